@@ -1,0 +1,263 @@
+//! The `cells` format: a size, then `OBS (layer, x, y)` lines, settings, and `name (layer, x, y) ...`
+//! nets. Its routes format, a line of cells for each net, also serves `obstruction` and `maze`.
+
+use std::fmt::Write;
+
+use rustc_hash::FxHashSet;
+
+use super::cursor::{Cursor, Number, content_lines};
+use super::diagnostic::{Finding, Findings};
+use super::draft::{Draft, NetList, Point, Size, StatedCosts, cost};
+use super::frame::{Dots, below_title, header_again};
+use super::listing::Listing;
+use super::source::Source;
+use crate::model::{Cell, Costs, Dialect, Format, Grid, MAX_LAYERS, Problem};
+use crate::text::{counted, nearest};
+
+const KEYWORDS: [&str; 6] = ["obs", "via_cost", "wrong_way_cost", "nonpreferred_direction_cost", "bend_cost", "layers"];
+const HEADER_HELP: &str =
+    "a netlist starts with `width, height, via cost, wrong-way cost`, or with a size such as `40x30`";
+
+pub(super) fn is_keyword(word: &str) -> bool {
+    KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
+}
+
+/// Whether a line is a setting, an obstacle or a net, sound or not.
+pub(super) fn is_statement(mut line: Cursor) -> bool {
+    if line.keyword(&KEYWORDS[1..]).is_some() {
+        return line.count_numbers() == Some(1);
+    }
+    line.name();
+    line.at_open() && line.bracket_starts_with_two_numbers()
+}
+
+#[derive(Default)]
+struct Body {
+    obstacles: Vec<Point>,
+    nets: NetList,
+    via: Option<u32>,
+    wrong_way: Option<u32>,
+    bend: Option<u32>,
+    layers: Option<u32>,
+}
+
+pub(super) fn read(source: &Source, first_layer: Option<u32>, findings: &mut Findings) -> Option<Draft> {
+    let mut lines = below_title(&source.text, is_statement, findings).peekable();
+    let first = *lines.peek()?;
+    if !first.at_number() && is_routes_line(first) {
+        findings.add(super::routes_given_as_netlist(first.span()));
+        return None;
+    }
+    lines.next_if(|&line| !is_statement(line));
+    let header = findings.record(read_header(first));
+    let (mut body, mut dots) = (Body::default(), Dots::default());
+    for line in lines.filter(|&line| !dots.take(line)) {
+        if line.at_number()
+            && let Ok(again) = read_header(line)
+        {
+            let values = |numbers: &[Number]| numbers.iter().map(|number| number.value).collect::<Vec<_>>();
+            if let Some(header) = &header {
+                findings.add(header_again(line, values(header) == values(&again)));
+            }
+        } else if let Err(over_limit) = body.read_line(line, findings) {
+            findings.add(over_limit);
+            return None;
+        }
+    }
+    dots.report(body.nets.last_span(), findings);
+    body.assemble(source, &header?, first_layer, findings)
+}
+
+fn read_header(line: Cursor) -> Result<Vec<Number>, Finding> {
+    let numbers = line.header().map_err(|error| error.help(HEADER_HELP))?;
+    if matches!(numbers.len(), 2 | 4) {
+        Ok(numbers)
+    } else {
+        Err(Finding::error(line.span(), "a header has two numbers or four").help(HEADER_HELP))
+    }
+}
+
+/// A line whose cells follow each other like a wire.
+fn is_routes_line(mut line: Cursor) -> bool {
+    line.name();
+    let cells: Vec<_> = std::iter::from_fn(|| line.bracket().ok()).take(3).collect();
+    let apart = |a: i64, b: i64| a.abs_diff(b).min(2);
+    cells.len() > 1
+        && cells.windows(2).all(|pair| {
+            let ((layer, [x, y], _), (next_layer, [next_x, next_y], _)) = (pair[0], pair[1]);
+            apart(layer.unwrap_or(0), next_layer.unwrap_or(0)) + apart(x, next_x) + apart(y, next_y) == 1
+        })
+}
+
+/// The bracketed points up to the end of the line, or up to its first error.
+fn read_points(mut line: Cursor, points: &mut Vec<Point>) -> Result<(), Finding> {
+    loop {
+        points.push(Point::in_brackets(line.bracket()?));
+        if line.at_end() {
+            return Ok(());
+        }
+    }
+}
+
+impl Body {
+    /// Records the line's own errors, and returns only one that ends the reading.
+    fn read_line(&mut self, mut line: Cursor, findings: &mut Findings) -> Result<(), Finding> {
+        let whole = line.span();
+        match line.keyword(&KEYWORDS) {
+            Some("obs") => {
+                findings.record(read_points(line, &mut self.obstacles));
+            }
+            Some(setting) => {
+                let replaced = self.read_setting(setting, line);
+                if findings.record(replaced) == Some(true) {
+                    findings.add(Finding::warning(whole, format!("`{setting}` is set again; this value counts")));
+                }
+            }
+            None if line.rest().starts_with('(') => {
+                findings.add(
+                    line.expected("a net's name or `OBS`").help("all of a net's pins go on one line, after its name"),
+                );
+            }
+            None => {
+                let (name, span) = line.name();
+                let mut pins = Vec::new();
+                if let Err(error) = read_points(line, &mut pins) {
+                    let meant = nearest(name, &KEYWORDS[1..]).filter(|_| !line.at_open());
+                    findings.add(error.maybe_help(meant.map(|keyword| format!("did you mean `{keyword}`?"))));
+                }
+                if !pins.is_empty() {
+                    self.nets.push(name.to_owned(), span, pins)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether it replaced another value.
+    fn read_setting(&mut self, setting: &str, mut line: Cursor) -> Result<bool, Finding> {
+        let [number] = line.numbers(["a number"])?;
+        let (slot, value) = match setting {
+            "layers" if (1..=MAX_LAYERS.into()).contains(&number.value) => (&mut self.layers, number.value as u32),
+            "layers" => return Err(Finding::error(number.span, format!("a grid has 1 to {MAX_LAYERS} layers"))),
+            "via_cost" => (&mut self.via, cost(number)?),
+            "bend_cost" => (&mut self.bend, cost(number)?),
+            _ => (&mut self.wrong_way, cost(number)?),
+        };
+        Ok(slot.replace(value).is_some_and(|before| before != value))
+    }
+
+    fn points(&self) -> impl Iterator<Item = (&'static str, Point)> + Clone {
+        self.obstacles.iter().map(|&point| ("obstacle", point)).chain(self.nets.pins())
+    }
+
+    fn assemble(
+        mut self,
+        source: &Source,
+        header: &[Number],
+        forced: Option<u32>,
+        findings: &mut Findings,
+    ) -> Option<Draft> {
+        let layers = self.layers.unwrap_or(2);
+        let first_layer = forced.unwrap_or_else(|| self.detect_first_layer(header.len() == 4, findings));
+        if let [_, _, third, fourth] = *header {
+            let (third, fourth) = (findings.record(cost(third)), findings.record(cost(fourth)));
+            let (via, wrong_way) =
+                if first_layer == 0 { (fourth, third.map(|penalty| penalty + 1)) } else { (third, fourth) };
+            (self.via, self.wrong_way) = (self.via.or(via), self.wrong_way.or(wrong_way));
+        }
+        self.check_layers(first_layer, layers, findings);
+        let size = findings.record(Size::new(header[0], header[1], layers))?;
+        size.check(self.points(), findings);
+        let (nets, mut places) = self.nets.finish(source, first_layer, findings)?;
+
+        let mut grid = Grid::new(size.width, size.height, layers);
+        let covered = |point: Point| {
+            let cell = point.cell(first_layer);
+            let on = if point.layer.is_some() { cell.layer..cell.layer + 1 } else { 0..layers };
+            on.map(move |layer| (Cell { layer, ..cell }, point.span))
+        };
+        let obstacles = self.obstacles.iter().copied().flat_map(covered);
+        obstacles.clone().for_each(|(cell, _)| grid.set_blocked(cell, true));
+        let pins = nets.iter().flat_map(|net| &net.pins);
+        let mut buried: FxHashSet<Cell> = pins.copied().filter(|&pin| grid.is_blocked(pin)).collect();
+        places.obstacles_under_pins = obstacles.filter(|(cell, _)| buried.remove(cell)).collect();
+
+        let mut costs = Costs { bend: self.bend.unwrap_or(0), ..Costs::UNIT };
+        if layers > 1 {
+            costs.via = self.via.unwrap_or(Costs::LAYERED.via);
+            costs.wrong_way = self.wrong_way.unwrap_or(Costs::LAYERED.wrong_way);
+        }
+        let dialect = Dialect { first_layer, ..Dialect::of(Format::Cells) };
+        let stated =
+            StatedCosts { via: self.via.is_some(), wrong_way: self.wrong_way.is_some(), bend: self.bend.is_some() };
+        Some(Draft { problem: Problem { grid, nets, costs, dialect }, places, stated })
+    }
+
+    fn detect_first_layer(&self, header_has_costs: bool, findings: &mut Findings) -> u32 {
+        let on_layer_zero = self.points().filter(|(_, point)| point.layer == Some(0));
+        let Some(span) = on_layer_zero.map(|(_, point)| point.span).min() else { return 1 };
+        let header =
+            if header_has_costs { ", and the header reads `width, height, wrong-way penalty, via cost`" } else { "" };
+        let note = Finding::note(span, format!("layer 0 occurs, so layers count from 0{header}"));
+        findings.add(note.help("`--first-layer 0` or `--first-layer 1` forces either reading"));
+        0
+    }
+
+    fn check_layers(&self, first_layer: u32, layers: u32, findings: &mut Findings) {
+        let (first, last) = (i64::from(first_layer), i64::from(first_layer + layers - 1));
+        for (what, point) in self.points() {
+            match point.layer {
+                None if what == "pin" && layers > 1 => findings.add(
+                    Finding::error(point.span, "this pin has no layer")
+                        .help("write `(layer, x, y)`, or add a line `layers 1`"),
+                ),
+                Some(layer) if layer < first || layer > last => {
+                    let message = format!(
+                        "there is no layer {layer}: the grid has {}, counted from {first}",
+                        counted(layers as usize, "layer")
+                    );
+                    let needed = layer.saturating_sub(first - 1).max(0);
+                    let help = (1..=MAX_LAYERS.into())
+                        .contains(&needed)
+                        .then(|| format!("for more layers, add a line `layers {needed}`"));
+                    findings.add(Finding::error(point.span, message).maybe_help(help));
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+pub(super) fn write_routes(problem: &Problem, wires: &[&[Cell]], out: &mut String) -> std::fmt::Result {
+    for (net, cells) in problem.nets.iter().zip(wires) {
+        out.push_str(&net.name);
+        for cell in *cells {
+            write!(out, " ({}, {}, {})", cell.layer + problem.dialect.first_layer, cell.x, cell.y)?;
+        }
+        out.push('\n');
+    }
+    Ok(())
+}
+
+pub(super) fn read_routes(problem: &Problem, source: &Source, findings: &mut Findings) -> Vec<Listing> {
+    let mut listings: Vec<Listing> = Vec::new();
+    let mut points = Vec::new();
+    for mut line in content_lines(&source.text) {
+        // Some routers wrap a long net over several lines.
+        if !line.rest().starts_with('(') || listings.is_empty() {
+            let (name, span) = line.name();
+            listings.push(Listing::new(name.to_owned(), span));
+        }
+        if !line.at_end() {
+            findings.record(read_points(line, &mut points));
+        }
+        for point in points.drain(..) {
+            if point.layer.is_none() && problem.grid.layers > 1 {
+                findings.add(Finding::error(point.span, "this cell has no layer").help("write `(layer, x, y)`"));
+            } else if let Some(listing) = listings.last_mut() {
+                listing.add(problem, point);
+            }
+        }
+    }
+    listings
+}

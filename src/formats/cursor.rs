@@ -1,0 +1,268 @@
+//! The tokeniser that every format shares: a cursor over one line.
+//!
+//! It is where tolerance lives: any kind of space, commas or semicolons between values, comments,
+//! `5.0` for 5, full-width punctuation, a colon after a name.
+
+use super::diagnostic::Finding;
+use super::source::Span;
+
+/// A whole number and where it stands. One too large for 64 bits saturates, and so fails its limit.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Number {
+    pub value: i64,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cursor<'a> {
+    rest: &'a str,
+    /// Where `rest` starts in the file.
+    offset: usize,
+    /// Where the last token ended, which is where a missing one belongs.
+    last_end: usize,
+}
+
+/// A cursor at the start of each line.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = Cursor<'_>> + Clone {
+    text.split('\n').scan(0, |offset, line| {
+        let mut cursor = Cursor { rest: line, offset: *offset, last_end: *offset };
+        *offset += line.len() + 1;
+        cursor.skip(is_space);
+        Some(cursor)
+    })
+}
+
+/// The lines that hold more than a comment and separators.
+pub(super) fn content_lines(text: &str) -> impl Iterator<Item = Cursor<'_>> + Clone {
+    lines(text).filter(|line| !line.at_end())
+}
+
+fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}')
+}
+
+pub(super) fn is_separator(c: char) -> bool {
+    matches!(c, ',' | ';' | '，' | '；') || is_space(c)
+}
+
+fn is_open(c: char) -> bool {
+    matches!(c, '(' | '（')
+}
+
+fn is_close(c: char) -> bool {
+    matches!(c, ')' | '）')
+}
+
+fn is_times(c: char) -> bool {
+    matches!(c, 'x' | 'X' | '×')
+}
+
+fn is_colon(c: char) -> bool {
+    matches!(c, ':' | '：')
+}
+
+fn starts_comment(text: &str) -> bool {
+    text.starts_with('#') || text.starts_with("//")
+}
+
+impl<'a> Cursor<'a> {
+    pub fn rest(&self) -> &'a str {
+        self.rest
+    }
+
+    /// The rest of the line.
+    pub fn span(&self) -> Span {
+        Span::new(self.offset, self.offset + self.rest.trim_end().len())
+    }
+
+    /// Whether nothing but separators and a comment remains.
+    pub fn at_end(mut self) -> bool {
+        self.skip(is_separator);
+        self.rest.is_empty() || starts_comment(self.rest)
+    }
+
+    pub fn at_open(mut self) -> bool {
+        self.skip(is_separator);
+        self.rest.starts_with(is_open)
+    }
+
+    pub fn at_number(mut self) -> bool {
+        self.skip(is_separator);
+        self.rest.strip_prefix(['-', '+']).unwrap_or(self.rest).starts_with(|c: char| c.is_ascii_digit())
+    }
+
+    pub fn is_dots(&self) -> bool {
+        let mut after = *self;
+        after.skip(|c| matches!(c, '.' | '…') || is_space(c));
+        after.offset > self.offset && after.at_end()
+    }
+
+    /// A net's name, without the colon that may follow it.
+    pub fn name(&mut self) -> (&'a str, Span) {
+        // A full-width bracket belongs to the name if the pins have plain ones.
+        let open = if self.rest.contains('(') { '(' } else { '（' };
+        let (word, span) = self.take(|c| c != open && !is_space(c));
+        let name = word.strip_suffix(is_colon).filter(|name| !name.is_empty()).unwrap_or(word);
+        self.skip(|c| is_space(c) || is_colon(c));
+        (name, Span::new(span.start as usize, span.start as usize + name.len()))
+    }
+
+    /// Takes one of `keywords` in any letter case, with a `:` or `=` after it.
+    pub fn keyword(&mut self, keywords: &[&'static str]) -> Option<&'static str> {
+        let mut after = *self;
+        let (word, _) = after.take(|c| !(is_space(c) || is_open(c) || is_colon(c) || c == '='));
+        let keyword = keywords.iter().find(|keyword| keyword.eq_ignore_ascii_case(word))?;
+        after.skip(|c| is_colon(c) || c == '=');
+        // `obs:a` is a name, but `layers:2` is a keyword and its value.
+        if !(after.rest.starts_with(is_space) || after.at_number() || after.at_open() || after.at_end()) {
+            return None;
+        }
+        after.skip(|c| is_space(c) || is_colon(c) || c == '=');
+        *self = after;
+        Some(keyword)
+    }
+
+    /// The next number; `what` names it in the error.
+    pub fn number(&mut self, what: &str) -> Result<Number, Finding> {
+        self.number_before(what, |_| false)
+    }
+
+    fn number_before(&mut self, what: &str, may_follow: fn(char) -> bool) -> Result<Number, Finding> {
+        if !self.at_number() {
+            return Err(self.expected(what));
+        }
+        self.skip(is_separator);
+        let start = *self;
+        let negative = self.rest.starts_with('-');
+        self.advance(usize::from(self.rest.starts_with(['-', '+'])));
+        let (digits, _) = self.take(|c| c.is_ascii_digit());
+        let size =
+            digits.bytes().fold(0_i64, |sum, digit| sum.saturating_mul(10).saturating_add(i64::from(digit - b'0')));
+        if self.rest.starts_with('.') {
+            self.advance(1);
+            let (fraction, _) = self.take(|c| c.is_ascii_digit());
+            if fraction.bytes().any(|digit| digit != b'0') {
+                return Err(start.expected("a whole number"));
+            }
+        }
+        let ends_well = |c| is_separator(c) || is_open(c) || is_close(c) || may_follow(c);
+        if !(self.rest.is_empty() || self.rest.starts_with(ends_well) || starts_comment(self.rest)) {
+            return Err(start.expected(what));
+        }
+        Ok(Number { value: if negative { -size } else { size }, span: Span::new(start.offset, self.offset) })
+    }
+
+    /// Exactly `N` numbers, named for errors, and then the end of the line.
+    pub fn numbers<const N: usize>(&mut self, names: [&str; N]) -> Result<[Number; N], Finding> {
+        let mut numbers = [Number::default(); N];
+        for (number, name) in numbers.iter_mut().zip(names) {
+            *number = self.number(name)?;
+        }
+        self.end()?;
+        Ok(numbers)
+    }
+
+    /// How many numbers the rest of the line holds, if it holds nothing else.
+    pub fn count_numbers(mut self) -> Option<usize> {
+        let mut count = 0;
+        while !self.at_end() {
+            self.number("").ok()?;
+            count += 1;
+        }
+        Some(count)
+    }
+
+    /// A header line: a size such as `40, 30` or `40x30`, and any numbers after it.
+    pub fn header(mut self) -> Result<Vec<Number>, Finding> {
+        /// One more than any header holds, so that an overlong one is seen without reading it all.
+        const MOST: usize = 5;
+        let mut numbers = vec![self.number_before("the grid's size", is_times)?];
+        self.skip(is_space);
+        if let Some(times) = self.rest.chars().next().filter(|&c| is_times(c)) {
+            self.advance(times.len_utf8());
+            numbers.push(self.number("the grid's height")?);
+        }
+        while !self.at_end() && numbers.len() < MOST {
+            numbers.push(self.number("a number")?);
+        }
+        Ok(numbers)
+    }
+
+    /// Two or three numbers in brackets: the first if there are three, then the last two.
+    pub fn bracket(&mut self) -> Result<(Option<i64>, [i64; 2], Span), Finding> {
+        const SHAPE: &str = "a cell is written `(layer, x, y)`";
+        if !self.at_open() {
+            let help = if self.at_number() { "a `(` is missing before this" } else { SHAPE };
+            return Err(self.expected("`(`").help(help));
+        }
+        self.skip(is_separator);
+        let start = self.offset;
+        self.advance_char();
+        let first = self.number("a number").map_err(|error| error.help(SHAPE))?.value;
+        let second = self.number("a number").map_err(|error| error.help(SHAPE))?.value;
+        let third = if self.at_number() { Some(self.number("a number")?.value) } else { None };
+        let unclosed = Span::new(start, self.offset);
+        self.skip(is_separator);
+        if self.at_end() || self.at_open() {
+            return Err(Finding::error(unclosed, "this bracket is never closed").help("add the missing `)`"));
+        } else if !self.rest.starts_with(is_close) {
+            return Err(self.expected("`)`").help(SHAPE));
+        }
+        self.advance_char();
+        let span = Span::new(start, self.offset);
+        Ok(third.map_or((None, [first, second], span), |third| (Some(first), [second, third], span)))
+    }
+
+    /// Tells a cell, even one cut short, from brackets in prose.
+    pub fn bracket_starts_with_two_numbers(mut self) -> bool {
+        self.skip(is_separator);
+        self.advance_char();
+        self.number("").is_ok() && self.at_number()
+    }
+
+    pub fn end(&self) -> Result<(), Finding> {
+        if self.at_end() { Ok(()) } else { Err(self.expected("the end of the line")) }
+    }
+
+    /// An error at the next token.
+    pub fn expected(mut self, what: &str) -> Finding {
+        const LONGEST_QUOTE: usize = 40;
+        if self.at_end() {
+            let place = Span::new(self.last_end, self.last_end);
+            return Finding::error(place, format!("expected {what}, but the line ends here"));
+        }
+        self.skip(is_separator);
+        let start = self;
+        self.advance_char();
+        if !start.rest.starts_with(|c| is_open(c) || is_close(c)) {
+            self.take(|c| !(is_separator(c) || is_open(c) || is_close(c)));
+        }
+        let found: String = start.rest[..self.offset - start.offset].chars().take(LONGEST_QUOTE).collect();
+        Finding::error(Span::new(start.offset, self.offset), format!("expected {what}, found `{found}`"))
+    }
+
+    #[inline]
+    fn take(&mut self, belongs: impl Fn(char) -> bool) -> (&'a str, Span) {
+        let start = *self;
+        self.skip(belongs);
+        self.last_end = self.offset;
+        (&start.rest[..self.offset - start.offset], Span::new(start.offset, self.offset))
+    }
+
+    #[inline]
+    fn skip(&mut self, skipped: impl Fn(char) -> bool) {
+        let rest = self.rest.trim_start_matches(skipped);
+        self.offset += self.rest.len() - rest.len();
+        self.rest = rest;
+    }
+
+    fn advance_char(&mut self) {
+        self.advance(self.rest.chars().next().map_or(0, char::len_utf8));
+    }
+
+    fn advance(&mut self, bytes: usize) {
+        self.rest = &self.rest[bytes..];
+        self.offset += bytes;
+        self.last_end = self.offset;
+    }
+}

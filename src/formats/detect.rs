@@ -1,0 +1,82 @@
+//! Recognises a file's format from its content.
+
+use std::path::Path;
+
+use super::cursor::{Cursor, content_lines};
+use super::frame::starts_with_letter;
+use super::{cells, maze, obstruction, rowcol};
+use crate::model::Format;
+
+/// Enough lines to get past any preamble, few enough to cost nothing.
+const SAMPLE_LINES: usize = 200;
+
+/// The format that the content shows, if it shows one plainly.
+pub(super) fn recognise(text: &str) -> Option<Format> {
+    let lines: Vec<_> = content_lines(text).take(SAMPLE_LINES).collect();
+    let has_size = lines.iter().take(2).any(|line| line.header().is_ok());
+    let any = |test: fn(Cursor) -> bool| lines.iter().any(|&line| test(line));
+    if any(rowcol::starts_with_keyword) {
+        Some(Format::Rowcol)
+    } else if has_size && any(cells::is_statement) {
+        Some(Format::Cells)
+    } else if has_size && any(obstruction::is_statement) {
+        Some(Format::Obstruction)
+    } else if !has_size && is_maze(text) {
+        Some(Format::Maze)
+    } else {
+        match number_counts(&lines)[..] {
+            [Some(1), Some(7), ..] => Some(Format::Grid),
+            [_, ref body @ ..]
+                if has_size && body.contains(&Some(4)) && body.iter().all(|count| matches!(count, Some(2 | 4))) =>
+            {
+                Some(Format::Obstruction)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The format to read a file as: the one recognised, or else the one whose errors will help most.
+pub(super) fn detect(text: &str, path: &Path) -> Format {
+    let recognised = recognise(text);
+    if has_extension(path, "grid") || has_extension(path, "nl") {
+        // Rows of costs can pass for bare obstructions and nets.
+        let has_keywords = content_lines(text).take(SAMPLE_LINES).any(obstruction::is_statement);
+        return recognised.filter(|&format| format != Format::Obstruction || has_keywords).unwrap_or(Format::Grid);
+    }
+    recognised.unwrap_or_else(|| {
+        let lines: Vec<_> = content_lines(text).take(SAMPLE_LINES).collect();
+        let header = lines.iter().take(2).find_map(|line| line.header().ok()).map(|numbers| numbers.len());
+        let has_brackets = lines.iter().skip(1).any(|line| line.rest().contains(['(', ')']));
+        let is_bare = matches!(header, Some(1 | 2)) && !has_brackets;
+        if is_bare || lines.iter().any(|&line| obstruction::is_statement(line)) {
+            Format::Obstruction
+        } else {
+            Format::Cells
+        }
+    })
+}
+
+/// Whether the text is what a router writes for `rowcol` or `grid`.
+pub(super) fn is_routes_file(text: &str) -> bool {
+    let lines: Vec<_> = content_lines(text).take(3).collect();
+    let begins = lines.get(1).is_some_and(|&(mut line)| line.keyword(&["begin"]).is_some() && line.at_end());
+    begins || number_counts(&lines) == [Some(1), Some(1), Some(3)]
+}
+
+pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
+}
+
+/// How many numbers each line below the title holds, if it holds nothing else.
+fn number_counts(lines: &[Cursor]) -> Vec<Option<usize>> {
+    let title = usize::from(lines.first().is_some_and(|&line| starts_with_letter(line)));
+    lines[title..].iter().filter(|line| !line.is_dots()).map(|line| line.count_numbers()).collect()
+}
+
+/// Rows of marks are at least half of the lines, and not all of them are rules of `#`.
+fn is_maze(text: &str) -> bool {
+    let (rows, others): (Vec<_>, Vec<_>) = maze::rows(text).take(SAMPLE_LINES).partition(|&line| maze::is_row(line));
+    let others = others.iter().filter(|line| !line.at_end()).count();
+    rows.len() >= others && rows.iter().any(|row| row.rest().contains(['S', 'T', 's', 't', '.', '+']))
+}

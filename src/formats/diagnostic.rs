@@ -1,0 +1,193 @@
+//! Errors, warnings and notes: gathered by position while reading, then given their lines.
+
+use std::{fmt, io};
+
+use serde::Serialize;
+
+use super::source::{Source, Span};
+use crate::text::{counted, printable};
+
+/// How many diagnostics of one severity a file shows. The rest are counted.
+const SHOWN: usize = 20;
+/// Characters kept on each side of the marked part of a very long line.
+const CONTEXT: usize = 100;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Severity {
+    Error,
+    Warning,
+    Note,
+}
+
+impl Severity {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Note => "note",
+        }
+    }
+}
+
+/// A message about a place in a file. All its text is safe to print.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub(crate) struct Diagnostic {
+    pub severity: Severity,
+    pub file: String,
+    pub line: usize,
+    pub column: usize,
+    pub message: String,
+    pub help: Option<String>,
+    #[serde(skip)]
+    pub excerpt: Option<Box<Excerpt>>,
+}
+
+/// The source line, split around the part that the message is about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Excerpt {
+    pub before: String,
+    pub marked: String,
+    pub after: String,
+}
+
+impl Diagnostic {
+    /// A message about a file as a whole. It points at the start, so that editors can list it.
+    pub fn about_file(severity: Severity, file: &str, message: &str) -> Self {
+        let (file, message) = (printable(file).into_owned(), printable(message).into_owned());
+        Self { severity, file, line: 1, column: 1, message, help: None, excerpt: None }
+    }
+
+    pub fn file_error(file: &str, message: &str) -> Self {
+        Self::about_file(Severity::Error, file, message)
+    }
+
+    pub fn unreadable(file: &str, cause: &io::Error) -> Self {
+        Self::file_error(file, &format!("cannot read this file: {cause}"))
+    }
+
+    pub fn with_help(mut self, help: &str) -> Self {
+        self.help = Some(printable(help).into_owned());
+        self
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { file, line, column, message, .. } = self;
+        write!(out, "{file}:{line}:{column}: {}: {message}", self.severity.word())
+    }
+}
+
+/// A diagnostic that knows its span but not yet its line.
+#[derive(Clone, Debug)]
+pub(crate) struct Finding {
+    severity: Severity,
+    span: Span,
+    message: String,
+    help: Option<String>,
+}
+
+impl Finding {
+    pub fn error(span: Span, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Error, span, message: message.into(), help: None }
+    }
+
+    pub fn warning(span: Span, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(span, message) }
+    }
+
+    pub fn note(span: Span, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Note, ..Self::error(span, message) }
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Self {
+        self.maybe_help(Some(help.into()))
+    }
+
+    pub fn maybe_help(mut self, help: Option<String>) -> Self {
+        self.help = help.or(self.help);
+        self
+    }
+
+    fn locate(&self, source: &Source) -> Diagnostic {
+        let [before, marked, after] = source.split_line(self.span);
+        let column = before.chars().count() + 1;
+        let skipped = (column - 1).saturating_sub(CONTEXT);
+        let before = before.char_indices().nth(skipped).map_or("", |(at, _)| &before[at..]);
+        let lead = if skipped > 0 { "…" } else { "" };
+        let excerpt =
+            Excerpt { before: format!("{lead}{}", clipped(before)), marked: clipped(marked), after: clipped(after) };
+        Diagnostic {
+            line: source.line_of(self.span),
+            column,
+            help: self.help.as_deref().map(|help| printable(help).into_owned()),
+            excerpt: Some(Box::new(excerpt)),
+            ..Diagnostic::about_file(self.severity, &source.name, &self.message)
+        }
+    }
+}
+
+fn clipped(text: &str) -> String {
+    let (kept, tail) = text.char_indices().nth(CONTEXT).map_or((text, ""), |(at, _)| (&text[..at], "…"));
+    format!("{}{tail}", printable(&kept.replace('\t', " ")))
+}
+
+/// One file's findings. It keeps the earliest of each severity, so a huge bad file needs little memory.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Findings {
+    kept: Vec<Finding>,
+    totals: [usize; 3],
+}
+
+impl Findings {
+    pub fn add(&mut self, finding: Finding) {
+        self.totals[finding.severity as usize] += 1;
+        self.kept.push(finding);
+        if self.kept.len() >= 16 * SHOWN {
+            self.keep_earliest();
+        }
+    }
+
+    /// The value, or nothing once its error is recorded.
+    pub fn record<T>(&mut self, result: Result<T, Finding>) -> Option<T> {
+        result.map_err(|finding| self.add(finding)).ok()
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.totals[Severity::Error as usize]
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.error_count() > 0
+    }
+
+    /// The diagnostics in line order, then a count of those not shown.
+    pub fn finish(mut self, source: &Source) -> Vec<Diagnostic> {
+        self.keep_earliest();
+        let mut shown: Vec<_> = self.kept.iter().map(|finding| finding.locate(source)).collect();
+        let last_line = shown.last().map_or(1, |last| last.line);
+        for severity in [Severity::Error, Severity::Warning, Severity::Note] {
+            let more = self.totals[severity as usize].saturating_sub(SHOWN);
+            if more > 0 {
+                let message = format!("{} not shown", counted(more, &format!("more {}", severity.word())));
+                let note = Diagnostic::about_file(Severity::Note, &source.name, &message);
+                shown.push(Diagnostic { line: last_line, ..note });
+            }
+        }
+        shown
+    }
+
+    fn keep_earliest(&mut self) {
+        self.kept.sort_by_key(|finding| finding.span.start);
+        let mut seen = [0; 3];
+        self.kept.retain(|finding| {
+            seen[finding.severity as usize] += 1;
+            seen[finding.severity as usize] <= SHOWN
+        });
+    }
+}

@@ -1,0 +1,192 @@
+//! What the readers have in common once their lines are parsed: limits, bounds, and the nets.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::cursor::Number;
+use super::diagnostic::{Finding, Findings};
+use super::source::{Source, Span};
+use crate::model::{Cell, MAX_CELLS, MAX_COST, MAX_NETS, Net, Problem};
+use crate::text::{counted, grouped};
+
+/// A reader's result.
+pub(super) struct Draft {
+    pub problem: Problem,
+    pub places: Places,
+    pub stated: StatedCosts,
+}
+
+/// Where things stand in the netlist, for messages about nets that fail.
+#[derive(Debug, Default)]
+pub(crate) struct Places {
+    /// Each net's name.
+    pub nets: Vec<Span>,
+    /// The obstacle under each pin that has one.
+    pub obstacles_under_pins: FxHashMap<Cell, Span>,
+}
+
+/// Which costs the netlist sets itself.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct StatedCosts {
+    pub via: bool,
+    pub wrong_way: bool,
+    pub bend: bool,
+}
+
+/// A position as written, not yet known to lie on the grid.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Point {
+    pub layer: Option<i64>,
+    pub x: i64,
+    pub y: i64,
+    pub span: Span,
+}
+
+impl Point {
+    pub fn flat(x: Number, y: Number) -> Self {
+        Self { layer: None, x: x.value, y: y.value, span: x.span.to(y.span) }
+    }
+
+    pub fn in_brackets((layer, [x, y], span): (Option<i64>, [i64; 2], Span)) -> Self {
+        Self { layer, x, y, span }
+    }
+
+    /// The cell of a point that has passed its bounds checks.
+    pub fn cell(self, first_layer: u32) -> Cell {
+        Cell::new(self.layer.map_or(0, |layer| layer as u32 - first_layer), self.x as u32, self.y as u32)
+    }
+
+    fn fits(self, width: u32, height: u32) -> bool {
+        (0..i64::from(width)).contains(&self.x) && (0..i64::from(height)).contains(&self.y)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Size {
+    pub width: u32,
+    pub height: u32,
+}
+
+impl Size {
+    pub fn new(width: Number, height: Number, layers: u32) -> Result<Self, Finding> {
+        if let Some(side) = [width, height].iter().find(|side| side.value < 1) {
+            return Err(Finding::error(side.span, "a grid's width and height must be at least 1"));
+        }
+        let cells = (width.value as u64).saturating_mul(height.value as u64).saturating_mul(u64::from(layers));
+        if cells > MAX_CELLS {
+            let message = format!(
+                "a {}x{} grid with {} is over the limit of {} cells",
+                width.value,
+                height.value,
+                counted(layers as usize, "layer"),
+                grouped(MAX_CELLS)
+            );
+            return Err(Finding::error(width.span.min(height.span), message));
+        }
+        Ok(Self { width: width.value as u32, height: height.value as u32 })
+    }
+
+    /// Reports every point off the grid, with the likely mend if one would make them all fit.
+    pub fn check(self, points: impl Iterator<Item = (&'static str, Point)> + Clone, findings: &mut Findings) {
+        let Self { width, height } = self;
+        let mut outside = points.clone().filter(|(_, point)| !point.fits(width, height)).peekable();
+        if outside.peek().is_none() {
+            return;
+        }
+        let all = |fits: &dyn Fn(Point) -> bool| points.clone().all(|(_, point)| fits(point));
+        let from_one = |point: Point| Point { x: point.x.saturating_sub(1), y: point.y.saturating_sub(1), ..point };
+        let range = format!("x runs from 0 to {} and y from 0 to {}", width - 1, height - 1);
+        let help = if all(&|point| point.fits(height, width)) {
+            format!("everything fits with width and height swapped, as {height}x{width}; now {range}")
+        } else if all(&|point| from_one(point).fits(width, height)) {
+            format!("the coordinates seem to be counted from 1, but {range}")
+        } else {
+            range
+        };
+        for (what, Point { x, y, span, .. }) in outside {
+            let message = format!("the {what} at x = {x}, y = {y} is off the {width}x{height} grid");
+            findings.add(Finding::error(span, message).help(&help));
+        }
+    }
+}
+
+pub(super) fn cost(number: Number) -> Result<u32, Finding> {
+    u32::try_from(number.value)
+        .ok()
+        .filter(|&cost| cost <= MAX_COST)
+        .ok_or_else(|| Finding::error(number.span, format!("a cost must be from 0 to {}", grouped(MAX_COST.into()))))
+}
+
+pub(super) fn too_many_nets(span: Span) -> Finding {
+    Finding::error(span, format!("over the limit of {} nets", grouped(MAX_NETS as u64)))
+}
+
+/// Reports a count that disagrees with the lines that follow it.
+pub(super) fn check_count(count: Number, found: usize, noun: &str, findings: &mut Findings) {
+    if usize::try_from(count.value) != Ok(found) {
+        let message = format!("the count says {}, but the file lists {}", count.value, counted(found, noun));
+        findings.add(Finding::error(count.span, message).help(format!("if none is missing or extra, write {found}")));
+    }
+}
+
+struct WrittenNet {
+    name: String,
+    span: Span,
+    pins: Vec<Point>,
+}
+
+/// The nets as written.
+#[derive(Default)]
+pub(super) struct NetList(Vec<WrittenNet>);
+
+impl NetList {
+    /// Adds a net. An error means that the limit is passed and reading should stop.
+    pub fn push(&mut self, name: String, span: Span, pins: Vec<Point>) -> Result<(), Finding> {
+        if self.0.len() == MAX_NETS {
+            return Err(too_many_nets(span));
+        }
+        self.0.push(WrittenNet { name, span, pins });
+        Ok(())
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn last_span(&self) -> Option<Span> {
+        self.0.last().map(|net| net.span)
+    }
+
+    pub fn pins(&self) -> impl Iterator<Item = (&'static str, Point)> + Clone {
+        self.0.iter().flat_map(|net| &net.pins).map(|&pin| ("pin", pin))
+    }
+
+    /// The nets and their places, unless the file has errors: the pins must have been checked.
+    pub fn finish(self, source: &Source, first_layer: u32, findings: &mut Findings) -> Option<(Vec<Net>, Places)> {
+        let mut first_of_name = FxHashMap::default();
+        for net in &self.0 {
+            let first = *first_of_name.entry(net.name.as_str()).or_insert(net.span);
+            if first != net.span {
+                let message = format!("a net named `{}` is already on line {}", net.name, source.line_of(first));
+                findings.add(Finding::error(net.span, message).help("rename one, or put all the pins on one line"));
+            }
+        }
+        if findings.has_errors() {
+            return None;
+        }
+        if self.0.is_empty() {
+            findings.add(Finding::warning(Span::default(), "this netlist has no nets"));
+        }
+        let places = Places { nets: self.0.iter().map(|net| net.span).collect(), ..Places::default() };
+        let nets = self
+            .0
+            .into_iter()
+            .map(|net| Net { name: net.name, pins: distinct(net.pins.iter().map(|pin| pin.cell(first_layer))) });
+        Some((nets.collect(), places))
+    }
+}
+
+/// The cells in order, each only the first time that it comes.
+pub(crate) fn distinct(cells: impl Iterator<Item = Cell>) -> Vec<Cell> {
+    let mut seen = FxHashSet::default();
+    cells.filter(|&cell| seen.insert(cell)).collect()
+}

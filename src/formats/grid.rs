@@ -1,0 +1,220 @@
+//! The `grid` format: per-cell costs on two layers in `NAME.grid`, two-pin nets in `NAME.nl`.
+//! Routes are one `layer x y` line a cell, with `3 x y` for a via and `0` to close a net.
+
+use std::fmt::Write;
+
+use super::cursor::{Cursor, Number, content_lines};
+use super::diagnostic::{Finding, Findings};
+use super::draft::{Draft, NetList, Point, Size, StatedCosts, check_count, cost, too_many_nets};
+use super::frame::{Dots, below_title, dots_skipped, header_again};
+use super::listing::Listing;
+use super::source::{Source, Span};
+use crate::model::{Cell, Costs, Dialect, Format, Grid, MAX_NETS, Problem};
+use crate::text::{counted, grouped};
+
+const LAYERS: u32 = 2;
+const BLOCKED: i64 = -1;
+/// The layer number that marks a via in a routes file.
+const VIA: i64 = 3;
+const HEADER: [&str; 4] = ["the grid's width", "the grid's height", "the bend cost", "the via cost"];
+
+/// Reads the `.grid` file.
+pub(super) fn read_costs(source: &Source, findings: &mut Findings) -> Option<(Grid, Costs)> {
+    let mut lines = below_title(&source.text, |_| false, findings);
+    let Some(mut first) = lines.next() else {
+        findings.add(super::empty_file());
+        return None;
+    };
+    let mut header = [Number::default(); 4];
+    for (number, name) in header.iter_mut().zip(HEADER) {
+        *number = findings.record(
+            first.number(name).map_err(|error| error.help("a `.grid` file starts with `width height bend via`")),
+        )?;
+    }
+    let (bend, via) = (findings.record(cost(header[2])), findings.record(cost(header[3])));
+    let size = findings.record(Size::new(header[0], header[1], LAYERS))?;
+    let wanted = (size.width * size.height * LAYERS) as usize;
+
+    let mut values = CellCosts::default();
+    let mut copies = Vec::new();
+    let mut lines = std::iter::once(first).chain(lines).peekable();
+    while let Some(line) = lines.next() {
+        if line.is_dots() && lines.peek().is_none() {
+            findings.add(dots_skipped(line.span()));
+            continue;
+        }
+        if { line }.numbers(HEADER).is_ok_and(|again| again.map(|n| n.value) == header.map(|n| n.value)) {
+            copies.push((line, values.list.len()));
+        }
+        values.read_line(line, findings);
+    }
+    // Four costs can look like the header, so they are a copy of it only if they are four too many.
+    if values.list.len() == wanted + 4 * copies.len() {
+        for &(line, at) in copies.iter().rev() {
+            findings.add(header_again(line, true));
+            values.list.drain(at..at + 4);
+        }
+    }
+    if values.list.len() != wanted && !findings.has_errors() {
+        let message = format!(
+            "a {}x{} grid needs {} cell costs for its two layers, but the file has {}",
+            size.width,
+            size.height,
+            grouped(wanted as u64),
+            grouped(values.list.len() as u64)
+        );
+        findings.add(Finding::error(header[0].span.to(header[1].span), message));
+    }
+    if findings.has_errors() {
+        return None;
+    }
+    let blocked = values.list.iter().map(|&value| value == CellCosts::BLOCKED).collect();
+    // A pin frees a blocked cell, which then costs 1.
+    values.list.iter_mut().filter(|value| **value == CellCosts::BLOCKED).for_each(|value| *value = 1);
+    let grid = Grid { width: size.width, height: size.height, layers: LAYERS, blocked, weights: values.list };
+    Some((grid, Costs { step: 0, wrong_way: 0, via: via?, bend: bend? }))
+}
+
+#[derive(Default)]
+struct CellCosts {
+    list: Vec<u32>,
+}
+
+impl CellCosts {
+    const BLOCKED: u32 = u32::MAX;
+
+    fn read_line(&mut self, mut line: Cursor, findings: &mut Findings) {
+        while !line.at_end() {
+            let Some(number) = findings.record(line.number("a cell's cost")) else { return };
+            let value = if number.value == BLOCKED { Ok(Self::BLOCKED) } else { cost(number) };
+            self.list.extend(findings.record(value.map_err(|error| error.help("-1 marks a blocked cell"))));
+        }
+    }
+}
+
+/// Reads the `.nl` file. Without its grid it still reports what it can.
+pub(super) fn read_nets(source: &Source, terrain: Option<(Grid, Costs)>, findings: &mut Findings) -> Option<Draft> {
+    let mut lines = below_title(&source.text, |_| false, findings);
+    let mut first = lines.next()?;
+    let count = findings.record(first.numbers(["the number of nets"])).map(|[count]| count);
+    if let Some(count) = count.filter(|count| count.value > MAX_NETS as i64) {
+        findings.add(too_many_nets(count.span));
+        return None;
+    }
+    let (mut nets, mut dots, mut listed) = (NetList::default(), Dots::default(), 0);
+    for line in lines.filter(|&line| !dots.take(line)) {
+        if let (Ok([again]), Some(count)) = ({ line }.numbers([""]), count) {
+            findings.add(header_again(line, again.value == count.value));
+            continue;
+        }
+        listed += 1;
+        if let Some((id, pins)) = findings.record(read_net(line)) {
+            findings.record(nets.push(id.value.to_string(), id.span, pins))?;
+        }
+    }
+    dots.report(nets.last_span(), findings);
+    if let Some(count) = count {
+        check_count(count, listed, "net", findings);
+    }
+    let (mut grid, costs) = terrain?;
+    Size { width: grid.width, height: grid.height }.check(nets.pins(), findings);
+    let (nets, places) = nets.finish(source, 1, findings)?;
+    for &pin in nets.iter().flat_map(|net| &net.pins) {
+        grid.set_blocked(pin, false);
+    }
+    let problem = Problem { grid, nets, costs, dialect: Dialect::of(Format::Grid) };
+    Some(Draft { problem, places, stated: StatedCosts { via: true, bend: true, wrong_way: false } })
+}
+
+fn read_net(mut line: Cursor) -> Result<(Number, Vec<Point>), Finding> {
+    let numbers = line.numbers(["the net's id", "a layer", "x", "y", "a layer", "x", "y"]);
+    let [id, pins @ ..] = numbers.map_err(|error| error.help("a net is written `id layer x y layer x y`"))?;
+    let pins = pins.chunks(3).map(|pin| match pin[0].value {
+        1 | 2 => Ok(point(pin[0], pin[1], pin[2])),
+        layer => Err(Finding::error(pin[0].span, format!("there is no layer {layer}: this format has layers 1 and 2"))),
+    });
+    Ok((id, pins.collect::<Result<_, _>>()?))
+}
+
+fn point(layer: Number, x: Number, y: Number) -> Point {
+    Point { layer: Some(layer.value), x: x.value, y: y.value, span: layer.span.to(y.span) }
+}
+
+pub(super) fn write_routes(problem: &Problem, wires: &[&[Cell]], out: &mut String) -> std::fmt::Result {
+    writeln!(out, "{}", problem.nets.len())?;
+    for (net, cells) in problem.nets.iter().zip(wires) {
+        writeln!(out, "{}", net.name)?;
+        for (place, cell) in cells.iter().enumerate() {
+            if place > 0 && cells[place - 1].layer != cell.layer {
+                writeln!(out, "{VIA} {} {}", cell.x, cell.y)?;
+            }
+            writeln!(out, "{} {} {}", cell.layer + 1, cell.x, cell.y)?;
+        }
+        out.push_str("0\n");
+    }
+    Ok(())
+}
+
+pub(super) fn read_routes(problem: &Problem, source: &Source, findings: &mut Findings) -> Vec<Listing> {
+    let mut listings = Vec::new();
+    let mut lines = content_lines(&source.text);
+    let Some([count]) = lines.next().and_then(|mut line| findings.record(line.numbers(["the number of nets"]))) else {
+        return listings;
+    };
+    let mut open: Option<OpenEntry> = None;
+    for mut line in lines {
+        let Some(entry) = &mut open else {
+            let id = findings.record(line.numbers(["a net's id"]));
+            open = id.map(|[id]| OpenEntry { listing: Listing::new(id.value.to_string(), id.span), via: None });
+            continue;
+        };
+        if { line }.numbers([""]).is_ok_and(|[only]| only.value == 0) {
+            entry.settle_via(None);
+            listings.extend(open.take().map(|entry| entry.listing));
+        } else if let Some([layer, x, y]) = findings.record(line.numbers(["a layer", "x", "y"])) {
+            entry.add(problem, point(layer, x, y));
+        }
+    }
+    if let Some(entry) = open {
+        entry.listing.report_unclosed("0", findings);
+    } else if usize::try_from(count.value) != Ok(listings.len()) {
+        let message = format!("the count says {}, but the file lists {}", count.value, counted(listings.len(), "net"));
+        findings.add(Finding::warning(count.span, message));
+    }
+    listings
+}
+
+/// A net's entry while its lines are being read.
+struct OpenEntry {
+    listing: Listing,
+    /// A via line that awaits the cell after it.
+    via: Option<Point>,
+}
+
+impl OpenEntry {
+    fn add(&mut self, problem: &Problem, point: Point) {
+        if point.layer == Some(VIA) {
+            self.settle_via(None);
+            self.via = Some(point);
+        } else if let Some(cell) = self.listing.locate(problem, point) {
+            self.settle_via(Some((cell, point.span)));
+            self.listing.push(cell, point.span);
+        }
+    }
+
+    /// Checks that a via line stands exactly where the wire changes layer.
+    fn settle_via(&mut self, next: Option<(Cell, Span)>) {
+        let change = next.filter(|(cell, _)| self.listing.cells.last().is_some_and(|last| last.layer != cell.layer));
+        let fault = match (self.via.take(), change) {
+            (None, None) => return,
+            (Some(via), Some((cell, _))) if (via.x, via.y) == (cell.x.into(), cell.y.into()) => return,
+            (Some(via), _) => {
+                (via.span, format!("has a via line at ({}, {}), where it does not change layer", via.x, via.y))
+            }
+            (None, Some((cell, span))) => {
+                (span, format!("changes layer at ({}, {}) without a via line", cell.x, cell.y))
+            }
+        };
+        self.listing.faults.push(fault);
+    }
+}

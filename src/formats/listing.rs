@@ -1,0 +1,54 @@
+//! Routes as some router wrote them: read, but not yet judged.
+
+use super::diagnostic::{Finding, Findings};
+use super::draft::Point;
+use super::source::Span;
+use crate::model::{Cell, Problem};
+
+/// One net's entry in a routes file.
+#[derive(Debug, Default)]
+pub(crate) struct Listing {
+    pub name: String,
+    pub span: Span,
+    pub cells: Vec<Cell>,
+    /// Where each cell is written.
+    pub spans: Vec<Span>,
+    /// Breaches of the rules that show in the text alone, such as a cell off the grid.
+    pub faults: Vec<(Span, String)>,
+}
+
+impl Listing {
+    pub(super) fn new(name: String, span: Span) -> Self {
+        Self { name, span, ..Self::default() }
+    }
+
+    /// The point's cell, or a fault if it is off the grid.
+    pub(super) fn locate(&mut self, problem: &Problem, point: Point) -> Option<Cell> {
+        let layer = point.layer.map_or(0, |layer| layer.saturating_sub(problem.dialect.first_layer.into()));
+        let cell = match [layer, point.x, point.y].map(u32::try_from) {
+            [Ok(layer), Ok(x), Ok(y)] => Some(Cell::new(layer, x, y)).filter(|&cell| problem.grid.contains(cell)),
+            _ => None,
+        };
+        if cell.is_none() {
+            let layer = point.layer.map(|layer| format!("{layer}, ")).unwrap_or_default();
+            self.faults.push((point.span, format!("leaves the grid at ({layer}{}, {})", point.x, point.y)));
+        }
+        cell
+    }
+
+    pub(super) fn add(&mut self, problem: &Problem, point: Point) {
+        if let Some(cell) = self.locate(problem, point) {
+            self.push(cell, point.span);
+        }
+    }
+
+    pub(super) fn push(&mut self, cell: Cell, span: Span) {
+        self.cells.push(cell);
+        self.spans.push(span);
+    }
+
+    /// Reports that the file ends before this entry's closing line.
+    pub(super) fn report_unclosed(&self, closing: &str, findings: &mut Findings) {
+        findings.add(Finding::error(self.span, format!("net `{}` has no closing `{closing}`", self.name)));
+    }
+}

@@ -1,0 +1,94 @@
+//! The `maze` format: a picture of `S`, `T`, `#` and `.` or `+`. Routes are written as for `cells`.
+
+use super::cursor::{Cursor, Number, is_separator, lines};
+use super::diagnostic::{Finding, Findings};
+use super::draft::{Draft, NetList, Point, Size, StatedCosts};
+use super::frame::{dots_skipped, starts_with_letter, title_skipped};
+use super::source::{Source, Span};
+use crate::model::{Costs, Dialect, Format, Grid, Problem};
+use crate::text::counted;
+
+/// The line's marks and their places. `#` is an obstacle here, so only `//` starts a comment.
+fn marks(line: Cursor<'_>) -> impl Iterator<Item = (char, Span)> + Clone {
+    let start = line.span().start as usize;
+    let drawn = line.rest().split("//").next().unwrap_or_default();
+    drawn
+        .char_indices()
+        .filter(|&(_, c)| !is_separator(c))
+        .map(move |(at, c)| (c.to_ascii_uppercase(), Span::new(start + at, start + at + c.len_utf8())))
+}
+
+pub(super) fn rows(text: &str) -> impl Iterator<Item = Cursor<'_>> + Clone {
+    lines(text).filter(|&line| marks(line).next().is_some())
+}
+
+pub(super) fn is_row(line: Cursor) -> bool {
+    marks(line).all(|(mark, _)| matches!(mark, 'S' | 'T' | '#' | '.' | '+'))
+}
+
+/// A row with a slip in it is no title: skipping it would move every other row.
+fn is_title(line: Cursor) -> bool {
+    let terrain = marks(line).filter(|(mark, _)| matches!(mark, '#' | '.' | '+')).count();
+    starts_with_letter(line) && !is_row(line) && 3 * terrain < marks(line).count()
+}
+
+pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
+    let mut rows = rows(&source.text).peekable();
+    if let Some(title) = rows.next_if(|&line| is_title(line)) {
+        findings.add(title_skipped(title));
+    }
+    let first = rows.clone().find(|&line| is_row(line)).or(rows.peek().copied());
+    let whole = first.map(|line| line.span()).unwrap_or_default();
+    let width = first.map_or(0, |line| marks(line).count());
+    let mut height = rows.clone().count();
+    if let Some(dots) = rows.clone().last().filter(|&line| line.is_dots() && marks(line).count() != width) {
+        findings.add(dots_skipped(dots.span()));
+        height -= 1;
+    }
+    let side = |cells: usize| Number { value: cells as i64, span: whole };
+    let size = findings.record(Size::new(side(width), side(height), 1))?;
+
+    let mut grid = Grid::new(size.width, size.height, 1);
+    let (mut sources, mut targets) = (Vec::new(), Vec::new());
+    for (y, row) in rows.take(height).enumerate() {
+        if findings.record(check_row(row, width)).is_none() {
+            continue;
+        }
+        for (x, (mark, span)) in marks(row).enumerate() {
+            let point = Point { layer: None, x: x as i64, y: y as i64, span };
+            match mark {
+                'S' => sources.push(point),
+                'T' => targets.push(point),
+                '#' => grid.set_blocked(point.cell(1), true),
+                _ => {}
+            }
+        }
+    }
+    for (found, missing) in [(&sources, "source `S`"), (&targets, "target `T`")] {
+        if found.is_empty() && !findings.has_errors() {
+            findings.add(Finding::error(whole, format!("this maze has no {missing}")));
+        }
+    }
+    for extra in sources.iter().skip(1) {
+        findings.add(Finding::error(extra.span, "this is a second source `S`").help("mark every other pin with `T`"));
+    }
+    let mut nets = NetList::default();
+    findings.record(nets.push("net1".to_owned(), sources.first()?.span, [sources, targets].concat()))?;
+    let (nets, places) = nets.finish(source, 1, findings)?;
+    let problem = Problem { grid, nets, costs: Costs::UNIT, dialect: Dialect::of(Format::Maze) };
+    Some(Draft { problem, places, stated: StatedCosts::default() })
+}
+
+fn check_row(row: Cursor, width: usize) -> Result<(), Finding> {
+    if let Some((_, span)) = marks(row).find(|(mark, _)| !matches!(mark, 'S' | 'T' | '#' | '.' | '+')) {
+        return Err(Finding::error(span, "this is not a mark of a maze")
+            .help("`S` is the source, `T` a target, `#` an obstacle, `.` or `+` free; a comment starts with `//`"));
+    }
+    match marks(row).count() {
+        cells if cells == width => Ok(()),
+        cells => Err(Finding::error(
+            row.span(),
+            format!("this row has {}, but the first has {width}", counted(cells, "cell")),
+        )),
+    }
+}

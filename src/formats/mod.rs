@@ -1,0 +1,141 @@
+//! Netlists in and routes out. Bytes are decoded, their format is recognised, and that format's
+//! file reads them through the shared tokeniser into one [`Problem`].
+
+mod cells;
+mod cursor;
+mod decode;
+mod detect;
+mod diagnostic;
+mod draft;
+mod frame;
+mod grid;
+mod input;
+mod listing;
+mod maze;
+mod obstruction;
+mod rectangles;
+mod rowcol;
+mod source;
+
+pub(crate) use detect::has_extension;
+pub(crate) use diagnostic::{Diagnostic, Finding, Findings, Severity};
+pub(crate) use draft::{Places, StatedCosts, distinct};
+pub(crate) use input::{Input, InputFile, grid_path, netlist_path};
+pub(crate) use listing::Listing;
+pub(crate) use rowcol::grid_usage;
+pub(crate) use source::{Source, Span};
+
+use crate::model::{Cell, Format, Problem};
+use draft::Draft;
+
+/// Choices that beat detection.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Forced {
+    pub format: Option<Format>,
+    pub first_layer: Option<u32>,
+}
+
+/// A problem, with what ties it to its text.
+#[derive(Debug)]
+pub(crate) struct Netlist {
+    pub problem: Problem,
+    pub source: Source,
+    pub places: Places,
+    pub stated: StatedCosts,
+    /// Warnings and notes from reading.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Reads a netlist, or gives all its errors with its warnings among them.
+pub(crate) fn read(input: &Input, forced: Forced) -> Result<Netlist, Vec<Diagnostic>> {
+    let source = Source::decode(&input.netlist.name(), &input.netlist.bytes).map_err(|error| vec![error])?;
+    let mut findings = Findings::default();
+    let mut of_grid_file = Vec::new();
+    let format = forced.format.unwrap_or_else(|| detect::detect(&source.text, &input.netlist.path));
+    let draft = if format != Format::Maze && cursor::content_lines(&source.text).next().is_none() {
+        findings.add(empty_file());
+        None
+    } else if detect::is_routes_file(&source.text) {
+        findings.add(routes_given_as_netlist(Span::default()));
+        None
+    } else {
+        match format {
+            Format::Cells => cells::read(&source, forced.first_layer, &mut findings),
+            Format::Rowcol => rowcol::read(&source, &mut findings),
+            Format::Obstruction => obstruction::read(&source, &mut findings),
+            Format::Maze => maze::read(&source, &mut findings),
+            Format::Grid => read_pair(input, &source, &mut findings, &mut of_grid_file),
+        }
+    };
+    let diagnostics = [of_grid_file, findings.finish(&source)].concat();
+    match draft {
+        Some(Draft { problem, places, stated }) => Ok(Netlist { problem, source, places, stated, diagnostics }),
+        None => Err(diagnostics),
+    }
+}
+
+fn read_pair(
+    input: &Input,
+    nets: &Source,
+    findings: &mut Findings,
+    of_grid_file: &mut Vec<Diagnostic>,
+) -> Option<Draft> {
+    let Some(file) = &input.grid else {
+        let path = &input.netlist.path;
+        let missing = path.with_extension(if has_extension(path, "grid") { "nl" } else { "grid" });
+        let missing = missing.file_name().unwrap_or_default().to_string_lossy();
+        let error = Finding::error(
+            Span::default(),
+            format!("this is half of a `grid` netlist, and needs `{missing}` beside it"),
+        );
+        findings.add(error.help("the nets go in NAME.nl and the cell costs in NAME.grid, in one folder"));
+        return None;
+    };
+    let costs = Source::decode(&file.name(), &file.bytes).map_err(|error| of_grid_file.push(error)).ok()?;
+    let mut of_costs = Findings::default();
+    let terrain = grid::read_costs(&costs, &mut of_costs);
+    *of_grid_file = of_costs.finish(&costs);
+    grid::read_nets(nets, terrain, findings)
+}
+
+/// Whether the start of a file shows it to be a netlist.
+pub(crate) fn looks_like_netlist(start: &[u8]) -> bool {
+    decode::decode(start).and_then(|text| detect::recognise(&text)).is_some()
+}
+
+/// Whether `cells` can write and read back a net of this name.
+pub(crate) fn is_valid_name(name: &str) -> bool {
+    let reads_back = cursor::content_lines(&format!("{name} (")).next().is_some_and(|mut line| line.name().0 == name);
+    reads_back && !name.is_empty() && !name.contains('\0') && !cells::is_keyword(name)
+}
+
+/// The routes file for `wires`, which holds each net's cells in input order.
+pub(crate) fn write_routes(problem: &Problem, wires: &[&[Cell]]) -> String {
+    let write = match problem.dialect.format {
+        Format::Rowcol => rowcol::write_routes,
+        Format::Grid => grid::write_routes,
+        _ => cells::write_routes,
+    };
+    let mut text = String::new();
+    // Writing to a string cannot fail.
+    let _ = write(problem, wires, &mut text);
+    text
+}
+
+/// The entries of a routes file. Lines that cannot be read are errors in `findings`.
+pub(crate) fn read_routes(problem: &Problem, source: &Source, findings: &mut Findings) -> Vec<Listing> {
+    match problem.dialect.format {
+        Format::Rowcol => rowcol::read_routes(problem, source, findings),
+        Format::Grid => grid::read_routes(problem, source, findings),
+        _ => cells::read_routes(problem, source, findings),
+    }
+}
+
+fn empty_file() -> Finding {
+    Finding::error(Span::default(), "this file is empty").help("a netlist starts with its size, such as `40x30`")
+}
+
+fn routes_given_as_netlist(span: Span) -> Finding {
+    Finding::error(span, "this looks like a routes file, not a netlist")
+        .help("to judge routes, run `mazeroute check NETLIST ROUTES`")
+}

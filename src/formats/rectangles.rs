@@ -1,0 +1,61 @@
+//! Rectangular obstacles, handled in time that does not depend on how much they overlap.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+
+use super::source::Span;
+use crate::model::{Cell, Grid};
+
+/// Both corners are included.
+pub(super) struct Rectangle {
+    low: Cell,
+    high: Cell,
+    span: Span,
+}
+
+impl Rectangle {
+    pub fn between(a: Cell, b: Cell, span: Span) -> Self {
+        Self { low: Cell::new(0, a.x.min(b.x), a.y.min(b.y)), high: Cell::new(0, a.x.max(b.x), a.y.max(b.y)), span }
+    }
+}
+
+/// Blocks the covered cells of a one-layer grid, sweeping the rows once.
+pub(super) fn paint(rectangles: &[Rectangle], grid: &mut Grid) {
+    let mut edges: Vec<_> =
+        rectangles.iter().flat_map(|shape| [(shape.low.y, 1, shape), (shape.high.y + 1, -1, shape)]).collect();
+    edges.sort_unstable_by_key(|&(y, ..)| y);
+    let mut edges = edges.into_iter().peekable();
+    // How the number of covering rectangles changes from one column to the next, in the present row.
+    let mut changes = vec![0_i32; grid.width as usize + 1];
+    for (y, row) in (0..).zip(grid.blocked.chunks_exact_mut(grid.width as usize)) {
+        while let Some((_, sign, shape)) = edges.next_if(|&(edge_y, ..)| edge_y == y) {
+            changes[shape.low.x as usize] += sign;
+            changes[shape.high.x as usize + 1] -= sign;
+        }
+        let mut depth = 0;
+        for (blocked, change) in row.iter_mut().zip(&changes) {
+            depth += change;
+            *blocked = depth > 0;
+        }
+    }
+}
+
+/// For each of `cells`, where the first rectangle that covers it is written.
+pub(super) fn first_over(rectangles: &[Rectangle], cells: impl Iterator<Item = Cell>) -> FxHashMap<Cell, Span> {
+    let mut waiting: BTreeSet<Cell> = cells.collect();
+    let mut found = FxHashMap::default();
+    for &Rectangle { low, high, span } in rectangles {
+        let mut from = low;
+        // Cells sort by column, then row: skip from one column's covered stretch to the next.
+        while let Some(&cell) = waiting.range(from..).next().filter(|cell| cell.x <= high.x) {
+            if (low.y..=high.y).contains(&cell.y) {
+                waiting.remove(&cell);
+                found.insert(cell, span);
+            } else {
+                from = Cell::new(0, cell.x + u32::from(cell.y > high.y), low.y);
+            }
+        }
+    }
+    found
+}

@@ -1,0 +1,3 @@
+fn main() {
+    mazeroute::temp_main()
+}

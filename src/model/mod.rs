@@ -1,0 +1,15 @@
+//! Plain data shared by every other module: the grid, the nets, their costs and a routing.
+//! It imports nothing from the rest of the crate.
+
+mod grid;
+mod problem;
+mod routing;
+mod trace;
+
+pub use grid::Cell;
+pub(crate) use grid::{Grid, MAX_CELLS, MAX_LAYERS};
+pub(crate) use problem::{Costs, Dialect, MAX_COST, MAX_NETS, Net, NetId, Origin};
+pub use problem::{Format, Problem};
+pub(crate) use routing::{Failure, Outcome};
+pub use routing::{Reason, Routing};
+pub(crate) use trace::{Event, Trace};

@@ -1,0 +1,79 @@
+//! Each net alone on the grid: its best wire, and a cost that it cannot beat.
+
+use std::sync::Arc;
+
+use super::board::Laid;
+use super::floor::tree_floor;
+use super::prices::{Prices, UNIT};
+use super::steiner::{MOST_PINS, Verdict};
+use super::task::Task;
+use super::wire::Wire;
+use super::worker::{ANYWHERE, Terms, Worker};
+use crate::model::{Cell, NetId, Problem};
+
+/// The first wire only has to be good enough to cut the proof short.
+const GREED: u64 = 4;
+
+/// The cost below which no wire joins the pins, from their places alone.
+pub(super) fn quick_bound(problem: &Problem, pins: &[Cell], prices: &Prices) -> u64 {
+    cost_at(problem, pins, tree_floor(pins, prices))
+}
+
+/// A price leaves out the first pin's cell.
+fn cost_at(problem: &Problem, pins: &[Cell], price: u64) -> u64 {
+    price.div_ceil(UNIT) + u64::from(problem.grid.weight(pins[0]))
+}
+
+impl Worker<'_> {
+    /// The board is empty. The bound is 0 where proving one would take more than the net's share of work.
+    pub fn route_alone(&mut self, net: NetId, task: &Task) -> (Laid, u64) {
+        let (pins, tuning) = (&task.problem.net(net).pins, &task.tuning);
+        let greedy = task.prices.clone().greedy(GREED);
+        if pins.len() > tuning.studied_pins {
+            return (None, 0);
+        }
+        self.lifting(net, |worker| {
+            let Some(wire) = worker.grow(pins, 0, Terms::new(&greedy, tuning.margin)) else { return (None, 0) };
+            let (wire, bound) = if wire.cost == task.bounds[net.index()] {
+                (wire, 0)
+            } else if pins.len() == 2 {
+                worker.within(task.proof_work(net), |worker| worker.prove_path(pins, wire, &task.prices))
+            } else {
+                let wire = worker.refine(pins, wire, 2, Terms::new(&task.prices, tuning.margin));
+                worker.within(task.proof_work(net), |worker| worker.prove_tree(pins, wire, &task.prices))
+            };
+            (Some(Arc::new(wire)), bound)
+        })
+    }
+
+    fn prove_path(&mut self, pins: &[Cell], wire: Wire, prices: &Prices) -> (Wire, u64) {
+        let problem = self.board.problem;
+        let terms = Terms::new(prices, ANYWHERE).below(prices.of_wire(&self.board, &wire));
+        let cheaper = self.connect(&pins[..1], &pins[1..], terms);
+        let other = cheaper.path.map(|path| Wire::path(problem, path));
+        (better(wire, other), cost_at(problem, pins, cheaper.bound))
+    }
+
+    fn prove_tree(&mut self, pins: &[Cell], wire: Wire, prices: &Prices) -> (Wire, u64) {
+        if pins.len() > MOST_PINS {
+            return (wire, 0);
+        }
+        let unbent = |wire: &Wire| wire.cost - wire.bends * u64::from(self.board.problem.costs.bend);
+        let terms = Terms::new(prices, ANYWHERE).below(unbent(&wire) * UNIT);
+        match self.steiner.solve(&self.board, pins, terms, &mut self.meter) {
+            Verdict::Cheapest(cheapest) => {
+                let bound = unbent(&cheapest);
+                (better(wire, Some(cheapest)), bound)
+            }
+            Verdict::NothingCheaper => {
+                let bound = unbent(&wire);
+                (wire, bound)
+            }
+            Verdict::GaveUp => (wire, 0),
+        }
+    }
+}
+
+fn better(wire: Wire, other: Option<Wire>) -> Wire {
+    other.filter(|other| other.rank() < wire.rank()).unwrap_or(wire)
+}

@@ -1,0 +1,43 @@
+//! One try at routing the whole problem: a board, its threads, and a record of what happened on it.
+
+use super::board::{Board, Laid};
+use super::chance::Chance;
+use super::recorder::Recorder;
+use super::task::Task;
+use super::team::Team;
+use crate::model::NetId;
+
+pub(super) struct Attempt<'a> {
+    pub task: &'a Task<'a>,
+    pub team: Team<'a>,
+    pub recorder: Recorder,
+    pub chance: Chance,
+}
+
+impl<'a> Attempt<'a> {
+    pub fn new(task: &'a Task<'a>, team: Team<'a>, seed: u64) -> Self {
+        Self { task, team, recorder: Recorder::default(), chance: Chance::new(seed) }
+    }
+
+    pub fn board(&self) -> &Board<'a> {
+        self.team.board()
+    }
+
+    /// Replaces a net's wire, on the record.
+    pub fn commit(&mut self, net: NetId, wire: &Laid) {
+        let old = self.team.replace(net, wire.clone());
+        self.recorder.change(net, &old, wire);
+    }
+
+    /// One row of the log that `-v` shows.
+    pub fn log(&self, stage: &str) {
+        let board = self.board();
+        tracing::debug!(
+            stage,
+            routed = board.routed,
+            overuse = board.overuse,
+            cost = board.cost,
+            work = self.team.work()
+        );
+    }
+}

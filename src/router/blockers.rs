@@ -1,0 +1,22 @@
+//! Names the nets in the way of one that could be routed alone, but was not.
+
+use super::attempt::Attempt;
+use super::worker::Terms;
+use crate::model::{Failure, NetId};
+
+impl Attempt<'_> {
+    /// For each of the nets, those that its least obstructed route would cross.
+    pub fn explain(&mut self, nets: &[NetId]) -> Vec<Failure> {
+        /// A crossing counts as this many dodges, so that the route crosses few wires.
+        const CROSSING: u64 = 64;
+        let task = self.task;
+        let prices = task.prices.sharing_at(CROSSING * task.traits.dodge);
+        self.team.map(nets, |worker, &net| {
+            let (pins, terms) = (&task.problem.net(net).pins, Terms::new(&prices, task.tuning.margin.max(16)).by(task.tuning.finder));
+            let route = (!task.control.must_stop()).then(|| worker.lifting(net, |worker| worker.grow(pins, 0, terms)));
+            route
+                .flatten()
+                .map_or(Failure::TimeLimit, |route| Failure::Congested { blockers: worker.board.nets_under(&route) })
+        })
+    }
+}

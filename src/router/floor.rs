@@ -1,0 +1,49 @@
+//! Cheap lower bounds on the price of a tree, from where its pins lie and nothing else.
+
+use super::moves::Arrival;
+use super::prices::{Prices, Tariff};
+use super::spanning::prim_order;
+use super::window::Window;
+use crate::model::Cell;
+
+/// The line along its layer's direction that a cell lies on: a row on even layers, a column on odd ones.
+#[inline]
+pub(super) fn track(cell: Cell) -> (usize, u32) {
+    if cell.layer.is_multiple_of(2) { (0, cell.y) } else { (1, cell.x) }
+}
+
+/// How many different rows and columns the cells' tracks are.
+pub(super) fn count_tracks(cells: impl Iterator<Item = Cell>) -> [u64; 2] {
+    let mut tracks: Vec<_> = cells.map(track).collect();
+    tracks.sort_unstable();
+    tracks.dedup();
+    let rows = tracks.partition_point(|&(kind, _)| kind == 0);
+    [rows as u64, (tracks.len() - rows) as u64]
+}
+
+/// A tree over several tracks must leave each, by a via or by a wrong-way step. A step can serve two
+/// tracks of one kind, and a via one of each kind.
+#[inline]
+pub(super) fn track_exits(tariff: &Tariff, [rows, columns]: [u64; 2]) -> u64 {
+    let exit = tariff.via.min(tariff.steps[1].saturating_sub(tariff.steps[0]) / 2);
+    if rows + columns > 1 { exit * rows.max(columns) } else { 0 }
+}
+
+/// No tree over the pins is priced below this.
+pub(super) fn tree_floor(pins: &[Cell], prices: &Prices) -> u64 {
+    let bounds = Window::around(pins);
+    match *pins {
+        [_] => 0,
+        [from, to] => {
+            let gaps = (bounds.width() - 1, bounds.height() - 1);
+            prices.lookahead.toward(Some(to.layer)).from(from.layer, Arrival::FromBelow, gaps)
+        }
+        _ => {
+            // Hwang: a rectilinear Steiner tree is at least two thirds of the spanning tree. Up to
+            // four pins the box alone is nearly as good.
+            let spanning: u64 = if pins.len() > 4 { prim_order(pins, 0).iter().map(|step| step.1).sum() } else { 0 };
+            let length = bounds.span().max((2 * spanning).div_ceil(3));
+            length * prices.tariff.least_step() + track_exits(&prices.tariff, count_tracks(pins.iter().copied()))
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! What each net holds against the nets that it keeps crossing.
+//!
+//! History makes a contested cell dearer, but two nets that must not cross at all just cross one
+//! cell further on. A grudge makes the whole of the other wire dearer, so that the net looks for a
+//! way round it, or crosses a third net that may have an easier way out.
+
+use super::worker::Worker;
+use crate::model::NetId;
+
+pub(super) struct Grudges(Vec<Vec<(NetId, u64)>>);
+
+impl Grudges {
+    pub fn new(nets: usize) -> Self {
+        Self(vec![Vec::new(); nets])
+    }
+
+    pub fn forget(&mut self) {
+        self.0.iter_mut().for_each(Vec::clear);
+    }
+
+    pub fn add(&mut self, net: NetId, against: NetId, points: u64) {
+        let held = &mut self.0[net.index()];
+        match held.iter_mut().find(|(other, _)| *other == against) {
+            Some((_, sum)) => *sum += points,
+            None => held.push((against, points)),
+        }
+    }
+
+    /// Runs `task` with the net's grudges added to the history of the other wires' cells.
+    pub fn bearing<'a, T>(&self, net: NetId, worker: &mut Worker<'a>, task: impl FnOnce(&mut Worker<'a>) -> T) -> T {
+        let mut added = Vec::new();
+        for &(other, points) in &self.0[net.index()] {
+            for &cell in worker.board.wire(other).clone().iter().flat_map(|wire| &wire.cells) {
+                added.push((cell, worker.board.add_history(cell, points)));
+            }
+        }
+        worker.meter.spend(added.len() as u64 / 8);
+        let result = task(worker);
+        added.into_iter().for_each(|(cell, points)| worker.board.remove_history(cell, points));
+        result
+    }
+}

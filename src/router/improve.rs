@@ -1,0 +1,110 @@
+//! Lowers the cost of a legal routing, and finds room for nets left out, by annealing over pushes.
+
+use super::attempt::Attempt;
+use super::board::Laid;
+use super::prices::UNIT;
+use super::push::Swap;
+use crate::model::NetId;
+
+/// Progress is counted in thousandths of the budget.
+const WHOLE: u64 = 1000;
+/// From here on no move may make things worse.
+const COLD: u64 = 900;
+
+/// The best board so far, kept as the changes that lead back to it.
+struct Best {
+    rank: (usize, u64),
+    way_back: std::collections::BTreeMap<NetId, Laid>,
+}
+
+impl Attempt<'_> {
+    /// Ends on the best board that it has seen.
+    pub fn improve(&mut self) {
+        let (task, tuning) = (self.task, &self.task.tuning);
+        let before = self.board().wires.clone();
+        let mut best = Best { rank: self.board().rank(), way_back: Default::default() };
+        let budget = tuning.improvement_work + if self.has_nets_left_out() { tuning.insertion_work } else { 0 };
+        let (start, mut moves) = (self.team.work(), 0);
+        let (mut to_insert, mut to_improve, mut insertion_work) = (Vec::new(), Vec::new(), 0);
+        loop {
+            let spent = self.team.work() - start;
+            let done = (spent * WHOLE).checked_div(budget).unwrap_or(WHOLE).max(moves * WHOLE / tuning.most_moves.max(1));
+            task.control.report("improving", done, WHOLE);
+            if done >= WHOLE || task.control.must_stop() {
+                break;
+            }
+            // Nets come before cost, so they get most of the work; the end is kept for tidying up.
+            let inserts = self.has_nets_left_out() && insertion_work <= spent * 3 / 4 && done < COLD;
+            let mut batch = if inserts { Vec::new() } else { self.next_batch(&mut to_improve, |slack| (1..u64::MAX).contains(&slack)) };
+            let inserts = batch.is_empty();
+            if inserts {
+                batch = self.next_batch(&mut to_insert, |slack| slack == u64::MAX);
+            }
+            if batch.is_empty() {
+                break;
+            }
+            moves += batch.len() as u64;
+            let heat = tuning.heat * COLD.saturating_sub(done) / COLD;
+            let pushes: Vec<_> = batch.iter().map(|&net| (net, self.tolerance(net, heat), self.chance.seed())).collect();
+            for swaps in self.team.map(&pushes, |worker, &(net, tolerance, seed)| worker.push(net, task, tolerance, seed)) {
+                if self.try_swaps(&swaps) {
+                    best.follow(swaps, self.board().rank());
+                }
+            }
+            insertion_work += if inserts { self.team.work() - start - spent } else { 0 };
+        }
+        for (net, wire) in best.way_back {
+            self.team.replace(net, wire);
+        }
+        self.recorder.outcome("Improvement: the wires that it changed", &before, &self.team.board().wires);
+        tracing::debug!(moves);
+        self.log("improvement");
+    }
+
+    fn has_nets_left_out(&self) -> bool {
+        self.board().routed < self.task.nets.len()
+    }
+
+    /// Takes from `waiting`, which is refilled in random order with the nets whose slack is `wanted`.
+    fn next_batch(&mut self, waiting: &mut Vec<NetId>, wanted: fn(u64) -> bool) -> Vec<NetId> {
+        if waiting.is_empty() {
+            waiting.extend(self.task.nets.iter().filter(|&&net| wanted(self.task.slack(self.team.board(), net))));
+            self.chance.shuffle(waiting);
+        }
+        waiting.split_off(waiting.len().saturating_sub(self.task.tuning.batch))
+    }
+
+    /// How much a move of this net may raise the cost.
+    fn tolerance(&mut self, net: NetId, heat: u64) -> u64 {
+        // Trading one net for another changes the cost by whole wires, not by dodges.
+        let scale =
+            if self.board().wire(net).is_some() { 1 } else { (self.task.traits.length / self.task.traits.nets).max(4) };
+        self.chance.exponential(heat * scale) / UNIT
+    }
+
+    /// Commits the swaps, unless an earlier move of the same batch has got in their way.
+    pub fn try_swaps(&mut self, swaps: &[Swap]) -> bool {
+        if swaps.is_empty() || swaps.iter().any(|swap| *self.board().wire(swap.net) != swap.old) {
+            return false;
+        }
+        swaps.iter().for_each(|swap| drop(self.team.replace(swap.net, swap.new.clone())));
+        let fits = self.board().overuse == 0;
+        if !fits {
+            swaps.iter().for_each(|swap| drop(self.team.replace(swap.net, swap.old.clone())));
+        }
+        fits
+    }
+}
+
+impl Best {
+    fn follow(&mut self, swaps: Vec<Swap>, rank: (usize, u64)) {
+        if rank <= self.rank {
+            self.rank = rank;
+            self.way_back.clear();
+        } else {
+            for swap in swaps {
+                self.way_back.entry(swap.net).or_insert(swap.old);
+            }
+        }
+    }
+}

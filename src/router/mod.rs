@@ -1,0 +1,146 @@
+//! The router: a [`Problem`] in, a [`Routing`] out. No I/O.
+//!
+//! A run screens out hopeless nets, studies each net alone, negotiates a legal routing, improves it,
+//! polishes it and explains what is left out. Those stages rest on routing one net (`tree`,
+//! `steiner`), which rests on one connection (`worker`, `search`, `lookahead`). `docs/algorithm.md`
+//! tells the whole method, and `tuning` holds its numbers.
+
+mod alone;
+mod attempt;
+mod blockers;
+mod board;
+mod chance;
+mod control;
+mod floor;
+mod grudges;
+mod improve;
+mod lookahead;
+mod moves;
+mod negotiate;
+mod options;
+mod ordering;
+mod polish;
+mod prices;
+mod push;
+mod queue;
+mod recorder;
+mod regions;
+mod reroute;
+mod screening;
+mod search;
+mod sequential;
+mod sketch;
+mod spanning;
+mod steiner;
+mod sweep;
+mod task;
+mod team;
+mod tree;
+mod tuning;
+mod window;
+mod wire;
+mod worker;
+
+use rayon::prelude::*;
+
+pub(crate) use control::{Observer, Progress};
+pub use options::{Effort, Options, Order, Strategy};
+
+use crate::model::{Failure, Outcome, Problem, Routing};
+use attempt::Attempt;
+use chance::Chance;
+use control::Control;
+use task::Task;
+use team::Team;
+
+/// Each thread keeps its own board, and batches are too small to feed more than this.
+const MOST_THREADS: usize = 8;
+
+pub(crate) fn route(problem: &Problem, options: &Options, observer: &dyn Observer) -> Routing {
+    let control = Control::new(observer, options.time_limit_in_force());
+    let threads = threads_for(problem, options);
+    match rayon::ThreadPoolBuilder::new().num_threads(threads).build() {
+        Ok(pool) => pool.install(|| run(problem, options, &control, threads)),
+        Err(_) => run(problem, options, &control, 1),
+    }
+}
+
+/// About how many bytes a run may need.
+pub(crate) fn memory_for(problem: &Problem, options: &Options) -> u64 {
+    /// A board and the labels of a search that floods it.
+    const BYTES_PER_CELL: u64 = 32;
+    problem.grid.cell_count() as u64 * BYTES_PER_CELL * threads_for(problem, options) as u64
+}
+
+fn threads_for(problem: &Problem, options: &Options) -> usize {
+    /// The cells that all the threads' boards may have between them, beyond the first two boards.
+    const SPARE_CELLS: usize = 1 << 22;
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let wanted = if options.threads == 0 { cores } else { options.threads };
+    wanted.min(MOST_THREADS).min(2 + SPARE_CELLS / problem.grid.cell_count()).min(problem.nets.len()).max(1)
+}
+
+fn run(problem: &Problem, options: &Options, control: &Control, threads: usize) -> Routing {
+    let mut failures = screening::screen(problem);
+    let nets = problem.net_ids().filter(|net| failures[net.index()].is_none()).collect();
+    let mut task = Task::new(problem, nets, options, control);
+    let mut team = Team::new(problem, control, threads);
+    if task.tuning.studied_pins > 0 {
+        task.study_nets(&mut team);
+    }
+    tracing::debug!(
+        bound = task.bounds.iter().sum::<u64>(),
+        ideal = task.ideals.iter().flatten().map(|w| w.cost).sum::<u64>(),
+        work = team.work(),
+        length = task.traits.length
+    );
+    let mut attempt = match options.strategy {
+        Strategy::Negotiate => best_attempt(&task, team, options.seed, threads),
+        Strategy::Sequential => {
+            let mut attempt = Attempt::new(&task, team.without_helpers(), options.seed);
+            attempt.route_in_turn().into_iter().for_each(|net| failures[net.index()] = Some(Failure::TimeLimit));
+            attempt
+        }
+    };
+    let mut left_out = task.nets.clone();
+    left_out.retain(|&net| attempt.board().wire(net).is_none() && failures[net.index()].is_none());
+    for (net, failure) in left_out.iter().zip(attempt.explain(&left_out)) {
+        failures[net.index()] = Some(failure);
+    }
+    let outcomes = failures.into_iter().zip(&attempt.board().wires).map(|(failure, wire)| match failure {
+        Some(failure) => Outcome::Failed(failure),
+        None => Outcome::Routed(wire.as_ref().map(|wire| wire.cells.clone()).unwrap_or_default()),
+    });
+    let outcomes = outcomes.collect();
+    Routing {
+        outcomes,
+        lower_bounds: task.bounds.clone(),
+        cut_short: control.has_stopped(),
+        trace: attempt.recorder.finish(),
+    }
+}
+
+/// A large problem gets one attempt on all threads. A small one gets several, one on each thread.
+fn best_attempt<'a>(task: &'a Task, team: Team<'a>, seed: u64, threads: usize) -> Attempt<'a> {
+    let mut chance = Chance::new(seed);
+    let solve = |team, number, seed| {
+        let mut attempt = Attempt::new(task, team, seed);
+        attempt.negotiate(number);
+        attempt.improve();
+        attempt.polish();
+        attempt
+    };
+    if task.tuning.attempts == 1 {
+        return solve(team, 0, chance.seed());
+    }
+    drop(team);
+    let seeds: Vec<_> = (0..task.tuning.attempts).map(|number| (number, chance.seed())).collect();
+    let solve_alone = |(number, seed)| solve(Team::new(task.problem, task.control, 1), number, seed);
+    let rank = |attempt: &Attempt| attempt.board().rank();
+    let best = if threads > 1 {
+        seeds.into_par_iter().map(solve_alone).min_by_key(rank)
+    } else {
+        seeds.into_iter().map(solve_alone).min_by_key(rank)
+    };
+    best.unwrap_or_else(|| solve_alone((0, seed)))
+}

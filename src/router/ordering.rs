@@ -1,0 +1,21 @@
+//! The order in which nets are first routed.
+
+use std::cmp::Reverse;
+
+use super::options::Order;
+use super::window::Window;
+use crate::model::{NetId, Problem};
+
+/// `estimates` holds each net's estimated cost. Ties keep the input's order.
+pub(super) fn sort(nets: &mut [NetId], order: Order, problem: &Problem, estimates: &[u64], seed: u64) {
+    match order {
+        Order::Input => {}
+        Order::ShortestFirst => nets.sort_by_key(|net| estimates[net.index()]),
+        Order::HardestFirst => nets.sort_by_cached_key(|&net| {
+            let pins = &problem.net(net).pins;
+            // Each pin beyond the second adds a branch that must find its way, worth half the base.
+            Reverse(u128::from(estimates[net.index()] + Window::around(pins).span()) * pins.len() as u128)
+        }),
+        Order::Random => super::chance::Chance::new(seed).shuffle(nets),
+    }
+}

@@ -1,0 +1,66 @@
+//! The last pass: with all other wires fixed, each net takes its cheapest way and, among those, the
+//! one with the fewest bends. Nets left out get one more look.
+
+use std::sync::Arc;
+
+use super::attempt::Attempt;
+use super::prices::{Prices, Tariff, UNREACHABLE};
+use super::push::Swap;
+use super::task::Task;
+use super::tree::Paths;
+use super::wire::Wire;
+use super::worker::{ANYWHERE, Terms, Worker};
+use crate::model::{Cell, NetId};
+
+/// The most that costs are scaled by, which keeps every product within 64 bits.
+const LARGEST_UNIT: u64 = 1 << 16;
+
+/// Prices at which one unit of cost outweighs all of a wire's `bends`, which then break ties.
+pub(super) fn bend_counting_prices(task: &Task, bends: u64, cost: u64) -> Prices {
+    let unit = (bends + 1).min(LARGEST_UNIT).min(UNREACHABLE / 2 / (cost + 1)).max(1);
+    let tariff = task.prices.tariff.rescaled(unit);
+    Prices::new(Tariff { bend: tariff.bend + 1, ..tariff }, task.problem.grid.layers)
+}
+
+impl Attempt<'_> {
+    pub fn polish(&mut self) {
+        let task = self.task;
+        let before = self.board().wires.clone();
+        let most = |measure: fn(&Wire) -> u64| before.iter().flatten().map(|wire| measure(wire)).max().unwrap_or(0);
+        let straight = bend_counting_prices(task, most(|wire| wire.bends), most(|wire| wire.cost));
+        let mut nets = task.nets.clone();
+        nets.retain(|&net| {
+            task.slack(self.board(), net) > 0 || before[net.index()].as_ref().is_some_and(|wire| wire.bends > 0)
+        });
+        nets.sort_by_key(|&net| std::cmp::Reverse(task.slack(self.board(), net)));
+        let start = self.team.work();
+        for batch in nets.chunks(task.tuning.batch) {
+            let done = self.team.work() - start;
+            task.control.report("polishing", done, task.tuning.polish_work);
+            if done > task.tuning.polish_work || task.control.must_stop() {
+                break;
+            }
+            for swap in self.team.map(batch, |worker, &net| worker.polish(net, task, &straight)).into_iter().flatten() {
+                self.try_swaps(&[swap]);
+            }
+        }
+        self.recorder.outcome("Polish: shorter and straighter wires", &before, &self.team.board().wires);
+        self.log("polish");
+    }
+}
+
+impl Worker<'_> {
+    fn polish(&mut self, net: NetId, task: &Task, straight: &Prices) -> Option<Swap> {
+        let (pins, old) = (&task.problem.net(net).pins, self.board.wire(net).clone());
+        let new = self.lifting(net, |worker| match &old {
+            Some(old) => worker.straighten(pins, old, if old.bends > 0 { straight } else { &task.prices }),
+            None => worker.grow(pins, 0, Terms::new(&task.prices, task.tuning.margin)),
+        });
+        Some(Swap { net, old, new: Some(Arc::new(new?)) })
+    }
+
+    /// A wire that costs less, or the same with fewer bends.
+    pub fn straighten(&mut self, pins: &[Cell], old: &Wire, prices: &Prices) -> Option<Wire> {
+        self.exchange(pins, old, Paths::All, Terms::new(prices, ANYWHERE)).filter(|new| new.rank() < old.rank())
+    }
+}

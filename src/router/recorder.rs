@@ -1,0 +1,59 @@
+//! Keeps the start of what the router does, for the replay, and counts where nets fight.
+
+use rustc_hash::FxHashMap;
+
+use super::board::Laid;
+use crate::model::{Cell, Event, NetId, Trace};
+
+/// Enough for a lesson, and little enough to keep the page small.
+const MOST_EDGES: usize = 60_000;
+const MOST_EVENTS: usize = 4000;
+
+#[derive(Default)]
+pub(super) struct Recorder {
+    trace: Trace,
+    edges: usize,
+    heat: FxHashMap<Cell, u32>,
+}
+
+impl Recorder {
+    pub fn stage(&mut self, name: String) {
+        if self.has_room() {
+            self.trace.events.push(Event::Stage(name));
+        }
+    }
+
+    pub fn change(&mut self, net: NetId, old: &Laid, new: &Laid) {
+        if !self.has_room() {
+            self.trace.omitted += u64::from(old.is_some()) + u64::from(new.is_some());
+        } else if old != new {
+            self.trace.events.extend(old.as_ref().map(|_| Event::RippedUp(net)));
+            self.trace.events.extend(new.as_ref().map(|wire| Event::Laid(net, wire.edges().collect())));
+            self.edges += new.as_ref().map_or(0, |wire| wire.cells.len());
+        }
+    }
+
+    /// Records only what a stage came to, where its own steps would be too many to follow.
+    pub fn outcome(&mut self, name: &str, before: &[Laid], after: &[Laid]) {
+        let changed: Vec<_> = (0..before.len()).filter(|&net| before[net] != after[net]).collect();
+        if !changed.is_empty() {
+            self.stage(name.to_owned());
+        }
+        changed.iter().for_each(|&net| self.change(NetId(net as u32), &before[net], &None));
+        changed.iter().for_each(|&net| self.change(NetId(net as u32), &None, &after[net]));
+    }
+
+    pub fn fight(&mut self, cell: Cell) {
+        *self.heat.entry(cell).or_default() += 1;
+    }
+
+    pub fn finish(self) -> Trace {
+        let mut heat: Vec<_> = self.heat.into_iter().collect();
+        heat.sort_unstable();
+        Trace { heat, ..self.trace }
+    }
+
+    fn has_room(&self) -> bool {
+        self.edges < MOST_EDGES && self.trace.events.len() < MOST_EVENTS
+    }
+}

@@ -1,0 +1,80 @@
+//! Finds the nets that no router could route, before any search is spent on them.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::regions::{Regions, Sets};
+use crate::model::{Cell, Failure, NetId, Problem};
+
+/// The largest pocket whose wall is listed for the report.
+const LARGEST_POCKET: usize = 2000;
+/// Cells that all such listing may visit, so that a million hopeless nets are still quick.
+const POCKET_WORK: usize = 500_000;
+
+/// Each net's failure, if it has one that is certain.
+pub(super) fn screen(problem: &Problem) -> Vec<Option<Failure>> {
+    let mut owners = FxHashMap::default();
+    for net in problem.net_ids() {
+        for &pin in &problem.net(net).pins {
+            owners.entry(pin).or_insert(net);
+        }
+    }
+    let mut screen = Screen { problem, owners, regions: Regions::new(problem), pocket_work: POCKET_WORK };
+    problem.net_ids().map(|net| screen.failure(net)).collect()
+}
+
+struct Screen<'a> {
+    problem: &'a Problem,
+    owners: FxHashMap<Cell, NetId>,
+    regions: Regions<'a>,
+    pocket_work: usize,
+}
+
+impl Screen<'_> {
+    fn failure(&mut self, net: NetId) -> Option<Failure> {
+        let pins = &self.problem.net(net).pins;
+        if let Some(&pin) = pins.iter().find(|&&pin| self.problem.grid.is_blocked(pin)) {
+            return Some(Failure::PinOnObstacle { pin });
+        }
+        if let Some(&pin) = pins.iter().find(|pin| self.owners[pin] != net) {
+            return Some(Failure::PinShared { pin, owner: self.owners[&pin] });
+        }
+        let apart = self.pin_apart_from_first(pins)?;
+        // Blame the pin in the smaller pocket.
+        let pockets = [apart, pins[0]].map(|pin| self.pocket(net, pin).map(|(size, wall)| (size, pin, wall)));
+        let smallest = pockets.into_iter().flatten().min_by_key(|&(size, ..)| size);
+        let (_, pin, wall) = smallest.unwrap_or((0, apart, Vec::new()));
+        Some(Failure::WalledIn { pin, wall })
+    }
+
+    fn pin_apart_from_first(&mut self, pins: &[Cell]) -> Option<Cell> {
+        // A pin touches regions and the net's own pins; `Err` tells the second kind from the first.
+        let mut touches: Vec<(Result<usize, Cell>, usize)> = Vec::with_capacity(7 * pins.len());
+        for (place, &pin) in pins.iter().enumerate() {
+            let beside = self.problem.grid.neighbours(pin).filter_map(|cell| match self.regions.of(cell) {
+                Some(region) => Some(Ok(region)),
+                None => (self.owners.get(&cell) == self.owners.get(&pin)).then_some(Err(cell)),
+            });
+            touches.extend(beside.chain([Err(pin)]).map(|touched| (touched, place)));
+        }
+        touches.sort_unstable();
+        let mut groups = Sets::new(pins.len());
+        touches.windows(2).filter(|pair| pair[0].0 == pair[1].0).for_each(|pair| groups.join(pair[0].1, pair[1].1));
+        (1..pins.len()).find(|&place| groups.find(place) != 0).map(|place| pins[place])
+    }
+
+    /// The size of the pocket that holds the pin, and the cells that enclose it, if it is small.
+    fn pocket(&mut self, net: NetId, pin: Cell) -> Option<(usize, Vec<Cell>)> {
+        let grid = &self.problem.grid;
+        let (mut inside, mut wall, mut seen) = (vec![pin], Vec::new(), FxHashSet::from_iter([pin]));
+        let mut next = 0;
+        while let Some(&cell) = inside.get(next) {
+            self.pocket_work = self.pocket_work.checked_sub(1).filter(|_| next < LARGEST_POCKET)?;
+            for other in grid.neighbours(cell).filter(|&other| seen.insert(other)) {
+                let is_closed = grid.is_blocked(other) || self.owners.get(&other).is_some_and(|&owner| owner != net);
+                if is_closed { wall.push(other) } else { inside.push(other) }
+            }
+            next += 1;
+        }
+        Some((inside.len(), wall))
+    }
+}

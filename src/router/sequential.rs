@@ -1,0 +1,38 @@
+//! The textbook router: each net in turn takes its cheapest way past the wires before it, for good.
+
+use std::sync::Arc;
+
+use super::attempt::Attempt;
+use super::polish::bend_counting_prices;
+use super::task::Task;
+use super::wire::Wire;
+use super::worker::{ANYWHERE, Terms, Worker};
+use crate::model::{Cell, NetId};
+
+impl Attempt<'_> {
+    /// Returns the nets that the time limit kept from their turn.
+    pub fn route_in_turn(&mut self) -> Vec<NetId> {
+        let task = self.task;
+        self.recorder.stage("One pass, in order".to_owned());
+        for (done, &net) in task.nets.iter().enumerate() {
+            task.control.report("routing in order", done as u64, task.traits.nets);
+            let pins = &task.problem.net(net).pins;
+            let wire =
+                self.team.map(&[net], |worker, _| worker.lifting(net, |worker| worker.take_turn(pins, task))).pop();
+            if task.control.must_stop() {
+                return task.nets[done..].to_vec();
+            }
+            self.commit(net, &wire.flatten().map(Arc::new));
+        }
+        Vec::new()
+    }
+}
+
+impl Worker<'_> {
+    fn take_turn(&mut self, pins: &[Cell], task: &Task) -> Option<Wire> {
+        let near = self.grow(pins, 0, Terms::new(&task.prices, task.tuning.margin))?;
+        let wire = self.refine(pins, near, 1, Terms::new(&task.prices, ANYWHERE));
+        let straight = (wire.bends > 0).then(|| bend_counting_prices(task, wire.bends, wire.cost));
+        Some(straight.and_then(|prices| self.straighten(pins, &wire, &prices)).unwrap_or(wire))
+    }
+}

@@ -1,0 +1,171 @@
+//! Every number that steers the router, chosen from the effort and from measured traits of the problem.
+//! Work is counted in cells taken from a search's queue; a million take roughly 40 ms of one core.
+
+use super::options::Effort;
+use super::prices::UNIT;
+use super::tree::FEW_PINS;
+use super::worker::Finder;
+use crate::model::Problem;
+
+pub(super) fn knob(name: &str, default: u64) -> u64 {
+    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
+}
+
+/// Below this many nets, threads run whole attempts side by side instead of sharing one.
+const FEW_NETS: u64 = 64;
+
+pub(super) struct Traits {
+    pub nets: u64,
+    /// About how many cells of wire there will be. At least 1.
+    pub length: u64,
+    cells: u64,
+    layers: u32,
+    /// The price of an ordinary step.
+    step: u64,
+    /// The price of the least change of course: a step aside or a via. Steering prices scale with it.
+    pub dodge: u64,
+}
+
+impl Traits {
+    pub fn of(problem: &Problem, nets: usize, length: u64) -> Self {
+        let (grid, costs) = (&problem.grid, problem.costs);
+        let weight = grid.weights.iter().map(|&weight| u64::from(weight)).sum::<u64>() / grid.cell_count() as u64;
+        let step = (u64::from(costs.step.min(costs.wrong_way)) + weight).max(1);
+        let sidestep = u64::from(costs.step.max(costs.wrong_way)) + weight + u64::from(costs.bend);
+        let dodge = if grid.layers > 1 { sidestep.min(u64::from(costs.via) + step) } else { sidestep };
+        let (nets, cells) = (nets as u64, grid.cell_count() as u64);
+        Self { nets, length: length.max(1), cells, layers: grid.layers, step: step * UNIT, dodge: dodge.max(1) * UNIT }
+    }
+}
+
+/// How one bout of negotiation presses nets to agree.
+pub(super) struct Temper {
+    /// The highest price of sharing, in dodges.
+    pub dearest: u64,
+    /// What a conflict adds to its cell's history each round, in percent of the price of sharing.
+    pub history: u64,
+    /// What it adds to the two nets' grudges, likewise.
+    pub grudge: u64,
+}
+
+/// Grudges untangle nets that cross. Without them a net can squeeze alongside another and move it over.
+pub(super) const TEMPERS: [Temper; 4] = [
+    Temper { dearest: 16, history: 10, grudge: 50 },
+    Temper { dearest: 32, history: 10, grudge: 0 },
+    Temper { dearest: 8, history: 10, grudge: 100 },
+    Temper { dearest: 128, history: 15, grudge: 2 },
+];
+
+pub(super) struct Tuning {
+    /// Independent tries, of which the best is kept.
+    pub attempts: usize,
+    /// How many nets are routed against one frozen board.
+    pub batch: usize,
+    /// How far beyond its pins' box a net first looks.
+    pub margin: u32,
+    pub finder: Finder,
+
+    /// Nets with up to this many pins are routed alone first, for their bounds.
+    pub studied_pins: usize,
+    /// For all the nets' proofs together, and for one net's, which also bounds its memory.
+    pub proof_work: u64,
+    pub most_proof_work: u64,
+
+    /// Whether negotiation starts from the wires that the nets would take alone.
+    pub starts_from_ideals: bool,
+    /// See [`super::prices::Prices::greedy`].
+    pub greed: u64,
+    /// Added to each step while negotiating, since a cell taken is a cell that others cannot have.
+    pub rent: u64,
+    pub first_sharing: u64,
+    /// The price of sharing at which a net would rather take two vias than cross.
+    pub firm_sharing: u64,
+    /// Percent a round. The slower the price of sharing grows, the cheaper the result.
+    pub slow_growth: u64,
+    pub fast_growth: u64,
+    /// A net's margin grows by the square of its reroutes over this.
+    pub widening: u32,
+    /// Larger nets keep their legal branches.
+    pub regrown_pins: usize,
+    /// Whether nets that are not in conflict are rerouted during a stall.
+    pub refreshes: bool,
+    /// Rounds without progress that end a bout.
+    pub patience: u32,
+    pub bouts: usize,
+    pub negotiation_work: u64,
+
+    pub improvement_work: u64,
+    /// Added to that while nets are left out.
+    pub insertion_work: u64,
+    /// So that a few tiny nets do not use up a budget meant for more.
+    pub most_moves: u64,
+    /// The price by which a move is typically allowed to be worse, when annealing starts.
+    pub heat: u64,
+    /// The highest price that a pushing net pays to cross a cell, and the price for those that it pushes.
+    pub push_price: u64,
+    pub repair_price: u64,
+    pub push_margin: u32,
+    /// How many nets one move may change.
+    pub chain: usize,
+    /// Moves look for the cheapest tree of nets with up to this many pins, with this much work.
+    pub exact_pins: usize,
+    pub exact_work: u64,
+
+    pub polish_work: u64,
+}
+
+impl Tuning {
+    pub fn new(effort: Effort, traits: &Traits) -> Self {
+        let pick = |[fast, normal, best]: [u64; 3]| match effort {
+            Effort::Fast => fast,
+            Effort::Normal => normal,
+            Effort::Best => best,
+        };
+        let is_small = traits.nets < FEW_NETS;
+        let is_flat = traits.layers == 1;
+        // Budgets grow with the wire, above a floor that fades as the nets grow in number.
+        let floor = |work: [u64; 3]| pick(work) * FEW_NETS / traits.nets.max(FEW_NETS);
+        let by_length = |per_cell: [u64; 3], least: [u64; 3]| (traits.length * pick(per_cell)).max(floor(least));
+        // A net that does not fit floods the grid, so the work of fitting it grows with the grid.
+        let by_area = |per_cell: [u64; 3], most: [u64; 3]| (traits.cells * pick(per_cell)).min(pick(most));
+        let dodges = |sixteenths: u64| (traits.dodge * sixteenths / 16).max(1);
+        Self {
+            attempts: if is_small { knob("ATT", pick([1, 2, 8])) as usize } else { 1 },
+            batch: if is_small { 1 } else { knob("BATCH", (traits.nets / 16).clamp(4, 256)) as usize },
+            margin: knob("MARGIN", if is_small || is_flat { 32 } else { 2 }) as u32,
+            finder: if is_small && traits.cells < 1 << 14 { Finder::Thorough } else { Finder::Quick },
+
+            studied_pins: if is_small { usize::MAX } else { knob("PPINS", pick([0, 3, u64::MAX])) as usize },
+            proof_work: by_length([0, knob("PW", 40), 3000], [2_000_000, 8_000_000, 60_000_000]),
+            most_proof_work: pick([1_000_000, 3_000_000, 12_000_000]),
+
+            starts_from_ideals: is_small,
+            greed: knob("GREED", pick([8, 2, 0])),
+            rent: traits.step * knob("RENT", 8) / 16,
+            first_sharing: dodges(knob("S0", pick([24, 4, 4]))),
+            firm_sharing: dodges(knob("FIRM", 64)),
+            slow_growth: knob("SG", pick([50, 12, 1])),
+            fast_growth: knob("LG", pick([50, 20, 10])),
+            widening: knob("WID", pick([4, 16, 400])) as u32,
+            regrown_pins: pick([0, FEW_PINS as u64, FEW_PINS as u64]) as usize,
+            refreshes: is_small || is_flat,
+            patience: knob("PAT", pick([30, 120, 150])) as u32,
+            bouts: knob("BOUTS", pick([2, 8, 60])) as usize,
+            negotiation_work: by_length([1000, 2000, 5000], [500_000, knob("NW", 1_500_000), 20_000_000]).min(pick([300_000_000, 600_000_000, 1_000_000_000]))
+                + by_area([20, 200, 500], [2_000_000, 6_000_000, 50_000_000]),
+
+            improvement_work: by_length([0, knob("IW", 20), knob("IW", 8000)], [100_000, knob("IF", 700_000), 20_000_000]).min(1_000_000_000),
+            insertion_work: by_area([20, 200, knob("INS", 5000)], [2_000_000, 12_000_000, 100_000_000]),
+            most_moves: traits.nets * pick([30, 300, 20_000]),
+            heat: dodges(knob("HEAT", pick([1, 2, 4]))),
+            push_price: dodges(knob("PP", 32)),
+            repair_price: dodges(knob("P2", 48)),
+            push_margin: knob("PM", if is_small || is_flat { 32 } else { 4 }) as u32,
+            chain: knob("CHAIN", 8) as usize,
+            exact_pins: knob("XP", if is_small { pick([0, 6, 8]) } else { pick([0, 3, 8]) }) as usize,
+            exact_work: knob("XW", pick([0, 50_000, 1_000_000])),
+
+            polish_work: by_length([knob("PO", 1), knob("PO", 20), 2000], [4_000_000, 8_000_000, 100_000_000]),
+        }
+    }
+}

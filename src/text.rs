@@ -1,0 +1,62 @@
+//! Small helpers for text that people read.
+
+use std::borrow::Cow;
+
+/// Replaces each character that could steer a terminal, break XML or reorder a line with a visible
+/// one. The swap is one for one, so columns stay where they were.
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+    if text.chars().any(is_hazard) {
+        text.chars().map(|c| if is_hazard(c) { picture_of(c) } else { c }).collect()
+    } else {
+        Cow::Borrowed(text)
+    }
+}
+
+fn is_hazard(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+}
+
+fn picture_of(c: char) -> char {
+    const CONTROL_PICTURES: u32 = 0x2400;
+    let picture = (c < ' ').then(|| char::from_u32(CONTROL_PICTURES + u32::from(c)));
+    picture.flatten().unwrap_or(char::REPLACEMENT_CHARACTER)
+}
+
+/// `1234567` as `1,234,567`.
+pub(crate) fn grouped(number: u64) -> String {
+    let digits = number.to_string();
+    let mut text = String::new();
+    for (place, digit) in digits.chars().enumerate() {
+        if place > 0 && (digits.len() - place).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// `1 net`, `2 nets`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
+}
+
+/// `12 ms`, `3.40 s`.
+pub(crate) fn duration(seconds: f64) -> String {
+    match seconds {
+        ..0.01 => format!("{:.1} ms", seconds * 1000.0),
+        ..1.0 => format!("{:.0} ms", seconds * 1000.0),
+        _ => format!("{seconds:.2} s"),
+    }
+}
+
+/// The candidate that `word` is most likely a misspelling of.
+pub(crate) fn nearest<'a>(word: &str, candidates: &[&'a str]) -> Option<&'a str> {
+    const LONGEST_TYPO: usize = 64;
+    let word = (word.len() <= LONGEST_TYPO).then(|| word.to_lowercase())?;
+    candidates
+        .iter()
+        .map(|&candidate| (strsim::jaro_winkler(&word, candidate), candidate))
+        .filter(|&(likeness, _)| likeness > 0.8)
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, candidate)| candidate)
+}

@@ -31,8 +31,9 @@ pub fn temp_main() {
         o.effort = router::Effort::Best
     }
     o.seed = std::env::var("SEED").map_or(0, |s| s.parse().unwrap());
-    let r = router::route(&n.problem, &o, &());
+    let r = router::route(&n.problem, &o, &Q);
     std::fs::write(&args[3], formats::write_routes(&n.problem, &r.wires())).unwrap();
     eprintln!("read {read:?} total {:?}", t.elapsed());
     std::process::exit(i32::from(r.wires().iter().any(|w| w.is_empty())));
 }
+struct Q; impl router::Observer for Q { fn wants_trace(&self) -> bool { false } }

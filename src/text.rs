@@ -35,6 +35,14 @@ pub(crate) fn grouped(number: u64) -> String {
     text
 }
 
+/// Appends each number after its lead. For millions of numbers this is several times faster than `write!`.
+pub(crate) fn push_numbers<const N: usize>(text: &mut String, leads: [&str; N], numbers: [impl itoa::Integer; N]) {
+    for (lead, number) in leads.into_iter().zip(numbers) {
+        text.push_str(lead);
+        text.push_str(itoa::Buffer::new().format(number));
+    }
+}
+
 /// `1 net`, `2 nets`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })

@@ -1,8 +1,6 @@
 //! The `cells` format: a size, then `OBS (layer, x, y)` lines, settings, and `name (layer, x, y) ...`
 //! nets. Its routes format, a line of cells for each net, also serves `obstruction` and `maze`.
 
-use std::fmt::Write;
-
 use rustc_hash::FxHashSet;
 
 use super::cursor::{Cursor, Number, content_lines};
@@ -12,7 +10,7 @@ use super::frame::{Dots, below_title, header_again};
 use super::listing::Listing;
 use super::source::Source;
 use crate::model::{Cell, Costs, Dialect, Format, Grid, MAX_LAYERS, Problem};
-use crate::text::{counted, nearest};
+use crate::text::{counted, nearest, push_numbers};
 
 const KEYWORDS: [&str; 6] = ["obs", "via_cost", "wrong_way_cost", "nonpreferred_direction_cost", "bend_cost", "layers"];
 const HEADER_HELP: &str =
@@ -232,7 +230,8 @@ pub(super) fn write_routes(problem: &Problem, wires: &[&[Cell]], out: &mut Strin
     for (net, cells) in problem.nets.iter().zip(wires) {
         out.push_str(&net.name);
         for cell in *cells {
-            write!(out, " ({}, {}, {})", cell.layer + problem.dialect.first_layer, cell.x, cell.y)?;
+            push_numbers(out, [" (", ", ", ", "], [cell.layer + problem.dialect.first_layer, cell.x, cell.y]);
+            out.push(')');
         }
         out.push('\n');
     }

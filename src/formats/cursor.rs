@@ -152,6 +152,25 @@ impl<'a> Cursor<'a> {
         Ok(Number { value: if negative { -size } else { size }, span: Span::new(start.offset, self.offset) })
     }
 
+    /// A fast lane for long rows: takes short numbers between ASCII spaces for as long as `accept`
+    /// does. Whatever it leaves is for [`Self::number`].
+    pub fn plain_numbers(&mut self, mut accept: impl FnMut(i64) -> bool) {
+        const LONGEST: u32 = 9;
+        let (mut taken, mut value, mut digits, mut sign) = (0, 0, 0, 1);
+        for (place, byte) in self.rest.bytes().enumerate() {
+            match byte {
+                b'0'..=b'9' if digits < LONGEST => (value, digits) = (value * 10 + i64::from(byte - b'0'), digits + 1),
+                b'-' if digits == 0 && sign == 1 => sign = -1,
+                b' ' | b'\t' if digits == 0 && sign == 1 => {}
+                b' ' | b'\t' if digits > 0 && accept(sign * value) => (taken, value, digits, sign) = (place, 0, 0, 1),
+                _ => break,
+            }
+        }
+        if taken > 0 {
+            self.advance(taken);
+        }
+    }
+
     /// Exactly `N` numbers, named for errors, and then the end of the line.
     pub fn numbers<const N: usize>(&mut self, names: [&str; N]) -> Result<[Number; N], Finding> {
         let mut numbers = [Number::default(); N];

@@ -9,8 +9,8 @@ use super::draft::{Draft, NetList, Point, Size, StatedCosts, check_count, cost, 
 use super::frame::{Dots, below_title, dots_skipped, header_again};
 use super::listing::Listing;
 use super::source::{Source, Span};
-use crate::model::{Cell, Costs, Dialect, Format, Grid, MAX_NETS, Problem};
-use crate::text::{counted, grouped};
+use crate::model::{Cell, Costs, Dialect, Format, Grid, MAX_COST, MAX_NETS, Problem};
+use crate::text::{counted, grouped, push_numbers};
 
 const LAYERS: u32 = 2;
 const BLOCKED: i64 = -1;
@@ -84,7 +84,15 @@ impl CellCosts {
     const BLOCKED: u32 = u32::MAX;
 
     fn read_line(&mut self, mut line: Cursor, findings: &mut Findings) {
-        while !line.at_end() {
+        loop {
+            line.plain_numbers(|value| {
+                let cost = if value == BLOCKED { Some(Self::BLOCKED) } else { u32::try_from(value).ok().filter(|&cost| cost <= MAX_COST) };
+                self.list.extend(cost);
+                cost.is_some()
+            });
+            if line.at_end() {
+                return;
+            }
             let Some(number) = findings.record(line.number("a cell's cost")) else { return };
             let value = if number.value == BLOCKED { Ok(Self::BLOCKED) } else { cost(number) };
             self.list.extend(findings.record(value.map_err(|error| error.help("-1 marks a blocked cell"))));
@@ -148,7 +156,8 @@ pub(super) fn write_routes(problem: &Problem, wires: &[&[Cell]], out: &mut Strin
             if place > 0 && cells[place - 1].layer != cell.layer {
                 writeln!(out, "{VIA} {} {}", cell.x, cell.y)?;
             }
-            writeln!(out, "{} {} {}", cell.layer + 1, cell.x, cell.y)?;
+            push_numbers(out, ["", " ", " "], [cell.layer + 1, cell.x, cell.y]);
+            out.push('\n');
         }
         out.push_str("0\n");
     }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::detect::has_extension;
 use super::diagnostic::Diagnostic;
-use super::source::read_file;
+use super::source::{read_file, read_stream};
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct InputFile {
@@ -17,6 +17,11 @@ impl InputFile {
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
         let bytes = read_file(path).map_err(|cause| Diagnostic::unreadable(&path.to_string_lossy(), &cause))?;
         Ok(Self { path: path.to_owned(), bytes })
+    }
+
+    pub fn from_stdin() -> Result<Self, Diagnostic> {
+        let bytes = read_stream(io::stdin().lock()).map_err(|cause| Diagnostic::unreadable(Input::STDIN, &cause))?;
+        Ok(Self { path: Input::STDIN.into(), bytes })
     }
 
     pub fn name(&self) -> String {
@@ -32,6 +37,9 @@ pub(crate) struct Input {
 }
 
 impl Input {
+    /// What messages call standard input.
+    pub const STDIN: &str = "stdin";
+
     /// Reads the netlist at `path`, which [`netlist_path`] has resolved.
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
         let netlist = InputFile::read(path)?;
@@ -44,10 +52,7 @@ impl Input {
     }
 
     pub fn from_stdin() -> Result<Self, Diagnostic> {
-        const NAME: &str = "stdin";
-        let bytes =
-            super::source::read_stream(io::stdin().lock()).map_err(|cause| Diagnostic::unreadable(NAME, &cause))?;
-        Ok(Self::lone(NAME, bytes))
+        Ok(Self { netlist: InputFile::from_stdin()?, grid: None })
     }
 }
 

@@ -10,6 +10,6 @@ pub use grid::Cell;
 pub(crate) use grid::{Grid, MAX_CELLS, MAX_LAYERS};
 pub(crate) use problem::{Costs, Dialect, MAX_COST, MAX_NETS, Net, NetId, Origin};
 pub use problem::{Format, Problem};
-pub(crate) use routing::{Failure, Outcome};
-pub use routing::{Reason, Routing};
+pub use routing::Reason;
+pub(crate) use routing::{Failure, Routing};
 pub(crate) use trace::{Event, Trace};

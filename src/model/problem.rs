@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use super::{Cell, Grid};
 
@@ -53,6 +53,13 @@ impl Problem {
         self.has_directions() && (from.y == to.y) != from.layer.is_multiple_of(2)
     }
 
+    /// A layer's name, with its direction if it has one.
+    pub(crate) fn layer_title(&self, layer: u32) -> String {
+        let number = if self.dialect.first_layer == 0 { format!(" (layer {layer})") } else { String::new() };
+        let direction = if !self.has_directions() { "" } else if layer.is_multiple_of(2) { ", horizontal" } else { ", vertical" };
+        format!("M{}{number}{direction}", layer + 1)
+    }
+
     /// A cell as the netlist would write it.
     pub(crate) fn label(&self, cell: Cell) -> String {
         match self.dialect.format {
@@ -99,7 +106,7 @@ impl Costs {
 }
 
 /// A netlist format, each with a routes format of its own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Format {

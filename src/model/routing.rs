@@ -6,55 +6,24 @@ use super::{Cell, NetId, Trace};
 
 /// The routes of a problem's nets, by their index in the input.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Routing {
-    pub(crate) outcomes: Vec<Outcome>,
+pub(crate) struct Routing {
+    pub outcomes: Vec<Outcome>,
     /// For each net, a cost that it cannot beat even alone on the grid.
-    pub(crate) lower_bounds: Vec<u64>,
-    pub(crate) cut_short: bool,
-    pub(crate) trace: Trace,
+    pub lower_bounds: Vec<u64>,
+    /// Whether the time limit or a cancellation ended the run before its work was done.
+    pub cut_short: bool,
+    pub trace: Trace,
 }
 
 impl Routing {
-    /// A net's cells, starting at its first pin. `None` if it is not routed.
-    #[must_use]
-    pub fn cells(&self, net: usize) -> Option<&[Cell]> {
-        match self.outcomes.get(net)? {
-            Outcome::Routed(cells) => Some(cells),
-            Outcome::Failed(_) => None,
-        }
-    }
-
-    /// Why a net was left out. `None` if it is routed.
-    #[must_use]
-    pub fn reason(&self, net: usize) -> Option<Reason> {
-        self.failure(net).map(Failure::reason)
-    }
-
-    /// Whether the time limit ended the run before its work was done.
-    #[must_use]
-    pub fn cut_short(&self) -> bool {
-        self.cut_short
-    }
-
-    pub(crate) fn failure(&self, net: usize) -> Option<&Failure> {
-        match self.outcomes.get(net)? {
-            Outcome::Routed(_) => None,
-            Outcome::Failed(failure) => Some(failure),
-        }
-    }
-
     /// Each net's cells, none for a net left out.
-    pub(crate) fn wires(&self) -> Vec<&[Cell]> {
-        (0..self.outcomes.len()).map(|net| self.cells(net).unwrap_or_default()).collect()
+    pub fn wires(&self) -> Vec<&[Cell]> {
+        self.outcomes.iter().map(|outcome| outcome.as_deref().unwrap_or_default()).collect()
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Outcome {
-    Routed(Vec<Cell>),
-    Failed(Failure),
-}
+/// A net's cells, starting at its first pin, or why it has none.
+pub(crate) type Outcome = Result<Vec<Cell>, Failure>;
 
 /// A [`Reason`] with its evidence.
 #[derive(Clone, Debug, PartialEq, Eq)]

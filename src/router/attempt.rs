@@ -16,7 +16,7 @@ pub(super) struct Attempt<'a> {
 
 impl<'a> Attempt<'a> {
     pub fn new(task: &'a Task<'a>, team: Team<'a>, seed: u64) -> Self {
-        Self { task, team, recorder: Recorder::default(), chance: Chance::new(seed) }
+        Self { task, team, recorder: Recorder::new(task.control.observer.wants_trace()), chance: Chance::new(seed) }
     }
 
     pub fn board(&self) -> &Board<'a> {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::scratch::{Use, zeros};
 use super::wire::Wire;
 use crate::model::{Cell, NetId, Problem};
 
@@ -26,6 +27,12 @@ impl Site {
     #[inline]
     pub fn is_any(self, mask: u64) -> bool {
         self.0 & mask != 0
+    }
+
+    /// Zero unless it is closed.
+    #[inline]
+    pub fn closures(self) -> u64 {
+        self.0 >> Self::CLOSED.trailing_zeros()
     }
 
     /// How many wires cover it.
@@ -64,7 +71,9 @@ pub(super) struct Board<'a> {
 impl<'a> Board<'a> {
     pub fn new(problem: &'a Problem) -> Self {
         let grid = &problem.grid;
-        let mut sites = vec![0; grid.cell_count()];
+        // With a net for every few pages, wires will reach them all.
+        let usage = if problem.nets.len() * 2048 >= grid.cell_count() { Use::Dense } else { Use::Sparse };
+        let mut sites = zeros(grid.cell_count(), usage);
         let layers = grid.layers as usize;
         for (layer, weights) in grid.weights.chunks(grid.area()).enumerate() {
             for (site, &weight) in sites[layer..].iter_mut().step_by(layers).zip(weights) {
@@ -76,7 +85,7 @@ impl<'a> Board<'a> {
                 sites[place * layers + layer] |= Site::FIXED;
             }
         }
-        let (owners, wires) = (vec![0; grid.cell_count()], vec![None; problem.nets.len()]);
+        let (owners, wires) = (zeros(grid.cell_count(), usage), vec![None; problem.nets.len()]);
         let mut board = Self { problem, sites, owners, wires, overuse: 0, routed: 0, cost: 0 };
         problem.net_ids().for_each(|net| board.close_pins(net));
         board

@@ -18,6 +18,11 @@ pub(crate) trait Observer: Sync {
         false
     }
 
+    /// Whether a replay and a heat map will be drawn.
+    fn wants_trace(&self) -> bool {
+        true
+    }
+
     /// Called often, and from any thread.
     fn progress(&self, _progress: Progress) {}
 }
@@ -26,7 +31,7 @@ pub(crate) trait Observer: Sync {
 impl Observer for () {}
 
 pub(super) struct Control<'a> {
-    observer: &'a dyn Observer,
+    pub observer: &'a dyn Observer,
     deadline: Option<Instant>,
     stopped: AtomicBool,
 }

@@ -24,11 +24,14 @@ impl Attempt<'_> {
         let before = self.board().wires.clone();
         let mut best = Best { rank: self.board().rank(), way_back: Default::default() };
         let budget = tuning.improvement_work + if self.has_nets_left_out() { tuning.insertion_work } else { 0 };
+        if budget < task.traits.length {
+ return;
+ }
         let (start, mut moves) = (self.team.work(), 0);
         let (mut to_insert, mut to_improve, mut insertion_work) = (Vec::new(), Vec::new(), 0);
         loop {
             let spent = self.team.work() - start;
-            let done = (spent * WHOLE).checked_div(budget).unwrap_or(WHOLE).max(moves * WHOLE / tuning.most_moves.max(1));
+            let done = (spent * WHOLE / budget).max(moves * WHOLE / tuning.most_moves.max(1));
             task.control.report("improving", done, WHOLE);
             if done >= WHOLE || task.control.must_stop() {
                 break;
@@ -57,7 +60,6 @@ impl Attempt<'_> {
             self.team.replace(net, wire);
         }
         self.recorder.outcome("Improvement: the wires that it changed", &before, &self.team.board().wires);
-        tracing::debug!(moves);
         self.log("improvement");
     }
 

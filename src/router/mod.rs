@@ -26,6 +26,7 @@ mod queue;
 mod recorder;
 mod regions;
 mod reroute;
+mod scratch;
 mod screening;
 mod search;
 mod sequential;
@@ -44,9 +45,10 @@ mod worker;
 use rayon::prelude::*;
 
 pub(crate) use control::{Observer, Progress};
+pub(crate) use screening::screen;
 pub use options::{Effort, Options, Order, Strategy};
 
-use crate::model::{Failure, Outcome, Problem, Routing};
+use crate::model::{Failure, Problem, Routing};
 use attempt::Attempt;
 use chance::Chance;
 use control::Control;
@@ -80,20 +82,36 @@ fn threads_for(problem: &Problem, options: &Options) -> usize {
     wanted.min(MOST_THREADS).min(2 + SPARE_CELLS / problem.grid.cell_count()).min(problem.nets.len()).max(1)
 }
 
-fn run(problem: &Problem, options: &Options, control: &Control, threads: usize) -> Routing {
-    let mut failures = screening::screen(problem);
+/// What can be known without routing.
+pub(crate) struct Survey {
+    /// By net, why no router could route it.
+    pub failures: Vec<Option<Failure>>,
+    pub lower_bounds: Vec<u64>,
+}
+
+/// For judging the routes of another router.
+pub(crate) fn survey(problem: &Problem) -> Survey {
+    let options = Options::default();
+    let control = Control::new(&(), options.time_limit_in_force());
+    let failures = screen(problem);
+    let (task, _) = study(problem, &failures, &options, &control, 1);
+    Survey { failures, lower_bounds: task.bounds }
+}
+
+fn study<'a>(problem: &'a Problem, failures: &[Option<Failure>], options: &Options, control: &'a Control, threads: usize) -> (Task<'a>, Team<'a>) {
     let nets = problem.net_ids().filter(|net| failures[net.index()].is_none()).collect();
     let mut task = Task::new(problem, nets, options, control);
     let mut team = Team::new(problem, control, threads);
     if task.tuning.studied_pins > 0 {
         task.study_nets(&mut team);
     }
-    tracing::debug!(
-        bound = task.bounds.iter().sum::<u64>(),
-        ideal = task.ideals.iter().flatten().map(|w| w.cost).sum::<u64>(),
-        work = team.work(),
-        length = task.traits.length
-    );
+    tracing::debug!(stage = "nets alone", lower_bound = task.bounds.iter().sum::<u64>(), work = team.work());
+    (task, team)
+}
+
+fn run(problem: &Problem, options: &Options, control: &Control, threads: usize) -> Routing {
+    let mut failures = screen(problem);
+    let (task, team) = study(problem, &failures, options, control, threads);
     let mut attempt = match options.strategy {
         Strategy::Negotiate => best_attempt(&task, team, options.seed, threads),
         Strategy::Sequential => {
@@ -108,8 +126,8 @@ fn run(problem: &Problem, options: &Options, control: &Control, threads: usize) 
         failures[net.index()] = Some(failure);
     }
     let outcomes = failures.into_iter().zip(&attempt.board().wires).map(|(failure, wire)| match failure {
-        Some(failure) => Outcome::Failed(failure),
-        None => Outcome::Routed(wire.as_ref().map(|wire| wire.cells.clone()).unwrap_or_default()),
+        Some(failure) => Err(failure),
+        None => Ok(wire.as_ref().map(|wire| wire.cells.clone()).unwrap_or_default()),
     });
     let outcomes = outcomes.collect();
     Routing {

@@ -9,7 +9,7 @@ use super::push::Swap;
 use super::task::Task;
 use super::tree::Paths;
 use super::wire::Wire;
-use super::worker::{ANYWHERE, Terms, Worker};
+use super::worker::{ANYWHERE, Finder, Terms, Worker};
 use crate::model::{Cell, NetId};
 
 /// The most that costs are scaled by, which keeps every product within 64 bits.
@@ -25,6 +25,9 @@ pub(super) fn bend_counting_prices(task: &Task, bends: u64, cost: u64) -> Prices
 impl Attempt<'_> {
     pub fn polish(&mut self) {
         let task = self.task;
+        if task.tuning.polish_work < task.traits.length {
+ return;
+ }
         let before = self.board().wires.clone();
         let most = |measure: fn(&Wire) -> u64| before.iter().flatten().map(|wire| measure(wire)).max().unwrap_or(0);
         let straight = bend_counting_prices(task, most(|wire| wire.bends), most(|wire| wire.cost));
@@ -37,7 +40,7 @@ impl Attempt<'_> {
         for batch in nets.chunks(task.tuning.batch) {
             let done = self.team.work() - start;
             task.control.report("polishing", done, task.tuning.polish_work);
-            if done > task.tuning.polish_work || task.control.must_stop() {
+            if done >= task.tuning.polish_work || task.control.must_stop() {
                 break;
             }
             for swap in self.team.map(batch, |worker, &net| worker.polish(net, task, &straight)).into_iter().flatten() {
@@ -53,14 +56,16 @@ impl Worker<'_> {
     fn polish(&mut self, net: NetId, task: &Task, straight: &Prices) -> Option<Swap> {
         let (pins, old) = (&task.problem.net(net).pins, self.board.wire(net).clone());
         let new = self.lifting(net, |worker| match &old {
-            Some(old) => worker.straighten(pins, old, if old.bends > 0 { straight } else { &task.prices }),
+            Some(old) => { let prices = if old.bends > 0 { straight } else { &task.prices }; let margin = task.tuning.polish_margin;
+ let finder = if margin == ANYWHERE { Finder::Thorough } else { task.tuning.finder };
+ worker.straighten(pins, old, Terms::new(prices, margin).by(finder)) },
             None => worker.grow(pins, 0, Terms::new(&task.prices, task.tuning.margin)),
         });
         Some(Swap { net, old, new: Some(Arc::new(new?)) })
     }
 
     /// A wire that costs less, or the same with fewer bends.
-    pub fn straighten(&mut self, pins: &[Cell], old: &Wire, prices: &Prices) -> Option<Wire> {
-        self.exchange(pins, old, Paths::All, Terms::new(prices, ANYWHERE)).filter(|new| new.rank() < old.rank())
+    pub fn straighten(&mut self, pins: &[Cell], old: &Wire, terms: Terms) -> Option<Wire> {
+        self.exchange(pins, old, Paths::All, terms).filter(|new| new.rank() < old.rank())
     }
 }

@@ -94,11 +94,11 @@ pub(super) struct Prices {
 /// What makes up the price of entering a cell, beyond that of the move.
 #[derive(Clone, Copy)]
 pub(super) struct Rates {
-    weight: u64,
+    pub weight: u64,
     /// For each other wire on it.
-    sharing: u64,
+    pub sharing: u64,
     /// For each point of its history.
-    history: u64,
+    pub history: u64,
 }
 
 impl Rates {

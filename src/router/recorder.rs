@@ -9,14 +9,18 @@ use crate::model::{Cell, Event, NetId, Trace};
 const MOST_EDGES: usize = 60_000;
 const MOST_EVENTS: usize = 4000;
 
-#[derive(Default)]
 pub(super) struct Recorder {
+    is_wanted: bool,
     trace: Trace,
     edges: usize,
     heat: FxHashMap<Cell, u32>,
 }
 
 impl Recorder {
+    pub fn new(is_wanted: bool) -> Self {
+        Self { is_wanted, trace: Trace::default(), edges: 0, heat: FxHashMap::default() }
+    }
+
     pub fn stage(&mut self, name: String) {
         if self.has_room() {
             self.trace.events.push(Event::Stage(name));
@@ -44,7 +48,7 @@ impl Recorder {
     }
 
     pub fn fight(&mut self, cell: Cell) {
-        *self.heat.entry(cell).or_default() += 1;
+        if self.is_wanted { *self.heat.entry(cell).or_default() += 1; }
     }
 
     pub fn finish(self) -> Trace {
@@ -54,6 +58,6 @@ impl Recorder {
     }
 
     fn has_room(&self) -> bool {
-        self.edges < MOST_EDGES && self.trace.events.len() < MOST_EVENTS
+        self.is_wanted && self.edges < MOST_EDGES && self.trace.events.len() < MOST_EVENTS
     }
 }

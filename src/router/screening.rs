@@ -11,7 +11,7 @@ const LARGEST_POCKET: usize = 2000;
 const POCKET_WORK: usize = 500_000;
 
 /// Each net's failure, if it has one that is certain.
-pub(super) fn screen(problem: &Problem) -> Vec<Option<Failure>> {
+pub(crate) fn screen(problem: &Problem) -> Vec<Option<Failure>> {
     let mut owners = FxHashMap::default();
     for net in problem.net_ids() {
         for &pin in &problem.net(net).pins {

@@ -9,7 +9,8 @@ use super::lookahead::Estimates;
 use super::moves::{Arrival, Move};
 use super::prices::{Prices, UNREACHABLE};
 use super::queue::Queue;
-use super::window::{Window, ensure_length};
+use super::scratch::ensure_length;
+use super::window::Window;
 use crate::model::Cell;
 
 #[derive(Clone, Copy)]

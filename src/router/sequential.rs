@@ -33,6 +33,6 @@ impl Worker<'_> {
         let near = self.grow(pins, 0, Terms::new(&task.prices, task.tuning.margin))?;
         let wire = self.refine(pins, near, 1, Terms::new(&task.prices, ANYWHERE));
         let straight = (wire.bends > 0).then(|| bend_counting_prices(task, wire.bends, wire.cost));
-        Some(straight.and_then(|prices| self.straighten(pins, &wire, &prices)).unwrap_or(wire))
+        Some(straight.and_then(|prices| self.straighten(pins, &wire, Terms::new(&prices, ANYWHERE))).unwrap_or(wire))
     }
 }

@@ -6,10 +6,10 @@
 
 use wide::f32x4;
 
-use super::board::Board;
+use super::board::{Board, Site};
 use super::control::Meter;
 use super::moves::Move;
-use super::prices::{Prices, Tariff};
+use super::prices::{Prices, Rates, Tariff};
 use super::window::Window;
 use super::worker::Terms;
 use crate::model::Cell;
@@ -18,7 +18,7 @@ use crate::model::Cell;
 /// vector minimum for them; below this value an `f32` holds each whole number exactly.
 const FAR: f32 = 16_777_216.0;
 /// How many columns are swept in the time that A* takes for one cell.
-const COLUMNS_PER_WORK: u64 = 12;
+const COLUMNS_PER_WORK: u64 = 10;
 
 /// A price on each of the two layers of one column. Two columns fill a vector.
 type Pair = [f32; 2];
@@ -103,11 +103,13 @@ impl Sweep {
             array.clear();
             array.resize(columns, [FAR; 2]);
         }
-        let (barred, rates) = (prices.barred, prices.rates);
+        let Rates { weight, sharing, history } = prices.rates;
+        let sharing = if prices.barred == Site::CLOSED { sharing as f32 } else { FAR };
+        let (weight, history, float) = (weight as f32, history as f32, |field: u64| field as i32 as f32);
         for (y, tolls) in (window.low..=window.high).zip(self.tolls.chunks_exact_mut(self.width)) {
-            let sites = board.row(y, window.left, window.right);
-            for (toll, site) in tolls.as_flattened_mut().iter_mut().zip(sites) {
-                *toll = std::hint::select_unpredictable(site.is_any(barred), FAR as i64, rates.toll(site).cast_signed()) as f32;
+            // The sum of `Rates::toll`, in a form that compiles to vector code.
+            for (toll, site) in tolls.as_flattened_mut().iter_mut().zip(board.row(y, window.left, window.right)) {
+                *toll = float(site.weight()) * weight + float(site.users()) * sharing + float(site.history()) * history + float(site.closures()) * FAR;
             }
         }
     }

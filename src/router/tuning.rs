@@ -4,12 +4,8 @@
 use super::options::Effort;
 use super::prices::UNIT;
 use super::tree::FEW_PINS;
-use super::worker::Finder;
+use super::worker::{ANYWHERE, Finder};
 use crate::model::Problem;
-
-pub(super) fn knob(name: &str, default: u64) -> u64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
 
 /// Below this many nets, threads run whole attempts side by side instead of sharing one.
 const FEW_NETS: u64 = 64;
@@ -20,6 +16,7 @@ pub(super) struct Traits {
     pub length: u64,
     cells: u64,
     layers: u32,
+    has_directions: bool,
     /// The price of an ordinary step.
     step: u64,
     /// The price of the least change of course: a step aside or a via. Steering prices scale with it.
@@ -34,7 +31,7 @@ impl Traits {
         let sidestep = u64::from(costs.step.max(costs.wrong_way)) + weight + u64::from(costs.bend);
         let dodge = if grid.layers > 1 { sidestep.min(u64::from(costs.via) + step) } else { sidestep };
         let (nets, cells) = (nets as u64, grid.cell_count() as u64);
-        Self { nets, length: length.max(1), cells, layers: grid.layers, step: step * UNIT, dodge: dodge.max(1) * UNIT }
+        Self { nets, length: length.max(1), cells, layers: grid.layers, has_directions: costs.step != costs.wrong_way, step: step * UNIT, dodge: dodge.max(1) * UNIT }
     }
 }
 
@@ -112,6 +109,7 @@ pub(super) struct Tuning {
     pub exact_work: u64,
 
     pub polish_work: u64,
+    pub polish_margin: u32,
 }
 
 impl Tuning {
@@ -124,48 +122,50 @@ impl Tuning {
         let is_small = traits.nets < FEW_NETS;
         let is_flat = traits.layers == 1;
         // Budgets grow with the wire, above a floor that fades as the nets grow in number.
-        let floor = |work: [u64; 3]| pick(work) * FEW_NETS / traits.nets.max(FEW_NETS);
+        let floor = |work: [u64; 3]| pick(work) * FEW_NETS.pow(2) / traits.nets.max(FEW_NETS).pow(2);
         let by_length = |per_cell: [u64; 3], least: [u64; 3]| (traits.length * pick(per_cell)).max(floor(least));
         // A net that does not fit floods the grid, so the work of fitting it grows with the grid.
         let by_area = |per_cell: [u64; 3], most: [u64; 3]| (traits.cells * pick(per_cell)).min(pick(most));
         let dodges = |sixteenths: u64| (traits.dodge * sixteenths / 16).max(1);
         Self {
-            attempts: if is_small { knob("ATT", pick([1, 2, 8])) as usize } else { 1 },
-            batch: if is_small { 1 } else { knob("BATCH", (traits.nets / 16).clamp(4, 256)) as usize },
-            margin: knob("MARGIN", if is_small || is_flat { 32 } else { 2 }) as u32,
-            finder: if is_small && traits.cells < 1 << 14 { Finder::Thorough } else { Finder::Quick },
+            attempts: if is_small { pick([1, 2, 8]) as usize } else { 1 },
+            batch: if is_small { 1 } else { (traits.nets / 16).clamp(4, 256) as usize },
+            margin: if is_small || is_flat { 32 } else { 2 },
+            // Where layers have directions, the lookahead is sharp and A* seldom floods.
+ finder: if traits.has_directions || (is_small && traits.cells < 1 << 14) { Finder::Thorough } else { Finder::Quick },
 
-            studied_pins: if is_small { usize::MAX } else { knob("PPINS", pick([0, 3, u64::MAX])) as usize },
-            proof_work: by_length([0, knob("PW", 40), 3000], [2_000_000, 8_000_000, 60_000_000]),
+            studied_pins: if is_small { usize::MAX } else { pick([0, 3, u64::MAX]) as usize },
+            proof_work: by_length([0, 40, 3000], [2_000_000, 8_000_000, 60_000_000]).min(250_000_000),
             most_proof_work: pick([1_000_000, 3_000_000, 12_000_000]),
 
             starts_from_ideals: is_small,
-            greed: knob("GREED", pick([8, 2, 0])),
-            rent: traits.step * knob("RENT", 8) / 16,
-            first_sharing: dodges(knob("S0", pick([24, 4, 4]))),
-            firm_sharing: dodges(knob("FIRM", 64)),
-            slow_growth: knob("SG", pick([50, 12, 1])),
-            fast_growth: knob("LG", pick([50, 20, 10])),
-            widening: knob("WID", pick([4, 16, 400])) as u32,
+            greed: pick([8, 2, 0]),
+            rent: traits.step / 2,
+            first_sharing: dodges(pick([16, 4, 4])),
+            firm_sharing: dodges(64),
+            slow_growth: pick([50, 12, 1]),
+            fast_growth: pick([50, 20, 10]),
+            widening: pick([4, 16, 400]) as u32,
             regrown_pins: pick([0, FEW_PINS as u64, FEW_PINS as u64]) as usize,
             refreshes: is_small || is_flat,
-            patience: knob("PAT", pick([30, 120, 150])) as u32,
-            bouts: knob("BOUTS", pick([2, 8, 60])) as usize,
-            negotiation_work: by_length([1000, 2000, 5000], [500_000, knob("NW", 1_500_000), 20_000_000]).min(pick([300_000_000, 600_000_000, 1_000_000_000]))
+            patience: pick([30, 120, 150]) as u32,
+            bouts: pick([2, 8, 60]) as usize,
+            negotiation_work: by_length([1000, 2000, 5000], [500_000, 1_500_000, 20_000_000]).min(pick([300_000_000, 600_000_000, 1_000_000_000]))
                 + by_area([20, 200, 500], [2_000_000, 6_000_000, 50_000_000]),
 
-            improvement_work: by_length([0, knob("IW", 20), knob("IW", 8000)], [100_000, knob("IF", 700_000), 20_000_000]).min(1_000_000_000),
-            insertion_work: by_area([20, 200, knob("INS", 5000)], [2_000_000, 12_000_000, 100_000_000]),
+            improvement_work: by_length([0, 20, 4000], [100_000, 700_000, 20_000_000]).min(450_000_000),
+            insertion_work: by_area([20, 200, 5000], [2_000_000, 12_000_000, 100_000_000]),
             most_moves: traits.nets * pick([30, 300, 20_000]),
-            heat: dodges(knob("HEAT", pick([1, 2, 4]))),
-            push_price: dodges(knob("PP", 32)),
-            repair_price: dodges(knob("P2", 48)),
-            push_margin: knob("PM", if is_small || is_flat { 32 } else { 4 }) as u32,
-            chain: knob("CHAIN", 8) as usize,
-            exact_pins: knob("XP", if is_small { pick([0, 6, 8]) } else { pick([0, 3, 8]) }) as usize,
-            exact_work: knob("XW", pick([0, 50_000, 1_000_000])),
+            heat: dodges(if traits.has_directions && !is_small { 3 } else { 32 }),
+            push_price: dodges(if traits.has_directions { 16 } else { 32 }),
+            repair_price: dodges(if traits.has_directions { 16 } else { 48 }),
+            push_margin: if is_small || is_flat { 32 } else { 4 },
+            chain: 12,
+            exact_pins: pick([0, if is_small { 6 } else { 3 }, 8]) as usize,
+            exact_work: pick([0, 50_000, 1_000_000]),
 
-            polish_work: by_length([knob("PO", 1), knob("PO", 20), 2000], [4_000_000, 8_000_000, 100_000_000]),
+            polish_margin: if is_small || effort == Effort::Best { ANYWHERE } else { 12 },
+            polish_work: by_length([0, 20, 2000], [4_000_000, 8_000_000, 100_000_000]),
         }
     }
 }

@@ -77,10 +77,3 @@ impl Window {
         })
     }
 }
-
-/// Makes a scratch array of zeros long enough. Fresh zeros cost nothing until they are touched.
-pub(super) fn ensure_length<T: Clone + Default>(scratch: &mut Vec<T>, length: usize) {
-    if scratch.len() < length {
-        *scratch = vec![T::default(); length.next_power_of_two()];
-    }
-}

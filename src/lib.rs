@@ -1,39 +1,36 @@
+//! A maze router for chip layouts. This library is the router behind the `mazeroute` program.
+//!
+//! Read a [`Problem`] or build one, [`route`] it, and ask the [`Solution`] for its figures, its
+//! routes file or its picture. [`check`] judges the routes of any router.
+//!
+//! ```
+//! use mazeroute::{Options, Problem};
+//!
+//! let problem = Problem::parse("8x8\nclk (1, 0, 3) (1, 7, 3)\nrst (1, 3, 0) (1, 3, 7)")?;
+//! let solution = mazeroute::route(&problem, &Options::default())?;
+//! assert!(solution.is_complete() && solution.is_optimal());
+//! assert_eq!(solution.total_cost(), 34);
+//! assert!(mazeroute::check(&problem, solution.routes())?.is_legal());
+//! # Ok::<(), mazeroute::Error>(())
+//! ```
+
+mod api;
+mod check;
+mod cli;
+mod daemon;
 mod formats;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
+mod job;
 mod model;
+mod report;
 mod router;
+mod store;
 mod text;
-pub fn temp_main() {
-    let args: Vec<String> = std::env::args().collect();
-    if args.iter().any(|a| a == "-v") {
-        tracing_subscriber::fmt()
-            .with_max_level(tracing::Level::DEBUG)
-            .with_timer(tracing_subscriber::fmt::time::uptime())
-            .with_target(false)
-            .init();
-    }
-    let t = std::time::Instant::now();
-    let input = formats::Input::read(&formats::netlist_path(args[2].as_ref())).unwrap();
-    let n = match formats::read(&input, Default::default()) {
-        Ok(n) => n,
-        Err(e) => {
-            for d in e {
-                eprintln!("{d}");
-            }
-            std::process::exit(2)
-        }
-    };
-    let read = t.elapsed();
-    let mut o = router::Options::default();
-    if args.iter().any(|a| a == "fast") {
-        o.effort = router::Effort::Fast
-    }
-    if args.iter().any(|a| a == "best") {
-        o.effort = router::Effort::Best
-    }
-    o.seed = std::env::var("SEED").map_or(0, |s| s.parse().unwrap());
-    let r = router::route(&n.problem, &o, &Q);
-    std::fs::write(&args[3], formats::write_routes(&n.problem, &r.wires())).unwrap();
-    eprintln!("read {read:?} total {:?}", t.elapsed());
-    std::process::exit(i32::from(r.wires().iter().any(|w| w.is_empty())));
-}
-struct Q; impl router::Observer for Q { fn wants_trace(&self) -> bool { false } }
+
+pub use api::{Error, ProblemBuilder, Solution, Verdict, check, route};
+#[doc(hidden)]
+pub use cli::run_command_line;
+pub use model::{Cell, Format, Problem, Reason};
+pub use router::{Effort, Options, Order, Strategy};

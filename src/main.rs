@@ -1,3 +1,5 @@
-fn main() {
-    mazeroute::temp_main()
+//! The `mazeroute` program.
+
+fn main() -> std::process::ExitCode {
+    mazeroute::run_command_line()
 }

@@ -1,6 +1,7 @@
 //! Small helpers for text that people read.
 
 use std::borrow::Cow;
+use std::fmt::Display;
 
 /// Replaces each character that could steer a terminal, break XML or reorder a line with a visible
 /// one. The swap is one for one, so columns stay where they were.
@@ -23,7 +24,7 @@ fn picture_of(c: char) -> char {
 }
 
 /// `1234567` as `1,234,567`.
-pub(crate) fn grouped(number: u64) -> String {
+pub(crate) fn grouped(number: impl Display) -> String {
     let digits = number.to_string();
     let mut text = String::new();
     for (place, digit) in digits.chars().enumerate() {
@@ -44,8 +45,9 @@ pub(crate) fn push_numbers<const N: usize>(text: &mut String, leads: [&str; N], 
 }
 
 /// `1 net`, `2 nets`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
+pub(crate) fn counted(count: impl Display, noun: &str) -> String {
+    let count = grouped(count);
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
 /// `12 ms`, `3.40 s`.

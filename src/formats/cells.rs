@@ -212,7 +212,7 @@ impl Body {
                 Some(layer) if layer < first || layer > last => {
                     let message = format!(
                         "there is no layer {layer}: the grid has {}, counted from {first}",
-                        counted(layers as usize, "layer")
+                        counted(layers, "layer")
                     );
                     let needed = layer.saturating_sub(first - 1).max(0);
                     let help = (1..=MAX_LAYERS.into())

@@ -77,7 +77,7 @@ impl Size {
                 "a {}x{} grid with {} is over the limit of {} cells",
                 width.value,
                 height.value,
-                counted(layers as usize, "layer"),
+                counted(layers, "layer"),
                 grouped(MAX_CELLS)
             );
             return Err(Finding::error(width.span.min(height.span), message));
@@ -113,7 +113,7 @@ pub(super) fn cost(number: Number) -> Result<u32, Finding> {
     u32::try_from(number.value)
         .ok()
         .filter(|&cost| cost <= MAX_COST)
-        .ok_or_else(|| Finding::error(number.span, format!("a cost must be from 0 to {}", grouped(MAX_COST.into()))))
+        .ok_or_else(|| Finding::error(number.span, format!("a cost must be from 0 to {}", grouped(MAX_COST))))
 }
 
 pub(super) fn too_many_nets(span: Span) -> Finding {

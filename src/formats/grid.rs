@@ -60,8 +60,8 @@ pub(super) fn read_costs(source: &Source, findings: &mut Findings) -> Option<(Gr
             "a {}x{} grid needs {} cell costs for its two layers, but the file has {}",
             size.width,
             size.height,
-            grouped(wanted as u64),
-            grouped(values.list.len() as u64)
+            grouped(wanted),
+            grouped(values.list.len())
         );
         findings.add(Finding::error(header[0].span.to(header[1].span), message));
     }
@@ -86,7 +86,11 @@ impl CellCosts {
     fn read_line(&mut self, mut line: Cursor, findings: &mut Findings) {
         loop {
             line.plain_numbers(|value| {
-                let cost = if value == BLOCKED { Some(Self::BLOCKED) } else { u32::try_from(value).ok().filter(|&cost| cost <= MAX_COST) };
+                let cost = if value == BLOCKED {
+                    Some(Self::BLOCKED)
+                } else {
+                    u32::try_from(value).ok().filter(|&cost| cost <= MAX_COST)
+                };
                 self.list.extend(cost);
                 cost.is_some()
             });

@@ -56,7 +56,13 @@ impl Problem {
     /// A layer's name, with its direction if it has one.
     pub(crate) fn layer_title(&self, layer: u32) -> String {
         let number = if self.dialect.first_layer == 0 { format!(" (layer {layer})") } else { String::new() };
-        let direction = if !self.has_directions() { "" } else if layer.is_multiple_of(2) { ", horizontal" } else { ", vertical" };
+        let direction = if !self.has_directions() {
+            ""
+        } else if layer.is_multiple_of(2) {
+            ", horizontal"
+        } else {
+            ", vertical"
+        };
         format!("M{}{number}{direction}", layer + 1)
     }
 

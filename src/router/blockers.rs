@@ -12,7 +12,8 @@ impl Attempt<'_> {
         let task = self.task;
         let prices = task.prices.sharing_at(CROSSING * task.traits.dodge);
         self.team.map(nets, |worker, &net| {
-            let (pins, terms) = (&task.problem.net(net).pins, Terms::new(&prices, task.tuning.margin.max(16)).by(task.tuning.finder));
+            let (pins, terms) =
+                (&task.problem.net(net).pins, Terms::new(&prices, task.tuning.margin.max(16)).by(task.tuning.finder));
             let route = (!task.control.must_stop()).then(|| worker.lifting(net, |worker| worker.grow(pins, 0, terms)));
             route
                 .flatten()

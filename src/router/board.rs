@@ -179,7 +179,8 @@ impl<'a> Board<'a> {
 
     /// The nets that a laid net shares a cell with, where no third net does.
     pub fn rivals(&self, net: NetId) -> Vec<NetId> {
-        let shared = self.shared_cells(net).map(|cell| self.index(cell)).filter(|&index| self.site_at(index).users() == 2);
+        let shared =
+            self.shared_cells(net).map(|cell| self.index(cell)).filter(|&index| self.site_at(index).users() == 2);
         distinct(shared.map(|index| NetId(self.owners[index] ^ net.0)))
     }
 

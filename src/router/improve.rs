@@ -25,8 +25,8 @@ impl Attempt<'_> {
         let mut best = Best { rank: self.board().rank(), way_back: Default::default() };
         let budget = tuning.improvement_work + if self.has_nets_left_out() { tuning.insertion_work } else { 0 };
         if budget < task.traits.length {
- return;
- }
+            return;
+        }
         let (start, mut moves) = (self.team.work(), 0);
         let (mut to_insert, mut to_improve, mut insertion_work) = (Vec::new(), Vec::new(), 0);
         loop {
@@ -38,7 +38,11 @@ impl Attempt<'_> {
             }
             // Nets come before cost, so they get most of the work; the end is kept for tidying up.
             let inserts = self.has_nets_left_out() && insertion_work <= spent * 3 / 4 && done < COLD;
-            let mut batch = if inserts { Vec::new() } else { self.next_batch(&mut to_improve, |slack| (1..u64::MAX).contains(&slack)) };
+            let mut batch = if inserts {
+                Vec::new()
+            } else {
+                self.next_batch(&mut to_improve, |slack| (1..u64::MAX).contains(&slack))
+            };
             let inserts = batch.is_empty();
             if inserts {
                 batch = self.next_batch(&mut to_insert, |slack| slack == u64::MAX);
@@ -48,8 +52,11 @@ impl Attempt<'_> {
             }
             moves += batch.len() as u64;
             let heat = tuning.heat * COLD.saturating_sub(done) / COLD;
-            let pushes: Vec<_> = batch.iter().map(|&net| (net, self.tolerance(net, heat), self.chance.seed())).collect();
-            for swaps in self.team.map(&pushes, |worker, &(net, tolerance, seed)| worker.push(net, task, tolerance, seed)) {
+            let pushes: Vec<_> =
+                batch.iter().map(|&net| (net, self.tolerance(net, heat), self.chance.seed())).collect();
+            for swaps in
+                self.team.map(&pushes, |worker, &(net, tolerance, seed)| worker.push(net, task, tolerance, seed))
+            {
                 if self.try_swaps(&swaps) {
                     best.follow(swaps, self.board().rank());
                 }

@@ -21,6 +21,8 @@ mod options;
 mod ordering;
 mod polish;
 mod prices;
+#[cfg(feature = "internals")]
+pub(crate) mod probe;
 mod push;
 mod queue;
 mod recorder;
@@ -45,8 +47,8 @@ mod worker;
 use rayon::prelude::*;
 
 pub(crate) use control::{Observer, Progress};
-pub(crate) use screening::screen;
 pub use options::{Effort, Options, Order, Strategy};
+pub(crate) use screening::screen;
 
 use crate::model::{Failure, Problem, Routing};
 use attempt::Attempt;
@@ -98,7 +100,13 @@ pub(crate) fn survey(problem: &Problem) -> Survey {
     Survey { failures, lower_bounds: task.bounds }
 }
 
-fn study<'a>(problem: &'a Problem, failures: &[Option<Failure>], options: &Options, control: &'a Control, threads: usize) -> (Task<'a>, Team<'a>) {
+fn study<'a>(
+    problem: &'a Problem,
+    failures: &[Option<Failure>],
+    options: &Options,
+    control: &'a Control,
+    threads: usize,
+) -> (Task<'a>, Team<'a>) {
     let nets = problem.net_ids().filter(|net| failures[net.index()].is_none()).collect();
     let mut task = Task::new(problem, nets, options, control);
     let mut team = Team::new(problem, control, threads);

@@ -52,7 +52,8 @@ impl Attempt<'_> {
     /// values of `first_temper` go about it differently.
     pub fn negotiate(&mut self, first_temper: usize) {
         let task = self.task;
-        let tariff = Tariff { steps: task.prices.tariff.steps.map(|step| step + task.tuning.rent), ..task.prices.tariff };
+        let tariff =
+            Tariff { steps: task.prices.tariff.steps.map(|step| step + task.tuning.rent), ..task.prices.tariff };
         let point = (task.traits.dodge / 16).max(1);
         let mut negotiation = Negotiation {
             task,
@@ -84,7 +85,8 @@ impl Attempt<'_> {
             return;
         }
         self.recorder.stage("Nets are left out until the rest are legal".to_owned());
-        let trouble = |attempt: &Self, net| (attempt.board().rivals(net).len(), attempt.board().shared_cells(net).count());
+        let trouble =
+            |attempt: &Self, net| (attempt.board().rivals(net).len(), attempt.board().shared_cells(net).count());
         let mut worst: BinaryHeap<_> = self.task.nets.iter().map(|&net| (trouble(self, net), Reverse(net))).collect();
         while let Some((before, Reverse(net))) = worst.pop().filter(|_| self.board().overuse > 0) {
             match trouble(self, net) {
@@ -171,7 +173,11 @@ impl Negotiation<'_, '_> {
                 }
             }
             if points(temper.grudge) > 0 {
-                self.attempt.board().rivals(net).into_iter().for_each(|rival| self.grudges.add(net, rival, points(temper.grudge)));
+                self.attempt
+                    .board()
+                    .rivals(net)
+                    .into_iter()
+                    .for_each(|rival| self.grudges.add(net, rival, points(temper.grudge)));
             }
         }
     }
@@ -210,10 +216,16 @@ impl Worker<'_> {
         let (pins, old) = (&task.problem.net(net).pins, self.board.wire(net).clone());
         let wire = self.lifting(net, |worker| match (old, &task.ideals[net.index()]) {
             (Some(old), _) => {
-                let method = if pins.len() <= task.tuning.regrown_pins && chance.one_in(2) { Method::Regrow } else { Method::Exchange(Paths::InConflict) };
+                let method = if pins.len() <= task.tuning.regrown_pins && chance.one_in(2) {
+                    Method::Regrow
+                } else {
+                    Method::Exchange(Paths::InConflict)
+                };
                 worker.reroute(pins, &old, method, terms, &task.tuning, chance)
             }
-            (None, Some(ideal)) if pins.len() > 2 => worker.exchange(pins, ideal, Paths::InConflict, terms).or_else(|| Some(Wire::clone(ideal))),
+            (None, Some(ideal)) if pins.len() > 2 => {
+                worker.exchange(pins, ideal, Paths::InConflict, terms).or_else(|| Some(Wire::clone(ideal)))
+            }
             (None, _) => worker.grow(pins, 0, terms),
         });
         wire.map(Arc::new)

@@ -26,8 +26,8 @@ impl Attempt<'_> {
     pub fn polish(&mut self) {
         let task = self.task;
         if task.tuning.polish_work < task.traits.length {
- return;
- }
+            return;
+        }
         let before = self.board().wires.clone();
         let most = |measure: fn(&Wire) -> u64| before.iter().flatten().map(|wire| measure(wire)).max().unwrap_or(0);
         let straight = bend_counting_prices(task, most(|wire| wire.bends), most(|wire| wire.cost));
@@ -56,9 +56,12 @@ impl Worker<'_> {
     fn polish(&mut self, net: NetId, task: &Task, straight: &Prices) -> Option<Swap> {
         let (pins, old) = (&task.problem.net(net).pins, self.board.wire(net).clone());
         let new = self.lifting(net, |worker| match &old {
-            Some(old) => { let prices = if old.bends > 0 { straight } else { &task.prices }; let margin = task.tuning.polish_margin;
- let finder = if margin == ANYWHERE { Finder::Thorough } else { task.tuning.finder };
- worker.straighten(pins, old, Terms::new(prices, margin).by(finder)) },
+            Some(old) => {
+                let prices = if old.bends > 0 { straight } else { &task.prices };
+                let margin = task.tuning.polish_margin;
+                let finder = if margin == ANYWHERE { Finder::Thorough } else { task.tuning.finder };
+                worker.straighten(pins, old, Terms::new(prices, margin).by(finder))
+            }
             None => worker.grow(pins, 0, Terms::new(&task.prices, task.tuning.margin)),
         });
         Some(Swap { net, old, new: Some(Arc::new(new?)) })

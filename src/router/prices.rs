@@ -112,7 +112,13 @@ impl Prices {
     /// Prices under which other wires are walls.
     pub fn new(tariff: Tariff, layers: u32) -> Self {
         let lookahead = Arc::new(Lookahead::new(&tariff, layers));
-        Self { tariff, lookahead, barred: Site::CLOSED_OR_USED, pull: 0, rates: Rates { weight: tariff.unit, sharing: 0, history: 0 } }
+        Self {
+            tariff,
+            lookahead,
+            barred: Site::CLOSED_OR_USED,
+            pull: 0,
+            rates: Rates { weight: tariff.unit, sharing: 0, history: 0 },
+        }
     }
 
     /// Overrates the distance still to go by some sixteenths. A search then visits far fewer cells,
@@ -123,7 +129,11 @@ impl Prices {
 
     /// The same prices, but other wires may be crossed at `price` a cell.
     pub fn sharing_at(&self, price: u64) -> Self {
-        Self { barred: Site::CLOSED, rates: Rates { sharing: price.min(DEAREST_SHARING), ..self.rates }, ..self.clone() }
+        Self {
+            barred: Site::CLOSED,
+            rates: Rates { sharing: price.min(DEAREST_SHARING), ..self.rates },
+            ..self.clone()
+        }
     }
 
     pub fn history_at(self, price: u64) -> Self {

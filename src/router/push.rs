@@ -66,8 +66,10 @@ impl Push<'_, '_> {
         for _ in 0..tuning.chain {
             let Some((net, old)) = self.next_pushed() else { break };
             let hope: u64 = self.pushed.iter().map(|&other| task.slack(&self.worker.board, other) / 2).sum();
-            if self.moved.len() + self.pushed.len() > tuning.chain { return None; }
- let most = (ceiling + hope + old.cost).checked_sub(self.worker.board.cost)?;
+            if self.moved.len() + self.pushed.len() > tuning.chain {
+                return None;
+            }
+            let most = (ceiling + hope + old.cost).checked_sub(self.worker.board.cost)?;
             let prices = task.prices.sharing_at(tuning.repair_price);
             let method = self.method(Paths::InConflict);
             let terms = Terms::new(&prices, tuning.push_margin).by(finder).below(most * UNIT + 1);
@@ -126,7 +128,8 @@ impl Push<'_, '_> {
         let board = &mut self.worker.board;
         self.moved.push((net, board.replace(net, None)));
         if let Some(wire) = wire {
-            let under: Vec<_> = board.nets_under(&wire).into_iter().filter(|other| !self.pushed.contains(other)).collect();
+            let under: Vec<_> =
+                board.nets_under(&wire).into_iter().filter(|other| !self.pushed.contains(other)).collect();
             self.pushed.extend(under);
             board.fence(&wire.cells);
             board.replace(net, Some(Arc::new(wire)));

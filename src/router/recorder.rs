@@ -48,7 +48,9 @@ impl Recorder {
     }
 
     pub fn fight(&mut self, cell: Cell) {
-        if self.is_wanted { *self.heat.entry(cell).or_default() += 1; }
+        if self.is_wanted {
+            *self.heat.entry(cell).or_default() += 1;
+        }
     }
 
     pub fn finish(self) -> Trace {

@@ -25,7 +25,7 @@ type Pair = [f32; 2];
 
 #[inline]
 fn lanes([[a, b], [c, d]]: [Pair; 2]) -> f32x4 {
-    f32x4::new([a, b, c, d])
+    f32x4::from_array([a, b, c, d])
 }
 
 #[inline]
@@ -38,7 +38,7 @@ fn pairs(lanes: f32x4) -> [Pair; 2] {
 #[inline]
 fn crossed(lanes: f32x4) -> f32x4 {
     let [a, b, c, d] = lanes.to_array();
-    f32x4::new([b, a, d, c])
+    f32x4::from_array([b, a, d, c])
 }
 
 /// A tariff in vectors.
@@ -63,10 +63,21 @@ impl Sweep {
     /// Every move must have a price and no loop may pay, or a trace back could go round in circles.
     pub fn suits(tariff: &Tariff, layers: u32) -> bool {
         let fits = tariff.steps.iter().chain([&tariff.via, &tariff.bend]).all(|&price| price < FAR as u64 / 1024);
-        layers == 2 && fits && tariff.least_step() > 0 && tariff.bend < 2 * (tariff.via + tariff.floor) && tariff.via + tariff.floor > 0
+        layers == 2
+            && fits
+            && tariff.least_step() > 0
+            && tariff.bend < 2 * (tariff.via + tariff.floor)
+            && tariff.via + tariff.floor > 0
     }
 
-    pub fn run(&mut self, board: &Board, [source, goal]: [Cell; 2], window: Window, terms: Terms, meter: &mut Meter) -> Option<Vec<Cell>> {
+    pub fn run(
+        &mut self,
+        board: &Board,
+        [source, goal]: [Cell; 2],
+        window: Window,
+        terms: Terms,
+        meter: &mut Meter,
+    ) -> Option<Vec<Cell>> {
         let tariff = &terms.prices.tariff;
         let [along, across] = tariff.steps.map(|step| step as f32);
         let fares = Fares {
@@ -109,7 +120,10 @@ impl Sweep {
         for (y, tolls) in (window.low..=window.high).zip(self.tolls.chunks_exact_mut(self.width)) {
             // The sum of `Rates::toll`, in a form that compiles to vector code.
             for (toll, site) in tolls.as_flattened_mut().iter_mut().zip(board.row(y, window.left, window.right)) {
-                *toll = float(site.weight()) * weight + float(site.users()) * sharing + float(site.history()) * history + float(site.closures()) * FAR;
+                *toll = float(site.weight()) * weight
+                    + float(site.users()) * sharing
+                    + float(site.history()) * history
+                    + float(site.closures()) * FAR;
             }
         }
     }
@@ -166,8 +180,10 @@ impl Sweep {
             let budget = self.price(window, cell, last).checked_sub(toll)?;
             let back = last.into_iter().chain(Move::ALL).find(|&back| {
                 let before = back.from(cell);
-                let bend = if last.is_some_and(|last| last.arrival().bends_into(back.arrival())) { tariff.bend } else { 0 };
-                window.holds(before, 2) && self.price(window, before, Some(back)) + tariff.of_move(cell.layer, back) + bend <= budget
+                let bend =
+                    if last.is_some_and(|last| last.arrival().bends_into(back.arrival())) { tariff.bend } else { 0 };
+                window.holds(before, 2)
+                    && self.price(window, before, Some(back)) + tariff.of_move(cell.layer, back) + bend <= budget
             })?;
             (cell, last) = (back.from(cell), Some(back));
             path.push(cell);

@@ -31,7 +31,15 @@ impl Traits {
         let sidestep = u64::from(costs.step.max(costs.wrong_way)) + weight + u64::from(costs.bend);
         let dodge = if grid.layers > 1 { sidestep.min(u64::from(costs.via) + step) } else { sidestep };
         let (nets, cells) = (nets as u64, grid.cell_count() as u64);
-        Self { nets, length: length.max(1), cells, layers: grid.layers, has_directions: costs.step != costs.wrong_way, step: step * UNIT, dodge: dodge.max(1) * UNIT }
+        Self {
+            nets,
+            length: length.max(1),
+            cells,
+            layers: grid.layers,
+            has_directions: costs.step != costs.wrong_way,
+            step: step * UNIT,
+            dodge: dodge.max(1) * UNIT,
+        }
     }
 }
 
@@ -132,7 +140,11 @@ impl Tuning {
             batch: if is_small { 1 } else { (traits.nets / 16).clamp(4, 256) as usize },
             margin: if is_small || is_flat { 32 } else { 2 },
             // Where layers have directions, the lookahead is sharp and A* seldom floods.
- finder: if traits.has_directions || (is_small && traits.cells < 1 << 14) { Finder::Thorough } else { Finder::Quick },
+            finder: if traits.has_directions || (is_small && traits.cells < 1 << 14) {
+                Finder::Thorough
+            } else {
+                Finder::Quick
+            },
 
             studied_pins: if is_small { usize::MAX } else { pick([0, 3, u64::MAX]) as usize },
             proof_work: by_length([0, 40, 3000], [2_000_000, 8_000_000, 60_000_000]).min(250_000_000),
@@ -150,8 +162,11 @@ impl Tuning {
             refreshes: is_small || is_flat,
             patience: pick([30, 120, 150]) as u32,
             bouts: pick([2, 8, 60]) as usize,
-            negotiation_work: by_length([1000, 2000, 5000], [500_000, 1_500_000, 20_000_000]).min(pick([300_000_000, 600_000_000, 1_000_000_000]))
-                + by_area([20, 200, 500], [2_000_000, 6_000_000, 50_000_000]),
+            negotiation_work: by_length([1000, 2000, 5000], [500_000, 1_500_000, 20_000_000]).min(pick([
+                300_000_000,
+                600_000_000,
+                1_000_000_000,
+            ])) + by_area([20, 200, 500], [2_000_000, 6_000_000, 50_000_000]),
 
             improvement_work: by_length([0, 20, 4000], [100_000, 700_000, 20_000_000]).min(450_000_000),
             insertion_work: by_area([20, 200, 5000], [2_000_000, 12_000_000, 100_000_000]),

@@ -71,7 +71,8 @@ impl<'a> Worker<'a> {
             board: Board::new(problem),
             meter: Meter::new(control),
             steiner: Steiner::default(),
-            search: Search::default(), sweep: Sweep::default(),
+            search: Search::default(),
+            sweep: Sweep::default(),
         }
     }
 

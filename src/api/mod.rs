@@ -1,0 +1,15 @@
+//! The library's interface: thin, documented doors to `formats`, `job` and `report`.
+
+mod builder;
+mod error;
+mod reading;
+mod solution;
+mod verdict;
+
+pub use builder::ProblemBuilder;
+pub use error::Error;
+pub use solution::{Solution, route};
+pub use verdict::{Verdict, check};
+
+/// What messages and reports call a netlist that is no file.
+const UNNAMED: &str = "netlist";

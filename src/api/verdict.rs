@@ -1,0 +1,66 @@
+//! Judging the routes of any router.
+
+use super::Error;
+use super::error::error_lines;
+use crate::formats::Source;
+use crate::job::judge_routes;
+use crate::model::Problem;
+
+/// Judges the text of a routes file, in the format that goes with the problem's.
+///
+/// ```
+/// let problem = mazeroute::Problem::parse("4x4\na (1, 0, 0) (1, 2, 0)")?;
+/// assert_eq!(mazeroute::check(&problem, "a (1, 0, 0) (1, 1, 0) (1, 2, 0)")?.total_cost(), 2);
+/// let gapped = mazeroute::check(&problem, "a (1, 0, 0) (1, 2, 0)")?;
+/// assert!(gapped.violations()[0].contains("net `a` is open"));
+/// # Ok::<(), mazeroute::Error>(())
+/// ```
+///
+/// # Errors
+/// If the routes cannot be read. Routes that break a rule give a [`Verdict`].
+pub fn check(problem: &Problem, routes: impl AsRef<[u8]>) -> Result<Verdict, Error> {
+    let routes = Source::decode("routes", routes.as_ref()).map_err(|error| Error::of(&[error]))?;
+    let judgement = judge_routes(problem, &routes).map_err(|errors| Error::of(&errors))?;
+    let costs = judgement.verdict.nets.iter().map(|net| net.is_routed.then_some(net.tally.cost)).collect();
+    Ok(Verdict { costs, violations: error_lines(&judgement.diagnostics) })
+}
+
+/// What [`check`] found. A net that breaks a rule counts as not routed.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Verdict {
+    costs: Vec<Option<u64>>,
+    violations: Vec<String>,
+}
+
+impl Verdict {
+    /// Whether no rule is broken. To leave a net without cells breaks none.
+    #[must_use]
+    pub fn is_legal(&self) -> bool {
+        self.violations.is_empty()
+    }
+
+    /// The first 20 violations, each as `routes:line:column: error: message`.
+    #[must_use]
+    pub fn violations(&self) -> &[String] {
+        &self.violations
+    }
+
+    /// How many nets are routed.
+    #[must_use]
+    pub fn nets_routed(&self) -> usize {
+        self.costs.iter().flatten().count()
+    }
+
+    /// The cost of all routed nets.
+    #[must_use]
+    pub fn total_cost(&self) -> u64 {
+        self.costs.iter().flatten().sum()
+    }
+
+    /// A routed net's cost, by its place in [`Problem::net_names`].
+    #[must_use]
+    pub fn cost(&self, net: usize) -> Option<u64> {
+        *self.costs.get(net)?
+    }
+}

@@ -1,0 +1,71 @@
+//! Which net uses each cell.
+
+use rustc_hash::FxHashMap;
+
+use super::{Breach, Violation};
+use crate::model::{Cell, NetId, Problem};
+
+pub(super) struct Occupancy<'a> {
+    problem: &'a Problem,
+    pin_owners: FxHashMap<Cell, NetId>,
+    /// By cell, the number of its latest claim, counted from 1 over all the nets.
+    claims: Vec<u32>,
+    /// The number of each net's first claim.
+    first_claims: Vec<u32>,
+    next_claim: u32,
+}
+
+impl<'a> Occupancy<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        // Collected last net first, so that a shared pin ends up with the earliest.
+        let nets = problem.nets.iter().enumerate().rev();
+        let pin_owners =
+            nets.flat_map(|(place, net)| net.pins.iter().map(move |&pin| (pin, NetId(place as u32)))).collect();
+        Self {
+            problem,
+            pin_owners,
+            claims: vec![0; problem.grid.cell_count()],
+            first_claims: Vec::new(),
+            next_claim: 1,
+        }
+    }
+
+    /// Takes the cells for the next net. Returns those on the grid, each once.
+    pub fn claim(&mut self, net: NetId, listed: &[Cell], violations: &mut Vec<Violation>) -> Vec<Cell> {
+        let (grid, first) = (&self.problem.grid, self.next_claim);
+        self.first_claims.push(first);
+        let mut cells = Vec::with_capacity(listed.len());
+        for &cell in listed {
+            if !grid.contains(cell) {
+                violations.push(Violation { net, cell, breach: Breach::OffGrid });
+                continue;
+            }
+            let earlier = self.claims[grid.index(cell)];
+            if earlier >= first {
+                continue;
+            }
+            self.claims[grid.index(cell)] = self.next_claim;
+            self.next_claim += 1;
+            cells.push(cell);
+            let pin_owner = self.pin_owners.get(&cell);
+            let breach = match pin_owner {
+                _ if grid.is_blocked(cell) => Breach::OnObstacle,
+                Some(&owner) if owner != net => Breach::ForeignPin(owner),
+                // On a net's own pin the fault is the other net's, and has been reported.
+                None if earlier > 0 => Breach::Short(self.claimant(earlier)),
+                _ => continue,
+            };
+            violations.push(Violation { net, cell, breach });
+        }
+        cells
+    }
+
+    /// Where the cell stands among those of the net that claimed last.
+    pub fn place_in_latest(&self, cell: Cell) -> Option<u32> {
+        self.claims[self.problem.grid.index(cell)].checked_sub(*self.first_claims.last()?)
+    }
+
+    fn claimant(&self, claim: u32) -> NetId {
+        NetId(self.first_claims.partition_point(|&first| first <= claim) as u32 - 1)
+    }
+}

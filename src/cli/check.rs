@@ -1,0 +1,63 @@
+//! `mazeroute check`: validates a netlist, or judges routes.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueHint};
+
+use super::output::{is_standard_stream, print, publish, read_job};
+use super::{Logging, diagnostics, summary};
+use crate::formats::InputFile;
+use crate::job::{Reading, Settings};
+use crate::report::Status;
+use crate::store::Fault;
+
+const AFTER_HELP: &str = "\
+Examples:
+  mazeroute check a.txt                                Find the netlist's errors, without routing
+  mazeroute check a.txt mine.routes                    Judge routes, and print each net's cost
+  mazeroute check a.txt mine.routes --report graded    Also draw them, with the violations marked
+
+Exit codes: 0 all is well, 1 a violation or a net without a route, 2 bad input, usage or I/O.";
+
+#[derive(Args)]
+#[command(after_help = AFTER_HELP)]
+pub(super) struct Arguments {
+    /// The netlist, or - for stdin
+    #[arg(value_hint = ValueHint::FilePath)]
+    netlist: PathBuf,
+    /// Routes from this or any other router, or - for stdin
+    #[arg(value_hint = ValueHint::FilePath)]
+    routes: Option<PathBuf>,
+    /// Write a report into this folder
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    report: Option<PathBuf>,
+    /// Print the result as JSON, in place of the table
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fault> {
+    let Arguments { netlist, routes, report: folder, json, reading } = arguments;
+    if is_standard_stream(netlist) && routes.as_deref().is_some_and(is_standard_stream) {
+        return Err(Fault::new("the netlist and the routes cannot both come from stdin"));
+    }
+    let job = read_job(netlist, &Settings { reading: *reading, ..Settings::default() });
+    let report = match (job.prepare(), routes) {
+        (Ok(prepared), Some(path)) if is_standard_stream(path) => prepared.audit(InputFile::from_stdin()),
+        (Ok(prepared), Some(path)) => prepared.audit(InputFile::read(path)),
+        (Ok(prepared), None) => prepared.validate(),
+        (Err(invalid), _) => *invalid,
+    };
+    let result = &report.result;
+    diagnostics::print(&result.diagnostics, logging);
+    let page = folder.as_deref().map_or(Ok(None), |folder| publish(folder, netlist, &job, &report));
+    if *json {
+        print(&result.to_json())?;
+    } else if result.checked.is_some() {
+        print(&summary::table(result))?;
+    }
+    summary::log(result, page.as_ref().ok().and_then(Option::as_deref), logging);
+    page.map(|_| result.headline.status)
+}

@@ -1,0 +1,78 @@
+//! The command line: one file for each subcommand, and what they print.
+
+mod check;
+mod diagnostics;
+mod logging;
+mod output;
+mod progress;
+mod route;
+mod summary;
+mod watch;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::report::Status;
+use crate::store::Fault;
+use logging::Logging;
+
+const AFTER_HELP: &str = "\
+Examples:
+  mazeroute watch --open                Route all that is saved in watch/, and show the reports
+  mazeroute route a.txt a.routes        Route one netlist
+  mazeroute check a.txt theirs.routes   Judge the routes of any router
+
+Exit codes:
+  0  Every net is routed
+  1  Some net is not routed, or `check` found a violation
+  2  Bad input, bad usage, or a file could not be read or written";
+
+/// Maze-routes chip netlists, and reports both layers, the vias and each net's cost
+#[derive(Parser)]
+#[command(name = "mazeroute", version, after_help = AFTER_HELP, max_term_width = 110)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    logging: Logging,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Route each netlist that is dropped or saved in a folder, and serve the reports
+    Watch(watch::Arguments),
+    /// Route one netlist
+    Route(route::Arguments),
+    /// Validate a netlist, or judge a routes file against it
+    Check(check::Arguments),
+    /// Print a shell's completion script
+    #[command(
+        after_help = "Example:\n  mazeroute completions bash > ~/.local/share/bash-completion/completions/mazeroute"
+    )]
+    Completions { shell: clap_complete::Shell },
+}
+
+/// The program's `main`. It is no part of the library's interface.
+#[must_use]
+pub fn run_command_line() -> ExitCode {
+    let CommandLine { command, logging } = CommandLine::parse();
+    logging.start(matches!(command, Command::Watch(_)));
+    let outcome = match command {
+        Command::Watch(arguments) => watch::run(arguments, logging),
+        Command::Route(arguments) => route::run(&arguments, logging),
+        Command::Check(arguments) => check::run(&arguments, logging),
+        Command::Completions { shell } => completions(shell),
+    };
+    let status = outcome.unwrap_or_else(|fault| {
+        tracing::error!("{fault}");
+        Status::Invalid
+    });
+    status.exit_code().into()
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<Status, Fault> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut CommandLine::command(), "mazeroute", &mut script);
+    output::print(&String::from_utf8_lossy(&script)).map(|()| Status::Valid)
+}

@@ -1,0 +1,45 @@
+//! What `route` and `check` both do with their input and their results.
+
+use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use crate::formats::netlist_path;
+use crate::job::{Job, Settings};
+use crate::report::Report;
+use crate::store::{At, Fault, OutputFolder};
+
+/// As a path, `-` stands for stdin or stdout.
+pub(super) fn is_standard_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+pub(super) fn read_job(netlist: &Path, flags: &Settings) -> Job {
+    if is_standard_stream(netlist) { Job::of_stdin(flags) } else { Job::of_file(netlist, flags) }
+}
+
+/// Writes to stdout. A reader that has gone has all that it wanted.
+pub(super) fn print(text: &str) -> Result<(), Fault> {
+    let mut stdout = std::io::stdout().lock();
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        Err(cause) if cause.kind() == ErrorKind::BrokenPipe => Ok(()),
+        written => written.at("write to", Path::new("stdout")),
+    }
+}
+
+/// Writes the report and the index, and gives the page's path.
+pub(super) fn publish(folder: &Path, netlist: &Path, job: &Job, report: &Report) -> Result<Option<PathBuf>, Fault> {
+    let source = (!is_standard_stream(netlist)).then(|| netlist_path(netlist));
+    // A mistyped path is no netlist, and should not turn up in the index.
+    if source.as_ref().is_some_and(|source| !source.exists() || source.is_dir()) {
+        return Ok(None);
+    }
+    let folder = OutputFolder::create(folder)?;
+    // Only this program's own routing can stand in for the daemon's.
+    let fingerprint = report.result.options.map(|_| job.fingerprint());
+    let published = folder.publish(&folder.slot_for(source.as_deref())?, report, fingerprint, || job.is_current())?;
+    match &published {
+        Some(_) => folder.write_index().unwrap_or_else(|fault| tracing::warn!("{fault}")),
+        None => tracing::warn!("{} changed meanwhile, so its report is not written", netlist.display()),
+    }
+    Ok(published.map(|published| published.page))
+}

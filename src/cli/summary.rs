@@ -1,0 +1,78 @@
+//! A result in a few lines, and the table of its nets.
+
+use std::path::Path;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::Logging;
+use crate::check::Tally;
+use crate::report::{RunResult, Status};
+use crate::text::{counted, duration, grouped, printable};
+
+pub(super) fn log(result: &RunResult, page: Option<&Path>, logging: Logging) {
+    let (file, headline, totals) = (&result.source, result.headline, result.totals);
+    let verdict = match (headline.status, result.format.zip(result.grid)) {
+        (Status::Valid, Some((format, grid))) => {
+            let (nets, layers) = (counted(headline.nets_total, "net"), counted(grid.layers, "layer"));
+            format!("valid, {nets} on {}x{}, {layers}, read as {format}", grid.width, grid.height)
+        }
+        (Status::Valid | Status::Invalid, _) => "invalid, so no routes are written".to_owned(),
+        _ if result.violations > 0 => {
+            format!("{}, {}", counted(result.violations, "violation"), result.headline.nets_in_words())
+        }
+        _ => format!(
+            "{}, cost {} ({})",
+            result.headline.nets_in_words(),
+            grouped(headline.total_cost),
+            result.proof_in_words()
+        ),
+    };
+    tracing::info!(
+        file,
+        status = headline.status.word(),
+        nets_total = headline.nets_total,
+        nets_routed = headline.nets_routed,
+        total_cost = headline.total_cost,
+        vias = totals.vias,
+        preferred = totals.preferred,
+        wrong_way = totals.wrong_way,
+        seconds = result.seconds,
+        report = page.map(|page| page.to_string_lossy().into_owned()),
+        "{file}: {verdict}"
+    );
+    if logging.is_json() {
+        return;
+    }
+    if matches!(headline.status, Status::Routed | Status::Partial) {
+        tracing::info!("  {}", details(result));
+    }
+    if let Some(page) = page {
+        tracing::info!("  report: {}", page.display());
+    }
+}
+
+fn details(result: &RunResult) -> String {
+    let Tally { preferred, wrong_way, bends, vias, .. } = result.totals;
+    let usage = result.grid_usage.map(|usage| format!("grid usage {}, ", grouped(usage))).unwrap_or_default();
+    let steps = format!("{} preferred and {} wrong-way steps", grouped(preferred), grouped(wrong_way));
+    let (vias, bends) = (counted(vias, "via"), counted(bends, "bend"));
+    format!("{usage}{vias}, {steps}, {bends}, in {}", duration(result.seconds))
+}
+
+pub(super) fn table(result: &RunResult) -> String {
+    const HEADINGS: [&str; 6] = ["cost", "length", "preferred", "wrong-way", "bends", "vias"];
+    /// One very long name should not push every row to the right.
+    const WIDEST_NAME: usize = 40;
+    let width = result.nets.iter().map(|net| net.name.width()).fold("total".len(), usize::max).min(WIDEST_NAME);
+    let row = |name: &str, figures: [String; 6], status: &str| {
+        let (name, figures) = (printable(name), figures.map(|figure| format!(" {figure:>9}")).concat());
+        format!("{name}{}{figures}  {status}\n", " ".repeat(width.saturating_sub(name.width())))
+    };
+    let figures = |tally: Tally| {
+        [tally.cost, tally.length, tally.preferred, tally.wrong_way, tally.bends, tally.vias]
+            .map(|count| count.to_string())
+    };
+    let mut table = row("net", HEADINGS.map(str::to_owned), "status");
+    table.extend(result.nets.iter().map(|net| row(&net.name, figures(net.tally), net.status())));
+    table + &row("total", figures(result.totals), &result.headline.nets_in_words())
+}

@@ -1,0 +1,58 @@
+//! Turns the system's file events into hints.
+
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::Sender;
+
+use notify::event::{AccessKind, AccessMode, ModifyKind, RenameMode};
+use notify::{Config, Event, EventKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher};
+
+use super::agenda::Cause;
+use super::filter::is_ignored;
+use super::reconciler::Message;
+
+/// Only Linux tells when a writer closes its file.
+const SEES_CLOSING: bool = cfg!(target_os = "linux");
+
+/// Sends hints until it is dropped. Both paths are canonical.
+pub(super) fn listen(root: &Path, out: &Path, inbox: Sender<Message>) -> notify::Result<RecommendedWatcher> {
+    let (top, out) = (root.to_owned(), out.to_owned());
+    let forward = move |event: notify::Result<Event>| {
+        let messages = match event {
+            Ok(event) if !event.need_rescan() => hints(&event, &top, &out),
+            Ok(_) => vec![Message::EventsLost],
+            Err(_) => vec![Message::Rescan],
+        };
+        // The receiver is gone only when the daemon is ending.
+        let _ = messages.into_iter().try_for_each(|message| inbox.send(message));
+    };
+    // Without the mask, reading a netlist would be an event too.
+    let config = Config::default()
+        .with_event_kinds(EventKindMask::CORE | EventKindMask::ACCESS_CLOSE)
+        .with_follow_symlinks(false);
+    let mut watcher = RecommendedWatcher::new(forward, config)?;
+    watcher.watch(root, RecursiveMode::Recursive)?;
+    Ok(watcher)
+}
+
+fn hints(event: &Event, root: &Path, out: &Path) -> Vec<Message> {
+    let place_of =
+        |path: &PathBuf| Some(path.strip_prefix(root).ok().filter(|place| !place.iter().any(is_ignored))?.to_owned());
+    let paths = event.paths.iter().filter(|path| !path.starts_with(out));
+    paths.filter_map(|path| Some(Message::Hint(place_of(path)?, cause(event.kind, path)?))).collect()
+}
+
+fn cause(kind: EventKind, path: &Path) -> Option<Cause> {
+    Some(match kind {
+        EventKind::Access(AccessKind::Close(AccessMode::Write))
+        | EventKind::Modify(ModifyKind::Name(RenameMode::To)) => Cause::Saved,
+        // Each half of a rename has an event of its own.
+        EventKind::Access(_) | EventKind::Modify(ModifyKind::Name(RenameMode::Both)) => return None,
+        EventKind::Remove(_) | EventKind::Modify(ModifyKind::Name(RenameMode::From)) => Cause::Removed,
+        EventKind::Modify(ModifyKind::Data(_)) if SEES_CLOSING => Cause::BeingWritten,
+        // A link is made with its content, and is never closed.
+        EventKind::Create(_) if SEES_CLOSING && path.metadata().is_ok_and(|file| file.is_file() && file.len() == 0) => {
+            Cause::BeingWritten
+        }
+        _ => Cause::Touched,
+    })
+}

@@ -1,0 +1,64 @@
+//! Which files are netlists.
+
+use std::ffi::OsStr;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use crate::formats::{has_extension, looks_like_netlist};
+
+const NETLIST_EXTENSIONS: [&str; 6] = ["txt", "in", "net", "nets", "maze", "nl"];
+/// Of editors' temp files and backups, and of downloads that are under way.
+const PASSING_EXTENSIONS: [&str; 15] = [
+    "tmp",
+    "temp",
+    "swp",
+    "swo",
+    "swx",
+    "bak",
+    "orig",
+    "kate-swp",
+    "crswap",
+    "part",
+    "partial",
+    "crdownload",
+    "download",
+    "opdownload",
+    "filepart",
+];
+/// Emacs and Vim backups, Emacs auto-saves, and the two halves of a JetBrains save.
+const PASSING_ENDINGS: [&str; 4] = ["~", "#", "___jb_tmp___", "___jb_old___"];
+/// Enough for a long comment above the header.
+const SNIFFED_BYTES: u64 = 64 * 1024;
+
+/// Whether a file or folder of this name is passed over without a word.
+pub(super) fn is_ignored(name: &OsStr) -> bool {
+    let text = name.to_string_lossy();
+    // Vim tests a folder by making 4913 in it, or if that is taken the next of every 123rd number.
+    let is_vim_probe =
+        text.parse::<u32>().is_ok_and(|number| (4913..6000).contains(&number) && (number - 4913).is_multiple_of(123));
+    let is_sed_copy = text.len() == "sedXXXXXX".len()
+        && text.starts_with("sed")
+        && text.chars().all(char::is_alphanumeric)
+        && text.contains(char::is_uppercase);
+    is_vim_probe
+        || is_sed_copy
+        || text.starts_with('.')
+        || text.starts_with("~$")
+        || text.contains(".tmp.") && !has_netlist_extension(name.as_ref())
+        || PASSING_ENDINGS.iter().any(|ending| text.ends_with(ending))
+        || PASSING_EXTENSIONS.iter().any(|extension| has_extension(name.as_ref(), extension))
+}
+
+/// `path` is a regular file.
+pub(super) fn is_netlist(path: &Path) -> bool {
+    let mut start = Vec::new();
+    has_netlist_extension(path)
+        || !has_extension(path, "grid")
+            && File::open(path).and_then(|file| file.take(SNIFFED_BYTES).read_to_end(&mut start)).is_ok()
+            && looks_like_netlist(&start)
+}
+
+fn has_netlist_extension(path: &Path) -> bool {
+    NETLIST_EXTENSIONS.iter().any(|extension| has_extension(path, extension))
+}

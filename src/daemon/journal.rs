@@ -1,0 +1,56 @@
+//! The one log line that each file gets.
+
+use std::path::Path;
+
+use crate::formats::has_extension;
+use crate::report::{RunResult, Status, files, link_to};
+use crate::store::Published;
+use crate::text::{duration, grouped};
+
+/// `url` is that of the server, if one runs.
+pub(super) fn log_job(result: &RunResult, published: &Published, place: &Path, url: Option<&str>) {
+    let (file, headline) = (&result.source, result.headline);
+    let report = url.map_or_else(
+        || published.page.to_string_lossy().into_owned(),
+        |url| format!("{url}{}/{}", link_to(place), files::PAGE),
+    );
+    if headline.status == Status::Invalid {
+        let mut errors = result.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+        let first = errors.next().map(ToString::to_string).unwrap_or_default();
+        let more = if errors.next().is_some() { " (and more)" } else { "" };
+        tracing::error!(file, status = headline.status.word(), report, "{file} is invalid: {first}{more}  {report}");
+        return;
+    }
+    let cost_change = published.earlier_cost.map(|earlier| headline.total_cost.cast_signed() - earlier.cast_signed());
+    let change = match cost_change {
+        None => String::new(),
+        Some(0) => " (no change)".to_owned(),
+        Some(change) => format!(" ({}{})", if change > 0 { '+' } else { '-' }, grouped(change.unsigned_abs())),
+    };
+    tracing::info!(
+        file,
+        status = headline.status.word(),
+        nets_total = headline.nets_total,
+        nets_routed = headline.nets_routed,
+        total_cost = headline.total_cost,
+        cost_change,
+        cut_short = result.cut_short,
+        seconds = result.seconds,
+        report,
+        "{file}: {}, cost {}{change}, {}{}  {report}",
+        result.headline.nets_in_words(),
+        grouped(headline.total_cost),
+        if result.cut_short { "cut short at " } else { "" },
+        duration(result.seconds),
+    );
+}
+
+pub(super) fn log_skipped(path: &Path) {
+    let file = path.to_string_lossy();
+    let why = match path.is_file() {
+        false => "it is no regular file",
+        true if has_extension(path, "grid") => "it waits for a .nl file of the same name",
+        true => "it does not look like a netlist",
+    };
+    tracing::info!(file = &*file, status = "skipped", "{file}: skipped, as {why}");
+}

@@ -1,0 +1,67 @@
+//! Keeps the jobs that run together within the machine's memory.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Duration;
+
+/// A job this small is never made to wait.
+const TRIFLE: u64 = 32 << 20;
+const BETWEEN_TRIES: Duration = Duration::from_millis(25);
+
+pub(super) struct MemoryGate {
+    budget: u64,
+    taken: AtomicU64,
+}
+
+/// Gives its bytes back when it is dropped.
+pub(super) struct Share<'a>(&'a MemoryGate, u64);
+
+impl MemoryGate {
+    /// Takes half of what is free, and leaves the rest to the editor and the browser.
+    pub fn for_this_machine() -> Self {
+        let free = sysinfo::System::new().map_or(0, |mut system| {
+            system.refresh_memory();
+            system.available_memory().min(system.cgroup_limits().map_or(u64::MAX, |limits| limits.total_memory))
+        });
+        Self::new(free / 2)
+    }
+
+    fn new(budget: u64) -> Self {
+        Self { budget, taken: AtomicU64::new(0) }
+    }
+
+    /// Waits until `bytes` fit, or until no other large job runs. None if `is_cancelled` comes first.
+    pub fn enter(&self, bytes: u64, is_cancelled: impl Fn() -> bool) -> Option<Share<'_>> {
+        let bytes = if bytes <= TRIFLE { 0 } else { bytes };
+        let take = |taken: u64| (bytes == 0 || taken == 0 || taken + bytes <= self.budget).then_some(taken + bytes);
+        while self.taken.fetch_update(Ordering::SeqCst, Ordering::SeqCst, take).is_err() {
+            if is_cancelled() {
+                return None;
+            }
+            std::thread::sleep(BETWEEN_TRIES);
+        }
+        Some(Share(self, bytes))
+    }
+}
+
+impl Drop for Share<'_> {
+    fn drop(&mut self) {
+        self.0.taken.fetch_sub(self.1, Ordering::SeqCst);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{MemoryGate, TRIFLE};
+
+    #[test]
+    fn large_jobs_take_turns_and_small_ones_pass() {
+        let gate = MemoryGate::new(5 * TRIFLE);
+        let too_large = gate.enter(9 * TRIFLE, || true).expect("a job alone always runs");
+        assert!(gate.enter(2 * TRIFLE, || true).is_none());
+        assert!(gate.enter(TRIFLE, || true).is_some());
+        drop(too_large);
+        let together = [2, 3].map(|size| gate.enter(size * TRIFLE, || true));
+        assert!(together.iter().all(Option::is_some));
+        assert!(gate.enter(2 * TRIFLE, || true).is_none());
+    }
+}

@@ -1,0 +1,98 @@
+//! The daemon: keeps each report in step with its netlist, and serves the reports.
+//!
+//! Events are only hints. `reconciler` compares the folder (`scan`) with what it has seen, waits for
+//! each save to end (`agenda`), and starts jobs (`work`) as cores (`lanes`) and memory (`memory`) allow.
+
+mod agenda;
+mod events;
+mod filter;
+mod indexer;
+mod journal;
+mod lanes;
+mod live;
+mod memory;
+mod reconciler;
+mod root;
+mod scan;
+mod server;
+mod signals;
+mod work;
+
+use std::path::PathBuf;
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
+
+use crate::job::Settings;
+use crate::report::{Status, files};
+use crate::store::{At, Fault, OutputFolder};
+use reconciler::{Message, Reconciler};
+use root::Root;
+use work::Workshop;
+
+/// How long jobs get to notice that the daemon is ending. Files are whole whenever they stop.
+const SHUTDOWN: Duration = Duration::from_millis(400);
+
+pub(crate) struct Plan {
+    pub folder: PathBuf,
+    pub out: PathBuf,
+    pub mode: Mode,
+    pub serving: Serving,
+    pub settings: Settings,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mode {
+    Events,
+    Poll,
+    Once,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Serving {
+    Off,
+    AnyPort,
+    Port(u16),
+}
+
+/// Runs until a signal comes, or in [`Mode::Once`] until all is done. `announce` gets the URL or
+/// path of the index, once that can be opened.
+pub(crate) fn run(plan: Plan, announce: impl FnOnce(&str)) -> Result<Status, Fault> {
+    let Plan { folder, out, mode, serving, settings } = plan;
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().at("start to watch", &folder)?;
+    let _context = runtime.enter();
+    let stop = signals::stop_requested().at("start to watch", &folder)?;
+    if mode != Mode::Once {
+        std::fs::create_dir_all(&folder).at("create the folder", &folder)?;
+    }
+    std::fs::read_dir(&folder).at("open the folder", &folder)?;
+    let out = OutputFolder::create(&out)?;
+    let (inbox, messages) = mpsc::channel();
+    let root = Root::open(folder, &out, mode, inbox.clone())?;
+    let listener = server::bind(serving)?;
+    let url = listener.as_ref().map(|(_, url)| url.clone());
+    let index = url.clone().unwrap_or_else(|| out.path.join(files::INDEX).to_string_lossy().into_owned());
+    let workshop = Arc::new(Workshop::new(out, settings, url));
+    if let Some((listener, _)) = listener {
+        runtime.spawn(server::serve(listener, Arc::clone(&workshop)));
+    }
+    // A job's panic is caught and logged as that job's failure.
+    std::panic::set_hook(Box::new(|panic| tracing::debug!("{panic}")));
+
+    let reconciler = Reconciler::new(root, workshop, inbox.clone(), mode);
+    let announce_later = if mode == Mode::Once {
+        Some(announce)
+    } else {
+        announce(&index);
+        None
+    };
+    runtime.spawn(async move {
+        stop.await;
+        let _ = inbox.send(Message::Stop);
+    });
+    let ending = runtime.block_on(runtime.spawn_blocking(move || reconciler.run(&messages)));
+    runtime.shutdown_timeout(SHUTDOWN);
+    if let Some(announce) = announce_later {
+        announce(&index);
+    }
+    ending.map_err(|bug| Fault::new(&format!("the daemon failed, which is a bug in mazeroute: {bug}")))?
+}

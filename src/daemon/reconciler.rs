@@ -1,0 +1,296 @@
+//! The daemon's loop. It alone holds what is known of each file, so no two decisions can race.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, Sender};
+use std::time::{Duration, Instant};
+
+use rustc_hash::FxHashMap;
+
+use super::agenda::{Agenda, Cause, STAMP_GRAIN, STILLNESS};
+use super::indexer::Indexer;
+use super::lanes::Lanes;
+use super::live::{Activity, Ticket};
+use super::root::Root;
+use super::scan::{Signature, scan};
+use super::work::{Order, Outcome, Workshop};
+use super::{Mode, journal};
+use crate::formats::netlist_path;
+use crate::job::CONFIG_NAME;
+use crate::report::{Status, files};
+use crate::store::Fault;
+
+/// How often the two folders are checked for being the same, and how often `--poll` scans.
+const TICK: Duration = Duration::from_millis(250);
+/// Where events come, scans only catch what those miss.
+const BETWEEN_SCANS: Duration = Duration::from_secs(2);
+/// Events that call for a scan come in crowds.
+const BEFORE_SCAN: Duration = Duration::from_millis(30);
+const BEFORE_RETRY: Duration = Duration::from_secs(1);
+
+pub(super) enum Message {
+    /// Something happened at this path under the watched folder.
+    Hint(PathBuf, Cause),
+    Rescan,
+    EventsLost,
+    Done(PathBuf, Outcome, Duration),
+    Stop,
+}
+
+#[derive(Default)]
+struct Known {
+    signature: Option<Signature>,
+    /// Whether a later write could have left the signature as it is.
+    is_doubtful: bool,
+    /// Of the job that its report came from.
+    fingerprint: Option<String>,
+    is_skipped: bool,
+    fault: Option<Fault>,
+}
+
+pub(super) struct Reconciler {
+    root: Root,
+    workshop: Arc<Workshop>,
+    inbox: Sender<Message>,
+    mode: Mode,
+    files: FxHashMap<PathBuf, Known>,
+    agenda: Agenda,
+    lanes: Lanes,
+    indexer: Indexer,
+    scan_at: Instant,
+    tick_at: Instant,
+    worst: Status,
+}
+
+impl Reconciler {
+    pub fn new(root: Root, workshop: Arc<Workshop>, inbox: Sender<Message>, mode: Mode) -> Self {
+        let (mut indexer, now) = (Indexer::new(), Instant::now());
+        indexer.write(&workshop);
+        let (files, agenda, lanes) = (FxHashMap::default(), Agenda::default(), Lanes::new());
+        Self {
+            root,
+            workshop,
+            inbox,
+            mode,
+            files,
+            agenda,
+            lanes,
+            indexer,
+            scan_at: now,
+            tick_at: now,
+            worst: Status::Routed,
+        }
+    }
+
+    pub fn run(mut self, messages: &Receiver<Message>) -> Result<Status, Fault> {
+        let ending = self.serve(messages);
+        self.lanes.cancel_all();
+        if self.indexer.due_at(false).is_some() {
+            self.indexer.write(&self.workshop);
+        }
+        ending.map(
+            |status| if self.mode == Mode::Once && self.indexer.fault.is_some() { Status::Invalid } else { status },
+        )
+    }
+
+    fn serve(&mut self, messages: &Receiver<Message>) -> Result<Status, Fault> {
+        self.scan();
+        loop {
+            if self.mode != Mode::Once {
+                self.look_around()?;
+            }
+            let now = Instant::now();
+            let has_backlog = self.start_jobs(now);
+            if self.indexer.due_at(has_backlog).is_some_and(|due| due <= now) {
+                self.indexer.write(&self.workshop);
+            }
+            if self.mode == Mode::Once && self.agenda.is_empty() && self.lanes.is_empty() {
+                return Ok(self.worst);
+            }
+            let routine = (self.mode != Mode::Once).then(|| self.scan_at.min(self.tick_at));
+            let alarms = [
+                routine,
+                self.agenda.next_after(now),
+                self.lanes.next_change_after(now),
+                self.indexer.due_at(has_backlog),
+            ];
+            let patience =
+                alarms.into_iter().flatten().min().map_or(TICK, |at| at.saturating_duration_since(Instant::now()));
+            let mut has_lost_events = false;
+            for message in messages.recv_timeout(patience).into_iter().chain(messages.try_iter()) {
+                match message {
+                    Message::Hint(place, cause) => self.take_hint(&place, cause),
+                    Message::Rescan => self.scan_soon(),
+                    Message::EventsLost => has_lost_events = true,
+                    Message::Done(place, outcome, took) => self.take_outcome(&place, outcome, took),
+                    Message::Stop if self.mode == Mode::Once => {
+                        return Err(Fault::new("stopped before every netlist was routed"));
+                    }
+                    Message::Stop => return Ok(Status::Routed),
+                }
+            }
+            if has_lost_events {
+                tracing::warn!("too many file events at once; scanning {}", self.root.path.display());
+                self.root.listen(&self.workshop.out);
+                self.scan_soon();
+            }
+        }
+    }
+
+    fn look_around(&mut self) -> Result<(), Fault> {
+        let now = Instant::now();
+        if now >= self.tick_at {
+            self.tick_at = now + TICK;
+            if self.root.renew(&self.workshop.out)? {
+                self.scan_soon();
+            }
+        }
+        if now >= self.scan_at {
+            self.scan();
+            // A large folder is scanned less often, so that an idle daemon stays idle.
+            let (least, factor) = if self.root.has_events() { (BETWEEN_SCANS, 500) } else { (TICK, 20) };
+            self.scan_at = Instant::now() + least.max(now.elapsed() * factor).min(30 * BETWEEN_SCANS);
+        }
+        Ok(())
+    }
+
+    fn scan_soon(&mut self) {
+        self.scan_at = self.scan_at.min(Instant::now() + BEFORE_SCAN);
+    }
+
+    fn scan(&mut self) {
+        let out = &self.workshop.out;
+        let found = scan(&self.root.canonical, &out.canonical);
+        for place in self
+            .files
+            .keys()
+            .filter(|place| !found.contains_key(*place) && !self.agenda.has(place))
+            .cloned()
+            .collect::<Vec<_>>()
+        {
+            self.lanes.cancel(&place);
+            self.agenda.note(&place, Cause::Removed, 0);
+        }
+        for (place, signature) in found {
+            let known = self.files.entry(place.clone()).or_default();
+            if known.signature.replace(signature) != Some(signature) {
+                let is_fresh = self.mode != Mode::Once && signature.was_written_within(STILLNESS);
+                self.lanes.cancel(&place);
+                self.agenda.note(&place, if is_fresh { Cause::FoundFresh } else { Cause::Found }, signature.size());
+            } else if known.fingerprint.is_some()
+                && !self.lanes.has(&place)
+                && out.holds(&self.root.slot(&place), None).is_none()
+            {
+                self.agenda.note(&place, Cause::Found, signature.size());
+            }
+        }
+        if !out.path.join(files::INDEX).exists() {
+            self.indexer.mark_stale();
+        }
+    }
+
+    fn take_hint(&mut self, place: &Path, cause: Cause) {
+        let path = self.root.canonical.join(place);
+        let netlist = place.with_file_name(netlist_path(&path).file_name().unwrap_or_default());
+        let is_known = self.files.contains_key(&netlist);
+        // A folder's events say nothing of the files in it.
+        if place.ends_with(CONFIG_NAME) || path.is_dir() || cause == Cause::Removed && !is_known {
+            self.scan_soon();
+            if !is_known && !self.agenda.has(&netlist) {
+                return;
+            }
+        }
+        self.lanes.cancel(&netlist);
+        self.agenda.note(&netlist, cause, path.metadata().map_or(0, |file| file.len()));
+    }
+
+    /// Says whether a file that is due still waits for a lane.
+    fn start_jobs(&mut self, now: Instant) -> bool {
+        while let Some((place, cause)) = self.agenda.most_urgent(now, |place| !self.lanes.has(place)) {
+            if self.lanes.admits(cause == Cause::Evicted, now) {
+                self.agenda.strike(&place);
+                self.start(place, cause);
+                continue;
+            }
+            let is_routine = matches!(cause, Cause::Evicted | Cause::Recheck | Cause::Retry(_));
+            if let Some(evicted) = (!is_routine && self.mode != Mode::Once).then(|| self.lanes.evict(now)).flatten() {
+                self.agenda.note(&evicted, Cause::Evicted, 0);
+            }
+            return true;
+        }
+        false
+    }
+
+    fn start(&mut self, place: PathBuf, cause: Cause) {
+        let path = self.root.path.join(&place);
+        let Some(signature) = Signature::of(&path) else {
+            self.workshop.live.set(&place, None);
+            if self.files.remove(&place).is_some_and(|known| known.fingerprint.is_some()) {
+                self.indexer.mark_stale();
+            }
+            return;
+        };
+        let known = self.files.entry(place.clone()).or_default();
+        if known.signature.replace(signature) != Some(signature) && cause == Cause::FoundFresh {
+            return self.agenda.note(&place, cause, signature.size());
+        }
+        known.is_doubtful = signature.was_written_within(STAMP_GRAIN);
+        let accepted = known.fingerprint.clone().filter(|_| cause == Cause::Recheck);
+        let (order, ticket) = (Order { path, slot: self.root.slot(&place), accepted }, Arc::new(Ticket::default()));
+        if known.fault.is_none() {
+            self.workshop.live.set(&place, Some(Activity::Routing(Arc::clone(&ticket))));
+        }
+        self.lanes.enter(place.clone(), Arc::clone(&ticket));
+        let (workshop, inbox) = (Arc::clone(&self.workshop), self.inbox.clone());
+        tokio::task::spawn_blocking(move || {
+            let started = Instant::now();
+            let outcome = workshop.carry_out(&order, &ticket);
+            // The receiver is gone only when the daemon is ending.
+            let _ = inbox.send(Message::Done(place, outcome, started.elapsed()));
+        });
+    }
+
+    fn take_outcome(&mut self, place: &Path, outcome: Outcome, took: Duration) {
+        self.lanes.leave(place);
+        let (known, path) = (self.files.entry(place.to_owned()).or_default(), self.root.path.join(place));
+        let (earlier_fault, recheck) = (known.fault.take(), known.is_doubtful.then_some(Cause::Recheck));
+        // A long job that keeps failing must not keep the cores busy.
+        let retry = Some(Cause::Retry(BEFORE_RETRY.max(took * 3)));
+        let (status, next) = match outcome {
+            Outcome::Reported { status, fingerprint, is_new, is_readable } => {
+                // A file that is new to the daemon may have been marked as deleted.
+                if known.fingerprint.replace(fingerprint).is_none() || is_new {
+                    self.indexer.mark_stale();
+                }
+                (status, if is_readable { recheck } else { retry })
+            }
+            Outcome::NoNetlist => {
+                if path.exists() && !std::mem::replace(&mut known.is_skipped, true) {
+                    journal::log_skipped(&path);
+                }
+                known.fingerprint = None;
+                (Status::Routed, recheck)
+            }
+            Outcome::Superseded => {
+                if !self.agenda.has(place) {
+                    self.agenda.note(place, Cause::Touched, 0);
+                }
+                (Status::Routed, None)
+            }
+            Outcome::Failed(fault) => {
+                if earlier_fault.as_ref() != Some(&fault) {
+                    let file = path.to_string_lossy();
+                    tracing::error!(file = &*file, status = "failed", "{file}: {fault}");
+                }
+                (known.fault, known.fingerprint) = (Some(fault), None);
+                (Status::Invalid, retry)
+            }
+        };
+        self.workshop.live.set(place, known.fault.clone().map(Activity::Failed));
+        self.workshop.live.ring();
+        self.worst = std::cmp::max_by_key(self.worst, status, |status| status.exit_code());
+        if let Some(cause) = next.filter(|_| self.mode != Mode::Once) {
+            self.agenda.note(place, cause, 0);
+        }
+    }
+}

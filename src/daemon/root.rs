@@ -1,0 +1,100 @@
+//! The daemon's hold on its two folders, renewed when either is deleted, moved or made again.
+
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::Sender;
+
+use notify::RecommendedWatcher;
+use same_file::Handle;
+
+use super::Mode;
+use super::events::listen;
+use super::reconciler::Message;
+use super::scan::Stamp;
+use crate::store::{At, DaemonLock, Fault, OutputFolder, Slot};
+
+pub(super) struct Root {
+    /// As the user gave it.
+    pub path: PathBuf,
+    pub canonical: PathBuf,
+    /// Held open, so that a new folder cannot get the old one's number. None while the folder is gone.
+    handle: Option<Handle>,
+    /// A configuration above the folder sends no events.
+    config: Option<Stamp>,
+    lock: DaemonLock,
+    watcher: Option<RecommendedWatcher>,
+    /// None if no events are wanted.
+    inbox: Option<Sender<Message>>,
+}
+
+impl Root {
+    pub fn open(path: PathBuf, out: &OutputFolder, mode: Mode, inbox: Sender<Message>) -> Result<Self, Fault> {
+        let canonical = dunce::canonicalize(&path).at("open", &path)?;
+        if canonical.starts_with(&out.canonical) {
+            let (path, out) = (path.display(), out.path.display());
+            return Err(Fault::new(&format!(
+                "the watched folder {path} is, or lies in, the output folder {out}; choose another --out"
+            )));
+        }
+        let lock = out.claim(&canonical)?.ok_or_else(|| taken(out))?;
+        let (handle, config) = (Handle::from_path(&path).ok(), Stamp::of_config(&path));
+        let mut root = Self {
+            path,
+            canonical,
+            handle,
+            config,
+            lock,
+            watcher: None,
+            inbox: (mode == Mode::Events).then_some(inbox),
+        };
+        root.listen(out);
+        Ok(root)
+    }
+
+    /// Starts afresh, which also covers folders that were made while events were lost.
+    pub fn listen(&mut self, out: &OutputFolder) {
+        self.watcher = None;
+        if let Some(inbox) = self.inbox.clone().filter(|_| self.handle.is_some()) {
+            let warn = |cause| tracing::warn!("{} sends no events, so it is polled: {cause}", self.path.display());
+            self.watcher = listen(&self.canonical, &out.canonical, inbox).map_err(warn).ok();
+        }
+    }
+
+    pub fn has_events(&self) -> bool {
+        self.watcher.is_some()
+    }
+
+    /// Says whether the folder needs a scan. Fails if another daemon has taken the output folder over.
+    pub fn renew(&mut self, out: &OutputFolder) -> Result<bool, Fault> {
+        let handle = self.path.is_dir().then(|| Handle::from_path(&self.path).ok()).flatten();
+        let (is_replaced, config) = (handle != self.handle, Stamp::of_config(&self.path));
+        if is_replaced {
+            match dunce::canonicalize(&self.path) {
+                Ok(canonical) if handle.is_some() => {
+                    tracing::info!("watching the new {}", self.path.display());
+                    self.canonical = canonical;
+                }
+                _ => tracing::warn!("{} is gone; waiting for it to come back", self.path.display()),
+            }
+            self.handle = handle;
+            self.listen(out);
+        }
+        // A folder that cannot be written yet is claimed at a later try.
+        let lock = (!self.lock.is_held()).then(|| out.claim(&self.canonical).ok()).flatten();
+        let is_reclaimed = lock.is_some();
+        if let Some(lock) = lock {
+            self.lock = lock.ok_or_else(|| taken(out))?;
+        }
+        Ok(std::mem::replace(&mut self.config, config) != config || is_replaced || is_reclaimed)
+    }
+
+    pub fn slot(&self, place: &Path) -> Slot {
+        Slot { place: place.to_owned(), source: Some(self.canonical.join(place)) }
+    }
+}
+
+fn taken(out: &OutputFolder) -> Fault {
+    Fault::new(&format!(
+        "another mazeroute daemon is writing to {}; stop it, or choose another --out",
+        out.path.display()
+    ))
+}

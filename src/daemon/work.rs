@@ -1,0 +1,94 @@
+//! One job: brings one file's report up to date.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+
+use super::filter::is_netlist;
+use super::journal;
+use super::live::{Live, Ticket};
+use super::memory::MemoryGate;
+use crate::job::{Job, Settings};
+use crate::report::Status;
+use crate::router::{Observer, Progress};
+use crate::store::{Fault, OutputFolder, Slot};
+
+/// What all jobs and the server share.
+pub(super) struct Workshop {
+    pub out: OutputFolder,
+    pub live: Live,
+    settings: Settings,
+    memory: MemoryGate,
+    url: Option<String>,
+}
+
+pub(super) struct Order {
+    /// Under the watched folder as the user named it.
+    pub path: PathBuf,
+    pub slot: Slot,
+    /// If the job's fingerprint is this one, whatever report is there stays. That spares a result
+    /// which was cut short, and one that `route --report` wrote with other flags.
+    pub accepted: Option<String>,
+}
+
+pub(super) enum Outcome {
+    Reported {
+        status: Status,
+        fingerprint: String,
+        is_new: bool,
+        is_readable: bool,
+    },
+    NoNetlist,
+    /// The file changed meanwhile, or the job was cancelled.
+    Superseded,
+    Failed(Fault),
+}
+
+impl Workshop {
+    pub fn new(out: OutputFolder, settings: Settings, url: Option<String>) -> Self {
+        Self { out, live: Live::default(), settings, memory: MemoryGate::for_this_machine(), url }
+    }
+
+    pub fn carry_out(&self, order: &Order, ticket: &Ticket) -> Outcome {
+        let attempt = catch_unwind(AssertUnwindSafe(|| self.attempt(order, ticket))).unwrap_or_else(|panic| {
+            let message =
+                panic.downcast_ref::<String>().map(String::as_str).or_else(|| panic.downcast_ref::<&str>().copied());
+            Err(Fault::new(&format!("the job panicked, which is a bug in mazeroute: {}", message.unwrap_or_default())))
+        });
+        attempt.unwrap_or_else(Outcome::Failed)
+    }
+
+    fn attempt(&self, Order { path, slot, accepted }: &Order, ticket: &Ticket) -> Result<Outcome, Fault> {
+        // A file that has a report stays a netlist, however badly it is broken.
+        if !path.is_file() || !is_netlist(path) && self.out.holds(slot, None).is_none() {
+            return Ok(Outcome::NoNetlist);
+        }
+        let job = Job::of_file(path, &self.settings);
+        let (fingerprint, is_readable) = (job.fingerprint(), job.is_readable());
+        if let Some(headline) =
+            self.out.holds(slot, Some(&*fingerprint).filter(|&now| accepted.as_deref() != Some(now)))
+        {
+            return Ok(Outcome::Reported { status: headline.status, fingerprint, is_new: false, is_readable });
+        }
+        #[cfg(feature = "internals")]
+        crate::internals::panic_on_demand(path);
+        ticket.progress(Progress { stage: "reading", percent: 0 });
+        let (report, _memory) = match job.prepare() {
+            Ok(prepared) => {
+                let Some(memory) = self.memory.enter(prepared.memory(), || ticket.is_withdrawn()) else {
+                    return Ok(Outcome::Superseded);
+                };
+                (prepared.route(ticket).map_err(|bug| Fault::new(&bug))?, Some(memory))
+            }
+            Err(invalid) => (*invalid, None),
+        };
+        if ticket.is_withdrawn() {
+            return Ok(Outcome::Superseded);
+        }
+        let is_wanted = || !ticket.is_withdrawn() && path.exists() && job.is_current();
+        let Some(published) = self.out.publish(slot, &report, Some(fingerprint.clone()), is_wanted)? else {
+            return Ok(Outcome::Superseded);
+        };
+        journal::log_job(&report.result, &published, &slot.place, self.url.as_deref());
+        Ok(Outcome::Reported { status: report.result.headline.status, fingerprint, is_new: true, is_readable })
+    }
+}

@@ -1,0 +1,95 @@
+//! From a netlist's path to its report: read, route, check. `route` and `watch` both take this one
+//! path, and `check` takes its first step.
+
+mod audit;
+mod config;
+mod prepare;
+mod settings;
+mod solve;
+
+pub(crate) use audit::judge_routes;
+pub(crate) use config::{CONFIG_NAME, nearest_config};
+pub(crate) use prepare::Prepared;
+pub(crate) use settings::{Reading, Settings};
+pub(crate) use solve::solve;
+
+use std::path::Path;
+use std::sync::LazyLock;
+use std::time::Instant;
+
+use xxhash_rust::xxh3::Xxh3;
+
+use crate::formats::{Diagnostic, Input, netlist_path};
+use crate::report::Report;
+
+/// A netlist and its settings as they were at one moment.
+pub(crate) struct Job {
+    /// The netlist's path as the user gave it.
+    name: String,
+    input: Result<Input, Diagnostic>,
+    flags: Settings,
+    config: Result<Settings, Vec<Diagnostic>>,
+    started: Instant,
+}
+
+impl Job {
+    pub fn of_file(path: &Path, flags: &Settings) -> Self {
+        let (started, path) = (Instant::now(), netlist_path(path));
+        let config = config::read(path.parent().unwrap_or(&path));
+        Self {
+            name: path.to_string_lossy().into_owned(),
+            input: Input::read(&path),
+            flags: flags.clone(),
+            config,
+            started,
+        }
+    }
+
+    /// The working folder's configuration applies.
+    pub fn of_stdin(flags: &Settings) -> Self {
+        let input = Input::from_stdin();
+        Self {
+            name: Input::STDIN.to_owned(),
+            input,
+            flags: flags.clone(),
+            config: config::read(Path::new("")),
+            started: Instant::now(),
+        }
+    }
+
+    pub fn is_readable(&self) -> bool {
+        self.input.is_ok()
+    }
+
+    /// Whether the files that were read still hold the same bytes. A pipe cannot be read again, and counts as unchanged.
+    pub fn is_current(&self) -> bool {
+        let Ok(input) = &self.input else { return true };
+        let path = &input.netlist.path;
+        !path.is_file() || self.name == Input::STDIN || Input::read(path).as_ref() == Ok(input)
+    }
+
+    /// Differs whenever the result could: with the content, the settings or the program.
+    pub fn fingerprint(&self) -> String {
+        let mut hash = Xxh3::new();
+        let files = self.input.iter().flat_map(|input| [Some(&input.netlist), input.grid.as_ref()]).flatten();
+        for file in files {
+            hash.update(&file.bytes.len().to_le_bytes());
+            hash.update(&file.bytes);
+        }
+        let config = self.config.as_ref().map(Settings::bearing_on_routes);
+        hash.update(
+            format!("{:?}", (self.input.as_ref().err(), self.flags.bearing_on_routes(), config, &*PROGRAM)).as_bytes(),
+        );
+        format!("{:032x}", hash.digest128())
+    }
+
+    /// The problem with its settings applied, or the report of its errors.
+    pub fn prepare(&self) -> Result<Prepared, Box<Report>> {
+        Prepared::new(self).map_err(|diagnostics| Box::new(Report::invalid(&self.name, diagnostics)))
+    }
+}
+
+/// The size tells apart two builds of one version number.
+static PROGRAM: LazyLock<(&str, Option<u64>)> = LazyLock::new(|| {
+    (env!("CARGO_PKG_VERSION"), std::env::current_exe().and_then(std::fs::metadata).ok().map(|file| file.len()))
+});

@@ -1,0 +1,109 @@
+//! The routing options, which flags and `mazeroute.toml` both set, under the same names.
+
+use std::time::Duration;
+
+use clap::{Args, value_parser};
+
+use crate::model::{Format, MAX_COST};
+use crate::router::{Effort, Options, Order, Strategy};
+
+#[derive(Args, Clone, Debug, Default)]
+pub(crate) struct Settings {
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub steering: Steering,
+}
+
+#[derive(Args, Clone, Copy, Debug, Default)]
+#[command(next_help_heading = "Netlist options")]
+pub(crate) struct Reading {
+    /// Cost of a via [default: the netlist's, else 10]
+    #[arg(long, value_name = "N", value_parser = cost, allow_negative_numbers = true)]
+    pub via_cost: Option<u32>,
+    /// Cost of a step against a layer's direction [default: the netlist's, else 25]
+    #[arg(long, value_name = "N", value_parser = cost, allow_negative_numbers = true)]
+    pub wrong_way_cost: Option<u32>,
+    /// Cost of a turn within a layer [default: the netlist's, else 0]
+    #[arg(long, value_name = "N", value_parser = cost, allow_negative_numbers = true)]
+    pub bend_cost: Option<u32>,
+    /// Read the netlist as this format [default: recognised from its content]
+    #[arg(long, ignore_case = true)]
+    pub format: Option<Format>,
+    /// The number of the lowest layer in a `cells` netlist [default: 0 if layer 0 occurs, else 1]
+    #[arg(long, value_name = "0|1", value_parser = value_parser!(u32).range(0..=1))]
+    pub first_layer: Option<u32>,
+}
+
+#[derive(Args, Clone, Copy, Debug, Default)]
+#[command(next_help_heading = "Router options")]
+pub(crate) struct Steering {
+    /// How much work the router may do [default: normal]
+    #[arg(long, ignore_case = true)]
+    effort: Option<Effort>,
+    /// How nets that want the same cells are dealt with [default: negotiate]
+    #[arg(long, ignore_case = true)]
+    strategy: Option<Strategy>,
+    /// The order in which nets are first routed [default: input]
+    #[arg(long, ignore_case = true)]
+    order: Option<Order>,
+    /// Seeds every random choice [default: 0]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// The most threads for one netlist; the routes do not depend on it [default: 0, one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<usize>,
+    /// Settle for the best legal result after this long [default: 60, or 600 at effort best]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
+}
+
+impl Settings {
+    /// These settings, with `other`'s where these have none.
+    pub fn or(&self, other: &Self) -> Self {
+        let (own, other_reading) = (self.reading, other.reading);
+        let reading = Reading {
+            via_cost: own.via_cost.or(other_reading.via_cost),
+            wrong_way_cost: own.wrong_way_cost.or(other_reading.wrong_way_cost),
+            bend_cost: own.bend_cost.or(other_reading.bend_cost),
+            format: own.format.or(other_reading.format),
+            first_layer: own.first_layer.or(other_reading.first_layer),
+        };
+        let (own, other) = (self.steering, other.steering);
+        let steering = Steering {
+            effort: own.effort.or(other.effort),
+            strategy: own.strategy.or(other.strategy),
+            order: own.order.or(other.order),
+            seed: own.seed.or(other.seed),
+            threads: own.threads.or(other.threads),
+            time_limit: own.time_limit.or(other.time_limit),
+        };
+        Self { reading, steering }
+    }
+
+    pub fn options(&self) -> Options {
+        let Steering { effort, strategy, order, seed, threads, time_limit } = self.steering;
+        Options {
+            effort: effort.unwrap_or_default(),
+            strategy: strategy.unwrap_or_default(),
+            order: order.unwrap_or_default(),
+            seed: seed.unwrap_or_default(),
+            threads: threads.unwrap_or_default(),
+            time_limit,
+        }
+    }
+
+    /// Without the settings that cannot change the result of a run that finishes.
+    pub(super) fn bearing_on_routes(&self) -> Self {
+        Self { steering: Steering { threads: None, time_limit: None, ..self.steering }, ..*self }
+    }
+}
+
+fn cost(text: &str) -> Result<u32, &'static str> {
+    text.parse().ok().filter(|&cost| cost <= MAX_COST).ok_or("expected a whole number from 0 to 1000000")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds.ok_or("expected a number of seconds, such as 2.5")
+}

@@ -1,0 +1,68 @@
+//! What all pages share: the styles and scripts compiled into them, their revision mark, and links.
+
+use std::path::Path;
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
+
+/// Joins files of `templates/` into one string at compile time.
+macro_rules! bundle {
+    ($($file:literal),+) => { concat!($(include_str!(concat!("../../templates/", $file))),+) };
+}
+
+pub(super) const PICTURE_STYLE: &str = bundle!("styles/palette.css", "styles/picture.css");
+pub(super) const INDEX_STYLE: &str = bundle!("styles/palette.css", "styles/page.css", "styles/index.css");
+pub(super) const REPORT_STYLE: &str =
+    bundle!("styles/palette.css", "styles/page.css", "styles/picture.css", "styles/report.css");
+
+pub(super) const INDEX_SCRIPT: &str = bundle!("scripts/page.js", "scripts/live.js", "scripts/index.js");
+pub(super) const INVALID_SCRIPT: &str = bundle!("scripts/page.js", "scripts/live.js");
+pub(super) const VIEWER_SCRIPT: &str = bundle!(
+    "scripts/page.js",
+    "scripts/live.js",
+    "scripts/board.js",
+    "scripts/camera.js",
+    "scripts/brush.js",
+    "scripts/backdrop.js",
+    "scripts/wires.js",
+    "scripts/panel.js",
+    "scripts/gestures.js",
+    "scripts/table.js",
+    "scripts/films.js",
+    "scripts/player.js",
+    "scripts/viewer.js",
+    "scripts/report.js"
+);
+
+/// How many colours `palette.css` has for nets.
+pub(super) const NET_COLOURS: usize = 8;
+
+const GENERATOR: &str = r#"<meta name="generator" content="mazeroute">"#;
+const REVISION: &str = r#"<meta name="revision" content=""#;
+
+/// Whether the start of a file shows that this program wrote it.
+pub(crate) fn is_own_page(start: &str) -> bool {
+    start.contains(GENERATOR)
+}
+
+/// The mark at the start of a page that differs each time the page is written.
+pub(crate) fn revision_of(start: &str) -> Option<&str> {
+    start.split_once(REVISION)?.1.split('"').next()
+}
+
+/// A relative path as part of a URL.
+pub(crate) fn link_to(path: &Path) -> String {
+    const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
+    let parts: Vec<_> = path.iter().map(|part| percent_encode(part.as_encoded_bytes(), ESCAPED).to_string()).collect();
+    parts.join("/")
+}
+
+/// A relative path as people read it, with the same slashes on every system.
+pub(crate) fn place_name(path: &Path) -> String {
+    let parts: Vec<_> = path.iter().map(|part| part.to_string_lossy()).collect();
+    crate::text::printable(&parts.join("/")).into_owned()
+}
+
+/// A time for people to read where no script turns it into an age.
+pub(super) fn clock_time(time: &jiff::Timestamp) -> String {
+    time.strftime("%Y-%m-%d %H:%M:%S UTC").to_string()
+}

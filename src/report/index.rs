@@ -1,0 +1,42 @@
+//! The page that lists every report.
+
+use std::path::PathBuf;
+
+use askama::Template;
+use jiff::Timestamp;
+
+use super::assets::{INDEX_SCRIPT, INDEX_STYLE, clock_time, link_to, place_name};
+use super::{Headline, Status};
+use crate::text::{counted, grouped, printable};
+
+pub(crate) struct IndexEntry {
+    /// The report's folder, from the top of the output folder.
+    pub place: PathBuf,
+    pub headline: Headline,
+    pub written: Timestamp,
+    pub has_layout: bool,
+    pub is_source_gone: bool,
+}
+
+impl IndexEntry {
+    fn is_invalid(&self) -> bool {
+        self.headline.status == Status::Invalid
+    }
+}
+
+#[derive(Template)]
+#[template(path = "index.html")]
+struct Index<'a> {
+    entries: &'a [IndexEntry],
+    watched: Option<String>,
+    written: Timestamp,
+    style: &'static str,
+    script: &'static str,
+}
+
+/// Newest first. `watched` names the folder to drop netlists in.
+pub(crate) fn index_page(mut entries: Vec<IndexEntry>, watched: Option<&str>) -> askama::Result<String> {
+    entries.sort_by(|a, b| (b.written, &a.place).cmp(&(a.written, &b.place)));
+    let watched = watched.map(|folder| printable(folder).into_owned());
+    Index { entries: &entries, watched, written: Timestamp::now(), style: INDEX_STYLE, script: INDEX_SCRIPT }.render()
+}

@@ -1,0 +1,65 @@
+//! What a run comes to, and the files that show it: `result.json`, `layout.svg` and the pages.
+//! Markup, styles and scripts live in `templates/`.
+
+mod assets;
+mod index;
+mod legend;
+mod page;
+mod panel;
+mod picture;
+mod reasons;
+mod result;
+mod scene;
+mod shapes;
+mod terrain;
+
+pub(crate) use assets::{is_own_page, link_to, place_name, revision_of};
+pub(crate) use index::{IndexEntry, index_page};
+pub(crate) use page::{Context, report_page};
+pub(crate) use picture::Picture;
+pub(crate) use reasons::{NOT_ROUTED, Wording};
+pub(crate) use result::{CostInForce, CostSource, CostsInForce, Headline, NetResult, RunResult, Status};
+
+use crate::check::Judged;
+use crate::formats::Diagnostic;
+use crate::model::{Cell, Failure, Problem, Trace};
+
+/// The names of the files in a report's folder.
+pub(crate) mod files {
+    pub const ROUTES: &str = "routes.txt";
+    pub const LAYOUT: &str = "layout.svg";
+    pub const PAGE: &str = "report.html";
+    pub const RESULT: &str = "result.json";
+    pub const ALL: [&str; 4] = [ROUTES, LAYOUT, PAGE, RESULT];
+    /// At the top of the output folder.
+    pub const INDEX: &str = "index.html";
+}
+
+pub(crate) struct Report {
+    pub result: RunResult,
+    /// None for a netlist with errors.
+    pub layout: Option<Layout>,
+    /// The routes file, if there are routes.
+    pub routes: Option<String>,
+}
+
+/// All that is drawn.
+pub(crate) struct Layout {
+    pub problem: Problem,
+    pub wires: Vec<Judged>,
+    pub failures: Vec<Option<Failure>>,
+    pub trace: Trace,
+    /// Where routes that were checked break a rule.
+    pub marks: Vec<Cell>,
+}
+
+impl Report {
+    pub fn invalid(source: &str, diagnostics: Vec<Diagnostic>) -> Self {
+        Self { result: RunResult::invalid(source, diagnostics), layout: None, routes: None }
+    }
+
+    /// The picture as a file of its own, and as the page shows it without scripts.
+    pub fn picture(&self) -> Option<Picture> {
+        self.layout.as_ref().map(|layout| Picture::new(layout, &self.result))
+    }
+}

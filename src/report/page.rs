@@ -1,0 +1,115 @@
+//! A netlist's `report.html`.
+
+use askama::Template;
+use clap::ValueEnum;
+use jiff::Timestamp;
+
+use super::assets::{INVALID_SCRIPT, NET_COLOURS, REPORT_STYLE, VIEWER_SCRIPT, clock_time};
+use super::picture::Picture;
+use super::reasons::NOT_ROUTED;
+use super::scene::Scene;
+use super::{CostInForce, CostSource, NetResult, Report, RunResult, Status};
+use crate::check::Tally;
+use crate::formats::Diagnostic;
+use crate::text::{counted, duration, grouped, printable};
+
+/// How many rows of the table show at first when scripts run, and how many failures are spelled out.
+const FIRST_ROWS: usize = 200;
+const LISTED_FAILURES: usize = 50;
+
+/// What a page needs to know of the folder that it is written to.
+#[derive(Default)]
+pub(crate) struct Context {
+    pub title: String,
+    /// The way up to the index. None for a page that stands alone, and so links to no other file.
+    pub to_top: Option<String>,
+    pub has_routes: bool,
+    /// Whether the folder keeps the layout and routes of an earlier, sound netlist.
+    pub has_last_good: bool,
+}
+
+#[derive(Template)]
+#[template(path = "report.html")]
+struct Page<'a> {
+    context: &'a Context,
+    result: &'a RunResult,
+    drawing: Option<(Scene<'a>, &'a Picture)>,
+    /// Each net with its place in the input, those not routed first.
+    rows: Vec<(usize, &'a NetResult)>,
+    written: Timestamp,
+    style: &'static str,
+    script: &'static str,
+}
+
+pub(crate) fn report_page(report: &Report, picture: Option<&Picture>, context: &Context) -> askama::Result<String> {
+    let mut rows: Vec<_> = report.result.nets.iter().enumerate().collect();
+    rows.sort_by_key(|(_, net)| net.message.is_none());
+    let drawing = report.layout.as_ref().map(Scene::of).zip(picture);
+    let script = if drawing.is_some() { VIEWER_SCRIPT } else { INVALID_SCRIPT };
+    Page { context, result: &report.result, drawing, rows, written: Timestamp::now(), style: REPORT_STYLE, script }
+        .render()
+}
+
+impl Page<'_> {
+    fn failures(&self) -> &[(usize, &NetResult)] {
+        &self.rows[..self.rows.partition_point(|(_, net)| net.message.is_some())]
+    }
+
+    /// Those about nets that are not routed have a section of their own.
+    fn diagnostics(&self) -> Vec<&Diagnostic> {
+        self.result.diagnostics.iter().filter(|diagnostic| !diagnostic.message.contains(NOT_ROUTED)).collect()
+    }
+
+    fn costs(&self) -> impl Iterator<Item = (&'static str, u64, &'static str)> {
+        let costs = self.result.costs;
+        [("via", costs.via), ("wrong-way step", costs.wrong_way), ("bend", costs.bend)].into_iter().filter_map(
+            |(name, cost)| {
+                let CostInForce { value, from } = cost?;
+                let from = match from {
+                    CostSource::Flag => "from a flag",
+                    CostSource::Netlist => "from the netlist",
+                    CostSource::Config => "from mazeroute.toml",
+                    CostSource::Default => "default",
+                };
+                Some((name, value.into(), from))
+            },
+        )
+    }
+
+    fn has_errors(&self) -> bool {
+        self.result.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    fn headings(&self) -> impl Iterator<Item = &'static str> {
+        let always =
+            ["Net", "Status", "Pins", "Length", "Preferred", "Wrong-way", "Bends", "Vias", "Cost", "Lower bound"];
+        always.into_iter().chain(self.result.grid_usage.map(|_| "Grid usage"))
+    }
+
+    fn totals(&self) -> impl Iterator<Item = String> {
+        let RunResult { nets, totals, lower_bound, grid_usage, .. } = self.result;
+        columns(nets.iter().map(|net| net.pins).sum(), *totals, Some(*lower_bound), *grid_usage)
+    }
+}
+
+fn figures(net: &NetResult) -> impl Iterator<Item = String> {
+    columns(net.pins, net.tally, net.lower_bound, net.grid_usage)
+}
+
+/// The table's numbers, in the order of its headings. Without a bound there is no route to count.
+fn columns(pins: usize, tally: Tally, bound: Option<u64>, usage: Option<u64>) -> impl Iterator<Item = String> {
+    let Tally { length, preferred, wrong_way, bends, vias, cost } = tally;
+    let of_route = [length, preferred, wrong_way, bends, vias, cost, bound.unwrap_or(0)].into_iter().chain(usage);
+    let shown = of_route.map(move |figure| if bound.is_some() { grouped(figure) } else { "–".to_owned() });
+    std::iter::once(grouped(pins)).chain(shown)
+}
+
+/// An option's value as the command line spells it.
+fn flag_value(value: &impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
+
+/// A message's pieces, each with whether it stood between backticks.
+fn quoted_pieces(message: &str) -> Vec<(String, bool)> {
+    printable(message).split('`').enumerate().map(|(place, piece)| (piece.to_owned(), place % 2 == 1)).collect()
+}

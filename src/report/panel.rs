@@ -1,0 +1,208 @@
+//! One layer of `layout.svg`. Wires are drawn in half cells, so that every coordinate is whole, and
+//! all shapes of one kind and colour share one path.
+
+use svg::Node;
+use svg::node::element::{Group, Path, Rectangle, Text};
+
+use super::Layout;
+use super::assets::NET_COLOURS;
+use super::scene::MOST_SPOTS;
+use super::shapes::Shapes;
+use super::terrain::{BLOCKED, Strip, strips};
+use crate::model::{Cell, Origin};
+use crate::text::{printable, push_numbers};
+
+/// The longer side of a panel, and the largest cell, in pixels.
+const LONGEST_SIDE: f64 = 560.0;
+const LARGEST_CELL: f64 = 40.0;
+/// From this many pixels a cell, the grid and the nets' names are drawn.
+const LEGIBLE_CELL: f64 = 9.0;
+const LONGEST_LABEL: usize = 12;
+
+/// Paths by colour.
+#[derive(Default)]
+struct Inks([String; NET_COLOURS]);
+
+pub(super) struct Panels<'a> {
+    layout: &'a Layout,
+    shapes: Vec<Shapes>,
+    strips: Vec<Strip>,
+    strip_height: u32,
+    /// Pixels a cell.
+    scale: f64,
+}
+
+impl<'a> Panels<'a> {
+    pub fn new(layout: &'a Layout) -> Self {
+        let grid = &layout.problem.grid;
+        let longest = if grid.layers == 1 || grid.width > 3 * grid.height { 1.5 * LONGEST_SIDE } else { LONGEST_SIDE };
+        let scale = (longest / f64::from(grid.width)).min(LONGEST_SIDE / f64::from(grid.height)).min(LARGEST_CELL);
+        let (strips, strip_height) = strips(grid);
+        Self { layout, shapes: layout.wires.iter().map(Shapes::of_wire).collect(), strips, strip_height, scale }
+    }
+
+    /// In pixels.
+    pub fn size(&self) -> [u32; 2] {
+        let grid = &self.layout.problem.grid;
+        [grid.width, grid.height].map(|cells| (f64::from(cells) * self.scale).ceil() as u32)
+    }
+
+    pub fn draw(&self, layer: u32) -> Group {
+        let [width, height] = self.size();
+        let mut cells = Group::new().set("transform", format!("scale({})", self.scale / 2.0));
+        self.draw_terrain(layer, &mut cells);
+        self.draw_nets(layer, &mut cells);
+        self.draw_troubles(layer, &mut cells);
+        let mut panel = Group::new()
+            .add(Text::new(self.layout.problem.layer_title(layer)).set("class", "layer").set("y", -9))
+            .add(Rectangle::new().set("class", "frame").set("width", width).set("height", height))
+            .add(cells);
+        self.draw_axes(&mut panel);
+        if self.scale >= LEGIBLE_CELL {
+            self.draw_names(layer, &mut panel);
+        }
+        panel
+    }
+
+    /// The middle of a cell, in half cells from the top left.
+    fn centre(&self, x: u32, y: u32) -> [u32; 2] {
+        let problem = &self.layout.problem;
+        let row = if problem.dialect.origin() == Origin::TopLeft { y } else { problem.grid.height - 1 - y };
+        [2 * x + 1, 2 * row + 1]
+    }
+
+    fn pixels(&self, half_cells: u32) -> i64 {
+        (f64::from(half_cells) * self.scale / 2.0).round() as i64
+    }
+
+    /// A stroke that is a share of a cell wide, but never thinner than some pixels.
+    fn stroke(&self, class: &str, data: String, cells: f64, least_pixels: f64, into: &mut Group) {
+        if !data.is_empty() {
+            let width = 2.0 * cells.max(least_pixels / self.scale);
+            into.append(Path::new().set("class", class).set("stroke-width", format!("{width:.3}")).set("d", data));
+        }
+    }
+
+    fn dot(&self, data: &mut String, x: u32, y: u32) {
+        push_numbers(data, ["M", " "], self.centre(x, y));
+        data.push_str("h0");
+    }
+
+    fn draw_terrain(&self, layer: u32, into: &mut Group) {
+        let grid = &self.layout.problem.grid;
+        for shade in 1..=BLOCKED {
+            let mut data = String::new();
+            for strip in self.strips.iter().filter(|strip| strip.shade == shade && strip.start.layer == layer) {
+                let [x, y] = self.centre(strip.start.x, (strip.start.y + self.strip_height / 2).min(grid.height - 1));
+                push_numbers(&mut data, ["M", " ", "h"], [x - 1, y, 2 * strip.length]);
+            }
+            let class = if shade == BLOCKED { "obstacle".to_owned() } else { format!("shade shade{shade}") };
+            self.stroke(&class, data, self.strip_height.into(), 0.0, into);
+        }
+        if self.scale >= LEGIBLE_CELL {
+            let mut data = String::new();
+            (1..grid.width).for_each(|x| push_numbers(&mut data, ["M", " ", "v"], [2 * x, 0, 2 * grid.height]));
+            (1..grid.height).for_each(|y| push_numbers(&mut data, ["M", " ", "h"], [0, 2 * y, 2 * grid.width]));
+            self.stroke("lines", data, 0.0, 1.0, into);
+        }
+    }
+
+    fn draw_nets(&self, layer: u32, into: &mut Group) {
+        let problem = &self.layout.problem;
+        let [mut wires, mut vias, mut first_pins, mut pins] = [(); 4].map(|()| Inks::default());
+        let mut wrong_way = String::new();
+        for (place, (net, shapes)) in problem.nets.iter().zip(&self.shapes).enumerate() {
+            let colour = place % NET_COLOURS;
+            for &[_, x, y, along_x, along_y] in shapes.runs.iter().filter(|run| run[0] == layer) {
+                let (from, to) = (Cell::new(layer, x, y), Cell::new(layer, x + along_x, y + along_y));
+                let ([x, y], [end_x, end_y]) = (self.centre(from.x, from.y), self.centre(to.x, to.y));
+                let (lead, end) = if along_x > 0 { ("H", end_x) } else { ("V", end_y) };
+                push_numbers(&mut wires.0[colour], ["M", " ", lead], [x, y, end]);
+                if problem.is_wrong_way(from, to) {
+                    push_numbers(&mut wrong_way, ["M", " ", lead], [x, y, end]);
+                }
+            }
+            for &[_, x, y] in shapes.vias.iter().filter(|via| via[0] == layer || via[0] + 1 == layer) {
+                self.dot(&mut vias.0[colour], x, y);
+            }
+            for (number, pin) in net.pins.iter().enumerate().filter(|(_, pin)| pin.layer == layer) {
+                self.dot(&mut if number == 0 { &mut first_pins } else { &mut pins }.0[colour], pin.x, pin.y);
+            }
+        }
+        let holes = vias.0.concat();
+        // On a crowded picture, dots that stay large would hide the wires.
+        let least_dot = if problem.nets.len() <= 100 { 5.0 } else { 0.0 };
+        let kinds = [
+            ("wire", wires, 0.38, 0.2 * least_dot + 0.4),
+            ("wire", vias, 0.6, 0.7 * least_dot),
+            ("wire first", first_pins, 0.76, least_dot),
+            ("wire", pins, 0.8, least_dot),
+        ];
+        for (class, inks, cells, least_pixels) in kinds {
+            for (colour, data) in inks.0.into_iter().enumerate() {
+                self.stroke(&format!("{class} c{colour}"), data, cells, least_pixels, into);
+            }
+        }
+        self.stroke("wrong-way", wrong_way, 0.12, 0.0, into);
+        if self.scale >= 2.0 || least_dot > 0.0 {
+            self.stroke("hole", holes, 0.3, 0.3 * least_dot, into);
+        }
+    }
+
+    /// Dashes between the pins of nets that are not routed, and a ring on each violation.
+    fn draw_troubles(&self, layer: u32, into: &mut Group) {
+        let (mut dashes, mut rings) = (String::new(), String::new());
+        for (net, _) in self.layout.problem.nets.iter().zip(&self.layout.wires).filter(|(_, wire)| !wire.is_routed) {
+            for (number, pin) in net.pins.iter().enumerate() {
+                push_numbers(&mut dashes, [if number == 0 { "M" } else { "L" }, " "], self.centre(pin.x, pin.y));
+            }
+        }
+        let radius = (12.0 / self.scale).ceil().max(1.0) as u32;
+        for mark in self.layout.marks.iter().take(MOST_SPOTS).filter(|mark| mark.layer == layer) {
+            let [x, y] = self.centre(mark.x, mark.y);
+            push_numbers(
+                &mut rings,
+                ["M", " ", "m-", " -", "h", "v", "h-"],
+                [x, y, radius, radius, 2 * radius, 2 * radius, 2 * radius],
+            );
+            rings.push('z');
+        }
+        for (class, data) in
+            [("unrouted", dashes), ("violation", rings)].into_iter().filter(|(_, data)| !data.is_empty())
+        {
+            into.append(Path::new().set("class", class).set("d", data));
+        }
+    }
+
+    fn draw_axes(&self, into: &mut Group) {
+        /// The least distance between two numbers, in pixels.
+        const SPACING: f64 = 34.0;
+        let (grid, [_, height]) = (&self.layout.problem.grid, self.size());
+        let round_steps = (0..9).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_usize.pow(power)));
+        let step = round_steps.into_iter().find(|&step| step as f64 * self.scale >= SPACING).unwrap_or(1 << 26);
+        for x in (0..grid.width).step_by(step) {
+            into.append(
+                Text::new(x.to_string())
+                    .set("class", "tick-x")
+                    .set("x", self.pixels(self.centre(x, 0)[0]))
+                    .set("y", height + 16),
+            );
+        }
+        for y in (0..grid.height).step_by(step) {
+            into.append(
+                Text::new(y.to_string())
+                    .set("class", "tick-y")
+                    .set("x", -6)
+                    .set("y", self.pixels(self.centre(0, y)[1]) + 4),
+            );
+        }
+    }
+
+    fn draw_names(&self, layer: u32, into: &mut Group) {
+        for net in self.layout.problem.nets.iter().filter(|net| net.pins[0].layer == layer) {
+            let [x, y] = self.centre(net.pins[0].x, net.pins[0].y);
+            let name: String = printable(&net.name).chars().take(LONGEST_LABEL).collect();
+            into.append(Text::new(name).set("class", "name").set("x", self.pixels(x)).set("y", self.pixels(y - 1) - 1));
+        }
+    }
+}

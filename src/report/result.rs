@@ -1,0 +1,250 @@
+//! The figures of a run, as `result.json` holds them. Programs read this: add fields, never change one.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Layout, Wording};
+use crate::check::Tally;
+use crate::formats::{Diagnostic, grid_usage};
+use crate::model::{Format, Problem, Reason};
+use crate::router::{Effort, Options, Order, Strategy};
+use crate::text::{counted, grouped};
+
+const SCHEMA: u32 = 1;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Status {
+    Routed,
+    Partial,
+    #[default]
+    Invalid,
+    /// The netlist was checked and has no errors; nothing was routed.
+    Valid,
+}
+
+impl Status {
+    pub fn exit_code(self) -> u8 {
+        match self {
+            Self::Routed | Self::Valid => 0,
+            Self::Partial => 1,
+            Self::Invalid => 2,
+        }
+    }
+
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Routed => "routed",
+            Self::Partial => "partial",
+            Self::Invalid => "invalid",
+            Self::Valid => "valid",
+        }
+    }
+}
+
+/// The figures that the index and the log show.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Headline {
+    pub status: Status,
+    pub nets_total: usize,
+    pub nets_routed: usize,
+    pub total_cost: u64,
+}
+
+impl Headline {
+    /// `3 of 4 nets routed`.
+    pub fn nets_in_words(&self) -> String {
+        format!("{} of {} routed", grouped(self.nets_routed), counted(self.nets_total, "net"))
+    }
+}
+
+#[derive(Debug, Default, Serialize)]
+pub(crate) struct RunResult {
+    schema: u32,
+    version: &'static str,
+    pub source: String,
+    #[serde(flatten)]
+    pub headline: Headline,
+    pub lower_bound: u64,
+    pub optimal: bool,
+    pub cut_short: bool,
+    #[serde(flatten)]
+    pub totals: Tally,
+    pub grid_usage: Option<u64>,
+    pub seconds: f64,
+    pub format: Option<Format>,
+    pub grid: Option<GridSize>,
+    pub costs: CostsInForce,
+    /// None unless this program found the routes.
+    pub options: Option<OptionsUsed>,
+    /// The routes file that was judged, if one was.
+    pub checked: Option<String>,
+    pub violations: usize,
+    pub diagnostics: Vec<Diagnostic>,
+    pub nets: Vec<NetResult>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct GridSize {
+    pub width: u32,
+    pub height: u32,
+    pub layers: u32,
+}
+
+/// None where a cost does not apply.
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+pub(crate) struct CostsInForce {
+    pub via: Option<CostInForce>,
+    pub wrong_way: Option<CostInForce>,
+    pub bend: Option<CostInForce>,
+}
+
+impl CostsInForce {
+    /// Each cost that applies, as the problem states it.
+    pub fn of(problem: &Problem) -> Self {
+        let stated = |applies: bool, value| applies.then_some(CostInForce { value, from: CostSource::Netlist });
+        Self {
+            via: stated(problem.grid.layers > 1, problem.costs.via),
+            wrong_way: stated(problem.has_directions(), problem.costs.wrong_way),
+            bend: stated(true, problem.costs.bend),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct CostInForce {
+    pub value: u32,
+    pub from: CostSource,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum CostSource {
+    Flag,
+    Netlist,
+    Config,
+    Default,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub(crate) struct OptionsUsed {
+    pub effort: Effort,
+    pub strategy: Strategy,
+    pub order: Order,
+    pub seed: u64,
+}
+
+impl From<&Options> for OptionsUsed {
+    fn from(&Options { effort, strategy, order, seed, .. }: &Options) -> Self {
+        Self { effort, strategy, order, seed }
+    }
+}
+
+#[derive(Debug, Serialize)]
+pub(crate) struct NetResult {
+    pub name: String,
+    pub routed: bool,
+    pub pins: usize,
+    pub cost: u64,
+    /// None for a net that is not routed.
+    pub lower_bound: Option<u64>,
+    #[serde(flatten)]
+    pub tally: Tally,
+    pub grid_usage: Option<u64>,
+    pub reason: Option<Reason>,
+    /// Why it is not routed, in words.
+    pub message: Option<String>,
+}
+
+impl NetResult {
+    pub fn status(&self) -> &'static str {
+        match self.reason {
+            _ if self.routed && self.lower_bound == Some(self.cost) => "optimal",
+            _ if self.routed => "routed",
+            Some(Reason::PinOnObstacle) => "pin on obstacle",
+            Some(Reason::PinShared) => "pin shared",
+            Some(Reason::WalledIn) => "walled in",
+            Some(Reason::Congested) => "congested",
+            Some(Reason::TimeLimit) => "time limit",
+            None => "not routed",
+        }
+    }
+}
+
+impl RunResult {
+    pub fn invalid(source: &str, diagnostics: Vec<Diagnostic>) -> Self {
+        Self {
+            schema: SCHEMA,
+            version: env!("CARGO_PKG_VERSION"),
+            source: source.to_owned(),
+            diagnostics,
+            ..Self::default()
+        }
+    }
+
+    /// `bounds` holds a lower bound for each net.
+    pub fn of(source: &str, layout: &Layout, bounds: &[u64], wording: &Wording) -> Self {
+        let (problem, grid) = (&layout.problem, &layout.problem.grid);
+        let counts_usage = problem.format() == Format::Rowcol;
+        let nets: Vec<_> = problem
+            .net_ids()
+            .zip(&layout.wires)
+            .zip(&layout.failures)
+            .zip(bounds)
+            .map(|(((net, wire), failure), &bound)| {
+                let tally = if wire.is_routed { wire.tally } else { Tally::default() };
+                NetResult {
+                    name: problem.net(net).name.clone(),
+                    routed: wire.is_routed,
+                    pins: problem.net(net).pins.len(),
+                    cost: tally.cost,
+                    // Where a net touches itself, the tree that is costed can have fewer bends than any wire.
+                    lower_bound: wire.is_routed.then_some(bound.min(tally.cost)),
+                    tally,
+                    grid_usage: counts_usage
+                        .then(|| if wire.is_routed { grid_usage(wire.cells.len()) as u64 } else { 0 }),
+                    reason: failure.as_ref().map(crate::model::Failure::reason),
+                    message: failure.as_ref().map(|failure| wording.describe(problem, net, failure)),
+                }
+            })
+            .collect();
+        let totals: Tally = nets.iter().map(|net| net.tally).sum();
+        let lower_bound = nets.iter().filter_map(|net| net.lower_bound).sum();
+        let nets_routed = nets.iter().filter(|net| net.routed).count();
+        let hopeless = layout.failures.iter().flatten().filter(|failure| failure.is_proven()).count();
+        let status = if nets_routed == nets.len() { Status::Routed } else { Status::Partial };
+        Self {
+            headline: Headline { status, nets_total: nets.len(), nets_routed, total_cost: totals.cost },
+            lower_bound,
+            optimal: totals.cost == lower_bound && nets_routed + hopeless == nets.len(),
+            totals,
+            grid_usage: counts_usage.then(|| nets.iter().filter_map(|net| net.grid_usage).sum()),
+            format: Some(problem.format()),
+            grid: Some(GridSize { width: grid.width, height: grid.height, layers: grid.layers }),
+            nets,
+            ..Self::invalid(source, Vec::new())
+        }
+    }
+
+    pub fn to_json(&self) -> String {
+        // Plain data with string keys always serialises.
+        serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+    }
+
+    /// How far the cost is above the lower bound, rounded up so that it is never too low.
+    pub fn gap_percent(&self) -> Option<String> {
+        let excess = u128::from(self.headline.total_cost - self.lower_bound);
+        let tenths = (self.lower_bound > 0).then(|| (excess * 1000).div_ceil(self.lower_bound.into()))?;
+        Some(format!("{}.{}%", tenths / 10, tenths % 10))
+    }
+
+    /// What is proven of the cost, and no more.
+    pub fn proof_in_words(&self) -> String {
+        let scope = if self.headline.nets_routed == self.headline.nets_total { "" } else { " for these nets" };
+        match self.gap_percent() {
+            _ if self.optimal => "optimal".to_owned(),
+            _ if self.headline.total_cost == self.lower_bound => format!("the least possible{scope}"),
+            Some(gap) => format!("at most {gap} above optimal{scope}"),
+            None => "lower bound 0".to_owned(),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! The data that the page's scripts draw from. `templates/scripts/types.js` describes the same shape.
+
+use serde::Serialize;
+
+use super::Layout;
+use super::shapes::{Shapes, triple};
+use super::terrain::{run_lengths, weight_range};
+use crate::model::{Event, Failure, Format, NetId, Origin};
+
+/// The most cells that the heat map, and the marks of violations, each show.
+pub(super) const MOST_SPOTS: usize = 20_000;
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Scene<'a> {
+    width: u32,
+    height: u32,
+    /// Each layer's title.
+    pub layers: Vec<String>,
+    origin: Origin,
+    /// The number that the netlist gives to the lowest layer, if it numbers layers at all.
+    first_layer: Option<u32>,
+    has_directions: bool,
+    terrain: Vec<i64>,
+    weight_range: [u32; 2],
+    nets: Vec<SceneNet<'a>>,
+    /// `[layer, x, y, fights]`.
+    pub heat: Vec<[u32; 4]>,
+    marks: Vec<[u32; 3]>,
+    replay: Vec<Step<'a>>,
+    omitted: u64,
+}
+
+#[derive(Serialize)]
+struct SceneNet<'a> {
+    pins: Vec<[u32; 3]>,
+    #[serde(flatten)]
+    shapes: Shapes,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trouble: Option<Trouble<'a>>,
+}
+
+/// What is in the way of a net that is not routed.
+#[derive(Default, Serialize)]
+struct Trouble<'a> {
+    cells: Vec<[u32; 3]>,
+    nets: &'a [NetId],
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Step<'a> {
+    Stage { stage: &'a str },
+    Laid { net: NetId, wire: Shapes },
+    RippedUp { net: NetId },
+}
+
+impl<'a> Scene<'a> {
+    pub fn of(layout: &'a Layout) -> Self {
+        let (problem, grid) = (&layout.problem, &layout.problem.grid);
+        let nets =
+            problem.nets.iter().zip(&layout.wires).zip(&layout.failures).map(|((net, wire), failure)| SceneNet {
+                pins: net.pins.iter().copied().map(triple).collect(),
+                shapes: Shapes::of_wire(wire),
+                trouble: (!wire.is_routed).then(|| failure.as_ref().map(Trouble::of).unwrap_or_default()),
+            });
+        let mut heat: Vec<_> =
+            layout.trace.heat.iter().map(|&(cell, fights)| [cell.layer, cell.x, cell.y, fights]).collect();
+        heat.sort_by_key(|spot| std::cmp::Reverse(spot[3]));
+        heat.truncate(MOST_SPOTS);
+        let replay = layout.trace.events.iter().map(|event| match event {
+            Event::Stage(stage) => Step::Stage { stage },
+            Event::Laid(net, edges) => Step::Laid { net: *net, wire: Shapes::of(edges.iter().copied()) },
+            Event::RippedUp(net) => Step::RippedUp { net: *net },
+        });
+        Self {
+            width: grid.width,
+            height: grid.height,
+            layers: (0..grid.layers).map(|layer| problem.layer_title(layer)).collect(),
+            origin: problem.dialect.origin(),
+            first_layer: matches!(problem.format(), Format::Cells | Format::Grid)
+                .then_some(problem.dialect.first_layer),
+            has_directions: problem.has_directions(),
+            terrain: run_lengths(grid),
+            weight_range: weight_range(grid),
+            nets: nets.collect(),
+            heat,
+            marks: layout.marks.iter().take(MOST_SPOTS).copied().map(triple).collect(),
+            replay: replay.collect(),
+            omitted: layout.trace.omitted,
+        }
+    }
+}
+
+impl<'a> Trouble<'a> {
+    fn of(failure: &'a Failure) -> Self {
+        match failure {
+            Failure::PinOnObstacle { pin } => Self { cells: vec![triple(*pin)], nets: &[] },
+            Failure::PinShared { pin, owner } => Self { cells: vec![triple(*pin)], nets: std::slice::from_ref(owner) },
+            Failure::WalledIn { wall, .. } => Self { cells: wall.iter().copied().map(triple).collect(), nets: &[] },
+            Failure::Congested { blockers } => Self { cells: Vec::new(), nets: blockers },
+            Failure::TimeLimit => Self::default(),
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! A wire's edges merged into straight runs and vias, so that nothing is drawn a cell at a time.
+
+use serde::Serialize;
+
+use crate::check::Judged;
+use crate::model::Cell;
+
+#[derive(Debug, Default, Serialize)]
+pub(super) struct Shapes {
+    /// `[layer, x, y, steps along x, steps along y]`, from the lower end. One of the counts is 0.
+    pub runs: Vec<[u32; 5]>,
+    /// `[lower layer, x, y]`.
+    pub vias: Vec<[u32; 3]>,
+}
+
+impl Shapes {
+    pub fn of_wire(wire: &Judged) -> Self {
+        Self::of(wire.edges.iter().map(|&[a, b]| (wire.cells[a as usize], wire.cells[b as usize])))
+    }
+
+    pub fn of(edges: impl Iterator<Item = (Cell, Cell)>) -> Self {
+        let (mut shapes, mut steps) = (Self::default(), Vec::new());
+        for (a, b) in edges {
+            let Cell { layer, x, y } = a.min(b);
+            if a.layer != b.layer {
+                shapes.vias.push([layer, x, y]);
+            } else if a.y == b.y {
+                steps.push((layer, false, y, x));
+            } else {
+                steps.push((layer, true, x, y));
+            }
+        }
+        steps.sort_unstable();
+        for run in steps.chunk_by(|a, b| (a.0, a.1, a.2, a.3 + 1) == *b) {
+            let ((layer, is_vertical, line, start), count) = (run[0], run.len() as u32);
+            shapes.runs.push(if is_vertical { [layer, line, start, 0, count] } else { [layer, start, line, count, 0] });
+        }
+        shapes
+    }
+}
+
+pub(super) fn triple(cell: Cell) -> [u32; 3] {
+    [cell.layer, cell.x, cell.y]
+}

@@ -1,0 +1,23 @@
+//! Writes a file that the user named, so that readers see the old content or the new and never a part.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::Path;
+
+pub(crate) fn write_whole(path: &Path, content: &str) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    // A device or a pipe, such as /dev/null, must not be replaced.
+    if existing.as_ref().is_some_and(|existing| !existing.is_file()) || path.starts_with("/dev") && path.is_symlink() {
+        return File::options().append(true).open(path)?.write_all(content.as_bytes());
+    }
+    let target = dunce::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let folder = target.parent().unwrap_or(&target);
+    fs::create_dir_all(folder)?;
+    // `make_in` gives the file the usual permissions, where the default would be private.
+    let mut file = tempfile::Builder::new().prefix(".mazeroute").make_in(folder, |path| File::create_new(path))?;
+    file.as_file_mut().write_all(content.as_bytes())?;
+    if let Some(existing) = existing {
+        file.as_file().set_permissions(existing.permissions())?;
+    }
+    file.persist(target).map(drop).map_err(|failure| failure.error)
+}

@@ -1,0 +1,45 @@
+//! Writes `index.html` from the records of the reports that are there.
+
+use walkdir::WalkDir;
+
+use super::folder::read_page_start;
+use super::record::Record;
+use super::{At, Fault, OutputFolder};
+use crate::report::{IndexEntry, files, index_page, is_own_page};
+
+impl OutputFolder {
+    pub fn write_index(&self) -> Result<(), Fault> {
+        let _turn = self.lock("index.lock")?;
+        let path = self.path.join(files::INDEX);
+        if path.symlink_metadata().is_ok() && !read_page_start(&path).is_some_and(|start| is_own_page(&start)) {
+            return Err(Fault::new(&format!(
+                "{} was not written by mazeroute and is left alone, so the reports have no index",
+                path.display()
+            )));
+        }
+        let watched = self.watched().and_then(|places| places.into_iter().find(|place| place.is_dir()));
+        let watched = watched.as_ref().and_then(|place| place.file_name()).map(|name| name.to_string_lossy());
+        let page = index_page(self.entries(), watched.as_deref()).map_err(std::io::Error::other).at("render", &path)?;
+        self.put(&path, &page)
+    }
+
+    fn entries(&self) -> Vec<IndexEntry> {
+        let walk = WalkDir::new(&self.path).min_depth(1).into_iter();
+        let folders = walk
+            .filter_entry(|entry| entry.file_type().is_dir() && !entry.file_name().as_encoded_bytes().starts_with(b"."))
+            .flatten();
+        let entries = folders.filter_map(|folder| {
+            let record = Record::read(folder.path()).filter(|record| record.has_intact(folder.path(), files::PAGE))?;
+            Some(IndexEntry {
+                place: folder.relative_path().to_owned(),
+                headline: record.headline,
+                written: jiff::Timestamp::from_millisecond(record.written).ok()?,
+                has_layout: record.has_intact(folder.path(), files::LAYOUT),
+                is_source_gone: record
+                    .source
+                    .is_some_and(|source| !source.candidates(&self.canonical).iter().any(|path| path.exists())),
+            })
+        });
+        entries.collect()
+    }
+}

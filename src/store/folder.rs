@@ -1,0 +1,172 @@
+//! The top of the output folder: its locks, the folder that it watches, and each netlist's place in it.
+
+use std::fs::{self, File, TryLockError};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use same_file::Handle;
+
+use super::record::Record;
+use super::stored_path::StoredPath;
+use super::{At, Fault};
+use crate::formats::Input;
+use crate::report::{Headline, files, is_own_page};
+
+const PRIVATE: &str = ".mazeroute";
+const WATCHED: &str = "watched.json";
+const DAEMON_LOCK: &str = "daemon.lock";
+
+pub(crate) struct OutputFolder {
+    /// As the user gave it.
+    pub path: PathBuf,
+    pub canonical: PathBuf,
+}
+
+/// Where one netlist's report goes.
+pub(crate) struct Slot {
+    /// From the top of the output folder.
+    pub place: PathBuf,
+    /// Canonical but for its last part. None for stdin.
+    pub source: Option<PathBuf>,
+}
+
+/// Keeps a second daemon out for as long as it lives.
+pub(crate) struct DaemonLock {
+    handle: Handle,
+    path: PathBuf,
+}
+
+impl DaemonLock {
+    /// False once someone has deleted the output folder.
+    pub fn is_held(&self) -> bool {
+        Handle::from_path(&self.path).is_ok_and(|now| now == self.handle)
+    }
+}
+
+impl OutputFolder {
+    pub fn create(path: &Path) -> Result<Self, Fault> {
+        fs::create_dir_all(path).at("create the output folder", path)?;
+        Ok(Self { path: path.to_owned(), canonical: dunce::canonicalize(path).at("open", path)? })
+    }
+
+    /// Makes this process the folder's one daemon, and records that it watches `watched`, which is canonical.
+    pub fn claim(&self, watched: &Path) -> Result<Option<DaemonLock>, Fault> {
+        let (file, path) = self.open_lock(DAEMON_LOCK)?;
+        // A file system without locks is no reason to refuse.
+        if matches!(file.try_lock(), Err(TryLockError::WouldBlock)) {
+            return Ok(None);
+        }
+        let stored = serde_json::to_string(&StoredPath::new(watched, &self.canonical)).unwrap_or_default();
+        self.put(&self.private(WATCHED), &stored)?;
+        Ok(Some(DaemonLock { handle: Handle::from_file(file).at("open", &path)?, path }))
+    }
+
+    /// A watched netlist has its place under the watched folder; any other goes by its name.
+    pub fn slot_for(&self, netlist: Option<&Path>) -> Result<Slot, Fault> {
+        let Some(netlist) = netlist else { return Ok(Slot { place: Input::STDIN.into(), source: None }) };
+        let name = netlist.file_name().ok_or_else(|| Fault::new(&format!("{} is no file", netlist.display())))?;
+        let folder = Path::new(".").join(netlist.parent().unwrap_or(netlist));
+        let source = dunce::canonicalize(&folder).at("open", &folder)?.join(name);
+        let mut watched = self.watched().into_iter().flatten();
+        let place = watched.find_map(|watched| Some(source.strip_prefix(watched).ok()?.to_owned()));
+        Ok(Slot { place: place.unwrap_or_else(|| name.into()), source: Some(source) })
+    }
+
+    /// Whether the slot holds every file of a report on its source. With a fingerprint, it must be that job's.
+    pub fn holds(&self, slot: &Slot, fingerprint: Option<&str>) -> Option<Headline> {
+        let folder = self.path.join(&slot.place);
+        let record = Record::read(&folder)?;
+        let is_wanted = fingerprint.is_none() || record.fingerprint.as_deref() == fingerprint;
+        (is_wanted && self.is_same_source(&record, slot) && record.is_whole(&folder)).then_some(record.headline)
+    }
+
+    /// The path of the index or of a report's file, if `place` is one and is reached through no link.
+    pub fn public_file(&self, place: &Path) -> Option<PathBuf> {
+        let path = self.canonical.join(place);
+        let is_hidden = place.iter().any(|part| part.as_encoded_bytes().starts_with(b"."));
+        if is_hidden || dunce::canonicalize(&path).ok()? != path || !path.is_file() {
+            return None;
+        }
+        let is_own = match place.to_str() {
+            Some(files::INDEX) => is_own_page(&read_page_start(&path)?),
+            _ => Record::read(path.parent()?)?.files.contains_key(place.file_name()?.to_str()?),
+        };
+        is_own.then_some(path)
+    }
+
+    pub(super) fn is_same_source(&self, record: &Record, slot: &Slot) -> bool {
+        match (&record.source, &slot.source) {
+            (Some(stored), Some(source)) => {
+                stored.candidates(&self.canonical).iter().any(|stored| is_same_entry(stored, source))
+            }
+            (stored, source) => stored.is_none() && source.is_none(),
+        }
+    }
+
+    pub(super) fn watched(&self) -> Option<[PathBuf; 2]> {
+        let stored: StoredPath = serde_json::from_slice(&fs::read(self.private(WATCHED)).ok()?).ok()?;
+        Some(stored.candidates(&self.canonical))
+    }
+
+    pub(super) fn private(&self, name: &str) -> PathBuf {
+        self.path.join(PRIVATE).join(name)
+    }
+
+    /// Waits for its turn among all threads and processes, and keeps it until the file is dropped.
+    pub(super) fn lock(&self, name: &str) -> Result<File, Fault> {
+        let (file, _) = self.open_lock(name)?;
+        // As in `claim`.
+        let _ = file.lock();
+        Ok(file)
+    }
+
+    fn open_lock(&self, name: &str) -> Result<(File, PathBuf), Fault> {
+        let path = self.private(name);
+        fs::create_dir_all(self.path.join(PRIVATE)).at("write to", &self.path)?;
+        Ok((File::options().create(true).write(true).truncate(false).open(&path).at("write", &path)?, path))
+    }
+
+    /// Writes what will become `target` under a fixed name, so that crashes cannot pile files up.
+    /// The caller holds the lock that guards files of `target`'s name.
+    pub(super) fn stage<'a>(&self, target: &'a Path, content: &str) -> Result<Staged<'a>, Fault> {
+        let name = target.file_name().unwrap_or_default().to_string_lossy();
+        let staged = Staged { path: self.private(&format!("next-{name}.part")), target };
+        fs::write(&staged.path, content).at("write", target)?;
+        Ok(staged)
+    }
+
+    pub(super) fn put(&self, target: &Path, content: &str) -> Result<(), Fault> {
+        self.stage(target, content)?.commit()
+    }
+}
+
+/// A file that is written but not yet in place. It is removed unless it is committed.
+pub(super) struct Staged<'a> {
+    path: PathBuf,
+    target: &'a Path,
+}
+
+impl Staged<'_> {
+    pub fn commit(self) -> Result<(), Fault> {
+        fs::rename(&self.path, self.target).at("write", self.target)
+    }
+}
+
+impl Drop for Staged<'_> {
+    fn drop(&mut self) {
+        let _ = fs::remove_file(&self.path);
+    }
+}
+
+/// Where letter case is ignored, two spellings can name one file.
+fn is_same_entry(a: &Path, b: &Path) -> bool {
+    a == b || a.as_os_str().eq_ignore_ascii_case(b) && same_file::is_same_file(a, b).unwrap_or(false)
+}
+
+/// Enough of a page to tell who wrote it, and when.
+pub(crate) fn read_page_start(path: &Path) -> Option<String> {
+    const LENGTH: u64 = 512;
+    let mut start = Vec::new();
+    File::open(path.is_file().then_some(path)?).ok()?.take(LENGTH).read_to_end(&mut start).ok()?;
+    Some(String::from_utf8_lossy(&start).into_owned())
+}

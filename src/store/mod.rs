@@ -1,0 +1,20 @@
+//! The output folder: which report belongs to which netlist, and how files get there whole.
+//!
+//! ```text
+//! index.html
+//! lab/a.txt/      routes.txt, layout.svg, report.html, result.json, .record.json
+//! .mazeroute/     watched.json, locks, and files on their way in
+//! ```
+
+mod atomic;
+mod catalog;
+mod fault;
+mod folder;
+mod publish;
+mod record;
+mod stored_path;
+
+pub(crate) use atomic::write_whole;
+pub(crate) use fault::{At, Fault};
+pub(crate) use folder::{DaemonLock, OutputFolder, Slot, read_page_start};
+pub(crate) use publish::Published;

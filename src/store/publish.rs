@@ -1,0 +1,132 @@
+//! Puts one report in its folder.
+//!
+//! All files are staged first, so a full disk changes nothing. The record then claims them and drops
+//! its fingerprint, the files are renamed into place, and the record is completed. A crash between
+//! any two steps leaves whole files, and a record that asks for the job to be done again.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::folder::read_page_start;
+use super::record::{RECORD, Record};
+use super::stored_path::StoredPath;
+use super::{At, Fault, OutputFolder, Slot};
+use crate::report::{Context, Report, files, is_own_page, place_name, report_page};
+
+pub(crate) struct Published {
+    pub page: PathBuf,
+    /// Of the routes that were there before.
+    pub earlier_cost: Option<u64>,
+}
+
+impl OutputFolder {
+    /// `is_wanted` is asked at the last moment, under the lock, so an older result cannot overtake a
+    /// newer. If it says no, nothing is written.
+    pub fn publish(
+        &self,
+        slot: &Slot,
+        report: &Report,
+        fingerprint: Option<String>,
+        is_wanted: impl FnOnce() -> bool,
+    ) -> Result<Option<Published>, Fault> {
+        let folder = self.path.join(&slot.place);
+        let contents = render(slot, report, &folder)?;
+        let _turn = self.lock("publish.lock")?;
+        let earlier = self.own_record(slot, &folder)?;
+        let mut sizes = earlier.as_ref().map(|record| record.files.clone()).unwrap_or_default();
+        let targets: Vec<_> = contents.iter().map(|(name, _)| folder.join(name)).collect();
+        // A folder that was copied without its hidden record is still known by its page.
+        let is_adopted =
+            earlier.is_none() && read_page_start(&folder.join(files::PAGE)).is_some_and(|start| is_own_page(&start));
+        for ((name, _), target) in contents.iter().zip(&targets) {
+            if !sizes.contains_key(*name) && !is_adopted && target.symlink_metadata().is_ok() {
+                return Err(Fault::new(&format!(
+                    "{} was not written by mazeroute and is left alone; move it away",
+                    target.display()
+                )));
+            }
+        }
+        let staged = contents
+            .iter()
+            .zip(&targets)
+            .map(|((_, content), target)| self.stage(target, content))
+            .collect::<Result<Vec<_>, _>>()?;
+        if !is_wanted() {
+            return Ok(None);
+        }
+        if is_adopted {
+            sizes.extend(
+                files::ALL
+                    .iter()
+                    .filter_map(|name| Some(((*name).to_owned(), fs::metadata(folder.join(name)).ok()?.len()))),
+            );
+        }
+        // A kept file that the user has deleted or edited since cannot be restored, so it is not missed.
+        sizes = sizes
+            .into_keys()
+            .filter_map(|name| Some((fs::metadata(folder.join(&name)).ok()?.len(), name)))
+            .map(|(size, name)| (name, size))
+            .collect();
+        sizes.extend(contents.iter().map(|(name, content)| ((*name).to_owned(), content.len() as u64)));
+        let earlier_cost = earlier.and_then(|record| record.routes_cost);
+        let headline = report.result.headline;
+        let record = Record {
+            source: slot.source.as_ref().map(|source| StoredPath::new(source, &self.canonical)),
+            fingerprint: None,
+            headline,
+            routes_cost: if report.routes.is_some() { Some(headline.total_cost) } else { earlier_cost },
+            written: jiff::Timestamp::now().as_millisecond(),
+            files: sizes,
+        };
+        fs::create_dir_all(&folder).at("create", &folder)?;
+        let record_path = folder.join(RECORD);
+        self.put(&record_path, &record.to_json())?;
+        staged.into_iter().try_for_each(super::folder::Staged::commit)?;
+        let fingerprint = fingerprint.filter(|_| !report.result.cut_short);
+        self.put(&record_path, &Record { fingerprint, ..record }.to_json())?;
+        Ok(Some(Published { page: folder.join(files::PAGE), earlier_cost }))
+    }
+
+    /// The slot's record, or a fault if it is that of another netlist.
+    fn own_record(&self, slot: &Slot, folder: &Path) -> Result<Option<Record>, Fault> {
+        if slot.place.starts_with(files::INDEX) || folder.starts_with(self.private("")) {
+            return Err(Fault::new(&format!("{} is reserved; rename the netlist", folder.display())));
+        }
+        match Record::read(folder) {
+            Some(record) if !self.is_same_source(&record, slot) => {
+                let other = record
+                    .source
+                    .map_or_else(|| "stdin".into(), |source| source.candidates(&self.canonical)[1].clone());
+                let (folder, other) = (folder.display(), other.display());
+                Err(Fault::new(&format!(
+                    "{folder} holds the report of another netlist, {other}; delete that report or use another output folder"
+                )))
+            }
+            record => Ok(record),
+        }
+    }
+}
+
+/// Each file's name and content. `result.json` comes last, so whoever sees it finds the others in place.
+fn render(slot: &Slot, report: &Report, folder: &Path) -> Result<Vec<(&'static str, String)>, Fault> {
+    let picture = report.picture();
+    let context = Context {
+        title: place_name(&slot.place),
+        to_top: Some("../".repeat(slot.place.components().count())),
+        has_routes: report.routes.is_some(),
+        has_last_good: picture.is_none()
+            && Record::read(folder).is_some_and(|record| {
+                [files::ROUTES, files::LAYOUT].iter().all(|name| record.has_intact(folder, name))
+            }),
+    };
+    let page = report_page(report, picture.as_ref(), &context)
+        .map_err(std::io::Error::other)
+        .at("render the page for", folder)?;
+    let contents = [
+        (files::ROUTES, report.routes.clone()),
+        (files::LAYOUT, picture.map(|picture| picture.standalone())),
+        (files::PAGE, Some(page)),
+        (files::RESULT, Some(report.result.to_json())),
+    ];
+    Ok(contents.into_iter().filter_map(|(name, content)| Some((name, content?))).collect())
+}

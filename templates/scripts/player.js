@@ -1,0 +1,90 @@
+// The replay's controls.
+
+const SLOWEST_STEPS_A_SECOND = 4;
+/** A long film is played faster, so that it takes about this long. */
+const LONGEST_SECONDS = 40;
+
+class Player {
+  /** @param {Viewer} viewer */
+  constructor(viewer) {
+    this.viewer = viewer;
+    this.choice = find("#film", HTMLSelectElement);
+    this.slider = find("#position", HTMLInputElement);
+    this.caption = find("#caption", HTMLElement);
+    /** @type {Film | string} */
+    this.film = "";
+    /** @type {number | null} Null while the result is shown. */
+    this.position = null;
+    this.timer = 0;
+
+    this.choice.addEventListener("change", () => this.load());
+    this.slider.addEventListener("input", () => this.stepTo(this.slider.valueAsNumber));
+    onClick("#back", () => this.stepTo((this.position ?? Infinity) - 1));
+    onClick("#step", () => this.stepTo((this.position ?? -1) + 1));
+    onClick("#play", () => (this.timer ? this.pause() : this.play()));
+    onClick("#stop", () => this.load());
+    this.load();
+  }
+
+  /** Shows the result, with the chosen film ready to start. */
+  load() {
+    const { board, look } = this.viewer;
+    const isWave = this.choice.value === "wave";
+    const film = (this.film = isWave ? waveFilm(board, look.picked) : routerFilm(board));
+    const subject = isWave ? `of ${board.names[look.picked ?? 0]}'s wave` : "as the router made them";
+    this.pause();
+    this.show(null, null);
+    this.caption.textContent = typeof film === "string" ? film : `${grouped(film.length)} steps ${subject}`;
+    Object.assign(this.slider, { max: typeof film === "string" ? 0 : film.length - 1, value: 0, disabled: typeof film === "string" });
+    for (const button of findAll("#back, #play, #step", HTMLButtonElement)) button.disabled = this.slider.disabled;
+  }
+
+  play() {
+    if (typeof this.film === "string") return;
+    const last = this.film.length - 1;
+    const pace = Math.max(SLOWEST_STEPS_A_SECOND, last / LONGEST_SECONDS);
+    let [position, time] = [this.position === last ? 0 : (this.position ?? 0), performance.now()];
+    const advance = () => {
+      const now = performance.now();
+      position += ((now - time) / 1000) * pace * Number(find("#speed", HTMLSelectElement).value);
+      time = now;
+      this.timer = requestAnimationFrame(advance);
+      if (Math.floor(position) !== this.position) this.seek(Math.floor(position));
+      if (position >= last) this.pause();
+    };
+    find("#play", HTMLElement).textContent = "Pause";
+    advance();
+  }
+
+  pause() {
+    cancelAnimationFrame(this.timer);
+    this.timer = 0;
+    find("#play", HTMLElement).textContent = "Play";
+  }
+
+  /** @param {number} position */
+  stepTo(position) {
+    this.pause();
+    this.seek(position);
+  }
+
+  /** @param {number} wanted */
+  seek(wanted) {
+    if (typeof this.film === "string") return;
+    const position = Math.min(Math.max(wanted, 0), this.film.length - 1);
+    const frame = this.film.frame(position);
+    this.slider.valueAsNumber = position;
+    this.caption.textContent = `${grouped(position + 1)}/${grouped(this.film.length)} · ${frame.caption}`;
+    this.show(position, frame);
+  }
+
+  /**
+   * @param {number | null} position
+   * @param {Frame | null} frame
+   */
+  show(position, frame) {
+    this.position = position;
+    find("#stop", HTMLButtonElement).disabled = frame === null;
+    this.viewer.change({ frame });
+  }
+}

@@ -1,0 +1,126 @@
+// Arranges the panels, and decides when they are drawn.
+
+/** If a drawing takes longer than this, a moving view shows the last one until it comes to rest. */
+const SMOOTH_MS = 12;
+const REST_MS = 140;
+const NET_COLOURS = 8;
+
+/** @returns {Colours} As `palette.css` has them under the present theme. */
+function readColours() {
+  const probe = document.body.appendChild(document.createElement("span"));
+  /** @type {(className: string) => string} */
+  const read = (className) => getComputedStyle(Object.assign(probe, { className })).color;
+  const colours = {
+    paper: read("paper"),
+    ink: read("ink"),
+    muted: read("muted"),
+    frame: read("frame"),
+    lines: read("lines"),
+    obstacle: read("obstacle"),
+    shade: read("shade"),
+    unrouted: read("unrouted"),
+    heat: read("heat"),
+    nets: Array.from({ length: NET_COLOURS }, (_, colour) => read(`c${colour}`)),
+  };
+  probe.remove();
+  return colours;
+}
+
+class Viewer {
+  /**
+   * @param {Board} board
+   * @param {(net: number | null, shouldZoom: boolean) => void} onPick
+   */
+  constructor(board, onPick) {
+    this.board = board;
+    this.onPick = onPick;
+    this.camera = new Camera(board.scene);
+    this.area = find("#panels", HTMLElement);
+    /** @type {Panel[]} */
+    this.panels = [];
+    /** @type {Look} */
+    this.look = { colours: readColours(), picked: null, hasNames: true, hasHeat: false, frame: null };
+    this.isHeavy = false;
+    this.needsDrawing = false;
+    this.nextFrame = 0;
+    this.restTimer = 0;
+
+    followKeys(this);
+    new ResizeObserver(() => this.fit()).observe(this.area);
+    addEventListener("themechange", () => this.change({ colours: readColours() }));
+    const { dataset } = document.documentElement;
+    let screenTheme = dataset.theme;
+    /** @type {(theme: string | undefined) => void} */
+    const drawIn = (theme) => {
+      dataset.theme = theme;
+      this.look.colours = readColours();
+      this.draw();
+    };
+    addEventListener("beforeprint", () => {
+      screenTheme = dataset.theme;
+      drawIn("light");
+    });
+    addEventListener("afterprint", () => drawIn(screenTheme));
+  }
+
+  /** @param {number[][]} groups The layers of each panel. */
+  arrange(groups) {
+    this.panels = groups.map((layers) => new Panel(this.board, this.camera, layers));
+    for (const panel of this.panels) followPointers(panel, this);
+    this.area.replaceChildren(...this.panels.map(({ canvas }) => canvas));
+    this.fit();
+  }
+
+  /** Takes the number of columns that makes the cells largest. */
+  fit() {
+    const [{ clientWidth, clientHeight, style }, { width, height }, count] = [this.area, this.board.scene, this.panels.length];
+    /** @type {(columns: number) => number} */
+    const scaleWith = (columns) => Math.min((clientWidth / columns - 50) / width, (clientHeight / Math.ceil(count / columns) - 45) / height);
+    const columns = this.panels.reduce((best, _, place) => (scaleWith(place + 1) >= scaleWith(best) ? place + 1 : best), 1);
+    style.gridTemplate = `repeat(${Math.ceil(count / columns)}, minmax(0, 1fr)) / repeat(${columns}, minmax(0, 1fr))`;
+    for (const panel of this.panels) this.camera.resize(panel.measure());
+    this.draw();
+  }
+
+  /** @param {Partial<Look>} changes */
+  change(changes) {
+    Object.assign(this.look, changes);
+    this.needsDrawing = true;
+    this.move();
+  }
+
+  /** Follows the camera. */
+  move() {
+    this.nextFrame ||= requestAnimationFrame(() => {
+      this.nextFrame = 0;
+      if (this.needsDrawing || !this.isHeavy) {
+        this.draw();
+        return;
+      }
+      for (const panel of this.panels) panel.showStill(this.look);
+      clearTimeout(this.restTimer);
+      this.restTimer = setTimeout(() => this.draw(), REST_MS);
+    });
+  }
+
+  draw() {
+    const started = performance.now();
+    clearTimeout(this.restTimer);
+    for (const panel of this.panels) panel.draw(this.look);
+    [this.needsDrawing, this.isHeavy] = [false, performance.now() - started > SMOOTH_MS];
+    const { x, y, scale } = this.camera.view;
+    this.area.dataset.view = [x, y, scale].map((number) => number.toFixed(3)).join(" ");
+  }
+
+  /** @param {{cell: Cell, net: number | null} | null} hit */
+  showPointer(hit) {
+    const { board } = this;
+    const terrain = hit && board.terrainAt(hit.cell);
+    const parts = hit && [
+      board.label(hit.cell),
+      terrain === OBSTACLE ? "obstacle" : board.scene.weightRange[1] > 0 && `cell cost ${terrain}`,
+      hit.net !== null && board.names[hit.net],
+    ];
+    find("#pointer", HTMLElement).textContent = parts?.filter(Boolean).join(" · ") ?? "";
+  }
+}

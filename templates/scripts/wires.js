@@ -1,0 +1,156 @@
+// Draws the nets: wires, vias, pins, names, what is in a failed net's way, and the Lee wave.
+
+/** How pale the nets are that are not being looked at. */
+const DIMMED = 0.2;
+/** With more nets in view than this, dots and names that stay large would hide the wires. */
+const CROWD = 150;
+const LONGEST_LABEL = 16;
+
+/**
+ * @param {Brush} brush
+ * @param {number} net
+ */
+function colourOf({ colours }, net) {
+  return colours.nets[net % colours.nets.length];
+}
+
+/**
+ * @param {Brush} brush
+ * @param {number[]} layers
+ * @param {Look} look
+ */
+function drawNets(brush, layers, { frame, picked, hasNames, hasHeat }) {
+  const { board } = brush;
+  const wires = frame?.wires ?? board.scene.nets;
+  // During a replay a net may lie outside the box of its final route.
+  const seen = [...board.boxes.keys()].filter((net) => frame !== null || brush.sees(board.boxes[net]));
+  const isSparse = seen.length <= CROWD;
+  const focus = frame?.wave?.net ?? frame?.active ?? picked;
+  const trouble = focus === null || frame ? undefined : board.scene.nets[focus].trouble;
+  const lit = new Set(focus === null ? [] : [...(trouble?.nets ?? []), focus]);
+  const others = seen.filter((net) => !lit.has(net));
+  const faintness = frame ? 0.6 : DIMMED;
+  drawGroup(brush, layers, others, wires, { alpha: focus !== null ? faintness : hasHeat ? 2 * DIMMED : 1, isBold: isSparse });
+  if (frame?.wave) drawWave(brush, layers, frame.wave);
+  if (frame?.ripped) {
+    brush.ink(brush.colours.unrouted, 0.35);
+    for (const run of frame.ripped.runs) if (layers.includes(run[0])) brush.bar(run, Math.max(0.7 * brush.scale, 3));
+  }
+  drawGroup(brush, layers, [...lit], wires, { alpha: 1, isBold: true });
+  if (!frame) drawTroubles(brush, layers, focus === null ? seen : [focus]);
+  if (hasNames) drawNames(brush, layers, isSparse && brush.scale >= LEGIBLE_CELL && focus === null ? seen : [...lit].slice(-CROWD));
+}
+
+/**
+ * @param {Brush} brush
+ * @param {number[]} layers Lowest first. Where there are several, the lower are wider and paler.
+ * @param {number[]} nets
+ * @param {(Wire | undefined)[]} wires
+ * @param {{alpha: number, isBold: boolean}} style A bold net stays visible at any zoom.
+ */
+function drawGroup(brush, layers, nets, wires, { alpha, isBold }) {
+  const { scale, colours, board: { scene } } = brush;
+  /** @type {(cells: number, leastPixels: number) => number} */
+  const size = (cells, leastPixels) => Math.max(cells * scale, isBold ? leastPixels : 0.5);
+  // Changing ink is slow, so the nets are taken a colour at a time.
+  const byColour = colours.nets.map((_, colour) => nets.filter((net) => net % colours.nets.length === colour));
+  /** @type {(strength: number, draw: (net: number) => void) => void} */
+  const inColour = (strength, draw) =>
+    byColour.forEach((group, colour) => {
+      brush.ink(colours.nets[colour], alpha * strength);
+      group.forEach(draw);
+    });
+  layers.forEach((layer, place) => {
+    const depth = layers.length > 1 ? 1 - place / (layers.length - 1) : 0;
+    const width = size(layers.length > 1 ? 0.26 + 0.36 * depth : 0.38, 1.6);
+    /** @type {(net: number) => Run[]} */
+    const runsOf = (net) => wires[net]?.runs.filter((run) => run[0] === layer) ?? [];
+    inColour(1 - 0.5 * depth, (net) => runsOf(net).forEach((run) => brush.bar(run, width)));
+    if (!scene.hasDirections || width < 2) return;
+    brush.ink(colours.paper);
+    for (const run of nets.flatMap(runsOf)) if (run[3] > 0 === (layer % 2 === 1)) brush.bar(run, Math.max(width / 3, 1));
+  });
+  /** @type {(net: number) => Cell[]} */
+  const viasOf = (net) => wires[net]?.vias.filter(([lower]) => layers.includes(lower) || layers.includes(lower + 1)) ?? [];
+  inColour(1, (net) => {
+    for (const via of viasOf(net)) brush.dot(via, size(0.62, 4));
+    scene.nets[net].pins.forEach((pin, number) => {
+      if (!layers.includes(pin[0])) return;
+      if (number === 0) brush.bar(pin, size(0.76, 6));
+      else brush.dot(pin, size(0.8, 6));
+    });
+  });
+  if (!isBold && scale < 3) return;
+  brush.ink(colours.paper);
+  for (const via of nets.flatMap(viasOf)) brush.dot(via, size(0.3, 1.5));
+}
+
+/**
+ * @param {Brush} brush
+ * @param {number[]} layers
+ * @param {number[]} nets
+ */
+function drawTroubles(brush, layers, nets) {
+  const { scene } = brush.board;
+  /** @type {(cell: Cell) => boolean} */
+  const isShown = ([layer]) => layers.includes(layer);
+  for (const { pins, trouble } of nets.map((net) => scene.nets[net])) {
+    if (!trouble) continue;
+    brush.ink(brush.colours.unrouted, 0.35);
+    for (const cell of trouble.cells.filter(isShown)) brush.bar(cell, Math.max(brush.scale, 3));
+    brush.ink(brush.colours.unrouted, nets.length > CROWD ? 0.5 : 1);
+    brush.thread(pins, nets.length > CROWD ? 1 : 2, [6, 4]);
+  }
+  brush.ink(brush.colours.unrouted);
+  for (const cell of scene.marks.filter(isShown)) brush.outline(cell, Math.max(brush.scale, 12));
+}
+
+/**
+ * Writes each name above its net's first pin, or below if that place is taken.
+ * @param {Brush} brush
+ * @param {number[]} layers
+ * @param {number[]} nets
+ */
+function drawNames(brush, layers, nets) {
+  const { board, scale } = brush;
+  /** @type {[number, number, number][]} */
+  const taken = [];
+  for (const net of nets) {
+    const pin = board.scene.nets[net].pins.find(([layer]) => layers.includes(layer));
+    if (!pin || !brush.sees(board.boxAround([pin]))) continue;
+    const name = [...board.names[net]].slice(0, LONGEST_LABEL).join("");
+    const [[pinX, pinY], reach, lift] = [brush.centre(pin), 3.5 * name.length + 2, Math.max(0.4 * scale, 3) + 8];
+    const x = Math.min(Math.max(pinX, reach), brush.across(brush.covered.right) - reach);
+    /** @type {(y: number) => boolean} */
+    const isFree = (y) => y > 6 && taken.every((other) => Math.abs(other[0] - x) > other[2] + reach || Math.abs(other[1] - y) > 11);
+    const y = [pinY - lift, pinY + lift].find(isFree);
+    if (y === undefined) continue;
+    taken.push([x, y, reach]);
+    brush.ink(brush.colours.ink);
+    brush.write(name, x, y, { weight: 600, hasHalo: true });
+  }
+}
+
+/**
+ * @param {Brush} brush
+ * @param {number[]} layers
+ * @param {NonNullable<Frame["wave"]>} wave
+ */
+function drawWave(brush, layers, { net, reached, front, path }) {
+  const shown = reached.filter(([cell]) => layers.includes(cell[0]) && brush.sees(brush.board.boxAround([cell])));
+  for (const [cell, distance] of shown) {
+    brush.ink(colourOf(brush, net), (distance === front ? 0.55 : 0.12 + 0.08 * (distance % 2)) / layers.length);
+    brush.bar(cell, brush.scale);
+  }
+  brush.ink(colourOf(brush, net), 0.75);
+  for (const cell of path) if (layers.includes(cell[0])) brush.bar(cell, brush.scale);
+  if (brush.scale < 13) return;
+  brush.ink(brush.colours.ink);
+  // Where layers are overlaid, a place shows the first number to reach it.
+  const written = new Set();
+  for (const [cell, distance] of shown) {
+    const place = `${cell[1]} ${cell[2]}`;
+    if (distance > 0 && !written.has(place)) brush.write(String(distance), ...brush.centre(cell), { size: Math.min(0.55 * brush.scale, 14) });
+    written.add(place);
+  }
+}

@@ -62,7 +62,7 @@ impl Page<'_> {
 
     fn costs(&self) -> impl Iterator<Item = (&'static str, u64, &'static str)> {
         let costs = self.result.costs;
-        [("via", costs.via), ("wrong-way step", costs.wrong_way), ("bend", costs.bend)].into_iter().filter_map(
+        [("via", costs.via), ("wrong-way", costs.wrong_way), ("bend", costs.bend)].into_iter().filter_map(
             |(name, cost)| {
                 let CostInForce { value, from } = cost?;
                 let from = match from {

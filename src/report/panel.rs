@@ -131,7 +131,11 @@ impl<'a> Panels<'a> {
         }
         let holes = vias.0.concat();
         // On a crowded picture, dots that stay large would hide the wires.
-        let least_dot = if problem.nets.len() <= 100 { 5.0 } else { 0.0 };
+        let least_dot = match problem.nets.len() {
+            ..=150 => 5.0,
+            151..=1000 => 2.0,
+            _ => 0.0,
+        };
         let kinds = [
             ("wire", wires, 0.38, 0.2 * least_dot + 0.4),
             ("wire", vias, 0.6, 0.7 * least_dot),

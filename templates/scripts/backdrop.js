@@ -25,7 +25,7 @@ function paintTerrain(brush, layer, colour, strengthOf) {
     for (let run = board.runAt(first); board.starts[run] < first + length; run++) {
       const strength = strengthOf(board.scene.terrain[2 * run + 1]);
       const end = strength > 0 ? Math.min(board.starts[run + 1] - first, length) : 0;
-      for (let from = Math.max(board.starts[run] - first, 0); from < end; ) {
+      for (let from = Math.max(board.starts[run] - first, 0); from < end;) {
         const bin = Math.floor(from / block);
         const to = Math.min((bin + 1) * block, end);
         cover[line + bin] += strength * (to - from);
@@ -39,7 +39,13 @@ function paintTerrain(brush, layer, colour, strengthOf) {
   stencil.putImageData(image, 0, 0);
   Object.assign(stencil, { globalCompositeOperation: "source-in", fillStyle: colour }).fillRect(0, 0, width, height);
   pen.imageSmoothingEnabled = brush.scale * brush.density < 2;
-  pen.drawImage(stencil.canvas, brush.across(left), brush.down(top), width * block * brush.scale, height * block * brush.scale);
+  pen.drawImage(
+    stencil.canvas,
+    brush.across(left),
+    brush.down(top),
+    width * block * brush.scale,
+    height * block * brush.scale,
+  );
 }
 
 /** @param {HTMLCanvasElement} canvas */
@@ -57,15 +63,20 @@ function drawBackdrop(brush, layers) {
   const { pen, colours, visible } = brush;
   const [lowest, highest] = brush.board.scene.weightRange;
   const [left, top] = [brush.snap(brush.across(visible.left)), brush.snap(brush.down(visible.top))];
-  const [width, height] = [brush.snap(brush.across(visible.right)) - left, brush.snap(brush.down(visible.bottom)) - top];
+  const [width, height] = [
+    brush.snap(brush.across(visible.right)) - left,
+    brush.snap(brush.down(visible.bottom)) - top,
+  ];
   if (brush.scale >= LEGIBLE_CELL) {
     brush.ink(colours.lines);
-    for (let column = visible.left; column < visible.right; column++) pen.fillRect(brush.snap(brush.across(column)), top, 1, height);
+    for (let column = visible.left; column < visible.right; column++)
+      pen.fillRect(brush.snap(brush.across(column)), top, 1, height);
     for (let row = visible.top; row < visible.bottom; row++) pen.fillRect(left, brush.snap(brush.down(row)), width, 1);
   }
   pen.globalAlpha = layers.length > 1 ? 0.55 : 1;
   for (const layer of layers) {
-    if (highest > lowest) paintTerrain(brush, layer, colours.shade, (value) => (DARKEST_SHADE * (value - lowest)) / (highest - lowest));
+    if (highest > lowest)
+      paintTerrain(brush, layer, colours.shade, (value) => (DARKEST_SHADE * (value - lowest)) / (highest - lowest));
     paintTerrain(brush, layer, colours.obstacle, (value) => (value === OBSTACLE ? 1 : 0));
   }
   brush.ink(colours.frame);

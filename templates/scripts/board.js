@@ -12,10 +12,14 @@ class Board {
     this.names = names;
     /** The index of the cell at which each run of the terrain starts, and then the end. */
     this.starts = new Uint32Array(scene.terrain.length / 2 + 1);
-    for (let run = 1; run < this.starts.length; run++) this.starts[run] = this.starts[run - 1] + scene.terrain[2 * run - 2];
+    for (let run = 1; run < this.starts.length; run++)
+      this.starts[run] = this.starts[run - 1] + scene.terrain[2 * run - 2];
     this.boxes = scene.nets.map((net) => {
       /** @type {Cell[]} */
-      const ends = net.runs.flatMap(([layer, x, y, alongX, alongY]) => [[layer, x, y], [layer, x + alongX, y + alongY]]);
+      const ends = net.runs.flatMap(([layer, x, y, alongX, alongY]) => [
+        [layer, x, y],
+        [layer, x + alongX, y + alongY],
+      ]);
       return this.boxAround([...net.pins, ...ends]);
     });
   }

@@ -45,7 +45,9 @@ class Brush {
 
   /** @param {Box} box */
   sees({ left, top, right, bottom }) {
-    return right > this.visible.left && left < this.visible.right && bottom > this.visible.top && top < this.visible.bottom;
+    return (
+      right > this.visible.left && left < this.visible.right && bottom > this.visible.top && top < this.visible.bottom
+    );
   }
 
   /**
@@ -118,14 +120,17 @@ class Brush {
    * @param {string} text
    * @param {number} x
    * @param {number} y
-   * @param {{size?: number, weight?: number, align?: CanvasTextAlign, hasHalo?: boolean}} [style]
+   * @param {{size?: number, weight?: number, align?: CanvasTextAlign, hasPlate?: boolean}} [style]
    */
-  write(text, x, y, { size = 11, weight = 400, align = "center", hasHalo = false } = {}) {
+  write(text, x, y, { size = 11, weight = 400, align = "center", hasPlate = false } = {}) {
     const { pen } = this;
     Object.assign(pen, { font: `${weight} ${size}px system-ui, sans-serif`, textAlign: align, textBaseline: "middle" });
-    if (hasHalo) {
-      Object.assign(pen, { strokeStyle: this.colours.paper, lineWidth: 3, lineJoin: "round" });
-      pen.strokeText(text, x, y);
+    if (hasPlate) {
+      const { width } = pen.measureText(text);
+      pen.save();
+      this.ink(this.colours.paper, 0.85);
+      pen.fillRect(x - width / 2 - 2, y - size / 2 - 1, width + 4, size + 2);
+      pen.restore();
     }
     pen.fillText(text, x, y);
   }

@@ -2,7 +2,7 @@
 
 /** In pixels. */
 const LARGEST_CELL = 96;
-const LARGEST_FITTED_CELL = 56;
+const LARGEST_FITTED_CELL = 40;
 
 class Camera {
   /** @param {Scene} scene */
@@ -39,14 +39,23 @@ class Camera {
    */
   frame({ left, top, right, bottom }) {
     const margin = 2 + 0.12 * Math.max(right - left, bottom - top);
-    const scale = this.scaleFor({ left: left - margin, top: top - margin, right: right + margin, bottom: bottom + margin });
+    const scale = this.scaleFor({
+      left: left - margin,
+      top: top - margin,
+      right: right + margin,
+      bottom: bottom + margin,
+    });
     if (scale <= this.scaleFor(this.whole)) this.reset();
     else this.moveTo({ x: (left + right) / 2, y: (top + bottom) / 2, scale });
   }
 
   /** @param {{x: number, y: number, scale: number}} view */
   moveTo({ x, y, scale }) {
-    this.view = { x: Math.min(Math.max(x, 0), this.whole.right), y: Math.min(Math.max(y, 0), this.whole.bottom), scale };
+    this.view = {
+      x: Math.min(Math.max(x, 0), this.whole.right),
+      y: Math.min(Math.max(y, 0), this.whole.bottom),
+      scale,
+    };
     this.showsAll = false;
   }
 

@@ -43,7 +43,9 @@ function waveFilm(board, net) {
   const { width, height, nets } = board.scene;
   if (width * height > LARGEST_WAVE_AREA) return "The wave is shown on grids of up to 100 × 100.";
   if (net === null) return "Pick a net in the layout or the table to see its wave.";
-  const taken = new Set(nets.flatMap((other, number) => (number === net ? [] : cellsOf(other).map((cell) => board.indexOf(cell)))));
+  const taken = new Set(
+    nets.flatMap((other, number) => (number === net ? [] : cellsOf(other).map((cell) => board.indexOf(cell)))),
+  );
   const wires = nets.map((other, number) => (number === net ? undefined : other));
   let [tree, waiting] = [nets[net].pins.slice(0, 1), nets[net].pins.slice(1)];
   const cap = waiting.length > MOST_WAVES ? ` (capped at ${MOST_WAVES} waves)` : "";
@@ -58,7 +60,12 @@ function waveFilm(board, net) {
       frames.push(() => ({
         caption,
         wires,
-        wave: { net, front, reached: reached.filter(([, distance]) => distance <= front), path: [...before, ...path.slice(0, traced)] },
+        wave: {
+          net,
+          front,
+          reached: reached.filter(([, distance]) => distance <= front),
+          path: [...before, ...path.slice(0, traced)],
+        },
       }));
     };
     for (let front = 0; front <= furthest; front++) add(`distance ${front}`, front, 0);
@@ -70,7 +77,9 @@ function waveFilm(board, net) {
     tree = [...tree, ...path];
     waiting = waiting.filter((pin) => board.indexOf(pin) !== board.indexOf(path[0]));
   }
-  return frames.length > 0 ? { length: frames.length, frame: (position) => frames[position]() } : "This net has one pin, so it needs no wave.";
+  return frames.length > 0
+    ? { length: frames.length, frame: (position) => frames[position]() }
+    : "This net has one pin, so it needs no wave.";
 }
 
 /**
@@ -95,10 +104,18 @@ function spread(board, sources, goals, taken) {
     }
     const [layer, x, y] = cell;
     /** @type {Cell[]} */
-    const neighbours = [[layer, x + 1, y], [layer, x - 1, y], [layer, x, y + 1], [layer, x, y - 1], [layer + 1, x, y], [layer - 1, x, y]];
+    const neighbours = [
+      [layer, x + 1, y],
+      [layer, x - 1, y],
+      [layer, x, y + 1],
+      [layer, x, y - 1],
+      [layer + 1, x, y],
+      [layer - 1, x, y],
+    ];
     for (const next of neighbours) {
       const index = board.indexOf(next);
-      if (!board.contains(next) || cameFrom.has(index) || taken.has(index) || board.terrainAt(next) === OBSTACLE) continue;
+      if (!board.contains(next) || cameFrom.has(index) || taken.has(index) || board.terrainAt(next) === OBSTACLE)
+        continue;
       cameFrom.set(index, cell);
       reached.push([next, distance + 1]);
     }
@@ -111,7 +128,8 @@ function cellsOf({ pins, runs, vias }) {
   const cells = [...pins];
   for (const [lower, x, y] of vias) cells.push([lower, x, y], [lower + 1, x, y]);
   for (const [layer, x, y, alongX, alongY] of runs) {
-    for (let step = 0; step <= alongX + alongY; step++) cells.push([layer, x + Math.min(step, alongX), y + Math.min(step, alongY)]);
+    for (let step = 0; step <= alongX + alongY; step++)
+      cells.push([layer, x + Math.min(step, alongX), y + Math.min(step, alongY)]);
   }
   return cells;
 }

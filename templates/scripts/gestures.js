@@ -15,13 +15,20 @@ function followPointers(panel, viewer) {
   const pressed = new Map();
   let travelled = 0;
 
-  canvas.addEventListener("wheel", (event) => {
-    event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
-    // A pinch on a touchpad arrives as a wheel with Ctrl held, in much smaller steps.
-    camera.zoom(2 ** (-Math.min(Math.max(pixels * (event.ctrlKey ? 5 : 1), -200), 200) / 250), ...panel.pointOf(event));
-    viewer.move();
-  }, { passive: false });
+  canvas.addEventListener(
+    "wheel",
+    (event) => {
+      event.preventDefault();
+      const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+      // A pinch on a touchpad arrives as a wheel with Ctrl held, in much smaller steps.
+      camera.zoom(
+        2 ** (-Math.min(Math.max(pixels * (event.ctrlKey ? 5 : 1), -200), 200) / 250),
+        ...panel.pointOf(event),
+      );
+      viewer.move();
+    },
+    { passive: false },
+  );
 
   canvas.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;

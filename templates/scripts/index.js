@@ -6,7 +6,10 @@ function startIndex() {
   const apply = () => {
     const words = filter.value.toLowerCase().split(/\s+/);
     for (const card of cards) {
-      const text = [...card.querySelectorAll("strong, .states")].map((part) => part.textContent).join(" ").toLowerCase();
+      const text = [...card.querySelectorAll("strong, .states")]
+        .map((part) => part.textContent)
+        .join(" ")
+        .toLowerCase();
       card.hidden = !words.every((word) => text.includes(word));
     }
     find("#no-match", HTMLElement).hidden = cards.length === 0 || cards.some((card) => !card.hidden);

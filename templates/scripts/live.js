@@ -41,4 +41,5 @@ function followDaemon(hasConnected) {
   });
 }
 
-if (location.protocol === "http:" && ["127.0.0.1", "localhost", "[::1]"].includes(location.hostname)) followDaemon(false);
+if (location.protocol === "http:" && ["127.0.0.1", "localhost", "[::1]"].includes(location.hostname))
+  followDaemon(false);

@@ -7,7 +7,7 @@
  * @returns {T[]}
  */
 function findAll(selector, kind) {
-  return [...document.querySelectorAll(selector)].filter((element) => element instanceof kind);
+  return [...document.querySelectorAll(selector)].flatMap((element) => (element instanceof kind ? [element] : []));
 }
 
 /**
@@ -87,7 +87,11 @@ function startTheme() {
 
 function showAges() {
   /** @type {[Intl.RelativeTimeFormatUnit, number][]} */
-  const units = [["day", 86400], ["hour", 3600], ["minute", 60]];
+  const units = [
+    ["day", 86400],
+    ["hour", 3600],
+    ["minute", 60],
+  ];
   const words = new Intl.RelativeTimeFormat("en");
   for (const element of findAll("time", HTMLTimeElement)) {
     const time = new Date(element.dateTime);

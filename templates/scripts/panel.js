@@ -13,7 +13,8 @@ class Panel {
     this.board = board;
     this.camera = camera;
     this.layers = layers;
-    this.title = layers.length === 1 ? board.scene.layers[layers[0]] : layers.map((layer) => `M${layer + 1}`).join(" + ");
+    this.title =
+      layers.length === 1 ? board.scene.layers[layers[0]] : layers.map((layer) => `M${layer + 1}`).join(" + ");
     this.canvas = Object.assign(document.createElement("canvas"), { role: "img", ariaLabel: this.title });
     /** The last full drawing, and the box that it shows. */
     this.still = { canvas: document.createElement("canvas"), covered: camera.covered() };
@@ -22,9 +23,18 @@ class Panel {
   /** Fits the canvas to its place on the page, and gives the size of the drawing area. */
   measure() {
     const { clientWidth, clientHeight } = this.canvas;
-    const [width, height] = [Math.max(clientWidth - GUTTER.left - GUTTER.right, 1), Math.max(clientHeight - GUTTER.top - GUTTER.bottom, 1)];
-    Object.assign(this.canvas, { width: Math.round(clientWidth * devicePixelRatio), height: Math.round(clientHeight * devicePixelRatio) });
-    Object.assign(this.still.canvas, { width: Math.ceil(width * devicePixelRatio), height: Math.ceil(height * devicePixelRatio) });
+    const [width, height] = [
+      Math.max(clientWidth - GUTTER.left - GUTTER.right, 1),
+      Math.max(clientHeight - GUTTER.top - GUTTER.bottom, 1),
+    ];
+    Object.assign(this.canvas, {
+      width: Math.round(clientWidth * devicePixelRatio),
+      height: Math.round(clientHeight * devicePixelRatio),
+    });
+    Object.assign(this.still.canvas, {
+      width: Math.ceil(width * devicePixelRatio),
+      height: Math.ceil(height * devicePixelRatio),
+    });
     return { width, height };
   }
 
@@ -50,7 +60,13 @@ class Panel {
     pen.beginPath();
     pen.rect(0, 0, width, height);
     pen.clip();
-    pen.drawImage(canvas, brush.snap(brush.across(covered.left)), brush.snap(brush.down(covered.top)), canvas.width * stretch, canvas.height * stretch);
+    pen.drawImage(
+      canvas,
+      brush.snap(brush.across(covered.left)),
+      brush.snap(brush.down(covered.top)),
+      canvas.width * stretch,
+      canvas.height * stretch,
+    );
     pen.restore();
     drawAxes(brush, this.title);
   }
@@ -66,7 +82,14 @@ class Panel {
     brush.pen.resetTransform();
     brush.ink(colours.paper);
     brush.pen.fillRect(0, 0, canvas.width, canvas.height);
-    brush.pen.setTransform(brush.density, 0, 0, brush.density, Math.round(left * brush.density), Math.round(top * brush.density));
+    brush.pen.setTransform(
+      brush.density,
+      0,
+      0,
+      brush.density,
+      Math.round(left * brush.density),
+      Math.round(top * brush.density),
+    );
     return brush;
   }
 

@@ -31,11 +31,15 @@ class Player {
     const { board, look } = this.viewer;
     const isWave = this.choice.value === "wave";
     const film = (this.film = isWave ? waveFilm(board, look.picked) : routerFilm(board));
-    const subject = isWave ? `of ${board.names[look.picked ?? 0]}'s wave` : "as the router made them";
+    const subject = isWave ? `of ${board.names[look.picked ?? 0]}'s wave` : `as the router made them${board.scene.omitted > 0 ? " (capped)" : ""}`;
     this.pause();
     this.show(null, null);
     this.caption.textContent = typeof film === "string" ? film : `${grouped(film.length)} steps ${subject}`;
-    Object.assign(this.slider, { max: typeof film === "string" ? 0 : film.length - 1, value: 0, disabled: typeof film === "string" });
+    Object.assign(this.slider, {
+      max: typeof film === "string" ? 0 : film.length - 1,
+      value: 0,
+      disabled: typeof film === "string",
+    });
     for (const button of findAll("#back, #play, #step", HTMLButtonElement)) button.disabled = this.slider.disabled;
   }
 

@@ -53,7 +53,8 @@ function startReport() {
     picked: board.names[viewer.look.picked ?? -1],
     switches: switches.map((input) => input.checked),
   }));
-  if (earlier?.switches.length === switches.length) switches.forEach((input, place) => (input.checked = earlier.switches[place]));
+  if (earlier?.switches.length === switches.length)
+    switches.forEach((input, place) => (input.checked = earlier.switches[place]));
   if (earlier?.view && earlier.size === [scene.width, scene.height].join()) viewer.camera.moveTo(earlier.view);
   const picked = board.names.indexOf(earlier?.picked ?? "");
   pick(picked < 0 ? null : picked, false);

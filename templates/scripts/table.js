@@ -60,7 +60,9 @@ class NetTable {
 
   arrange() {
     const words = this.filter.value.toLowerCase().split(/\s+/);
-    this.matching = this.rows.filter((row) => words.every((word) => `${textOf(row, 0)} ${textOf(row, 1)}`.toLowerCase().includes(word)));
+    this.matching = this.rows.filter((row) =>
+      words.every((word) => `${textOf(row, 0)} ${textOf(row, 1)}`.toLowerCase().includes(word)),
+    );
     const { column, sign } = this.sorting ?? { column: -1, sign: 0 };
     if (this.headings[column]) {
       const { compare } = new Intl.Collator("en", { numeric: true });
@@ -68,7 +70,9 @@ class NetTable {
       keyed.sort((a, b) => sign * (column < TEXT_COLUMNS ? compare(a.text, b.text) : a.number - b.number));
       this.matching = keyed.map(({ row }) => row);
     }
-    this.headings.forEach((heading, place) => (heading.ariaSort = place !== column ? null : sign > 0 ? "ascending" : "descending"));
+    this.headings.forEach(
+      (heading, place) => (heading.ariaSort = place !== column ? null : sign > 0 ? "ascending" : "descending"),
+    );
     const { cells } = find("#nets tfoot tr", HTMLTableRowElement);
     const share = this.matching.length < this.rows.length ? `${grouped(this.matching.length)} of ` : "";
     cells[1].textContent = `${share}${grouped(this.rows.length)} net${this.rows.length === 1 ? "" : "s"}`;
@@ -101,16 +105,21 @@ class NetTable {
     // Only the table scrolls, so that the layout stays under the pointer.
     const scroller = find("#nets .scroller", HTMLElement);
     const [row, box] = [this.marked.getBoundingClientRect(), scroller.getBoundingClientRect()];
-    if (row.top < box.top + row.height || row.bottom > box.bottom - row.height) scroller.scrollTop += row.top - box.top - 2 * row.height;
+    if (row.top < box.top + row.height || row.bottom > box.bottom - row.height)
+      scroller.scrollTop += row.top - box.top - 2 * row.height;
   }
 
   download() {
     const header = this.headings.map((heading) => csvText(heading.textContent ?? ""));
     const lines = this.matching.map((row) =>
-      this.headings.map((_, column) => (column < TEXT_COLUMNS ? csvText(textOf(row, column)) : textOf(row, column).replace(/\D/g, ""))),
+      this.headings.map((_, column) =>
+        column < TEXT_COLUMNS ? csvText(textOf(row, column)) : textOf(row, column).replace(/\D/g, ""),
+      ),
     );
     // The byte order mark tells Excel that the names are UTF-8.
-    const file = new Blob(["\ufeff", ...[header, ...lines].map((line) => `${line.join(",")}\r\n`)], { type: "text/csv" });
+    const file = new Blob(["\ufeff", ...[header, ...lines].map((line) => `${line.join(",")}\r\n`)], {
+      type: "text/csv",
+    });
     const name = find("h1", HTMLElement).textContent?.split("/").at(-1);
     Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: `${name}.csv` }).click();
   }

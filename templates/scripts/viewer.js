@@ -4,6 +4,8 @@
 const SMOOTH_MS = 12;
 const REST_MS = 140;
 const NET_COLOURS = 8;
+/** In pixels. A flat grid still needs room to be zoomed into. */
+const LOWEST_AREA = 320;
 
 /** @returns {Colours} As `palette.css` has them under the present theme. */
 function readColours() {
@@ -46,7 +48,7 @@ class Viewer {
     this.restTimer = 0;
 
     followKeys(this);
-    new ResizeObserver(() => this.fit()).observe(this.area);
+    addEventListener("resize", () => this.fit());
     addEventListener("themechange", () => this.change({ colours: readColours() }));
     const { dataset } = document.documentElement;
     let screenTheme = dataset.theme;
@@ -71,13 +73,19 @@ class Viewer {
     this.fit();
   }
 
-  /** Takes the number of columns that makes the cells largest. */
+  /** Takes the number of columns that makes the cells largest, and no more height than those need. */
   fit() {
-    const [{ clientWidth, clientHeight, style }, { width, height }, count] = [this.area, this.board.scene, this.panels.length];
+    const [{ style }, { width, height }, count] = [this.area, this.board.scene, this.panels.length];
+    style.maxHeight = "";
+    const { clientWidth, clientHeight } = this.area;
+    const [beside, around] = [GUTTER.left + GUTTER.right + 6, GUTTER.top + GUTTER.bottom + 6];
     /** @type {(columns: number) => number} */
-    const scaleWith = (columns) => Math.min((clientWidth / columns - 50) / width, (clientHeight / Math.ceil(count / columns) - 45) / height);
-    const columns = this.panels.reduce((best, _, place) => (scaleWith(place + 1) >= scaleWith(best) ? place + 1 : best), 1);
-    style.gridTemplate = `repeat(${Math.ceil(count / columns)}, minmax(0, 1fr)) / repeat(${columns}, minmax(0, 1fr))`;
+    const scaleWith = (columns) =>
+      Math.min((clientWidth / columns - beside) / width, (clientHeight / Math.ceil(count / columns) - around) / height, LARGEST_FITTED_CELL);
+    const columns = this.panels.reduce((best, _, place) => (scaleWith(place + 1) >= 0.8 * scaleWith(best) ? place + 1 : best), 1);
+    const rows = Math.ceil(count / columns);
+    style.gridTemplate = `repeat(${rows}, minmax(0, 1fr)) / repeat(${columns}, minmax(0, 1fr))`;
+    style.maxHeight = `${Math.max(Math.ceil(rows * (scaleWith(columns) * height + around)), LOWEST_AREA)}px`;
     for (const panel of this.panels) this.camera.resize(panel.measure());
     this.draw();
   }

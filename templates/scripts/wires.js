@@ -30,7 +30,10 @@ function drawNets(brush, layers, { frame, picked, hasNames, hasHeat }) {
   const lit = new Set(focus === null ? [] : [...(trouble?.nets ?? []), focus]);
   const others = seen.filter((net) => !lit.has(net));
   const faintness = frame ? 0.6 : DIMMED;
-  drawGroup(brush, layers, others, wires, { alpha: focus !== null ? faintness : hasHeat ? 2 * DIMMED : 1, isBold: isSparse });
+  drawGroup(brush, layers, others, wires, {
+    alpha: focus !== null ? faintness : hasHeat ? 2 * DIMMED : 1,
+    isBold: isSparse,
+  });
   if (frame?.wave) drawWave(brush, layers, frame.wave);
   if (frame?.ripped) {
     brush.ink(brush.colours.unrouted, 0.35);
@@ -38,7 +41,8 @@ function drawNets(brush, layers, { frame, picked, hasNames, hasHeat }) {
   }
   drawGroup(brush, layers, [...lit], wires, { alpha: 1, isBold: true });
   if (!frame) drawTroubles(brush, layers, focus === null ? seen : [focus]);
-  if (hasNames) drawNames(brush, layers, isSparse && brush.scale >= LEGIBLE_CELL && focus === null ? seen : [...lit].slice(-CROWD));
+  if (hasNames)
+    drawNames(brush, layers, isSparse && brush.scale >= LEGIBLE_CELL && focus === null ? seen : [...lit].slice(-CROWD));
 }
 
 /**
@@ -49,7 +53,11 @@ function drawNets(brush, layers, { frame, picked, hasNames, hasHeat }) {
  * @param {{alpha: number, isBold: boolean}} style A bold net stays visible at any zoom.
  */
 function drawGroup(brush, layers, nets, wires, { alpha, isBold }) {
-  const { scale, colours, board: { scene } } = brush;
+  const {
+    scale,
+    colours,
+    board: { scene },
+  } = brush;
   /** @type {(cells: number, leastPixels: number) => number} */
   const size = (cells, leastPixels) => Math.max(cells * scale, isBold ? leastPixels : 0.5);
   // Changing ink is slow, so the nets are taken a colour at a time.
@@ -68,10 +76,12 @@ function drawGroup(brush, layers, nets, wires, { alpha, isBold }) {
     inColour(1 - 0.5 * depth, (net) => runsOf(net).forEach((run) => brush.bar(run, width)));
     if (!scene.hasDirections || width < 2) return;
     brush.ink(colours.paper);
-    for (const run of nets.flatMap(runsOf)) if (run[3] > 0 === (layer % 2 === 1)) brush.bar(run, Math.max(width / 3, 1));
+    for (const run of nets.flatMap(runsOf))
+      if (run[3] > 0 === (layer % 2 === 1)) brush.bar(run, Math.max(width / 3, 1));
   });
   /** @type {(net: number) => Cell[]} */
-  const viasOf = (net) => wires[net]?.vias.filter(([lower]) => layers.includes(lower) || layers.includes(lower + 1)) ?? [];
+  const viasOf = (net) =>
+    wires[net]?.vias.filter(([lower]) => layers.includes(lower) || layers.includes(lower + 1)) ?? [];
   inColour(1, (net) => {
     for (const via of viasOf(net)) brush.dot(via, size(0.62, 4));
     scene.nets[net].pins.forEach((pin, number) => {
@@ -122,12 +132,13 @@ function drawNames(brush, layers, nets) {
     const [[pinX, pinY], reach, lift] = [brush.centre(pin), 3.5 * name.length + 2, Math.max(0.4 * scale, 3) + 8];
     const x = Math.min(Math.max(pinX, reach), brush.across(brush.covered.right) - reach);
     /** @type {(y: number) => boolean} */
-    const isFree = (y) => y > 6 && taken.every((other) => Math.abs(other[0] - x) > other[2] + reach || Math.abs(other[1] - y) > 11);
+    const isFree = (y) =>
+      y > 6 && taken.every((other) => Math.abs(other[0] - x) > other[2] + reach || Math.abs(other[1] - y) > 11);
     const y = [pinY - lift, pinY + lift].find(isFree);
     if (y === undefined) continue;
     taken.push([x, y, reach]);
     brush.ink(brush.colours.ink);
-    brush.write(name, x, y, { weight: 600, hasHalo: true });
+    brush.write(name, x, y, { weight: 600, hasPlate: true });
   }
 }
 
@@ -150,7 +161,8 @@ function drawWave(brush, layers, { net, reached, front, path }) {
   const written = new Set();
   for (const [cell, distance] of shown) {
     const place = `${cell[1]} ${cell[2]}`;
-    if (distance > 0 && !written.has(place)) brush.write(String(distance), ...brush.centre(cell), { size: Math.min(0.55 * brush.scale, 14) });
+    if (distance > 0 && !written.has(place))
+      brush.write(String(distance), ...brush.centre(cell), { size: Math.min(0.55 * brush.scale, 14) });
     written.add(place);
   }
 }

@@ -1,0 +1,62 @@
+//! `mazeroute check`.
+
+use crate::harness::{Run, Sandbox};
+
+const NETLIST: &str = "5x4\nOBS (1, 1, 1)\na (1, 0, 0) (1, 2, 0)\nb (1, 0, 2) (1, 2, 2)\n";
+const A: &str = "a (1, 0, 0) (1, 1, 0) (1, 2, 0)";
+const B: &str = "b (1, 0, 2) (1, 1, 2) (1, 2, 2)";
+
+fn judge(netlist: &str, routes: &str) -> Run {
+    let sandbox = Sandbox::with(netlist);
+    sandbox.write("r.txt", routes);
+    sandbox.run("check a.txt r.txt")
+}
+
+#[test]
+fn a_netlist_alone_is_validated_and_not_routed() {
+    assert_eq!(Sandbox::with(NETLIST).run("check a.txt").exits(0).says("valid, 2 nets on 5x4").stdout, "");
+    Sandbox::with("5x4\na (1, 5, 0) (1, 0, 0)").run("check a.txt").exits(2).says("a.txt:2:3: error");
+}
+
+#[test]
+fn each_kind_of_violation_is_caught_at_its_line_and_cell() {
+    for (routes, complaint) in [
+        (format!("{A} (1, 2, 1)\n{B} (1, 2, 1)"), "2:33: error: net `b` is shorted to net `a` at (1, 2, 1)"),
+        (format!("{A} (1, 4, 0)\n{B}"), "1:33: error: net `a` is open: the piece at (1, 4, 0)"),
+        (format!("a (1, 0, 0) (1, 1, 0)\n{B}"), "1:1: error: net `a` misses its pin at (1, 2, 0)"),
+        (format!("{A} (1, 1, 1)\n{B}"), "1:33: error: net `a` runs over the obstacle at (1, 1, 1)"),
+        (format!("{A} (1, 0, 1) (1, 0, 2)\nb"), "1:43: error: net `a` is shorted to the pin of net `b`"),
+        (format!("{A} (1, 5, 0)\n{B}"), "1:33: error: net `a` leaves the grid at (1, 5, 0)"),
+        (format!("{A}\n{B}\nc (1, 4, 3)"), "3:1: error: net `c` is not in the netlist"),
+        (format!("{A}\n{B}\n{A}"), "3:1: error: net `a` is listed already on line 1"),
+        (A.to_owned(), "error: net `b` is missing from the routes"),
+        (format!("{A}\nb"), "2:1: warning: net `b` is not routed"),
+    ] {
+        judge(NETLIST, &routes).exits(1).says(complaint);
+    }
+    judge(NETLIST, "a (1, 0").exits(2).says("r.txt:1:3: error");
+}
+
+#[test]
+fn a_wrong_grid_usage_is_a_violation() {
+    let netlist = ".row 3\n.col 5\n.blk 0\n.net 1\nA 0 0 4 0\n";
+    judge(netlist, "A\nbegin\n3\n0 0 4 0\nend\n").exits(0);
+    judge(netlist, "A\nbegin\n4\n0 0 4 0\nend\n").exits(1).says("r.txt:3:1: error").says("usage");
+}
+
+#[test]
+fn the_habits_of_other_routers_are_tolerated_and_costs_are_printed() {
+    let table = judge(NETLIST, &format!("{B} (1, 1, 2)\r\n\r\na (1,2,0), (1,1,0), (1,0,0) (2,0,0)")).exits(0).stdout;
+    let costs: Vec<Vec<_>> = table.lines().map(|row| row.split_whitespace().take(2).collect()).collect();
+    assert_eq!(costs, [["net", "cost"], ["a", "12"], ["b", "2"], ["total", "14"]]);
+}
+
+#[test]
+fn the_report_marks_violations() {
+    let sandbox = Sandbox::with(NETLIST);
+    sandbox.write("r.txt", format!("{A} (1, 1, 1)\n{B}"));
+    sandbox.run("check a.txt r.txt --report reports").exits(1);
+    assert_eq!(sandbox.result("a.txt")["violations"], 1);
+    assert!(sandbox.read("reports/a.txt/report.html").contains(r#""marks":[[0,1,1]]"#));
+    assert!(sandbox.read("reports/a.txt/layout.svg").contains(r#"class="violation""#));
+}

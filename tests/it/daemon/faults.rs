@@ -1,0 +1,64 @@
+//! Each fault gets a log line, spares the last good files, and is retried once its cause is gone.
+
+use std::os::unix::fs::MetadataExt;
+use std::os::unix::process::CommandExt;
+use std::process::Command;
+
+use super::{Daemon, shell};
+use crate::harness::netlists::line;
+use crate::harness::{BINARY, Sandbox};
+
+/// Permissions do not bind root, so root runs a copy of the binary as nobody.
+fn start_unprivileged(sandbox: &Sandbox) -> Daemon<'_> {
+    const NOBODY: u32 = 65534;
+    if sandbox.path("").metadata().unwrap().uid() != 0 {
+        return Daemon::start(sandbox, "");
+    }
+    shell(sandbox, &format!("cp '{BINARY}' program; chmod -R a+rwX ."));
+    let mut command = Command::new(sandbox.path("program"));
+    Daemon::of(sandbox, command.args(["watch", "--no-serve"]).current_dir(sandbox.path("")).uid(NOBODY).gid(NOBODY))
+}
+
+/// `PID` in a script stands for the daemon's.
+fn assert_survives(cause: &str, complaint: &str, cure: &str) {
+    let sandbox = Sandbox::new();
+    sandbox.write("watch/a.txt", line(2));
+    let daemon = start_unprivileged(&sandbox);
+    let run = |script: &str| shell(&sandbox, &script.replace("PID", &daemon.process.id().to_string()));
+    daemon.wait_for_log("cost 2");
+    let routes = sandbox.read("reports/a.txt/routes.txt");
+    sandbox.write("new", line(3));
+    run(cause);
+    sandbox.rename("new", "watch/a.txt");
+    assert_eq!(daemon.wait_for_log(complaint)["level"], "ERROR");
+    assert_eq!(sandbox.read("reports/a.txt/routes.txt"), routes);
+    run(cure);
+    daemon.wait_for_cost("a.txt", 3);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_disk_that_takes_no_more() {
+    // Only a process of the same user may change the limit without a further privilege.
+    let limit = |size| {
+        format!(
+            "setpriv --reuid $(stat -c %u /proc/PID) --regid $(stat -c %g /proc/PID) --keep-groups prlimit --pid PID --fsize={size}:"
+        )
+    };
+    assert_survives(&limit("2000"), "cannot write reports/a.txt", &limit("unlimited"));
+}
+
+#[test]
+fn an_unwritable_output_folder() {
+    assert_survives("chmod a-w reports/a.txt", "cannot write reports/a.txt", "chmod u+w reports/a.txt");
+}
+
+#[test]
+fn an_unreadable_input() {
+    assert_survives("chmod a-r new", "cannot read this file", "chmod a+r watch/a.txt");
+}
+
+#[test]
+fn a_panic_in_one_job() {
+    assert_survives("touch watch/.a.txt.panic", "the job panicked", "rm watch/.a.txt.panic");
+}

@@ -1,0 +1,109 @@
+//! Folders that come, go and overflow, and files that are no netlists.
+
+use std::fs;
+
+use super::{Daemon, shell};
+use crate::harness::Sandbox;
+use crate::harness::netlists::line;
+
+#[test]
+fn a_folder_that_is_moved_in_is_scanned_and_watched() {
+    let sandbox = Sandbox::new();
+    let daemon = Daemon::start(&sandbox, "");
+    sandbox.write("lab/deep/a.txt", line(2));
+    sandbox.rename("lab", "watch/lab");
+    daemon.wait_for_cost("lab/deep/a.txt", 2);
+    sandbox.rename("watch/lab", "watch/renamed");
+    sandbox.write("watch/renamed/deep/a.txt", line(3));
+    daemon.wait_for_cost("renamed/deep/a.txt", 3);
+    daemon.wait_for_index("netlist deleted", 1);
+}
+
+#[test]
+fn a_burst_of_a_thousand_files_in_new_folders_is_routed_whole() {
+    let sandbox = Sandbox::new();
+    let daemon = Daemon::start(&sandbox, "");
+    let files = || (0..1000).map(|number| (format!("{}/{number}.txt", number / 50), number % 7 + 1));
+    files().for_each(|(place, cost)| sandbox.write(&format!("watch/{place}"), line(cost)));
+    files().for_each(|(place, cost)| daemon.wait_for_cost(&place, cost));
+    daemon.wait_for_index("/report.html", 1000);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn saves_during_an_overflow_of_events_are_caught_up() {
+    use std::os::unix::fs::FileExt;
+    let sandbox = Sandbox::new();
+    let daemon = Daemon::start(&sandbox, "");
+    let queue: usize = fs::read_to_string("/proc/sys/fs/inotify/max_queued_events").unwrap().trim().parse().unwrap();
+    daemon.signal("STOP");
+    // Events are merged unless they take turns between two files.
+    let noise = [".one", ".two"].map(|name| fs::File::create(sandbox.path("watch").join(name)).unwrap());
+    noise.iter().cycle().take(queue + 1000).for_each(|file| file.write_all_at(b"x", 0).unwrap());
+    sandbox.write("watch/new/a.txt", line(2));
+    daemon.signal("CONT");
+    daemon.wait_for_log("too many file events");
+    daemon.wait_for_cost("new/a.txt", 2);
+}
+
+#[test]
+fn both_folders_may_be_deleted_and_come_back() {
+    let sandbox = Sandbox::new();
+    sandbox.write("watch/a.txt", line(2));
+    let daemon = Daemon::start(&sandbox, "");
+    daemon.wait_for_cost("a.txt", 2);
+    fs::remove_dir_all(sandbox.path("watch")).unwrap();
+    daemon.wait_for_log("watch is gone");
+    sandbox.write("watch/a.txt", line(3));
+    daemon.wait_for_cost("a.txt", 3);
+    sandbox.rename("reports", "old");
+    daemon.wait_for_cost("a.txt", 3);
+    daemon.wait_for_index("a.txt/report.html", 1);
+    daemon.wait_until("the folder to be claimed again", || sandbox.path("reports/.mazeroute/watched.json").exists());
+    sandbox.run("watch --once").exits(2).says("another mazeroute daemon");
+}
+
+#[test]
+fn a_change_that_sends_no_event_is_found_by_a_rescan() {
+    let sandbox = Sandbox::with(line(2));
+    shell(&sandbox, "mkdir watch; ln -s ../a.txt watch/a.txt");
+    let daemon = Daemon::start(&sandbox, "");
+    daemon.wait_for_cost("a.txt", 2);
+    sandbox.write("a.txt", line(3));
+    daemon.wait_for_cost("a.txt", 3);
+}
+
+#[test]
+fn other_files_are_ignored_or_skipped_with_one_line() {
+    let sandbox = Sandbox::new();
+    for ignored in
+        [".hidden.txt", ".git/a.txt", "a.txt~", "#a.txt#", "a.txt.swp", "a.txt.crdownload", "a.txt.part", "4913"]
+    {
+        sandbox.write(&format!("watch/{ignored}"), line(2));
+    }
+    sandbox.write("watch/notes.md", "Some notes on the lab.");
+    sandbox.write("watch/LOUD.TXT", line(2));
+    sandbox.write("watch/no-extension", line(3));
+    shell(&sandbox, "mkfifo watch/pipe.txt; ln -s . watch/loop; ln -s self.txt watch/self.txt");
+    let daemon = Daemon::start(&sandbox, "");
+    daemon.wait_for_log("pipe.txt: skipped");
+    daemon.wait_for_log("notes.md: skipped");
+    sandbox.write("watch/notes.md", "More notes.");
+    daemon.wait_for_cost("LOUD.TXT", 2);
+    daemon.wait_for_cost("no-extension", 3);
+    daemon.catch_up();
+    daemon.wait_for_index("/report.html", 3);
+    assert_eq!(daemon.lines_with("skipped").len(), 2);
+}
+
+#[test]
+fn an_output_folder_inside_the_watched_one_causes_no_loop() {
+    let sandbox = Sandbox::new();
+    sandbox.write("watch/a.txt", line(2));
+    sandbox.run("watch . --once").exits(0);
+    let daemon = Daemon::start(&sandbox, ".");
+    daemon.catch_up();
+    daemon.catch_up();
+    assert_eq!(daemon.lines_with("routes.txt").len(), 0);
+    assert!(!sandbox.path("reports/reports").exists());
+}

@@ -1,0 +1,75 @@
+//! Errors that say where, and how to mend it.
+
+use crate::harness::Sandbox;
+
+#[test]
+fn an_error_shows_its_line_with_a_caret() {
+    let expected = "\
+a.txt:2:13: error: this bracket is never closed
+  |
+2 | a (1, 0, 0) (1, 2, 2
+  |             ^^^^^^^^
+  |
+  = help: add the missing `)`
+";
+    assert_eq!(Sandbox::with("4x4\na (1, 0, 0) (1, 2, 2\n").run("route a.txt -q").exits(2).stderr, expected);
+}
+
+#[test]
+fn likely_mistakes_get_their_mend() {
+    let cases: [(&[u8], &str); 9] = [
+        (b"3x9\na (1, 0, 0) (1, 8, 2)", "swap"),
+        (b"4x4\na (1, 1, 1) (1, 4, 4)", "from 0"),
+        (b"4x4\na (1, 1, 1) (3, 2, 2)", "layers 3"),
+        (b"a (1, 0, 0) (1, 1, 0) (1, 2, 0)\n", "routes file"),
+        (b"", "empty"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01\x02\x03", "binary"),
+        (b"4x4\n5x5\n", "header"),
+        (b".row 4\n.col 4\n.blk 0\n.net 2\nA 0 0 1 1\n", "a.txt:4:"),
+        (b"100000x100000\n", "67,108,864"),
+    ];
+    for (netlist, mend) in cases {
+        Sandbox::with(netlist).run("route a.txt").exits(2).says(mend);
+    }
+    let sandbox = Sandbox::new();
+    sandbox.write("b.nl", "1\n1 1 0 0 1 1 1\n");
+    sandbox.run("route b.nl").exits(2).says("needs `b.grid` beside it");
+}
+
+#[test]
+fn the_first_twenty_errors_come_in_line_order_and_the_rest_are_counted() {
+    let netlist = format!("4x4\n{}", "OBS (9, 9)\nOBS (\n".repeat(13));
+    let run = Sandbox::with(netlist).run("route a.txt").exits(2).says("6 more errors not shown");
+    let lines = run
+        .stderr
+        .lines()
+        .filter(|line| line.contains(": error: "))
+        .map(|line| line.split(':').nth(1).unwrap().parse::<usize>().unwrap());
+    assert!(lines.eq(2..22));
+}
+
+#[test]
+fn each_net_left_out_has_a_reason_and_a_warning_at_its_line() {
+    let sandbox = Sandbox::new();
+    sandbox.copy_in("watch", ".");
+    sandbox.write("a.txt", sandbox.read("cannot-all-fit.txt") + "twin (1, 1, 1) (1, 0, 0)\n");
+    let run = sandbox.run("route a.txt --json").exits(1);
+    let reasons: Vec<_> = run.json()["nets"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|net| net["reason"].as_str().unwrap_or("none").to_owned())
+        .collect();
+    assert_eq!(reasons, ["congested", "none", "walled_in", "pin_on_obstacle", "none", "pin_shared"]);
+    run.says("a.txt:9:1: warning: net `across` is not routed: it can be routed alone, but `upward` is in its way")
+        .says("its pin (1, 12, 9) is walled in")
+        .says("on line 12 lies on the obstacle on line 8")
+        .says("already a pin of net `short_hop`");
+}
+
+#[test]
+fn a_name_cannot_steer_the_terminal() {
+    let run =
+        Sandbox::with("4x4\nOBS (0, 0)\nx\x1b]0;title\x07 (1, 0, 0) (1, 1, 1)").run("route a.txt out.txt").exits(1);
+    assert!(!run.says("x␛]0;title␇").stderr.contains(['\x1b', '\x07']));
+}

@@ -1,0 +1,80 @@
+//! Every format with its output, and files as people save them.
+
+use mazeroute::{Options, Problem};
+
+use crate::harness::{Sandbox, project_file};
+
+fn routes(netlist: impl AsRef<[u8]>) -> String {
+    let problem = Problem::parse(&netlist)
+        .unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(netlist.as_ref())));
+    mazeroute::route(&problem, &Options::default()).unwrap().routes().to_owned()
+}
+
+#[test]
+fn each_dialect_has_its_own_output() {
+    assert_eq!(routes("3x3\na (0, 0, 0) (1, 1, 0)\nOBS (1, 0, 0)"), "a (0, 0, 0) (0, 1, 0) (1, 1, 0)\n");
+    assert_eq!(routes(".row 3\n.col 4\n.blk 1\n1 0 3 1\n.net 1\nA 0 0 3 2"), "A\nbegin\n4\n0 0 0 2\n0 2 3 2\nend\n");
+    assert_eq!(routes(".row 3\n.col 4\n.block 1\n1 3 0 1\n.net 1\nA 0 0 3 2"), "A 4\nbegin\n0 0 0 2\n0 2 3 2\nend\n");
+    assert_eq!(routes("2\n1 0\n0 0\n0 0 1 1"), "net1 (1, 0, 0) (1, 0, 1) (1, 1, 1)\n");
+    assert_eq!(routes("S#\n+T"), "net1 (1, 0, 0) (1, 0, 1) (1, 1, 1)\n");
+}
+
+#[test]
+fn either_file_of_a_grid_pair_names_the_problem() {
+    let sandbox = Sandbox::new();
+    sandbox.write("p.grid", "2 1 0 5\n1 -1\n2 3\n");
+    sandbox.write("p.nl", "1\n7 1 0 0 2 1 0\n");
+    assert_eq!(sandbox.run("route p.nl").exits(0).says("cost 11").stdout, "1\n7\n1 0 0\n3 0 0\n2 0 0\n2 1 0\n0\n");
+    assert_eq!(sandbox.run("route p.grid --json").json()["source"], "p.nl");
+}
+
+#[test]
+fn a_header_of_four_numbers_depends_on_the_first_layer() {
+    let sandbox = Sandbox::with("4, 4, 2, 7\na (1, 0, 0) (1, 3, 3)");
+    let costs = |flags: &str| {
+        let costs = sandbox.run(&format!("check a.txt --json {flags}")).json()["costs"].clone();
+        ["via", "wrong_way"].map(|cost| costs[cost]["value"].as_u64().unwrap())
+    };
+    assert_eq!((costs(""), costs("--first-layer 0")), ([2, 7], [7, 3]));
+}
+
+#[test]
+fn the_way_a_file_is_saved_does_not_change_its_routes() {
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+    for sample in ["multi-pin-tree.txt", "only-rip-up-solves.in", "one-layer-obstructions.nets", "picture-of-a.maze"] {
+        let clean = std::fs::read_to_string(project_file("watch").join(sample)).unwrap();
+        let texts = [
+            clean.replace('\n', "\r\n"),
+            clean.replace('\n', "\r"),
+            clean.replace('\n', "  // note\n\n"),
+            clean.trim_end().to_owned(),
+            format!("\u{feff}{clean}"),
+            clean.replace(' ', "\t"),
+            clean.replace(' ', "\u{a0}"),
+            clean.replace(' ', "\u{3000}"),
+            clean.replace("OBS", "obs").replace(".row", ".ROW").replace("obstruction", "Obstruction"),
+        ];
+        let encoded = [
+            utf16(&format!("\u{feff}{clean}"), u16::to_le_bytes),
+            utf16(&clean, u16::to_le_bytes),
+            utf16(&clean, u16::to_be_bytes),
+            [b"// caf\xe9\n", clean.as_bytes()].concat(),
+        ];
+        for variant in texts.map(String::into_bytes).into_iter().chain(encoded) {
+            assert_eq!(routes(variant), routes(&clean), "{sample}");
+        }
+    }
+}
+
+#[test]
+fn the_way_a_line_is_typed_does_not_change_its_routes() {
+    let clean = routes("6x5\na#1 (1, 0, 0) (2, 5, 4)");
+    for typed in [
+        "6 × 5\na#1(1,0,0)(2,5,4)",
+        "6X5\na#1: ( 1; 0; 0 ), ( 2 5 4 ) # a comment",
+        "6, 5\na#1 (1.0, 0, 0) (2, 5.0, 4)",
+        "Lab three\n6x5\n6x5\na#1 (1, 0, 0) (1, 0, 0) (2, 5, 4)\n...",
+    ] {
+        assert_eq!(routes(typed), clean, "{typed}");
+    }
+}

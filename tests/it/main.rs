@@ -1,0 +1,19 @@
+//! Tests of the real binary on the real file system, and of the library. They share one executable,
+//! which is quicker to link than many.
+
+mod check;
+mod command_line;
+mod compatibility;
+mod config;
+#[cfg(unix)]
+mod daemon;
+mod diagnostics;
+mod dialects;
+mod docs;
+mod harness;
+mod legality;
+mod library;
+mod reports;
+mod robustness;
+mod router;
+mod shortest_paths;

@@ -14,6 +14,12 @@ pub fn read_as(format: Option<Format>, netlist: &[u8], grid: Option<&[u8]>) -> O
     formats::read(&input, Forced { format, first_layer: None }).ok().map(|netlist| netlist.problem)
 }
 
+/// Over all layers.
+#[must_use]
+pub fn cell_count(problem: &Problem) -> usize {
+    problem.grid.cell_count()
+}
+
 /// Panics while a hidden file `.NAME.panic` lies beside the netlist.
 pub(crate) fn panic_on_demand(netlist: &Path) {
     let trigger = netlist.with_file_name(format!(".{}.panic", netlist.file_name().unwrap_or_default().display()));

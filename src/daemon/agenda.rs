@@ -48,6 +48,11 @@ impl Cause {
         }
     }
 
+    /// Whether nothing has happened to the file since its last job.
+    pub fn is_routine(self) -> bool {
+        self.weight() == 0
+    }
+
     /// An event says more than a scan, and the start or end of a write says more than any other event.
     fn weight(self) -> u8 {
         match self {

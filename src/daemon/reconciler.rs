@@ -42,6 +42,8 @@ struct Known {
     signature: Option<Signature>,
     /// Whether a later write could have left the signature as it is.
     is_doubtful: bool,
+    /// Whether its latest job was started with no sign of a change.
+    is_routine: bool,
     /// Of the job that its report came from.
     fingerprint: Option<String>,
     is_skipped: bool,
@@ -212,8 +214,9 @@ impl Reconciler {
                 self.start(place, cause);
                 continue;
             }
-            let is_routine = matches!(cause, Cause::Evicted | Cause::Recheck | Cause::Retry(_));
-            if let Some(evicted) = (!is_routine && self.mode != Mode::Once).then(|| self.lanes.evict(now)).flatten() {
+            if let Some(evicted) =
+                (!cause.is_routine() && self.mode != Mode::Once).then(|| self.lanes.evict(now)).flatten()
+            {
                 self.agenda.note(&evicted, Cause::Evicted, 0);
             }
             return true;
@@ -234,6 +237,7 @@ impl Reconciler {
         if known.signature.replace(signature) != Some(signature) && cause == Cause::FoundFresh {
             return self.agenda.note(&place, cause, signature.size());
         }
+        known.is_routine = cause.is_routine();
         known.is_doubtful = signature.was_written_within(STAMP_GRAIN);
         let accepted = known.fingerprint.clone().filter(|_| cause == Cause::Recheck);
         let (order, ticket) = (Order { path, slot: self.root.slot(&place), accepted }, Arc::new(Ticket::default()));
@@ -258,8 +262,9 @@ impl Reconciler {
         let retry = Some(Cause::Retry(BEFORE_RETRY.max(took * 3)));
         let (status, next) = match outcome {
             Outcome::Reported { status, fingerprint, is_new, is_readable } => {
-                // A file that is new to the daemon may have been marked as deleted.
-                if known.fingerprint.replace(fingerprint).is_none() || is_new {
+                known.fingerprint = Some(fingerprint);
+                // A file that was away for a moment may have been marked as deleted.
+                if is_new || !known.is_routine {
                     self.indexer.mark_stale();
                 }
                 (status, if is_readable { recheck } else { retry })

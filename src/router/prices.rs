@@ -12,7 +12,7 @@ use crate::model::{Cell, Problem};
 /// The price of one unit of cost.
 pub(super) const UNIT: u64 = 16;
 /// Above every real price, and low enough that sums and packed labels cannot overflow.
-pub(super) const UNREACHABLE: u64 = 1 << 56;
+pub(super) const UNREACHABLE: u64 = 1 << 55;
 /// A million users of one cell at this price still stay below [`UNREACHABLE`].
 pub(super) const DEAREST_SHARING: u64 = 1 << 34;
 

@@ -41,11 +41,11 @@ struct Label(u64);
 impl Label {
     const CLOSED: u64 = 1 << 63;
     const NO_MOVE: u64 = 7;
-    const WAY_BITS: u32 = 5;
+    const WAY_BITS: u32 = 6;
 
     #[inline]
-    fn new(price: u64, step: u64, before: Arrival) -> Self {
-        Self((4 * UNREACHABLE - 1 - price) << Self::WAY_BITS | step << 2 | before as u64)
+    fn new(price: u64, step: u64, before: usize) -> Self {
+        Self((4 * UNREACHABLE - 1 - price) << Self::WAY_BITS | step << 3 | before as u64)
     }
 
     #[inline]
@@ -58,10 +58,16 @@ impl Label {
         self.0 >> Self::WAY_BITS > other >> Self::WAY_BITS
     }
 
-    fn way_back(self) -> Option<(Move, Arrival)> {
-        Some((Move::ALL.get((self.0 >> 2 & 7) as usize)?.reversed(), Arrival::ALL[(self.0 & 3) as usize]))
+    fn way_back(self) -> Option<(Move, usize)> {
+        Some((Move::ALL.get((self.0 >> 3 & 7) as usize)?.reversed(), (self.0 & 7) as usize))
     }
 }
+
+/// The states of a cell where bends are free, where they have a price, and where that price is so
+/// high that a walk would rather turn back on itself: one for each axis or via, or one for each move.
+const PLAIN: usize = 1;
+const BY_ARRIVAL: usize = Arrival::ALL.len();
+const BY_MOVE: usize = Move::ALL.len();
 
 /// A queue entry. A coordinate needs at most 26 bits, which leaves room for the layer.
 #[derive(Clone, Copy)]
@@ -81,10 +87,13 @@ pub(super) struct Search {
 
 impl Search {
     pub fn run(&mut self, board: &Board, request: Request, meter: &mut Meter) -> Found {
-        if request.prices.tariff.bend > 0 {
-            self.run_with::<4>(board, request, meter)
-        } else {
-            self.run_with::<1>(board, request, meter)
+        let tariff = &request.prices.tariff;
+        match tariff.bend {
+            0 => self.run_with::<PLAIN>(board, request, meter),
+            bend if board.problem.grid.layers > 1 && bend > 2 * (tariff.via + tariff.floor) => {
+                self.run_with::<BY_MOVE>(board, request, meter)
+            }
+            _ => self.run_with::<BY_ARRIVAL>(board, request, meter),
         }
     }
 
@@ -107,7 +116,6 @@ impl Search {
             target: Window::around(goals),
             estimates: prices.lookahead.toward(goal_layer),
             cutoff: request.cutoff.min(UNREACHABLE),
-            loops_can_pay: layers > 1 && prices.tariff.bend > 2 * (prices.tariff.via + prices.tariff.floor),
         };
         request.sources.iter().for_each(|&source| wave.start_at(source));
         let found = wave.spread(&self.is_goal, meter);
@@ -128,13 +136,13 @@ struct Wave<'a, const STATES: usize> {
     target: Window,
     estimates: Estimates<'a>,
     cutoff: u64,
-    loops_can_pay: bool,
 }
 
 /// The state being expanded.
 #[derive(Clone, Copy)]
 struct Front {
     cell: Cell,
+    state: usize,
     arrival: Arrival,
     price: u64,
     slot: usize,
@@ -146,10 +154,14 @@ impl<const STATES: usize> Wave<'_, STATES> {
 
     fn start_at(&mut self, cell: Cell) {
         // A path may leave its source in any direction, as it may after a via.
-        for arrival in [Arrival::FromBelow, Arrival::FromAbove] {
-            let label = Label::new(0, Label::NO_MOVE, arrival);
-            self.offer(cell, self.window.slot(cell, self.layers), arrival, label);
+        for step in [Move::Up, Move::Down] {
+            self.offer(cell, self.window.slot(cell, self.layers), step, Label::new(0, Label::NO_MOVE, 0));
         }
+    }
+
+    #[inline]
+    fn state_after(step: Move) -> usize {
+        if STATES == BY_MOVE { step as usize } else { step.arrival() as usize % STATES }
     }
 
     fn spread(&mut self, is_goal: &[bool], meter: &mut Meter) -> Found {
@@ -166,17 +178,18 @@ impl<const STATES: usize> Wave<'_, STATES> {
             self.labels[place] |= Label::CLOSED;
             let (layer, x) =
                 (state.x_and_layer >> Self::LAYER_SHIFT, state.x_and_layer & ((1 << Self::LAYER_SHIFT) - 1));
-            let (cell, slot, arrival) = (Cell::new(layer, x, state.y), place / STATES, Arrival::ALL[place % STATES]);
+            let (cell, slot, state) = (Cell::new(layer, x, state.y), place / STATES, place % STATES);
+            let arrival = if STATES == BY_MOVE { Move::ALL[state].arrival() } else { Arrival::ALL[state] };
             if is_goal[slot] {
-                return Found { walk: Some(self.trace_back(cell, arrival)), bound: label.price(), clipped };
+                return Found { walk: Some(self.trace_back(cell, state)), bound: label.price(), clipped };
             } else if meter.tick() {
                 return Found { walk: None, bound, clipped };
             }
-            let front = Front { cell, arrival, price: label.price(), slot, site: self.board.index(cell) };
-            if layer + 1 < self.layers && (STATES == 1 || arrival != Arrival::FromAbove) {
+            let front = Front { cell, state, arrival, price: label.price(), slot, site: self.board.index(cell) };
+            if layer + 1 < self.layers && (STATES == PLAIN || arrival != Arrival::FromAbove) {
                 self.step(front, Move::Up, 1, 1);
             }
-            if layer > 0 && (STATES == 1 || arrival != Arrival::FromBelow) {
+            if layer > 0 && (STATES == PLAIN || arrival != Arrival::FromBelow) {
                 self.step(front, Move::Down, -1, -1);
             }
             if x < window.right {
@@ -207,25 +220,25 @@ impl<const STATES: usize> Wave<'_, STATES> {
     #[inline(always)]
     fn step(&mut self, front: Front, step: Move, slots: isize, sites: isize) {
         let site = self.board.site_at(front.site.wrapping_add_signed(sites));
-        if site.is_any(self.prices.barred) {
+        if site.is_any(self.prices.barred) || (STATES == BY_MOVE && step.reversed() as usize == front.state) {
             return;
         }
         let (tariff, arrival) = (&self.prices.tariff, step.arrival());
-        let bend = if STATES > 1 && front.arrival.bends_into(arrival) { tariff.bend } else { 0 };
+        let bend = if STATES != PLAIN && front.arrival.bends_into(arrival) { tariff.bend } else { 0 };
         let price = front.price + tariff.of_move(front.cell.layer, step) + bend + self.prices.toll(site);
         let slot = front.slot.wrapping_add_signed(slots);
-        self.offer(step.from(front.cell), slot, arrival, Label::new(price, step as u64, front.arrival));
+        self.offer(step.from(front.cell), slot, step, Label::new(price, step as u64, front.state));
     }
 
     #[expect(clippy::inline_always, reason = "the body of the search loop")]
     #[inline(always)]
-    fn offer(&mut self, cell: Cell, slot: usize, arrival: Arrival, label: Label) {
-        let place = slot * STATES + arrival as usize % STATES;
-        if !label.beats(self.labels[place]) || (STATES > 1 && self.is_outdone(slot, label)) {
+    fn offer(&mut self, cell: Cell, slot: usize, step: Move, label: Label) {
+        let place = slot * STATES + Self::state_after(step);
+        if !label.beats(self.labels[place]) || (STATES == BY_ARRIVAL && self.is_outdone(slot, label)) {
             return;
         }
         let gaps = self.target.gaps(cell);
-        let least = label.price() + self.estimates.from(cell.layer, arrival, gaps);
+        let least = label.price() + self.estimates.from(cell.layer, step.arrival(), gaps);
         if least < self.cutoff {
             let key = least + self.prices.pull * u64::from(gaps.0 + gaps.1);
             self.labels[place] = label.0;
@@ -239,15 +252,15 @@ impl<const STATES: usize> Wave<'_, STATES> {
     fn is_outdone(&self, slot: usize, label: Label) -> bool {
         let states = &self.labels[slot * STATES..][..STATES];
         let best = states.iter().fold(0, |best, state| best.max(state & !Label::CLOSED));
-        !self.loops_can_pay && Label(best).price() + self.prices.tariff.bend <= label.price()
+        Label(best).price() + self.prices.tariff.bend <= label.price()
     }
 
-    fn trace_back(&self, mut cell: Cell, mut arrival: Arrival) -> Vec<Cell> {
+    fn trace_back(&self, mut cell: Cell, mut state: usize) -> Vec<Cell> {
         let mut walk = vec![cell];
         loop {
-            let place = self.window.slot(cell, self.layers) * STATES + arrival as usize % STATES;
+            let place = self.window.slot(cell, self.layers) * STATES + state;
             let Some((back, before)) = Label(self.labels[place]).way_back() else { break };
-            (cell, arrival) = (back.from(cell), before);
+            (cell, state) = (back.from(cell), before);
             walk.push(cell);
         }
         walk.reverse();

@@ -31,7 +31,9 @@ class Player {
     const { board, look } = this.viewer;
     const isWave = this.choice.value === "wave";
     const film = (this.film = isWave ? waveFilm(board, look.picked) : routerFilm(board));
-    const subject = isWave ? `of ${board.names[look.picked ?? 0]}'s wave` : `as the router made them${board.scene.omitted > 0 ? " (capped)" : ""}`;
+    const subject = isWave
+      ? `of ${board.names[look.picked ?? 0]}'s wave`
+      : `as the router made them${board.scene.omitted > 0 ? " (capped)" : ""}`;
     this.pause();
     this.show(null, null);
     this.caption.textContent = typeof film === "string" ? film : `${grouped(film.length)} steps ${subject}`;

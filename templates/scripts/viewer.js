@@ -81,8 +81,15 @@ class Viewer {
     const [beside, around] = [GUTTER.left + GUTTER.right + 6, GUTTER.top + GUTTER.bottom + 6];
     /** @type {(columns: number) => number} */
     const scaleWith = (columns) =>
-      Math.min((clientWidth / columns - beside) / width, (clientHeight / Math.ceil(count / columns) - around) / height, LARGEST_FITTED_CELL);
-    const columns = this.panels.reduce((best, _, place) => (scaleWith(place + 1) >= 0.8 * scaleWith(best) ? place + 1 : best), 1);
+      Math.min(
+        (clientWidth / columns - beside) / width,
+        (clientHeight / Math.ceil(count / columns) - around) / height,
+        LARGEST_FITTED_CELL,
+      );
+    const columns = this.panels.reduce(
+      (best, _, place) => (scaleWith(place + 1) >= 0.8 * scaleWith(best) ? place + 1 : best),
+      1,
+    );
     const rows = Math.ceil(count / columns);
     style.gridTemplate = `repeat(${rows}, minmax(0, 1fr)) / repeat(${columns}, minmax(0, 1fr))`;
     style.maxHeight = `${Math.max(Math.ceil(rows * (scaleWith(columns) * height + around)), LOWEST_AREA)}px`;
@@ -106,6 +113,7 @@ class Viewer {
         return;
       }
       for (const panel of this.panels) panel.showStill(this.look);
+      this.area.ariaBusy = "true";
       clearTimeout(this.restTimer);
       this.restTimer = setTimeout(() => this.draw(), REST_MS);
     });
@@ -117,6 +125,7 @@ class Viewer {
     for (const panel of this.panels) panel.draw(this.look);
     [this.needsDrawing, this.isHeavy] = [false, performance.now() - started > SMOOTH_MS];
     const { x, y, scale } = this.camera.view;
+    this.area.ariaBusy = null;
     this.area.dataset.view = [x, y, scale].map((number) => number.toFixed(3)).join(" ");
   }
 

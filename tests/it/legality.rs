@@ -6,9 +6,7 @@ use fastrand::Rng;
 use mazeroute::{Cell, Effort, Options, Order, Problem, Strategy};
 use pathfinding::directed::bfs::bfs_reach;
 
-fn touches(a: Cell, b: Cell) -> bool {
-    a.layer.abs_diff(b.layer) + a.x.abs_diff(b.x) + a.y.abs_diff(b.y) == 1
-}
+use crate::harness::distance;
 
 #[test]
 fn crowded_random_problems_are_routed_legally() {
@@ -55,7 +53,7 @@ fn crowded_random_problems_are_routed_legally() {
                 |cell: &Cell| cell.layer < layers && cell.x < width && cell.y < height && !obstacles.contains(cell);
             assert!(wire.iter().all(|cell| is_free(cell) && *owners.entry(*cell).or_insert(net) == net), "seed {seed}");
             let reached: HashSet<_> =
-                bfs_reach(pins[0], |&from| wire.iter().copied().filter(move |&to| touches(from, to))).collect();
+                bfs_reach(pins[0], |&from| wire.iter().copied().filter(move |&to| distance(from, to) == 1)).collect();
             assert!(reached.len() == wire.len() && pins.iter().all(|pin| reached.contains(pin)), "seed {seed}");
             routed += 1;
         }

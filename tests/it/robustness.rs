@@ -81,10 +81,11 @@ fn damaged_files_are_refused_or_routed_and_their_routes_read_back_equal() {
 }
 
 #[test]
-fn random_bytes_are_no_netlist() {
+fn random_bytes_never_read_as_a_netlist_with_nets() {
     let mut chance = Rng::with_seed(1);
     for _ in 0..2000 {
         let bytes: Vec<_> = (0..chance.usize(16..200)).map(|_| chance.u8(..)).collect();
-        assert!(FORMATS.iter().all(|&format| read_as(format, &bytes, Some(&bytes)).is_none()), "{bytes:?}");
+        let mut problems = FORMATS.iter().filter_map(|&format| read_as(format, &bytes, Some(&bytes)));
+        assert!(problems.all(|problem| problem.net_names().len() == 0), "{bytes:?}");
     }
 }

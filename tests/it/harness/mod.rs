@@ -7,6 +7,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use mazeroute::Cell;
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -14,6 +15,10 @@ pub const BINARY: &str = env!("CARGO_BIN_EXE_mazeroute");
 
 pub fn project_file(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+pub fn distance(a: Cell, b: Cell) -> u32 {
+    a.layer.abs_diff(b.layer) + a.x.abs_diff(b.x) + a.y.abs_diff(b.y)
 }
 
 pub struct Sandbox(TempDir);

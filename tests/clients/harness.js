@@ -1,0 +1,107 @@
+// A temporary project, the real binary, and a real browser.
+
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { createInterface } from "node:readline";
+import { pathToFileURL } from "node:url";
+import assert from "node:assert/strict";
+import { after, before } from "node:test";
+import { chromium } from "playwright-core";
+
+export const ROOT = path.resolve(import.meta.dirname, "../..");
+export const BINARY = process.env.MAZEROUTE ?? path.join(ROOT, "target/debug/mazeroute");
+
+export const sample = (name) => fs.readFileSync(path.join(ROOT, "watch", name), "utf8");
+
+/** A folder that is removed when the test ends, after any daemon in it has stopped. */
+export function project(test) {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "mazeroute-"));
+  const daemons = [];
+  test.after(async () => {
+    await Promise.all(daemons.map((daemon) => daemon.stop()));
+    fs.rmSync(folder, { recursive: true });
+  });
+  return {
+    folder,
+    write(name, text) {
+      fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+      fs.writeFileSync(path.join(folder, name), text);
+    },
+    run: (...words) => spawnSync(BINARY, words, { cwd: folder, encoding: "utf8" }),
+    /** Routes a netlist, and gives the URL of its report on disk. */
+    report(netlist, name = "a.txt") {
+      this.write(name, netlist);
+      this.run("route", name, "out.routes", "--report", "reports");
+      return pathToFileURL(path.join(folder, "reports", name, "report.html")).href;
+    },
+    async watch(...flags) {
+      const child = spawn(BINARY, ["watch", ...flags], { cwd: folder, stdio: ["ignore", "pipe", "ignore"] });
+      const ended = once(child, "exit");
+      const daemon = { url: "", stop: () => (child.kill(), ended) };
+      daemons.push(daemon);
+      for await (const line of createInterface({ input: child.stdout })) {
+        if (line.startsWith("Reports: ")) return Object.assign(daemon, { url: line.slice("Reports: ".length) });
+      }
+      throw new Error("the daemon did not start");
+    },
+  };
+}
+
+/** Gives a function that opens pages. A page fails its test if it logs or throws anything unexpected. */
+export function useBrowser() {
+  let browser;
+  before(async () => {
+    const onPath = process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, "chromium"));
+    browser = await chromium.launch({
+      executablePath: process.env.CHROMIUM ?? onPath.find(fs.existsSync),
+      args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
+    });
+  });
+  after(() => browser.close());
+  return async (test, url, { expected = /^$/, ...options } = {}) => {
+    const context = await browser.newContext({ viewport: { width: 1280, height: 1000 }, ...options });
+    const complaints = [];
+    context.setDefaultTimeout(60_000);
+    context.on("console", (message) => expected.test(message.text()) || complaints.push(message.text()));
+    context.on("weberror", (error) => complaints.push(error.error().stack));
+    test.after(async () => {
+      await context.close();
+      assert.deepEqual(complaints, []);
+    });
+    const page = await context.newPage();
+    await page.goto(url);
+    return page;
+  };
+}
+
+const drawn = (page) =>
+  page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+
+/** The camera as it was last drawn. */
+export async function viewOf(page) {
+  await drawn(page);
+  await page.waitForSelector("#panels:not([aria-busy])");
+  const [x, y, scale] = (await page.getAttribute("#panels", "data-view")).split(" ").map(Number);
+  return { x, y, scale };
+}
+
+export async function pictureOf(page, panel = 0) {
+  await viewOf(page);
+  return page
+    .locator("canvas")
+    .nth(panel)
+    .evaluate((canvas) => canvas.toDataURL());
+}
+
+/** Where a cell, by column and row from the top, is in the window. */
+export async function pointOf(page, panel, column, row) {
+  const [view, box] = [await viewOf(page), await page.locator("canvas").nth(panel).boundingBox()];
+  const { left, right, top, bottom } = await page.evaluate("GUTTER");
+  return [
+    box.x + (box.width + left - right) / 2 + (column + 0.5 - view.x) * view.scale,
+    box.y + (box.height + top - bottom) / 2 + (row + 0.5 - view.y) * view.scale,
+  ];
+}

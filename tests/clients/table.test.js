@@ -1,0 +1,60 @@
+// The cost table, the index, and names that must stay text.
+
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import test from "node:test";
+import { project, useBrowser } from "./harness.js";
+
+const open = useBrowser();
+
+/** Net number n costs n + 1. */
+const rows = (names) => `300x300\n${names.map((name, y) => `${name} (1, 0, ${y}) (1, ${y + 1}, ${y})\n`).join("")}`;
+const shownNames = (page) => page.locator("tbody th").allTextContents();
+
+test("rows sort by number, filter, and keep their totals", async (t) => {
+  const page = await open(t, project(t).report(rows(Array.from({ length: 250 }, (_, number) => `n${number}`))));
+  const totalCost = () => page.textContent("tfoot td:nth-last-child(2)");
+  assert.equal(await totalCost(), "31,375");
+  await page.click("thead >> text=Cost");
+  assert.deepEqual((await shownNames(page)).slice(0, 2), ["n249", "n248"]);
+  await page.click("thead >> text=Cost");
+  await page.click("#more");
+  assert.deepEqual((await shownNames(page)).slice(248), ["n248", "n249"]);
+  await page.fill("#filter", "N24");
+  assert.deepEqual([(await shownNames(page)).length, await totalCost()], [11, "2,480"]);
+});
+
+test("the CSV holds no formula", async (t) => {
+  const page = await open(t, project(t).report(rows(["=1+2", 'a"b'])));
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#csv")]);
+  const lines = fs.readFileSync(await download.path(), "utf8").split("\r\n");
+  assert.deepEqual(lines.slice(1), [`"'=1+2","optimal",2,1,1,0,0,0,1,1`, `"a""b","optimal",2,2,2,0,0,0,2,2`, ""]);
+});
+
+test("odd net and file names stay text, and their links work", async (t) => {
+  const [here, name] = [project(t), "a #1?&<i>时钟%41.txt"];
+  here.report("S.T", "other.txt");
+  const page = await open(
+    t,
+    here.report(rows(["</script>", "a&b", "时钟", "<!--", "x\u0007y", "</noscript><b>"]), name),
+  );
+  assert.deepEqual(await shownNames(page), ["</script>", "a&b", "时钟", "<!--", "x␇y", "</noscript><b>"]);
+  await page.click("text=All reports");
+  await page.waitForFunction(() => [...document.images].every((image) => image.naturalWidth > 0));
+  assert.deepEqual(await page.locator("#reports strong").allTextContents(), [name, "other.txt"]);
+  await page.fill("#filter", "时钟");
+  await page.click("#reports li:visible a");
+  assert.equal(await page.textContent("h1"), name);
+  await page.click("nav >> text=SVG");
+  assert.equal((await page.textContent(".title")).trim(), name);
+});
+
+test("an invalid netlist shows each error in its line, and the last good layout", async (t) => {
+  const here = project(t);
+  here.report(rows(["a"]));
+  const page = await open(t, here.report("4x4\n<b> (1, 0, 0) (1, 9, 9)\nc (1, 1"));
+  assert.deepEqual(await page.locator("pre mark").allTextContents(), ["(1, 9, 9)", "(1, 1"]);
+  assert.match(await page.locator("pre").first().textContent(), /<b> \(1, 0, 0\)/);
+  assert.match(await page.textContent(".last-good h2"), /out of date/);
+  assert.ok(await page.locator(".last-good img").evaluate((image) => image.naturalWidth > 0));
+});

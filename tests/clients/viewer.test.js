@@ -1,0 +1,159 @@
+// The layout and its replay, opened from disk.
+
+import assert from "node:assert/strict";
+import test from "node:test";
+import { pictureOf, pointOf, project, sample, useBrowser, viewOf } from "./harness.js";
+
+const open = useBrowser();
+const NETS = "60x40\nnear (1, 2, 37) (1, 6, 37)\nfar (2, 50, 2) (2, 50, 9)\n";
+
+test("the wheel zooms both panels about the pointer, and a drag pans", async (t) => {
+  const page = await open(t, project(t).report(NETS));
+  const [whole, other, point] = [await viewOf(page), await pictureOf(page, 1), await pointOf(page, 0, 20, 20)];
+  await page.mouse.move(...point);
+  await page.mouse.wheel(0, -200);
+  await page.waitForFunction(
+    (scale) => document.querySelector("#panels").dataset.view.split(" ")[2] > scale,
+    whole.scale,
+  );
+  (await pointOf(page, 0, 20, 20)).forEach((pixels, axis) => assert.ok(Math.abs(pixels - point[axis]) < 2));
+  assert.notEqual(await pictureOf(page, 1), other);
+  const zoomed = await viewOf(page);
+  await page.mouse.down();
+  await page.mouse.move(point[0] - 5 * zoomed.scale, point[1]);
+  await page.mouse.up();
+  assert.ok(Math.abs((await viewOf(page)).x - zoomed.x - 5) < 0.1);
+  await page.click("#reset");
+  assert.deepEqual(await viewOf(page), whole);
+});
+
+test("keys and a pinch move the view too", async (t) => {
+  const page = await open(t, project(t).report(NETS), { hasTouch: true });
+  const whole = await viewOf(page);
+  await page.press("#panels", "+");
+  await page.press("#panels", "ArrowDown");
+  const moved = await viewOf(page);
+  assert.ok(moved.scale > whole.scale && moved.y > whole.y);
+  await page.press("#panels", "0");
+  const [[x, y], device] = [await pointOf(page, 0, 30, 20), await page.context().newCDPSession(page)];
+  const touch = (type, gap) =>
+    device.send("Input.dispatchTouchEvent", {
+      type,
+      touchPoints: [
+        { x: x - gap, y },
+        { x: x + gap, y },
+      ],
+    });
+  await touch("touchStart", 40);
+  await touch("touchMove", 80);
+  await page.waitForFunction(
+    (scale) => document.querySelector("#panels").dataset.view.split(" ")[2] > 1.9 * scale,
+    whole.scale,
+  );
+  await page.press("#panels", "n");
+  assert.match(await page.textContent("#selection"), /^near: cost 4/);
+});
+
+test("picking a wire finds its row, and picking a row zooms to its net", async (t) => {
+  const page = await open(t, project(t).report(NETS));
+  const whole = await viewOf(page);
+  await page.mouse.click(...(await pointOf(page, 1, 50, 34)));
+  assert.equal(await page.textContent("#pointer"), "(2, 50, 5) · far");
+  assert.equal(await page.textContent("tr[aria-current] th"), "far");
+  assert.deepEqual(await viewOf(page), whole);
+  await page.click("tbody >> text=near");
+  const { x, y, scale } = await viewOf(page);
+  assert.deepEqual([x, y, scale > whole.scale], [4.5, 2.5, true]);
+  assert.deepEqual(await page.locator("tr[aria-current] th").allTextContents(), ["near"]);
+});
+
+test("a wire has the colour of its row, in both themes", async (t) => {
+  const page = await open(t, project(t).report(NETS), { expected: /willReadFrequently/ });
+  const seen = new Set();
+  for (let turn = 0; turn < 2; turn++) {
+    const painted = await page.evaluate(
+      ([x, y]) => {
+        const canvas = document.elementFromPoint(x, y);
+        const { left, top } = canvas.getBoundingClientRect();
+        return `rgb(${canvas
+          .getContext("2d")
+          .getImageData(x - left, y - top, 1, 1)
+          .data.slice(0, 3)
+          .join(", ")})`;
+      },
+      await pointOf(page, 1, 50, 34),
+    );
+    assert.equal(painted, await page.locator("[data-net='1'] .net").evaluate((net) => getComputedStyle(net).color));
+    seen.add(painted);
+    await page.click("#theme");
+  }
+  assert.equal(seen.size, 2);
+});
+
+test("there is a panel for each layer that is on, or one when they are overlaid", async (t) => {
+  const page = await open(t, project(t).report("8x8\nlayers 3\na (1, 0, 0) (3, 7, 7)"));
+  const titles = () => page.locator("canvas").evaluateAll((all) => all.map((canvas) => canvas.ariaLabel));
+  await page.uncheck("text=M2");
+  assert.deepEqual(await titles(), ["M1, horizontal", "M3, horizontal"]);
+  await page.check("text=Overlaid");
+  assert.deepEqual(await titles(), ["M1 + M3"]);
+});
+
+test("failed nets come first with their reasons, and the heat map shows the fight", async (t) => {
+  const page = await open(t, project(t).report(sample("cannot-all-fit.txt")));
+  assert.deepEqual((await page.locator("tbody th").allTextContents()).slice(0, 3), ["across", "boxed_in", "buried"]);
+  const plain = await pictureOf(page);
+  await page.check("#heat");
+  assert.notEqual(await pictureOf(page), plain);
+  await page.click("#failures >> text=across");
+  assert.equal(await page.textContent("#selection"), "across: it can be routed alone, but upward is in its way");
+});
+
+test("the router's moves can be stepped through, played and left", async (t) => {
+  const page = await open(t, project(t).report(sample("only-rip-up-solves.in")));
+  const result = await pictureOf(page);
+  await page.click("#step");
+  await page.click("#step");
+  assert.match(await page.textContent("#caption"), /^2\/\d+ · First pass.*first laid/);
+  const second = await pictureOf(page);
+  assert.notEqual(second, result);
+  await page.selectOption("#speed", "16");
+  await page.click("#play");
+  await page.waitForFunction(() => /^(\d+)\/\1 /.test(document.querySelector("#caption").textContent));
+  assert.equal(await page.textContent("#play"), "Play");
+  await page.fill("#position", "1");
+  assert.equal(await pictureOf(page), second);
+  await page.click("#stop");
+  assert.equal(await pictureOf(page), result);
+});
+
+test("the wave is labelled as the textbook's, spreads, pauses and traces back", async (t) => {
+  const page = await open(t, project(t).report("S#T\n..."));
+  await page.selectOption("#film", "wave");
+  assert.match(await page.textContent("#caption"), /Pick a net/);
+  await page.click("tbody >> text=net1");
+  await page.fill("#position", "4");
+  assert.match(await page.textContent("#caption"), /^5\/9 · Textbook wave.*distance 4$/);
+  await page.click("#step");
+  assert.match(await page.textContent("#caption"), /tracing back from \(2, 0\)/);
+  const labels = await page.evaluate(() => {
+    document.querySelector("#play").click();
+    const playing = document.querySelector("#play").textContent;
+    document.querySelector("#play").click();
+    return [playing, document.querySelector("#play").textContent];
+  });
+  assert.deepEqual(labels, ["Pause", "Play"]);
+});
+
+test("without scripts the picture and the table still show", async (t) => {
+  const page = await open(t, project(t).report(NETS), { javaScriptEnabled: false });
+  const shown = ["svg[role=img]", "tbody >> text=far", "#viewer"].map((part) => page.isVisible(part));
+  assert.deepEqual(await Promise.all(shown), [true, true, false]);
+});
+
+test("a narrow window needs no sideways scrolling", async (t) => {
+  const page = await open(t, project(t).report(sample("cannot-all-fit.txt")), {
+    viewport: { width: 360, height: 700 },
+  });
+  assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= 360);
+});

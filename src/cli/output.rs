@@ -37,9 +37,10 @@ pub(super) fn publish(folder: &Path, netlist: &Path, job: &Job, report: &Report)
     // Only this program's own routing can stand in for the daemon's.
     let fingerprint = report.result.options.map(|_| job.fingerprint());
     let published = folder.publish(&folder.slot_for(source.as_deref())?, report, fingerprint, || job.is_current())?;
-    match &published {
-        Some(_) => folder.write_index().unwrap_or_else(|fault| tracing::warn!("{fault}")),
-        None => tracing::warn!("{} changed meanwhile, so its report is not written", netlist.display()),
+    if published.is_some() {
+        folder.write_index().unwrap_or_else(|fault| tracing::warn!("{fault}"));
+    } else {
+        tracing::warn!("{} changed meanwhile, so its report is not written", netlist.display());
     }
     Ok(published.map(|published| published.page))
 }

@@ -226,6 +226,7 @@ impl Body {
     }
 }
 
+#[expect(clippy::unnecessary_wraps, reason = "the writers of all formats have one signature")]
 pub(super) fn write_routes(problem: &Problem, wires: &[&[Cell]], out: &mut String) -> std::fmt::Result {
     for (net, cells) in problem.nets.iter().zip(wires) {
         out.push_str(&net.name);

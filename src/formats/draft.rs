@@ -87,12 +87,12 @@ impl Size {
 
     /// Reports every point off the grid, with the likely mend if one would make them all fit.
     pub fn check(self, points: impl Iterator<Item = (&'static str, Point)> + Clone, findings: &mut Findings) {
-        let Self { width, height } = self;
-        let mut outside = points.clone().filter(|(_, point)| !point.fits(width, height)).peekable();
+        let (Self { width, height }, again) = (self, points.clone());
+        let mut outside = points.filter(|(_, point)| !point.fits(width, height)).peekable();
         if outside.peek().is_none() {
             return;
         }
-        let all = |fits: &dyn Fn(Point) -> bool| points.clone().all(|(_, point)| fits(point));
+        let all = |fits: &dyn Fn(Point) -> bool| again.clone().all(|(_, point)| fits(point));
         let from_one = |point: Point| Point { x: point.x.saturating_sub(1), y: point.y.saturating_sub(1), ..point };
         let range = format!("x runs from 0 to {} and y from 0 to {}", width - 1, height - 1);
         let help = if all(&|point| point.fits(height, width)) {

@@ -45,8 +45,8 @@ pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
         findings.add(dots_skipped(dots.span()));
         height -= 1;
     }
-    let side = |cells: usize| Number { value: cells as i64, span: whole };
-    let size = findings.record(Size::new(side(width), side(height), 1))?;
+    let number = |cells: usize| Number { value: cells as i64, span: whole };
+    let size = findings.record(Size::new(number(width), number(height), 1))?;
 
     let mut grid = Grid::new(size.width, size.height, 1);
     let (mut sources, mut targets) = (Vec::new(), Vec::new());

@@ -32,7 +32,7 @@ pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
         match findings.record(read_statement(line, sides)) {
             Some(Statement::Obstruction(point)) => obstacles.push(point),
             Some(Statement::Net(pins)) => {
-                findings.record(nets.push(format!("net{}", nets.len() + 1), line.span(), pins.into()))?
+                findings.record(nets.push(format!("net{}", nets.len() + 1), line.span(), pins.into()))?;
             }
             Some(Statement::Header(again)) if header.is_some() => {
                 findings.add(header_again(line, sides == Some(again.map(|side| side.value))));

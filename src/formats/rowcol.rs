@@ -237,7 +237,7 @@ impl OpenEntry {
                 listing.faults.push((usage.span, fault));
             }
             None if counted > 0 => {
-                listing.faults.push((listing.span, format!("states no grid usage; its path uses {counted}")))
+                listing.faults.push((listing.span, format!("states no grid usage; its path uses {counted}")));
             }
             _ => {}
         }

@@ -31,6 +31,7 @@ impl Problem {
     }
 
     /// The nets' names in input order. A net's place here is its index in every other call.
+    #[must_use]
     pub fn net_names(&self) -> impl ExactSizeIterator<Item = &str> {
         self.nets.iter().map(|net| net.name.as_str())
     }

@@ -48,9 +48,12 @@ pub(super) fn strips(grid: &Grid) -> (Vec<Strip>, u32) {
 
 fn strips_at(grid: &Grid, side: u32) -> Option<Vec<Strip>> {
     let [lowest, highest] = weight_range(grid);
-    let shade_of = |cell| match grid.is_blocked(cell) {
-        true => BLOCKED,
-        false => ((grid.weight(cell) - lowest) * u32::from(SHADES)).div_ceil((highest - lowest).max(1)) as u8,
+    let shade_of = |cell| {
+        if grid.is_blocked(cell) {
+            BLOCKED
+        } else {
+            ((grid.weight(cell) - lowest) * u32::from(SHADES)).div_ceil((highest - lowest).max(1)) as u8
+        }
     };
     let mut strips: Vec<Strip> = Vec::new();
     for layer in 0..grid.layers {
@@ -62,7 +65,7 @@ fn strips_at(grid: &Grid, side: u32) -> Option<Vec<Strip>> {
                     (shade, Some(last))
                         if last.shade == shade && Cell { x: last.start.x + last.length, ..last.start } == start =>
                     {
-                        last.length += length
+                        last.length += length;
                     }
                     (shade, _) => strips.push(Strip { start, length, shade }),
                 }

@@ -1,5 +1,7 @@
 //! Lowers the cost of a legal routing, and finds room for nets left out, by annealing over pushes.
 
+use std::collections::BTreeMap;
+
 use super::attempt::Attempt;
 use super::board::Laid;
 use super::prices::UNIT;
@@ -14,7 +16,7 @@ const COLD: u64 = 900;
 /// The best board so far, kept as the changes that lead back to it.
 struct Best {
     rank: (usize, u64),
-    way_back: std::collections::BTreeMap<NetId, Laid>,
+    way_back: BTreeMap<NetId, Laid>,
 }
 
 impl Attempt<'_> {
@@ -22,7 +24,7 @@ impl Attempt<'_> {
     pub fn improve(&mut self) {
         let (task, tuning) = (self.task, &self.task.tuning);
         let before = self.board().wires.clone();
-        let mut best = Best { rank: self.board().rank(), way_back: Default::default() };
+        let mut best = Best { rank: self.board().rank(), way_back: BTreeMap::new() };
         let budget = tuning.improvement_work + if self.has_nets_left_out() { tuning.insertion_work } else { 0 };
         if budget < task.traits.length {
             return;

@@ -66,14 +66,14 @@ impl Screen<'_> {
     fn pocket(&mut self, net: NetId, pin: Cell) -> Option<(usize, Vec<Cell>)> {
         let grid = &self.problem.grid;
         let (mut inside, mut wall, mut seen) = (vec![pin], Vec::new(), FxHashSet::from_iter([pin]));
-        let mut next = 0;
-        while let Some(&cell) = inside.get(next) {
-            self.pocket_work = self.pocket_work.checked_sub(1).filter(|_| next < LARGEST_POCKET)?;
+        let mut visited = 0;
+        while let Some(&cell) = inside.get(visited) {
+            self.pocket_work = self.pocket_work.checked_sub(1).filter(|_| visited < LARGEST_POCKET)?;
             for other in grid.neighbours(cell).filter(|&other| seen.insert(other)) {
                 let is_closed = grid.is_blocked(other) || self.owners.get(&other).is_some_and(|&owner| owner != net);
                 if is_closed { wall.push(other) } else { inside.push(other) }
             }
-            next += 1;
+            visited += 1;
         }
         Some((inside.len(), wall))
     }

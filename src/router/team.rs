@@ -64,9 +64,9 @@ impl<'a> Team<'a> {
             return items.iter().map(|item| task(&mut self.lead, item)).collect();
         }
         let (problem, control) = (self.lead.board.problem, self.lead.meter.control);
-        let next = AtomicUsize::new(0);
+        let taken = AtomicUsize::new(0);
         let take_tasks = |worker: &mut Worker<'a>| {
-            let places = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+            let places = std::iter::repeat_with(|| taken.fetch_add(1, Ordering::Relaxed));
             places.map_while(|place| Some((place, task(worker, items.get(place)?)))).collect::<Vec<_>>()
         };
         let help = |helper: &mut Option<Worker<'a>>| {

@@ -22,7 +22,7 @@ fn assert_has_fields_of(now: &Value, stored: &Value, path: &str) {
             );
         }),
         (Value::Array(items), Value::Array(others)) => {
-            items.iter().zip(others).for_each(|(item, other)| assert_has_fields_of(other, item, path))
+            items.iter().zip(others).for_each(|(item, other)| assert_has_fields_of(other, item, path));
         }
         _ => assert_eq!(std::mem::discriminant(now), std::mem::discriminant(stored), "{path} has another type"),
     }

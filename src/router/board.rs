@@ -172,6 +172,10 @@ impl<'a> Board<'a> {
         added
     }
 
+    pub fn forget_history(&mut self) {
+        self.sites.iter_mut().for_each(|site| *site &= !(Site::FIELD << Site::HISTORY_SHIFT));
+    }
+
     pub fn remove_history(&mut self, cell: Cell, points: u64) {
         let index = self.index(cell);
         self.sites[index] -= points << Site::HISTORY_SHIFT;

@@ -20,21 +20,36 @@ struct Best {
 }
 
 impl Attempt<'_> {
-    /// Ends on the best board that it has seen.
+    /// Anneals once or several times, and keeps the best parts of each result.
     pub fn improve(&mut self) {
         let (task, tuning) = (self.task, &self.task.tuning);
-        let before = self.board().wires.clone();
-        let mut best = Best { rank: self.board().rank(), way_back: BTreeMap::new() };
         let budget = tuning.improvement_work + if self.has_nets_left_out() { tuning.insertion_work } else { 0 };
         if budget < task.traits.length {
             return;
         }
+        let before = self.board().wires.clone();
+        self.team.forget_history();
+        let cycles = (budget / tuning.cycle_work).max(1);
+        for cycle in 0..cycles {
+            self.anneal(budget / cycles, tuning.most_moves / cycles, |done| {
+                task.control.report("improving", cycle * WHOLE + done, cycles * WHOLE);
+            });
+        }
+        self.recorder.outcome("Improvement: the wires that it changed", &before, &self.team.board().wires);
+        self.log("improvement");
+    }
+
+    /// Ends on the best board that it has seen, merged with its first and its last.
+    fn anneal(&mut self, budget: u64, most_moves: u64, report: impl Fn(u64)) {
+        let (task, tuning) = (self.task, &self.task.tuning);
+        let first = self.board().wires.clone();
+        let mut best = Best { rank: self.board().rank(), way_back: BTreeMap::new() };
         let (start, mut moves) = (self.team.work(), 0);
         let (mut to_insert, mut to_improve, mut insertion_work) = (Vec::new(), Vec::new(), 0);
         loop {
             let spent = self.team.work() - start;
-            let done = (spent * WHOLE / budget).max(moves * WHOLE / tuning.most_moves.max(1));
-            task.control.report("improving", done, WHOLE);
+            let done = (spent * WHOLE / budget).max(moves * WHOLE / most_moves.max(1));
+            report(done);
             if done >= WHOLE || task.control.must_stop() {
                 break;
             }
@@ -65,14 +80,15 @@ impl Attempt<'_> {
             }
             insertion_work += if inserts { self.team.work() - start - spent } else { 0 };
         }
+        let last = self.board().wires.clone();
         for (net, wire) in best.way_back {
             self.team.replace(net, wire);
         }
-        self.recorder.outcome("Improvement: the wires that it changed", &before, &self.team.board().wires);
-        self.log("improvement");
+        self.merge(&first);
+        self.merge(&last);
     }
 
-    fn has_nets_left_out(&self) -> bool {
+    pub fn has_nets_left_out(&self) -> bool {
         self.board().routed < self.task.nets.len()
     }
 

@@ -15,6 +15,7 @@ mod floor;
 mod grudges;
 mod improve;
 mod lookahead;
+mod merge;
 mod moves;
 mod negotiate;
 mod options;
@@ -28,6 +29,7 @@ mod queue;
 mod recorder;
 mod regions;
 mod reroute;
+mod restarts;
 mod scratch;
 mod screening;
 mod search;
@@ -44,16 +46,14 @@ mod window;
 mod wire;
 mod worker;
 
-use rayon::prelude::*;
-
 pub(crate) use control::{Observer, Progress};
 pub use options::{Effort, Options, Order, Strategy};
 pub(crate) use screening::screen;
 
 use crate::model::{Failure, Problem, Routing};
 use attempt::Attempt;
-use chance::Chance;
 use control::Control;
+use restarts::best_attempt;
 use task::Task;
 use team::Team;
 
@@ -144,29 +144,4 @@ fn run(problem: &Problem, options: &Options, control: &Control, threads: usize) 
         cut_short: control.has_stopped(),
         trace: attempt.recorder.finish(),
     }
-}
-
-/// A large problem gets one attempt on all threads. A small one gets several, one on each thread.
-fn best_attempt<'a>(task: &'a Task, team: Team<'a>, seed: u64, threads: usize) -> Attempt<'a> {
-    let mut chance = Chance::new(seed);
-    let solve = |team, number, seed| {
-        let mut attempt = Attempt::new(task, team, seed);
-        attempt.negotiate(number);
-        attempt.improve();
-        attempt.polish();
-        attempt
-    };
-    if task.tuning.attempts == 1 {
-        return solve(team, 0, chance.seed());
-    }
-    drop(team);
-    let seeds: Vec<_> = (0..task.tuning.attempts).map(|number| (number, chance.seed())).collect();
-    let solve_alone = |(number, seed)| solve(Team::new(task.problem, task.control, 1), number, seed);
-    let rank = |attempt: &Attempt| attempt.board().rank();
-    let best = if threads > 1 {
-        seeds.into_par_iter().map(solve_alone).min_by_key(rank)
-    } else {
-        seeds.into_iter().map(solve_alone).min_by_key(rank)
-    };
-    best.unwrap_or_else(|| solve_alone((0, seed)))
 }

@@ -131,10 +131,13 @@ impl Negotiation<'_, '_> {
                 nets.clone_from(&task.nets);
             }
             self.attempt.chance.shuffle(&mut nets);
+            let work_before = self.work();
             self.round(&nets, scope, sharing, if stalled % 4 == 3 { Finder::Thorough } else { tuning.finder });
             // Only the first approach is slow, and it hurries once a third of the work is gone.
             let is_slow = !is_firm && self.closest.is_none() && self.work() < tuning.negotiation_work / 3;
+            let rounds_left = tuning.negotiation_work.saturating_sub(self.work()) / (self.work() - work_before).max(1);
             let growth = if is_slow { tuning.slow_growth } else { tuning.fast_growth };
+            let growth = growth.max((tuning.haste / rounds_left.max(1)).min(100));
             sharing = (sharing + (sharing * growth).div_ceil(100)).min(temper.dearest * task.traits.dodge);
         }
     }

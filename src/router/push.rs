@@ -12,7 +12,7 @@ use super::task::Task;
 use super::tree::Paths;
 use super::wire::Wire;
 use super::worker::{Finder, Terms, Worker};
-use crate::model::NetId;
+use crate::model::{Cell, NetId};
 
 pub(super) struct Swap {
     pub net: NetId,
@@ -57,11 +57,7 @@ impl Push<'_, '_> {
     fn improve(&mut self, net: NetId, old: &Wire, tolerance: u64) -> Option<()> {
         let (task, tuning) = (self.task, &self.task.tuning);
         let ceiling = self.worker.board.cost + tolerance;
-        let prices = task.prices.sharing_at(1 + (self.chance.below(tuning.push_price) >> self.chance.below(3)));
-        // A sweep misses winding paths, so now and then A* has a look.
-        let finder = if self.chance.one_in(64) { Finder::Thorough } else { tuning.finder };
-        let method = self.method(Paths::All);
-        let wire = self.reroute(net, old, method, Terms::new(&prices, tuning.push_margin).by(finder))?;
+        let wire = self.other_way(net, old, tolerance)?;
         self.lay(net, Some(wire));
         for _ in 0..tuning.chain {
             let Some((net, old)) = self.next_pushed() else { break };
@@ -72,11 +68,32 @@ impl Push<'_, '_> {
             let most = (ceiling + hope + old.cost).checked_sub(self.worker.board.cost)?;
             let prices = task.prices.sharing_at(tuning.repair_price);
             let method = self.method(Paths::InConflict);
-            let terms = Terms::new(&prices, tuning.push_margin).by(finder).below(most * UNIT + 1);
+            let terms = Terms::new(&prices, tuning.push_margin).by(tuning.finder).below(most * UNIT + 1);
             let wire = self.reroute(net, &old, method, terms);
             self.lay(net, Some(wire?));
         }
         Some(())
+    }
+
+    /// Searches break ties alike each time, so now and then a toll on part of the old wire, or on a
+    /// net that the new one would push, brings out other ways.
+    fn other_way(&mut self, net: NetId, old: &Wire, tolerance: u64) -> Option<Wire> {
+        let (task, tuning) = (self.task, &self.task.tuning);
+        let sharing = 1 + (self.chance.below(tuning.push_price) >> self.chance.below(3));
+        let prices = task.prices.sharing_at(sharing).history_at(UNIT);
+        // A sweep misses winding paths, so now and then A* has a look.
+        let finder = if self.chance.one_in(64) { Finder::Thorough } else { tuning.finder };
+        let (method, terms) = (self.method(Paths::All), Terms::new(&prices, tuning.push_margin).by(finder));
+        let jolted = (self.chance.below(8) < tuning.jolts).then(|| old.cells[self.chance.index(old.cells.len())]);
+        let wire = self.with_toll(jolted.as_slice(), tolerance + 1, |push| push.reroute(net, old, method, terms))?;
+        let mut under =
+            if self.chance.below(8) < tuning.spares { self.worker.board.nets_under(&wire) } else { Vec::new() };
+        under.retain(|&other| other != net);
+        if under.is_empty() {
+            return Some(wire);
+        }
+        let spared = self.worker.board.wire(under[self.chance.index(under.len())]).clone()?;
+        self.with_toll(&spared.cells, tuning.firm_sharing / UNIT, |push| push.reroute(net, old, method, terms))
     }
 
     /// Lays a net that was left out. Those that it pushes are left out in turn if they find no way.
@@ -102,6 +119,13 @@ impl Push<'_, '_> {
             }
         }
         Some(())
+    }
+
+    fn with_toll<T>(&mut self, cells: &[Cell], points: u64, task: impl FnOnce(&mut Self) -> T) -> T {
+        let added: Vec<_> = cells.iter().map(|&cell| self.worker.board.add_history(cell, points)).collect();
+        let result = task(self);
+        cells.iter().zip(added).for_each(|(&cell, points)| self.worker.board.remove_history(cell, points));
+        result
     }
 
     fn method(&mut self, paths: Paths) -> Method {

@@ -13,6 +13,7 @@ use crate::model::{Cell, NetId, Problem};
 enum Change {
     Wire(NetId, Laid),
     History(Cell, u64),
+    NoHistory,
 }
 
 pub(super) struct Team<'a> {
@@ -58,6 +59,13 @@ impl<'a> Team<'a> {
         self.lead.board.add_history(cell, points);
     }
 
+    pub fn forget_history(&mut self) {
+        if !self.helpers.is_empty() {
+            self.pending.push(Change::NoHistory);
+        }
+        self.lead.board.forget_history();
+    }
+
     /// The results of `task` for each item, in order. A task leaves the board as it found it.
     pub fn map<I: Sync, T: Send>(&mut self, items: &[I], task: impl Fn(&mut Worker<'a>, &I) -> T + Sync) -> Vec<T> {
         if items.len() < 2 || self.helpers.is_empty() {
@@ -75,6 +83,7 @@ impl<'a> Team<'a> {
                 match change {
                     Change::Wire(net, wire) => drop(worker.board.replace(*net, wire.clone())),
                     Change::History(cell, points) => drop(worker.board.add_history(*cell, *points)),
+                    Change::NoHistory => worker.board.forget_history(),
                 }
             }
             take_tasks(worker)

@@ -62,8 +62,10 @@ pub(super) const TEMPERS: [Temper; 4] = [
 ];
 
 pub(super) struct Tuning {
-    /// Independent tries, of which the best is kept.
-    pub attempts: usize,
+    /// How many independent attempts start together, how often at most, and the work for them all.
+    pub wave: usize,
+    pub most_waves: usize,
+    pub restart_work: u64,
     /// How many nets are routed against one frozen board.
     pub batch: usize,
     /// How far beyond its pins' box a net first looks.
@@ -88,6 +90,8 @@ pub(super) struct Tuning {
     /// Percent a round. The slower the price of sharing grows, the cheaper the result.
     pub slow_growth: u64,
     pub fast_growth: u64,
+    /// Growth is at least this over the number of rounds that the work left will pay for.
+    pub haste: u64,
     /// A net's margin grows by the square of its reroutes over this.
     pub widening: u32,
     /// Larger nets keep their legal branches.
@@ -102,6 +106,8 @@ pub(super) struct Tuning {
     pub improvement_work: u64,
     /// Added to that while nets are left out.
     pub insertion_work: u64,
+    /// A budget of several times this is spent on several annealings.
+    pub cycle_work: u64,
     /// So that a few tiny nets do not use up a budget meant for more.
     pub most_moves: u64,
     /// The price by which a move is typically allowed to be worse, when annealing starts.
@@ -110,6 +116,9 @@ pub(super) struct Tuning {
     pub push_price: u64,
     pub repair_price: u64,
     pub push_margin: u32,
+    /// Of eight moves, how many put a toll on part of the old wire, and how many on a net in the way.
+    pub jolts: u64,
+    pub spares: u64,
     /// How many nets one move may change.
     pub chain: usize,
     /// Moves look for the cheapest tree of nets with up to this many pins, with this much work.
@@ -134,9 +143,13 @@ impl Tuning {
         let by_length = |per_cell: [u64; 3], least: [u64; 3]| (traits.length * pick(per_cell)).max(floor(least));
         // A net that does not fit floods the grid, so the work of fitting it grows with the grid.
         let by_area = |per_cell: [u64; 3], most: [u64; 3]| (traits.cells * pick(per_cell)).min(pick(most));
+        // A few nets on a few cells have little to try.
+        let ample = traits.cells.saturating_mul(traits.nets.pow(2)).saturating_mul(pick([50, 150, 5000]));
         let dodges = |sixteenths: u64| (traits.dodge * sixteenths / 16).max(1);
         Self {
-            attempts: if is_small { pick([1, 2, 8]) as usize } else { 1 },
+            wave: if is_small { pick([1, 2, 4]) as usize } else { 1 },
+            most_waves: pick([1, 4, 16]) as usize,
+            restart_work: pick([0, 3_000_000, 800_000_000]).min(ample.saturating_mul(2)),
             batch: if is_small { 1 } else { (traits.nets / 16).clamp(4, 256) as usize },
             margin: if is_small || is_flat { 32 } else { 2 },
             // Where layers have directions, the lookahead is sharp and A* seldom floods.
@@ -157,24 +170,33 @@ impl Tuning {
             firm_sharing: dodges(64),
             slow_growth: pick([50, 12, 1]),
             fast_growth: pick([50, 20, 10]),
+            haste: if is_small { 1000 } else { 0 },
             widening: pick([4, 16, 400]) as u32,
             regrown_pins: pick([0, FEW_PINS as u64, FEW_PINS as u64]) as usize,
             refreshes: is_small || is_flat,
             patience: pick([30, 120, 150]) as u32,
             bouts: pick([2, 8, 60]) as usize,
-            negotiation_work: by_length([1000, 2000, 5000], [500_000, 1_500_000, 20_000_000]).min(pick([
+            negotiation_work: (by_length([1000, 2000, 5000], [500_000, 1_500_000, 20_000_000]).min(pick([
                 300_000_000,
                 600_000_000,
                 1_000_000_000,
-            ])) + by_area([20, 200, 500], [2_000_000, 6_000_000, 50_000_000]),
+            ])) + by_area([20, 200, 500], [2_000_000, 6_000_000, 40_000_000]))
+            .min(ample),
 
-            improvement_work: by_length([0, 20, 4000], [100_000, 700_000, 20_000_000]).min(450_000_000),
-            insertion_work: by_area([20, 200, 5000], [2_000_000, 12_000_000, 100_000_000]),
-            most_moves: traits.nets * pick([30, 300, 20_000]),
+            improvement_work: by_length(
+                [0, 20, 10_000],
+                [100_000, if is_small { 300_000 } else { 700_000 }, 20_000_000],
+            )
+            .min(450_000_000),
+            insertion_work: by_area([20, 200, 5000], [2_000_000, 12_000_000, 40_000_000]),
+            cycle_work: (traits.length * 2000).max(5_000_000),
+            most_moves: traits.nets * pick([30, 100, 20_000]),
             heat: dodges(if traits.has_directions && !is_small { 3 } else { 32 }),
             push_price: dodges(if traits.has_directions { 16 } else { 32 }),
-            repair_price: dodges(if traits.has_directions { 16 } else { 48 }),
+            repair_price: dodges(if traits.has_directions { 12 } else { 48 }),
             push_margin: if is_small || is_flat { 32 } else { 4 },
+            jolts: 3,
+            spares: 1,
             chain: 12,
             exact_pins: pick([0, if is_small { 6 } else { 3 }, 8]) as usize,
             exact_work: pick([0, 50_000, 1_000_000]),

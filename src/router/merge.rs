@@ -1,0 +1,49 @@
+//! Takes the better parts of another legal routing. Two runs are each lucky in different places, so
+//! their merger is often cheaper than both.
+
+use super::attempt::Attempt;
+use super::board::Laid;
+use crate::model::NetId;
+
+/// A part that is larger than this is seldom better as a whole, and takes long to find.
+const LARGEST_PART: usize = 100;
+
+impl Attempt<'_> {
+    pub fn merge(&mut self, donor: &[Laid]) {
+        let task = self.task;
+        for &net in task.nets.iter().take_while(|_| !task.control.must_stop()) {
+            let own = |net: NetId| self.board().wire(net);
+            let is_better = |part: &[NetId]| {
+                rank(part.iter().map(|net| &donor[net.index()])) < rank(part.iter().map(|&net| own(net)))
+            };
+            let part = is_better(&[net]).then(|| self.part_with(net, donor)).flatten();
+            for net in part.filter(|part| is_better(part)).unwrap_or_default() {
+                self.team.replace(net, donor[net.index()].clone());
+            }
+        }
+    }
+
+    /// The nets that must take the donor's wires if `first` does, since those wires run over theirs.
+    fn part_with(&self, first: NetId, donor: &[Laid]) -> Option<Vec<NetId>> {
+        let (mut part, mut seen) = (vec![first], 0);
+        while let Some(net) = part.get(seen) {
+            for other in donor[net.index()].iter().flat_map(|wire| self.board().nets_under(wire)) {
+                if !part.contains(&other) {
+                    part.push(other);
+                }
+            }
+            seen += 1;
+            if part.len() > LARGEST_PART {
+                return None;
+            }
+        }
+        Some(part)
+    }
+}
+
+/// The nets left out, then the cost.
+fn rank<'a>(wires: impl Iterator<Item = &'a Laid>) -> (usize, u64) {
+    wires.fold((0, 0), |(left_out, cost), wire| {
+        wire.as_ref().map_or((left_out + 1, cost), |wire| (left_out, cost + wire.cost))
+    })
+}

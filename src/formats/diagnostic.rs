@@ -116,6 +116,13 @@ impl Finding {
 
     fn locate(&self, source: &Source) -> Diagnostic {
         let [before, marked, after] = source.split_line(self.span);
+        let is_coloured =
+            self.severity == Severity::Error && [before, marked, after].iter().any(|part| part.contains('\x1b'));
+        let help = if is_coloured {
+            Some("this line holds a terminal's colour codes; remove them")
+        } else {
+            self.help.as_deref()
+        };
         let column = before.chars().count() + 1;
         let skipped = (column - 1).saturating_sub(CONTEXT);
         let before = before.char_indices().nth(skipped).map_or("", |(at, _)| &before[at..]);
@@ -125,7 +132,7 @@ impl Finding {
         Diagnostic {
             line: source.line_of(self.span),
             column,
-            help: self.help.as_deref().map(|help| printable(help).into_owned()),
+            help: help.map(|help| printable(help).into_owned()),
             excerpt: Some(Box::new(excerpt)),
             ..Diagnostic::about_file(self.severity, &source.name, &self.message)
         }

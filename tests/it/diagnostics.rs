@@ -17,7 +17,8 @@ a.txt:2:13: error: this bracket is never closed
 
 #[test]
 fn likely_mistakes_get_their_mend() {
-    let cases: [(&[u8], &str); 9] = [
+    let cases: [(&[u8], &str); 10] = [
+        (b"4x4\n\x1b[1mOBS\x1b[0m (1, 1)", "colour codes"),
         (b"3x9\na (1, 0, 0) (1, 8, 2)", "swap"),
         (b"4x4\na (1, 1, 1) (1, 4, 4)", "from 0"),
         (b"4x4\na (1, 1, 1) (3, 2, 2)", "layers 3"),

@@ -68,8 +68,20 @@ fn connect(problem: &Problem, net: NetId, occupancy: &Occupancy, judged: &mut Ju
         verdict.is_untidy |= problem.dialect.routes_are_paths();
         let (edges, apart) = tally::cheapest_tree(problem, cells, |cell| occupancy.place_in_latest(cell));
         verdict.violations.extend(apart.into_iter().map(|cell| Violation { net, cell, breach: Breach::Open }));
+        if problem.dialect.routes_are_paths() && verdict.violations.last().is_none_or(|last| last.net != net) {
+            let branch = first_off_path(pins, cells, &edges);
+            verdict.violations.extend(branch.map(|cell| Violation { net, cell, breach: Breach::Branch }));
+        }
         judged.edges = edges;
     }
     verdict.is_untidy |= cells.first() != pins.first();
     judged.tally = Tally::of(problem, cells, &judged.edges);
+}
+
+/// Where a tree first shows that it is no path from one pin to the other.
+fn first_off_path(pins: &[Cell], cells: &[Cell], edges: &[[u32; 2]]) -> Option<Cell> {
+    let mut degrees = vec![0_usize; cells.len()];
+    edges.iter().flatten().for_each(|&end| degrees[end as usize] += 1);
+    let wanted = |cell: &Cell| if pins.contains(cell) { pins.len() - 1 } else { 2 };
+    cells.iter().zip(degrees).find(|&(cell, degree)| degree != wanted(cell)).map(|(&cell, _)| cell)
 }

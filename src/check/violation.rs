@@ -19,6 +19,8 @@ pub(crate) enum Breach {
     MissedPin,
     /// The cell starts a piece that is not joined to the first.
     Open,
+    /// In a format whose routes are paths, the wire forks, ends or passes a pin here.
+    Branch,
 }
 
 impl Violation {
@@ -31,6 +33,7 @@ impl Violation {
             Breach::ForeignPin(owner) => format!("is shorted to the pin of net `{}` at {cell}", name(owner)),
             Breach::Short(other) => format!("is shorted to net `{}` at {cell}", name(other)),
             Breach::MissedPin => format!("misses its pin at {cell}"),
+            Breach::Branch => format!("is no single path from one pin to the other, as shows at {cell}"),
             Breach::Open => format!("is open: the piece at {cell} is not connected to the rest"),
         }
     }

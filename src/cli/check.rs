@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
-use super::output::{is_standard_stream, print, publish, read_job};
+use super::output::{is_input, is_standard_stream, print, publish, read_job};
 use super::{Logging, diagnostics, summary};
 use crate::formats::InputFile;
 use crate::job::{Reading, Settings};
@@ -43,6 +43,9 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     if is_standard_stream(netlist) && routes.as_deref().is_some_and(is_standard_stream) {
         return Err(Fault::new("the netlist and the routes cannot both come from stdin"));
     }
+    if let Some(routes) = routes.as_deref().filter(|routes| is_input(netlist, routes)) {
+        return Err(Fault::new(&format!("{} is part of the netlist, not its routes; leave it out", routes.display())));
+    }
     let job = read_job(netlist, &Settings { reading: *reading, ..Settings::default() });
     let report = match (job.prepare(), routes) {
         (Ok(prepared), Some(path)) if is_standard_stream(path) => prepared.audit(InputFile::from_stdin()),
@@ -52,7 +55,9 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     };
     let result = &report.result;
     diagnostics::print(&result.diagnostics, logging);
-    let page = folder.as_deref().map_or(Ok(None), |folder| publish(folder, netlist, &job, &report));
+    // Routes that cannot be read say nothing of the netlist, so they do not replace its report.
+    let folder = folder.as_deref().filter(|_| result.checked.is_none() || report.layout.is_some());
+    let page = folder.map_or(Ok(None), |folder| publish(folder, netlist, &job, &report));
     if *json {
         print(&result.to_json())?;
     } else if result.checked.is_some() {

@@ -3,10 +3,12 @@
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use crate::formats::netlist_path;
+use same_file::Handle;
+
+use crate::formats::{grid_path, netlist_path};
 use crate::job::{Job, Settings};
 use crate::report::Report;
-use crate::store::{At, Fault, OutputFolder};
+use crate::store::{At, Fault, OutputFolder, Turn};
 
 /// As a path, `-` stands for stdin or stdout.
 pub(super) fn is_standard_stream(path: &Path) -> bool {
@@ -33,14 +35,31 @@ pub(super) fn publish(folder: &Path, netlist: &Path, job: &Job, report: &Report)
     if source.as_ref().is_some_and(|source| !source.exists() || source.is_dir()) {
         return Ok(None);
     }
+    // A pipe has no lasting name.
+    let source = source.filter(|source| source.is_file());
     let folder = OutputFolder::create(folder)?;
     // Only this program's own routing can stand in for the daemon's.
     let fingerprint = report.result.options.map(|_| job.fingerprint());
     let published = folder.publish(&folder.slot_for(source.as_deref())?, report, fingerprint, || job.is_current())?;
     if published.is_some() {
-        folder.write_index().unwrap_or_else(|fault| tracing::warn!("{fault}"));
+        if let Err(fault) = folder.write_index(Turn::Wait) {
+            tracing::warn!("{fault}");
+        }
     } else {
         tracing::warn!("{} changed meanwhile, so its report is not written", netlist.display());
     }
     Ok(published.map(|published| published.page))
+}
+
+/// Whether `target` is one of the netlist's own files.
+pub(super) fn is_input(netlist: &Path, target: &Path) -> bool {
+    // Opening a pipe to compare it would wait for its other end.
+    let open = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let inputs = if is_standard_stream(netlist) {
+        [Handle::stdin().ok(), None]
+    } else {
+        let netlist = netlist_path(netlist);
+        [open(&netlist), grid_path(&netlist).and_then(|grid| open(&grid))]
+    };
+    open(target).is_some_and(|target| inputs.contains(&Some(target)))
 }

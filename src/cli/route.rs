@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
 
-use super::output::{is_standard_stream, print, publish, read_job};
+use super::output::{is_input, is_standard_stream, print, publish, read_job};
 use super::progress::Onlooker;
 use super::{Logging, diagnostics, summary};
-use crate::formats::{grid_path, netlist_path};
-use crate::job::Settings;
+use crate::formats::starts_like_netlist;
+use crate::job::{Job, Settings};
 use crate::report::Status;
 use crate::store::{At, Fault, write_whole};
 
@@ -46,6 +46,10 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     if let Some(target) = target.filter(|target| is_input(netlist, target)) {
         return Err(Fault::new(&format!("{} is the netlist itself; give the routes another name", target.display())));
     }
+    if let Some(target) = target.filter(|target| is_netlist(target)) {
+        let advice = "`route` takes one netlist and then where to write its routes, and `watch --once` routes many";
+        return Err(Fault::new(&format!("{} is a netlist and is left alone; {advice}", target.display())));
+    }
     let job = read_job(netlist, settings);
     let report = match job.prepare() {
         Ok(prepared) => prepared.route(&Onlooker::new(logging, folder.is_some())).map_err(|bug| Fault::new(&bug))?,
@@ -66,15 +70,7 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     written.and(page).map(|_| report.result.headline.status)
 }
 
-fn is_input(netlist: &Path, target: &Path) -> bool {
-    use same_file::Handle;
-    // Opening a pipe to compare it would wait for its other end.
-    let open = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
-    let inputs = if is_standard_stream(netlist) {
-        [Handle::stdin().ok(), None]
-    } else {
-        let netlist = netlist_path(netlist);
-        [open(&netlist), grid_path(&netlist).and_then(|grid| open(&grid))]
-    };
-    open(target).is_some_and(|target| inputs.contains(&Some(target)))
+/// `route *.txt` with two files would otherwise cost the user the second.
+fn is_netlist(path: &Path) -> bool {
+    path.is_file() && starts_like_netlist(path) && Job::of_file(path, &Settings::default()).prepare().is_ok()
 }

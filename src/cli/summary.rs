@@ -1,5 +1,6 @@
 //! A result in a few lines, and the table of its nets.
 
+use std::fmt::Display;
 use std::path::Path;
 
 use unicode_width::UnicodeWidthStr;
@@ -16,7 +17,12 @@ pub(super) fn log(result: &RunResult, page: Option<&Path>, logging: Logging) {
             let (nets, layers) = (counted(headline.nets_total, "net"), counted(grid.layers, "layer"));
             format!("valid, {nets} on {}x{}, {layers}, read as {format}", grid.width, grid.height)
         }
-        (Status::Valid | Status::Invalid, _) => "invalid, so no routes are written".to_owned(),
+        (Status::Valid | Status::Invalid, _) => {
+            match result.diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
+                Some(error) if error.file != printable(file) => format!("stopped by the errors in {}", error.file),
+                _ => "invalid".to_owned(),
+            }
+        }
         _ if result.violations > 0 => {
             format!("{}, {}", counted(result.violations, "violation"), result.headline.nets_in_words())
         }
@@ -38,7 +44,8 @@ pub(super) fn log(result: &RunResult, page: Option<&Path>, logging: Logging) {
         wrong_way = totals.wrong_way,
         seconds = result.seconds,
         report = page.map(|page| page.to_string_lossy().into_owned()),
-        "{file}: {verdict}"
+        "{}: {verdict}",
+        result.checked.as_ref().map_or_else(|| file.clone(), |routes| format!("{routes} for {file}"))
     );
     if logging.is_json() {
         return;
@@ -60,19 +67,28 @@ fn details(result: &RunResult) -> String {
 }
 
 pub(super) fn table(result: &RunResult) -> String {
-    const HEADINGS: [&str; 6] = ["cost", "length", "preferred", "wrong-way", "bends", "vias"];
     /// One very long name should not push every row to the right.
     const WIDEST_NAME: usize = 40;
+    let headings = ["cost", "length", "preferred", "wrong-way", "bends", "vias"]
+        .into_iter()
+        .chain(result.grid_usage.map(|_| "usage"));
     let width = result.nets.iter().map(|net| net.name.width()).fold("total".len(), usize::max).min(WIDEST_NAME);
-    let row = |name: &str, figures: [String; 6], status: &str| {
-        let (name, figures) = (printable(name), figures.map(|figure| format!(" {figure:>9}")).concat());
+    let row = |name: &str, figures: String, status: &str| {
+        let name = printable(name);
         format!("{name}{}{figures}  {status}\n", " ".repeat(width.saturating_sub(name.width())))
     };
-    let figures = |tally: Tally| {
-        [tally.cost, tally.length, tally.preferred, tally.wrong_way, tally.bends, tally.vias]
-            .map(|count| count.to_string())
+    let figures = |tally: Tally, usage: Option<u64>| {
+        columns(
+            [tally.cost, tally.length, tally.preferred, tally.wrong_way, tally.bends, tally.vias]
+                .into_iter()
+                .chain(usage),
+        )
     };
-    let mut table = row("net", HEADINGS.map(str::to_owned), "status");
-    table.extend(result.nets.iter().map(|net| row(&net.name, figures(net.tally), net.status())));
-    table + &row("total", figures(result.totals), &result.headline.nets_in_words())
+    let mut table = row("net", columns(headings), "status");
+    table.extend(result.nets.iter().map(|net| row(&net.name, figures(net.tally, net.grid_usage), net.status())));
+    table + &row("total", figures(result.totals, result.grid_usage), &result.headline.nets_in_words())
+}
+
+fn columns(values: impl Iterator<Item = impl Display>) -> String {
+    values.map(|value| format!(" {value:>9}")).collect::<Vec<_>>().concat()
 }

@@ -1,5 +1,6 @@
 //! Which files need a look, and when: late enough that a save has ended, and no later.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -64,45 +65,67 @@ impl Cause {
     }
 }
 
+#[derive(Clone, Copy)]
 struct Appointment {
     at: Instant,
     cause: Cause,
     size: u64,
 }
 
+/// Known long jobs come last. Before them, saves come before what a scan found, and small files before large.
+type Rank = (bool, u8, u64, Instant);
+
+impl Appointment {
+    fn rank(self) -> Rank {
+        (self.cause == Cause::Evicted, u8::MAX - self.cause.weight(), self.size, self.at)
+    }
+}
+
+/// Each appointment is in one of the two sets.
 #[derive(Default)]
-pub(super) struct Agenda(FxHashMap<PathBuf, Appointment>);
+pub(super) struct Agenda {
+    appointments: FxHashMap<PathBuf, Appointment>,
+    coming: BTreeSet<(Instant, PathBuf)>,
+    due: BTreeSet<(Rank, PathBuf)>,
+}
 
 impl Agenda {
     pub fn note(&mut self, place: &Path, cause: Cause, size: u64) {
-        if self.0.get(place).is_none_or(|earlier| cause.weight() >= earlier.cause.weight()) {
-            self.0.insert(place.to_owned(), Appointment { at: Instant::now() + cause.delay(), cause, size });
+        if self.appointments.get(place).is_none_or(|earlier| cause.weight() >= earlier.cause.weight()) {
+            self.strike(place);
+            let at = Instant::now() + cause.delay();
+            self.appointments.insert(place.to_owned(), Appointment { at, cause, size });
+            self.coming.insert((at, place.to_owned()));
         }
     }
 
-    /// The file to look at next among those that are due and `is_free`: known long jobs last, else the smallest.
-    pub fn most_urgent(&self, now: Instant, is_free: impl Fn(&Path) -> bool) -> Option<(PathBuf, Cause)> {
-        let due = self.0.iter().filter(|(place, appointment)| appointment.at <= now && is_free(place));
-        let rank = |appointment: &Appointment| {
-            (appointment.cause == Cause::Evicted, 3 - appointment.cause.weight(), appointment.size, appointment.at)
-        };
-        due.min_by_key(|(_, appointment)| rank(appointment))
-            .map(|(place, appointment)| (place.clone(), appointment.cause))
+    /// The file to look at next, among those that are due and `is_free`.
+    pub fn most_urgent(&mut self, now: Instant, is_free: impl Fn(&Path) -> bool) -> Option<(PathBuf, Cause)> {
+        while self.next_due().is_some_and(|at| at <= now) {
+            let (_, place) = self.coming.pop_first()?;
+            self.due.insert((self.appointments.get(&place)?.rank(), place));
+        }
+        let (_, place) = self.due.iter().find(|(_, place)| is_free(place))?;
+        Some((place.clone(), self.appointments.get(place)?.cause))
     }
 
     pub fn strike(&mut self, place: &Path) {
-        self.0.remove(place);
+        if let Some((place, appointment)) = self.appointments.remove_entry(place) {
+            self.coming.remove(&(appointment.at, place.clone()));
+            self.due.remove(&(appointment.rank(), place));
+        }
     }
 
     pub fn has(&self, place: &Path) -> bool {
-        self.0.contains_key(place)
+        self.appointments.contains_key(place)
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.appointments.is_empty()
     }
 
-    pub fn next_after(&self, now: Instant) -> Option<Instant> {
-        self.0.values().map(|appointment| appointment.at).filter(|&at| at > now).min()
+    /// When the next file falls due that is not yet.
+    pub fn next_due(&self) -> Option<Instant> {
+        self.coming.first().map(|&(at, _)| at)
     }
 }

@@ -7,7 +7,7 @@ use notify::event::{AccessKind, AccessMode, ModifyKind, RenameMode};
 use notify::{Config, Event, EventKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::agenda::Cause;
-use super::filter::is_ignored;
+use super::filter::{is_hidden, is_ignored};
 use super::reconciler::Message;
 
 /// Only Linux tells when a writer closes its file.
@@ -35,8 +35,14 @@ pub(super) fn listen(root: &Path, out: &Path, inbox: Sender<Message>) -> notify:
 }
 
 fn hints(event: &Event, root: &Path, out: &Path) -> Vec<Message> {
-    let place_of =
-        |path: &PathBuf| Some(path.strip_prefix(root).ok().filter(|place| !place.iter().any(is_ignored))?.to_owned());
+    let place_of = |path: &PathBuf| {
+        Some(
+            path.strip_prefix(root)
+                .ok()
+                .filter(|place| !place.iter().any(is_hidden) && !place.file_name().is_some_and(is_ignored))?
+                .to_owned(),
+        )
+    };
     let paths = event.paths.iter().filter(|path| !path.starts_with(out));
     paths.filter_map(|path| Some(Message::Hint(place_of(path)?, cause(event.kind, path)?))).collect()
 }

@@ -1,11 +1,11 @@
 //! Which files are netlists.
 
 use std::ffi::OsStr;
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
-use crate::formats::{has_extension, looks_like_netlist};
+use same_file::Handle;
+
+use crate::formats::{has_extension, starts_like_netlist};
 
 const NETLIST_EXTENSIONS: [&str; 6] = ["txt", "in", "net", "nets", "maze", "nl"];
 /// Of editors' temp files and backups, and of downloads that are under way.
@@ -28,10 +28,12 @@ const PASSING_EXTENSIONS: [&str; 15] = [
 ];
 /// Emacs and Vim backups, Emacs auto-saves, and the two halves of a JetBrains save.
 const PASSING_ENDINGS: [&str; 4] = ["~", "#", "___jb_tmp___", "___jb_old___"];
-/// Enough for a long comment above the header.
-const SNIFFED_BYTES: u64 = 64 * 1024;
 
-/// Whether a file or folder of this name is passed over without a word.
+pub(super) fn is_hidden(name: &OsStr) -> bool {
+    name.as_encoded_bytes().starts_with(b".")
+}
+
+/// Whether a file of this name is passed over without a word.
 pub(super) fn is_ignored(name: &OsStr) -> bool {
     let text = name.to_string_lossy();
     // Vim tests a folder by making 4913 in it, or if that is taken the next of every 123rd number.
@@ -43,7 +45,7 @@ pub(super) fn is_ignored(name: &OsStr) -> bool {
         && text.contains(char::is_uppercase);
     is_vim_probe
         || is_sed_copy
-        || text.starts_with('.')
+        || is_hidden(name)
         || text.starts_with("~$")
         || text.contains(".tmp.") && !has_netlist_extension(name.as_ref())
         || PASSING_ENDINGS.iter().any(|ending| text.ends_with(ending))
@@ -52,11 +54,13 @@ pub(super) fn is_ignored(name: &OsStr) -> bool {
 
 /// `path` is a regular file.
 pub(super) fn is_netlist(path: &Path) -> bool {
-    let mut start = Vec::new();
-    has_netlist_extension(path)
-        || !has_extension(path, "grid")
-            && File::open(path).and_then(|file| file.take(SNIFFED_BYTES).read_to_end(&mut start)).is_ok()
-            && looks_like_netlist(&start)
+    has_netlist_extension(path) || !has_extension(path, "grid") && starts_like_netlist(path)
+}
+
+/// A log that is sent into the watched folder would be reported on for ever. `path` is a regular file.
+pub(super) fn is_own_log(path: &Path) -> bool {
+    Handle::from_path(path)
+        .is_ok_and(|file| [Handle::stdout(), Handle::stderr()].iter().flatten().any(|stream| *stream == file))
 }
 
 fn has_netlist_extension(path: &Path) -> bool {

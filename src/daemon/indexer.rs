@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::work::Workshop;
-use crate::store::Fault;
+use crate::store::{Fault, Turn};
 
 /// While jobs keep coming, the index is at most this far behind.
 const LONGEST_LAG: Duration = Duration::from_secs(1);
@@ -31,15 +31,16 @@ impl Indexer {
         self.stale_since.map(|since| (since + lag).max(self.rested_at))
     }
 
-    pub fn write(&mut self, workshop: &Workshop) {
+    pub fn write(&mut self, workshop: &Workshop, turn: Turn) {
         let started = Instant::now();
-        let fault = workshop.out.write_index().err();
+        let outcome = workshop.out.write_index(turn);
+        let (is_written, fault) = (outcome == Ok(true), outcome.err());
         if let Some(fault) = fault.as_ref().filter(|&fault| self.fault.as_ref() != Some(fault)) {
             tracing::error!("{fault}");
         }
         let rest = if fault.is_some() { LONGEST_LAG } else { SHORTEST_REST };
         self.rested_at = Instant::now() + rest.max(started.elapsed() * REST_FACTOR);
-        (self.stale_since, self.fault) = (fault.as_ref().map(|_| started), fault);
+        (self.stale_since, self.fault) = ((!is_written).then_some(started), fault);
         workshop.live.ring();
     }
 }

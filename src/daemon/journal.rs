@@ -18,7 +18,7 @@ pub(super) fn log_job(result: &RunResult, published: &Published, place: &Path, u
         let mut errors = result.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
         let first = errors.next().map(ToString::to_string).unwrap_or_default();
         let more = if errors.next().is_some() { " (and more)" } else { "" };
-        tracing::error!(file, status = headline.status.word(), report, "{file} is invalid: {first}{more}  {report}");
+        tracing::error!(file, status = headline.status.word(), report, "{file} is not routed: {first}{more}  {report}");
         return;
     }
     let cost_change = published.earlier_cost.map(|earlier| headline.total_cost.cast_signed() - earlier.cast_signed());
@@ -27,6 +27,10 @@ pub(super) fn log_job(result: &RunResult, published: &Published, place: &Path, u
         Some(0) => " (no change)".to_owned(),
         Some(change) => format!(" ({}{})", if change > 0 { '+' } else { '-' }, grouped(change.unsigned_abs())),
     };
+    let mut left_out = result.nets.iter().filter(|net| !net.routed);
+    let first = left_out.next().map(|net| {
+        format!(" (`{}`: {}{})", net.name, net.status(), if left_out.next().is_some() { ", and more" } else { "" })
+    });
     tracing::info!(
         file,
         status = headline.status.word(),
@@ -37,8 +41,9 @@ pub(super) fn log_job(result: &RunResult, published: &Published, place: &Path, u
         cut_short = result.cut_short,
         seconds = result.seconds,
         report,
-        "{file}: {}, cost {}{change}, {}{}  {report}",
+        "{file}: {}{}, cost {}{change}, {}{}  {report}",
         result.headline.nets_in_words(),
+        first.unwrap_or_default(),
         grouped(headline.total_cost),
         if result.cut_short { "cut short at " } else { "" },
         duration(result.seconds),

@@ -12,13 +12,13 @@ use super::indexer::Indexer;
 use super::lanes::Lanes;
 use super::live::{Activity, Ticket};
 use super::root::Root;
-use super::scan::{Signature, scan};
+use super::scan::{Scan, Signature, scan};
 use super::work::{Order, Outcome, Workshop};
 use super::{Mode, journal};
 use crate::formats::netlist_path;
 use crate::job::CONFIG_NAME;
 use crate::report::{Status, files};
-use crate::store::Fault;
+use crate::store::{Fault, Turn};
 
 /// How often the two folders are checked for being the same, and how often `--poll` scans.
 const TICK: Duration = Duration::from_millis(250);
@@ -48,6 +48,8 @@ struct Known {
     fingerprint: Option<String>,
     is_skipped: bool,
     fault: Option<Fault>,
+    /// In a row.
+    failures: u32,
 }
 
 pub(super) struct Reconciler {
@@ -56,6 +58,7 @@ pub(super) struct Reconciler {
     inbox: Sender<Message>,
     mode: Mode,
     files: FxHashMap<PathBuf, Known>,
+    unreadable: Vec<(PathBuf, String)>,
     agenda: Agenda,
     lanes: Lanes,
     indexer: Indexer,
@@ -67,7 +70,7 @@ pub(super) struct Reconciler {
 impl Reconciler {
     pub fn new(root: Root, workshop: Arc<Workshop>, inbox: Sender<Message>, mode: Mode) -> Self {
         let (mut indexer, now) = (Indexer::new(), Instant::now());
-        indexer.write(&workshop);
+        indexer.write(&workshop, Turn::Pass);
         let (files, agenda, lanes) = (FxHashMap::default(), Agenda::default(), Lanes::new());
         Self {
             root,
@@ -75,6 +78,7 @@ impl Reconciler {
             inbox,
             mode,
             files,
+            unreadable: Vec::new(),
             agenda,
             lanes,
             indexer,
@@ -88,7 +92,7 @@ impl Reconciler {
         let ending = self.serve(messages);
         self.lanes.cancel_all();
         if self.indexer.due_at(false).is_some() {
-            self.indexer.write(&self.workshop);
+            self.indexer.write(&self.workshop, if self.mode == Mode::Once { Turn::Wait } else { Turn::Pass });
         }
         ending.map(
             |status| if self.mode == Mode::Once && self.indexer.fault.is_some() { Status::Invalid } else { status },
@@ -104,18 +108,14 @@ impl Reconciler {
             let now = Instant::now();
             let has_backlog = self.start_jobs(now);
             if self.indexer.due_at(has_backlog).is_some_and(|due| due <= now) {
-                self.indexer.write(&self.workshop);
+                self.indexer.write(&self.workshop, Turn::Pass);
             }
             if self.mode == Mode::Once && self.agenda.is_empty() && self.lanes.is_empty() {
                 return Ok(self.worst);
             }
             let routine = (self.mode != Mode::Once).then(|| self.scan_at.min(self.tick_at));
-            let alarms = [
-                routine,
-                self.agenda.next_after(now),
-                self.lanes.next_change_after(now),
-                self.indexer.due_at(has_backlog),
-            ];
+            let alarms =
+                [routine, self.agenda.next_due(), self.lanes.next_change_after(now), self.indexer.due_at(has_backlog)];
             let patience =
                 alarms.into_iter().flatten().min().map_or(TICK, |at| at.saturating_duration_since(Instant::now()));
             let mut has_lost_events = false;
@@ -161,18 +161,15 @@ impl Reconciler {
     }
 
     fn scan(&mut self) {
-        let out = &self.workshop.out;
-        let found = scan(&self.root.canonical, &out.canonical);
-        for place in self
-            .files
-            .keys()
-            .filter(|place| !found.contains_key(*place) && !self.agenda.has(place))
-            .cloned()
-            .collect::<Vec<_>>()
-        {
-            self.lanes.cancel(&place);
-            self.agenda.note(&place, Cause::Removed, 0);
+        let Scan { found, unreadable } = scan(&self.root.canonical, &self.workshop.out.canonical);
+        for (place, cause) in unreadable.iter().filter(|folder| !self.unreadable.contains(folder)) {
+            tracing::error!("cannot read the folder {}: {cause}", self.root.path.join(place).display());
+            self.worst = Status::Invalid;
         }
+        self.unreadable = unreadable;
+        let missing = self.files.keys().filter(|place| !found.contains_key(*place) && !self.agenda.has(place));
+        missing.cloned().collect::<Vec<_>>().iter().for_each(|place| self.forget(place));
+        let out = &self.workshop.out;
         for (place, signature) in found {
             let known = self.files.entry(place.clone()).or_default();
             if known.signature.replace(signature) != Some(signature) {
@@ -187,6 +184,16 @@ impl Reconciler {
             }
         }
         if !out.path.join(files::INDEX).exists() {
+            self.indexer.mark_stale();
+        }
+    }
+
+    fn forget(&mut self, place: &Path) {
+        if !self.root.path.join(place).exists() {
+            self.lanes.cancel(place);
+        }
+        self.workshop.live.set(place, None);
+        if self.files.remove(place).is_some_and(|known| !known.is_skipped || known.fingerprint.is_some()) {
             self.indexer.mark_stale();
         }
     }
@@ -226,13 +233,7 @@ impl Reconciler {
 
     fn start(&mut self, place: PathBuf, cause: Cause) {
         let path = self.root.path.join(&place);
-        let Some(signature) = Signature::of(&path) else {
-            self.workshop.live.set(&place, None);
-            if self.files.remove(&place).is_some_and(|known| known.fingerprint.is_some()) {
-                self.indexer.mark_stale();
-            }
-            return;
-        };
+        let Some(signature) = Signature::of(&path) else { return self.forget(&place) };
         let known = self.files.entry(place.clone()).or_default();
         if known.signature.replace(signature) != Some(signature) && cause == Cause::FoundFresh {
             return self.agenda.note(&place, cause, signature.size());
@@ -258,8 +259,8 @@ impl Reconciler {
         self.lanes.leave(place);
         let (known, path) = (self.files.entry(place.to_owned()).or_default(), self.root.path.join(place));
         let (earlier_fault, recheck) = (known.fault.take(), known.is_doubtful.then_some(Cause::Recheck));
-        // A long job that keeps failing must not keep the cores busy.
-        let retry = Some(Cause::Retry(BEFORE_RETRY.max(took * 3)));
+        // A job that keeps failing must not keep the cores busy.
+        let retry = Some(Cause::Retry((BEFORE_RETRY * (1 + known.failures / 4).min(10)).max(took * 3)));
         let (status, next) = match outcome {
             Outcome::Reported { status, fingerprint, is_new, is_readable } => {
                 known.fingerprint = Some(fingerprint);
@@ -291,6 +292,7 @@ impl Reconciler {
                 (Status::Invalid, retry)
             }
         };
+        known.failures = if matches!(next, Some(Cause::Retry(_))) { known.failures.saturating_add(1) } else { 0 };
         self.workshop.live.set(place, known.fault.clone().map(Activity::Failed));
         self.workshop.live.ring();
         self.worst = std::cmp::max_by_key(self.worst, status, |status| status.exit_code());

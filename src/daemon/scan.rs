@@ -1,13 +1,14 @@
 //! What is in the watched folder now, judged without reading any file.
 
 use std::fs::{self, Metadata};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use rustc_hash::FxHashMap;
 use walkdir::WalkDir;
 
-use super::filter::is_ignored;
+use super::filter::{is_hidden, is_ignored};
 use crate::formats::{grid_path, netlist_path};
 use crate::job::{CONFIG_NAME, nearest_config};
 
@@ -54,7 +55,7 @@ impl Signature {
     }
 
     fn under(path: &Path, config: Option<Stamp>) -> Option<Self> {
-        let own = Stamp::of(path).filter(|_| !path.is_dir() && netlist_path(path) == path)?;
+        let own = Stamp::of(path).filter(|_| (!path.is_dir() || path.is_symlink()) && netlist_path(path) == path)?;
         Some(Self([Some(own), grid_path(path).and_then(|grid| Stamp::of(&grid)), config]))
     }
 
@@ -69,17 +70,39 @@ impl Signature {
     }
 }
 
-/// Each file under `root` by its path from there. Links to folders are not followed, so no loop
-/// can form, and `out` is left out.
-pub(super) fn scan(root: &Path, out: &Path) -> FxHashMap<PathBuf, Signature> {
-    let mut configs = FxHashMap::default();
+/// Paths are from the top of the watched folder.
+#[derive(Default)]
+pub(super) struct Scan {
+    pub found: FxHashMap<PathBuf, Signature>,
+    /// Folders that could not be listed, and why.
+    pub unreadable: Vec<(PathBuf, String)>,
+}
+
+/// Links to folders are not followed, so no loop can form, and `out` is left out.
+pub(super) fn scan(root: &Path, out: &Path) -> Scan {
+    let (mut scan, mut configs) = (Scan::default(), FxHashMap::default());
     let walk = WalkDir::new(root).min_depth(1).into_iter();
-    let entries = walk.filter_entry(|entry| !is_ignored(entry.file_name()) && entry.path() != out).flatten();
-    let files = entries.filter(|entry| !entry.file_type().is_dir() && entry.file_name() != CONFIG_NAME);
-    let signed = files.filter_map(|file| {
-        let folder = file.path().parent()?;
-        let config = *configs.entry(folder.to_owned()).or_insert_with(|| Stamp::of_config(folder));
-        Some((file.relative_path().to_owned(), Signature::under(file.path(), config)?))
-    });
-    signed.collect()
+    for entry in walk.filter_entry(|entry| !is_hidden(entry.file_name()) && entry.path() != out) {
+        match entry {
+            Ok(file)
+                if !file.file_type().is_dir() && !is_ignored(file.file_name()) && file.file_name() != CONFIG_NAME =>
+            {
+                let folder = file.path().parent().unwrap_or(root);
+                let config = *configs.entry(folder.to_owned()).or_insert_with(|| Stamp::of_config(folder));
+                scan.found.extend(
+                    Signature::under(file.path(), config).map(|signature| (file.relative_path().to_owned(), signature)),
+                );
+            }
+            Ok(_) => {}
+            Err(error) => {
+                // A folder that goes while it is scanned is no fault.
+                let cause = error
+                    .io_error()
+                    .filter(|cause| !matches!(cause.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory));
+                let place = error.path().and_then(|path| path.strip_prefix(root).ok());
+                scan.unreadable.extend(place.zip(cause).map(|(place, cause)| (place.to_owned(), cause.to_string())));
+            }
+        }
+    }
+    scan
 }

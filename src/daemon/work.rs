@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
-use super::filter::is_netlist;
+use super::filter::{is_netlist, is_own_log};
 use super::journal;
 use super::live::{Live, Ticket};
 use super::memory::MemoryGate;
@@ -59,7 +59,7 @@ impl Workshop {
 
     fn attempt(&self, Order { path, slot, accepted }: &Order, ticket: &Ticket) -> Result<Outcome, Fault> {
         // A file that has a report stays a netlist, however badly it is broken.
-        if !path.is_file() || !is_netlist(path) && self.out.holds(slot, None).is_none() {
+        if !path.is_file() || !is_netlist(path) && !self.out.knows(slot) || is_own_log(path) {
             return Ok(Outcome::NoNetlist);
         }
         let job = Job::of_file(path, &self.settings);
@@ -69,6 +69,7 @@ impl Workshop {
         {
             return Ok(Outcome::Reported { status: headline.status, fingerprint, is_new: false, is_readable });
         }
+        self.out.check_slot(slot)?;
         #[cfg(feature = "internals")]
         crate::internals::panic_on_demand(path);
         ticket.progress(Progress { stage: "reading", percent: 0 });

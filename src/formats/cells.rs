@@ -17,7 +17,7 @@ const HEADER_HELP: &str =
     "a netlist starts with `width, height, via cost, wrong-way cost`, or with a size such as `40x30`";
 
 pub(super) fn is_keyword(word: &str) -> bool {
-    KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
+    content_lines(word).next().is_some_and(|mut line| line.keyword(&KEYWORDS).is_some())
 }
 
 /// Whether a line is a setting, an obstacle or a net, sound or not.
@@ -48,6 +48,9 @@ pub(super) fn read(source: &Source, first_layer: Option<u32>, findings: &mut Fin
     }
     lines.next_if(|&line| !is_statement(line));
     let header = findings.record(read_header(first));
+    if let Some(header) = &header {
+        findings.record(Size::new(header[0], header[1], 1))?;
+    }
     let (mut body, mut dots) = (Body::default(), Dots::default());
     for line in lines.filter(|&line| !dots.take(line)) {
         if line.at_number()
@@ -97,6 +100,23 @@ fn read_points(mut line: Cursor, points: &mut Vec<Point>) -> Result<(), Finding>
     }
 }
 
+/// `rest` is what follows the name on a line that cannot be read.
+fn mend_of_name(name: &str, mut rest: Cursor) -> Option<String> {
+    if rest.at_open() {
+        return None;
+    }
+    let keyword = nearest(name, &KEYWORDS[1..]).map(|keyword| format!("did you mean `{keyword}`?"));
+    let (second_word, _) = rest.name();
+    keyword.or_else(|| {
+        (rest.at_open() && !second_word.contains([',', ')'])).then(|| "a net's name holds no spaces".to_owned())
+    })
+}
+
+fn is_like_obs(name: &str) -> bool {
+    let name = name.to_lowercase();
+    ["obs", "block", "blk"].iter().any(|start| name.starts_with(start)) || strsim::osa_distance(&name, "obs") == 1
+}
+
 impl Body {
     /// Records the line's own errors, and returns only one that ends the reading.
     fn read_line(&mut self, mut line: Cursor, findings: &mut Findings) -> Result<(), Finding> {
@@ -120,8 +140,11 @@ impl Body {
                 let (name, span) = line.name();
                 let mut pins = Vec::new();
                 if let Err(error) = read_points(line, &mut pins) {
-                    let meant = nearest(name, &KEYWORDS[1..]).filter(|_| !line.at_open());
-                    findings.add(error.maybe_help(meant.map(|keyword| format!("did you mean `{keyword}`?"))));
+                    findings.add(error.maybe_help(mend_of_name(name, line)));
+                }
+                if pins.len() == 1 && is_like_obs(name) {
+                    let message = format!("`{name}` is read as a net with one pin, not as an obstacle");
+                    findings.add(Finding::warning(span, message).help("did you mean `OBS`?"));
                 }
                 if !pins.is_empty() {
                     self.nets.push(name.to_owned(), span, pins)?;
@@ -203,6 +226,8 @@ impl Body {
 
     fn check_layers(&self, first_layer: u32, layers: u32, findings: &mut Findings) {
         let (first, last) = (i64::from(first_layer), i64::from(first_layer + layers - 1));
+        let mut layered = self.points().filter(|(_, point)| point.layer.is_some());
+        let has_layer_last = layered.all(|(_, point)| (0..=2).contains(&point.y));
         for (what, point) in self.points() {
             match point.layer {
                 None if what == "pin" && layers > 1 => findings.add(
@@ -218,7 +243,11 @@ impl Body {
                     let help = (1..=MAX_LAYERS.into())
                         .contains(&needed)
                         .then(|| format!("for more layers, add a line `layers {needed}`"));
-                    findings.add(Finding::error(point.span, message).maybe_help(help));
+                    let order = has_layer_last.then(|| {
+                        let or_else = help.as_ref().map(|help| format!("; {help}")).unwrap_or_default();
+                        format!("the layer comes first, as in `(layer, x, y)`{or_else}")
+                    });
+                    findings.add(Finding::error(point.span, message).maybe_help(order.or(help)));
                 }
                 _ => {}
             }

@@ -38,7 +38,7 @@ pub(super) fn content_lines(text: &str) -> impl Iterator<Item = Cursor<'_>> + Cl
 }
 
 fn is_space(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}')
+    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}')
 }
 
 pub(super) fn is_separator(c: char) -> bool {
@@ -99,8 +99,10 @@ impl<'a> Cursor<'a> {
 
     /// A net's name, without the colon that may follow it.
     pub fn name(&mut self) -> (&'a str, Span) {
-        // A full-width bracket belongs to the name if the pins have plain ones.
-        let open = if self.rest.contains('(') { '(' } else { '（' };
+        // A full-width bracket belongs to the name unless a pin starts with it.
+        let mut wide = *self;
+        wide.skip(|c| c != '（' && !is_space(c));
+        let open = if !self.rest.contains('(') && wide.bracket_starts_with_two_numbers() { '（' } else { '(' };
         let (word, span) = self.take(|c| c != open && !is_space(c));
         let name = word.strip_suffix(is_colon).filter(|name| !name.is_empty()).unwrap_or(word);
         self.skip(|c| is_space(c) || is_colon(c));
@@ -110,14 +112,14 @@ impl<'a> Cursor<'a> {
     /// Takes one of `keywords` in any letter case, with a `:` or `=` after it.
     pub fn keyword(&mut self, keywords: &[&'static str]) -> Option<&'static str> {
         let mut after = *self;
-        let (word, _) = after.take(|c| !(is_space(c) || is_open(c) || is_colon(c) || c == '='));
+        let (word, _) = after.take(|c| !(is_separator(c) || is_open(c) || is_colon(c) || c == '='));
         let keyword = keywords.iter().find(|keyword| keyword.eq_ignore_ascii_case(word))?;
         after.skip(|c| is_colon(c) || c == '=');
         // `obs:a` is a name, but `layers:2` is a keyword and its value.
         if !(after.rest.starts_with(is_space) || after.at_number() || after.at_open() || after.at_end()) {
             return None;
         }
-        after.skip(|c| is_space(c) || is_colon(c) || c == '=');
+        after.skip(|c| is_separator(c) || is_colon(c) || c == '=');
         *self = after;
         Some(keyword)
     }
@@ -225,7 +227,7 @@ impl<'a> Cursor<'a> {
         if self.at_end() || self.at_open() {
             return Err(Finding::error(unclosed, "this bracket is never closed").help("add the missing `)`"));
         } else if !self.rest.starts_with(is_close) {
-            return Err(self.expected("`)`").help(SHAPE));
+            return Err(self.expected(if third.is_some() { "`)`" } else { "a number" }).help(SHAPE));
         }
         self.advance_char();
         let span = Span::new(start, self.offset);

@@ -18,16 +18,24 @@ pub(super) fn decode(bytes: &[u8]) -> Option<String> {
     }
     // DOS editors end a file with Ctrl-Z.
     let text = text.trim_end_matches('\x1a');
-    Some(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() })
+    let mut text = text.to_owned();
+    for end in ["\r\n", "\r", "\u{85}", "\u{2028}", "\u{2029}"] {
+        if text.contains(end) {
+            text = text.replace(end, "\n");
+        }
+    }
+    Some(text)
 }
 
 /// UTF-16 without a mark shows in its ASCII characters, whose high bytes are zero.
 fn bare_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     const SAMPLE_UNITS: usize = 4096;
     let units = bytes.chunks_exact(2).take(SAMPLE_UNITS);
+    // The digit 0 in one byte order is the full-width space in the other, so it counts for neither.
+    let units = units.filter(|unit| !matches!(unit, [0, b'0'] | [b'0', 0]));
     let zeros = |side: usize| units.clone().filter(|unit| unit[side] == 0).count();
     let (first, second) = (zeros(0), zeros(1));
-    let common = units.len() / 8;
+    let common = units.count() / 8;
     if second > common && second > 4 * first {
         Some(UTF_16LE)
     } else if first > common && first > 4 * second {

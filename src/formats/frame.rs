@@ -25,8 +25,14 @@ pub(super) fn starts_with_letter(line: Cursor) -> bool {
 }
 
 pub(super) fn title_skipped(line: Cursor) -> Finding {
-    Finding::warning(line.span(), "this line was taken for a title and skipped")
-        .help("start it with `//` to make it a comment")
+    let mut after_label = line;
+    after_label.name();
+    let help = if after_label.header().is_ok_and(|numbers| numbers.len() > 1) {
+        "if this is the grid's size, remove the word before it"
+    } else {
+        "start it with `//` to make it a comment"
+    };
+    Finding::warning(line.span(), "this line was taken for a title and skipped").help(help)
 }
 
 pub(super) fn dots_skipped(span: Span) -> Finding {

@@ -49,11 +49,11 @@ pub(super) fn read_costs(source: &Source, findings: &mut Findings) -> Option<(Gr
         values.read_line(line, findings);
     }
     // Four costs can look like the header, so they are a copy of it only if they are four too many.
-    if values.list.len() == wanted + 4 * copies.len() {
-        for &(line, at) in copies.iter().rev() {
-            findings.add(header_again(line, true));
-            values.list.drain(at..at + 4);
-        }
+    if !copies.is_empty() && values.list.len() == wanted + 4 * copies.len() {
+        copies.iter().for_each(|&(line, _)| findings.add(header_again(line, true)));
+        let mut dropped = copies.iter().flat_map(|&(_, at)| at..at + 4).peekable();
+        let mut places = 0..;
+        values.list.retain(|_| places.next().and_then(|place| dropped.next_if_eq(&place)).is_none());
     }
     if values.list.len() != wanted && !findings.has_errors() {
         let message = format!(

@@ -30,8 +30,13 @@ impl Listing {
             _ => None,
         };
         if cell.is_none() {
+            let hint = if layer == -1 {
+                format!("; this netlist counts layers from {}", problem.dialect.first_layer)
+            } else {
+                String::new()
+            };
             let layer = point.layer.map(|layer| format!("{layer}, ")).unwrap_or_default();
-            self.faults.push((point.span, format!("leaves the grid at ({layer}{}, {})", point.x, point.y)));
+            self.faults.push((point.span, format!("leaves the grid at ({layer}{}, {}){hint}", point.x, point.y)));
         }
         cell
     }

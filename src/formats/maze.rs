@@ -89,6 +89,7 @@ fn check_row(row: Cursor, width: usize) -> Result<(), Finding> {
         cells => Err(Finding::error(
             row.span(),
             format!("this row has {}, but the first has {width}", counted(cells, "cell")),
-        )),
+        )
+        .help("a space is no cell: mark each free cell with `.`")),
     }
 }

@@ -25,6 +25,10 @@ pub(crate) use listing::Listing;
 pub(crate) use rowcol::grid_usage;
 pub(crate) use source::{Source, Span};
 
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
 use crate::model::{Cell, Format, Problem};
 use draft::Draft;
 
@@ -98,9 +102,13 @@ fn read_pair(
     grid::read_nets(nets, terrain, findings)
 }
 
-/// Whether the start of a file shows it to be a netlist.
-pub(crate) fn looks_like_netlist(start: &[u8]) -> bool {
-    decode::decode(start).and_then(|text| detect::recognise(&text)).is_some()
+/// Whether the start of a regular file shows it to be a netlist.
+pub(crate) fn starts_like_netlist(path: &Path) -> bool {
+    /// Enough for a long comment above the header.
+    const SNIFFED_BYTES: u64 = 64 * 1024;
+    let mut start = Vec::new();
+    File::open(path).and_then(|file| file.take(SNIFFED_BYTES).read_to_end(&mut start)).is_ok()
+        && decode::decode(&start).and_then(|text| detect::recognise(&text)).is_some()
 }
 
 /// Whether `cells` can write and read back a net of this name.

@@ -41,14 +41,17 @@ pub(super) fn paint(rectangles: &[Rectangle], grid: &mut Grid) {
     }
 }
 
-/// For each of `cells`, where the first rectangle that covers it is written.
+/// For each of `cells`, where the first rectangle that covers it is written. This only adds a line
+/// number to a message, so on a contrived file it gives up rather than take quadratic time.
 pub(super) fn first_over(rectangles: &[Rectangle], cells: impl Iterator<Item = Cell>) -> FxHashMap<Cell, Span> {
+    const MOST_STEPS: usize = 1_000_000;
+    let mut steps = 0..MOST_STEPS;
     let mut waiting: BTreeSet<Cell> = cells.collect();
     let mut found = FxHashMap::default();
     for &Rectangle { low, high, span } in rectangles {
         let mut from = low;
         // Cells sort by column, then row: skip from one column's covered stretch to the next.
-        while let Some(&cell) = waiting.range(from..).next().filter(|cell| cell.x <= high.x) {
+        while let Some(&cell) = waiting.range(from..).next().filter(|cell| cell.x <= high.x && steps.next().is_some()) {
             if (low.y..=high.y).contains(&cell.y) {
                 waiting.remove(&cell);
                 found.insert(cell, span);

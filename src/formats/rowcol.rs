@@ -10,7 +10,7 @@ use super::frame::{Dots, below_title, header_again};
 use super::listing::Listing;
 use super::rectangles::{self, Rectangle};
 use super::source::{Source, Span};
-use crate::model::{Cell, Costs, Dialect, Format, Grid, MAX_CELLS, MAX_NETS, Problem};
+use crate::model::{Cell, Costs, Dialect, Format, Grid, MAX_NETS, Problem};
 use crate::text::nearest;
 
 const KEYWORDS: [&str; 5] = [".row", ".col", ".blk", ".block", ".net"];
@@ -79,11 +79,16 @@ impl Body {
             return self.read_keyword(keyword, number, whole, findings);
         }
         let (name, span) = line.name();
-        let meant = nearest(name, &KEYWORDS).filter(|_| name.starts_with('.') && !is_statement(whole));
-        let Some(section) = self.section.as_mut().filter(|_| meant.is_none()) else {
+        let is_directive = name.starts_with('.') && !is_statement(whole);
+        let Some(section) = self.section.as_mut().filter(|_| !is_directive) else {
+            let meant = nearest(name, &KEYWORDS).filter(|_| is_directive);
             let help = meant.map(|keyword| format!("did you mean `{keyword}`?"));
             findings.add(whole.expected("`.row`, `.col`, `.blk` or `.net`").maybe_help(help));
-            return Ok(());
+            // Reading on as if it were spelled right spares errors that only follow from this one.
+            let number = line.numbers(["a number"]).ok().map(|[number]| number);
+            return meant
+                .filter(|_| number.is_some())
+                .map_or(Ok(()), |keyword| self.read_keyword(keyword, number, whole, findings));
         };
         section.lines += 1;
         if section.keyword == ".net" {
@@ -95,6 +100,12 @@ impl Body {
             }
         } else if let Some([x1, second, third, y2]) = findings.record({ whole }.numbers(["a corner's coordinate"; 4])) {
             let (y1, x2) = if section.keyword == ".blk" { (second, third) } else { (third, second) };
+            if x1.value > x2.value || y1.value > y2.value {
+                let order = "`.blk` takes `x1 y1 x2 y2`, and `.block` takes `x1 x2 y1 y2`";
+                findings.add(
+                    Finding::warning(whole.span(), "this block's second corner lies before its first").help(order),
+                );
+            }
             self.corners.push([Point::flat(x1, y1), Point::flat(x2, y2)]);
         }
         Ok(())
@@ -169,7 +180,7 @@ pub(super) fn read_routes(problem: &Problem, source: &Source, findings: &mut Fin
     let mut listings = Vec::new();
     let mut open: Option<OpenEntry> = None;
     // A short file can describe any amount of wire, so the cells that it expands to are limited.
-    let mut cells_left = MAX_CELLS as usize;
+    let mut cells_left = (2 * problem.grid.cell_count()).max(1 << 20);
     for mut line in content_lines(&source.text) {
         let Some(entry) = &mut open else {
             let (name, span) = line.name();
@@ -186,7 +197,7 @@ pub(super) fn read_routes(problem: &Problem, source: &Source, findings: &mut Fin
                 if let Some([x1, y1, x2, y2]) = findings.record(segment) {
                     let added = entry.add_segment(problem, Point::flat(x1, y1), Point::flat(x2, y2));
                     let Some(left) = cells_left.checked_sub(added) else {
-                        findings.add(Finding::error(x1.span, "these routes cover more cells than any grid has"));
+                        findings.add(Finding::error(x1.span, "these routes cover the whole grid several times over"));
                         return listings;
                     };
                     cells_left = left;

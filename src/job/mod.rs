@@ -3,12 +3,13 @@
 
 mod audit;
 mod config;
+mod judgement;
 mod prepare;
 mod settings;
 mod solve;
 
-pub(crate) use audit::judge_routes;
 pub(crate) use config::{CONFIG_NAME, nearest_config};
+pub(crate) use judgement::judge_routes;
 pub(crate) use prepare::Prepared;
 pub(crate) use settings::{Reading, Settings};
 pub(crate) use solve::solve;
@@ -61,11 +62,13 @@ impl Job {
         self.input.is_ok()
     }
 
-    /// Whether the files that were read still hold the same bytes. A pipe cannot be read again, and counts as unchanged.
+    /// Whether the files that were read still say the same. A pipe cannot be read again, and counts as unchanged.
     pub fn is_current(&self) -> bool {
         let Ok(input) = &self.input else { return true };
         let path = &input.netlist.path;
-        !path.is_file() || self.name == Input::STDIN || Input::read(path).as_ref() == Ok(input)
+        let is_same =
+            || Input::read(path).as_ref() == Ok(input) && config::read(path.parent().unwrap_or(path)) == self.config;
+        !path.is_file() || self.name == Input::STDIN || is_same()
     }
 
     /// Differs whenever the result could: with the content, the settings or the program.

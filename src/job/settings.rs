@@ -7,7 +7,7 @@ use clap::{Args, value_parser};
 use crate::model::{Format, MAX_COST};
 use crate::router::{Effort, Options, Order, Strategy};
 
-#[derive(Args, Clone, Debug, Default)]
+#[derive(Args, Clone, Debug, Default, PartialEq)]
 pub(crate) struct Settings {
     #[command(flatten)]
     pub reading: Reading,
@@ -15,7 +15,7 @@ pub(crate) struct Settings {
     pub steering: Steering,
 }
 
-#[derive(Args, Clone, Copy, Debug, Default)]
+#[derive(Args, Clone, Copy, Debug, Default, PartialEq)]
 #[command(next_help_heading = "Netlist options")]
 pub(crate) struct Reading {
     /// Cost of a via [default: the netlist's, else 10]
@@ -35,7 +35,7 @@ pub(crate) struct Reading {
     pub first_layer: Option<u32>,
 }
 
-#[derive(Args, Clone, Copy, Debug, Default)]
+#[derive(Args, Clone, Copy, Debug, Default, PartialEq)]
 #[command(next_help_heading = "Router options")]
 pub(crate) struct Steering {
     /// How much work the router may do [default: normal]

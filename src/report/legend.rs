@@ -51,7 +51,7 @@ pub(super) fn symbols(layout: &Layout) -> Vec<Item> {
         (problem.has_directions(), "wrong-way step", &[("wire plain", 6, DASH), ("wrong-way", 2, DASH)]),
         (true, "obstacle", &[("obstacle", 12, "M4 0h12")]),
         (highest > lowest, &shading, &[("shade shade3", 12, "M4 0h12")]),
-        (layout.wires.iter().any(|wire| !wire.is_routed), "not routed", &[("unrouted", 2, DASH)]),
+        (layout.wires.iter().any(|wire| wire.cells.is_empty()), "not routed", &[("unrouted", 2, DASH)]),
         (!layout.marks.is_empty(), "violation", &[("violation", 2, "M4 -6h12v12h-12z")]),
     ];
     let owned = |&(class, width, data): &(&str, u32, &'static str)| (class.to_owned(), width, data);

@@ -82,7 +82,7 @@ impl Page<'_> {
 
     fn headings(&self) -> impl Iterator<Item = &'static str> {
         let always =
-            ["Net", "Status", "Pins", "Length", "Preferred", "Wrong-way", "Bends", "Vias", "Cost", "Lower bound"];
+            ["Net", "Status", "Cost", "Lower bound", "Pins", "Length", "Preferred", "Wrong-way", "Bends", "Vias"];
         always.into_iter().chain(self.result.grid_usage.map(|_| "Grid usage"))
     }
 
@@ -99,9 +99,9 @@ fn figures(net: &NetResult) -> impl Iterator<Item = String> {
 /// The table's numbers, in the order of its headings. Without a bound there is no route to count.
 fn columns(pins: usize, tally: Tally, bound: Option<u64>, usage: Option<u64>) -> impl Iterator<Item = String> {
     let Tally { length, preferred, wrong_way, bends, vias, cost } = tally;
-    let of_route = [length, preferred, wrong_way, bends, vias, cost, bound.unwrap_or(0)].into_iter().chain(usage);
-    let shown = of_route.map(move |figure| if bound.is_some() { grouped(figure) } else { "–".to_owned() });
-    std::iter::once(grouped(pins)).chain(shown)
+    let of_route = move |figure: u64| if bound.is_some() { grouped(figure) } else { "–".to_owned() };
+    let counts = [length, preferred, wrong_way, bends, vias].into_iter().chain(usage).map(of_route);
+    [of_route(cost), of_route(bound.unwrap_or(0)), grouped(pins)].into_iter().chain(counts)
 }
 
 /// An option's value as the command line spells it.

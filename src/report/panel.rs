@@ -54,7 +54,7 @@ impl<'a> Panels<'a> {
         self.draw_nets(layer, &mut cells);
         self.draw_troubles(layer, &mut cells);
         let mut panel = Group::new()
-            .add(Text::new(self.layout.problem.layer_title(layer)).set("class", "layer").set("y", -9))
+            .add(Text::new(self.layout.problem.layer_title(layer)).set("class", "layer").set("y", -15))
             .add(Rectangle::new().set("class", "frame").set("width", width).set("height", height))
             .add(cells);
         self.draw_axes(&mut panel);
@@ -156,7 +156,9 @@ impl<'a> Panels<'a> {
     /// Dashes between the pins of nets that are not routed, and a ring on each violation.
     fn draw_troubles(&self, layer: u32, into: &mut Group) {
         let (mut dashes, mut rings) = (String::new(), String::new());
-        for (net, _) in self.layout.problem.nets.iter().zip(&self.layout.wires).filter(|(_, wire)| !wire.is_routed) {
+        for (net, _) in
+            self.layout.problem.nets.iter().zip(&self.layout.wires).filter(|(_, wire)| wire.cells.is_empty())
+        {
             for (number, pin) in net.pins.iter().enumerate() {
                 push_numbers(&mut dashes, [if number == 0 { "M" } else { "L" }, " "], self.centre(pin.x, pin.y));
             }

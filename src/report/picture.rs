@@ -10,7 +10,7 @@ use crate::text::{grouped, printable};
 
 /// Room around a panel for its axes and its name.
 const LEFT: u32 = 56;
-const ABOVE: u32 = 30;
+const ABOVE: u32 = 38;
 const BELOW: u32 = 30;
 const TITLE: u32 = 52;
 /// Narrow panels still leave room for the title and the legend.

@@ -241,6 +241,8 @@ impl RunResult {
     pub fn proof_in_words(&self) -> String {
         let scope = if self.headline.nets_routed == self.headline.nets_total { "" } else { " for these nets" };
         match self.gap_percent() {
+            _ if self.headline.nets_routed == 0 => "nothing is routed".to_owned(),
+            _ if self.violations > 0 => "of the nets without violations".to_owned(),
             _ if self.optimal => "optimal".to_owned(),
             _ if self.headline.total_cost == self.lower_bound => format!("the least possible{scope}"),
             Some(gap) => format!("at most {gap} above optimal{scope}"),

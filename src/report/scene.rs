@@ -62,7 +62,7 @@ impl<'a> Scene<'a> {
             problem.nets.iter().zip(&layout.wires).zip(&layout.failures).map(|((net, wire), failure)| SceneNet {
                 pins: net.pins.iter().copied().map(triple).collect(),
                 shapes: Shapes::of_wire(wire),
-                trouble: (!wire.is_routed).then(|| failure.as_ref().map(Trouble::of).unwrap_or_default()),
+                trouble: wire.cells.is_empty().then(|| failure.as_ref().map(Trouble::of).unwrap_or_default()),
             });
         let mut heat: Vec<_> =
             layout.trace.heat.iter().map(|&(cell, fights)| [cell.layer, cell.x, cell.y, fights]).collect();
@@ -89,6 +89,10 @@ impl<'a> Scene<'a> {
             replay: replay.collect(),
             omitted: layout.trace.omitted,
         }
+    }
+
+    pub fn has_walls(&self) -> bool {
+        self.nets.iter().filter_map(|net| net.trouble.as_ref()).any(|trouble| !trouble.cells.is_empty())
     }
 }
 

@@ -23,6 +23,8 @@ impl Recorder {
 
     pub fn stage(&mut self, name: String) {
         if self.has_room() {
+            // A stage that changed nothing is not worth a step.
+            self.trace.events.pop_if(|last| matches!(last, Event::Stage(_)));
             self.trace.events.push(Event::Stage(name));
         }
     }

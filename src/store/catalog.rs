@@ -1,29 +1,36 @@
 //! Writes `index.html` from the records of the reports that are there.
 
+use std::path::{Path, PathBuf};
+
 use walkdir::WalkDir;
 
 use super::folder::read_page_start;
 use super::record::Record;
-use super::{At, Fault, OutputFolder};
+use super::{At, Fault, OutputFolder, Turn};
 use crate::report::{IndexEntry, files, index_page, is_own_page};
 
 impl OutputFolder {
-    pub fn write_index(&self) -> Result<(), Fault> {
-        let _turn = self.lock("index.lock")?;
+    /// Says whether it had its turn.
+    pub fn write_index(&self, turn: Turn) -> Result<bool, Fault> {
+        let Some(_lock) = self.lock("index.lock", turn)? else { return Ok(false) };
         let path = self.path.join(files::INDEX);
-        if path.symlink_metadata().is_ok() && !read_page_start(&path).is_some_and(|start| is_own_page(&start)) {
+        if path.symlink_metadata().is_ok_and(|file| file.len() > 0)
+            && !read_page_start(&path).is_some_and(|start| is_own_page(&start))
+        {
             return Err(Fault::new(&format!(
                 "{} was not written by mazeroute and is left alone, so the reports have no index",
                 path.display()
             )));
         }
         let watched = self.watched().and_then(|places| places.into_iter().find(|place| place.is_dir()));
-        let watched = watched.as_ref().and_then(|place| place.file_name()).map(|name| name.to_string_lossy());
-        let page = index_page(self.entries(), watched.as_deref()).map_err(std::io::Error::other).at("render", &path)?;
-        self.put(&path, &page)
+        let name = watched.as_ref().and_then(|place| place.file_name()).map(|name| name.to_string_lossy());
+        let page = index_page(self.entries(watched.as_deref()), name.as_deref())
+            .map_err(std::io::Error::other)
+            .at("render", &path)?;
+        self.put(&path, &page).map(|()| true)
     }
 
-    fn entries(&self) -> Vec<IndexEntry> {
+    fn entries(&self, watched: Option<&Path>) -> Vec<IndexEntry> {
         let walk = WalkDir::new(&self.path).min_depth(1).into_iter();
         let folders = walk
             .filter_entry(|entry| entry.file_type().is_dir() && !entry.file_name().as_encoded_bytes().starts_with(b"."))
@@ -37,9 +44,16 @@ impl OutputFolder {
                 has_layout: record.has_intact(folder.path(), files::LAYOUT),
                 is_source_gone: record
                     .source
-                    .is_some_and(|source| !source.candidates(&self.canonical).iter().any(|path| path.exists())),
+                    .is_some_and(|source| is_gone(&source.candidates(&self.canonical), watched)),
             })
         });
         entries.collect()
     }
+}
+
+/// In a copied project, the original's file does not stand in for the copy's.
+fn is_gone(candidates: &[PathBuf; 2], watched: Option<&Path>) -> bool {
+    let is_missing = |path: &PathBuf| matches!(path.try_exists(), Ok(false));
+    let in_watched = candidates.iter().find(|path| watched.is_some_and(|watched| path.starts_with(watched)));
+    in_watched.map_or_else(|| candidates.iter().all(is_missing), is_missing)
 }

@@ -30,6 +30,13 @@ pub(crate) struct Slot {
     pub source: Option<PathBuf>,
 }
 
+/// What to do while another process holds a lock.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Turn {
+    Wait,
+    Pass,
+}
+
 /// Keeps a second daemon out for as long as it lives.
 pub(crate) struct DaemonLock {
     handle: Handle,
@@ -112,12 +119,12 @@ impl OutputFolder {
         self.path.join(PRIVATE).join(name)
     }
 
-    /// Waits for its turn among all threads and processes, and keeps it until the file is dropped.
-    pub(super) fn lock(&self, name: &str) -> Result<File, Fault> {
+    /// Shuts out all other threads and processes until the file is dropped. None if it is another's turn.
+    pub(super) fn lock(&self, name: &str, turn: Turn) -> Result<Option<File>, Fault> {
         let (file, _) = self.open_lock(name)?;
         // As in `claim`.
-        let _ = file.lock();
-        Ok(file)
+        let is_busy = matches!(file.try_lock(), Err(TryLockError::WouldBlock));
+        Ok((!is_busy || turn == Turn::Wait && file.lock().is_ok()).then_some(file))
     }
 
     fn open_lock(&self, name: &str) -> Result<(File, PathBuf), Fault> {

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use super::folder::read_page_start;
 use super::record::{RECORD, Record};
 use super::stored_path::StoredPath;
-use super::{At, Fault, OutputFolder, Slot};
+use super::{At, Fault, OutputFolder, Slot, Turn};
 use crate::report::{Context, Report, files, is_own_page, place_name, report_page};
 
 pub(crate) struct Published {
@@ -31,13 +31,16 @@ impl OutputFolder {
     ) -> Result<Option<Published>, Fault> {
         let folder = self.path.join(&slot.place);
         let contents = render(slot, report, &folder)?;
-        let _turn = self.lock("publish.lock")?;
+        let _turn = self.lock("publish.lock", Turn::Wait)?;
         let earlier = self.own_record(slot, &folder)?;
         let mut sizes = earlier.as_ref().map(|record| record.files.clone()).unwrap_or_default();
         let targets: Vec<_> = contents.iter().map(|(name, _)| folder.join(name)).collect();
-        // A folder that was copied without its hidden record is still known by its page.
-        let is_adopted =
-            earlier.is_none() && read_page_start(&folder.join(files::PAGE)).is_some_and(|start| is_own_page(&start));
+        // A folder whose record was not copied along, or was emptied by a power cut, is still known.
+        let is_own = || {
+            folder.join(RECORD).is_file()
+                || read_page_start(&folder.join(files::PAGE)).is_some_and(|start| is_own_page(&start))
+        };
+        let is_adopted = earlier.is_none() && is_own();
         for ((name, _), target) in contents.iter().zip(&targets) {
             if !sizes.contains_key(*name) && !is_adopted && target.symlink_metadata().is_ok() {
                 return Err(Fault::new(&format!(
@@ -74,7 +77,11 @@ impl OutputFolder {
             source: slot.source.as_ref().map(|source| StoredPath::new(source, &self.canonical)),
             fingerprint: None,
             headline,
-            routes_cost: if report.routes.is_some() { Some(headline.total_cost) } else { earlier_cost },
+            routes_cost: if report.layout.is_some() {
+                report.result.options.map(|_| headline.total_cost)
+            } else {
+                earlier_cost
+            },
             written: jiff::Timestamp::now().as_millisecond(),
             files: sizes,
         };
@@ -85,6 +92,16 @@ impl OutputFolder {
         let fingerprint = fingerprint.filter(|_| !report.result.cut_short);
         self.put(&record_path, &Record { fingerprint, ..record }.to_json())?;
         Ok(Some(Published { page: folder.join(files::PAGE), earlier_cost }))
+    }
+
+    /// Fails as [`Self::publish`] would if the slot is another netlist's, but before any work is done.
+    pub fn check_slot(&self, slot: &Slot) -> Result<(), Fault> {
+        self.own_record(slot, &self.path.join(&slot.place)).map(drop)
+    }
+
+    /// Whether the slot has a report on its source, whole or not.
+    pub fn knows(&self, slot: &Slot) -> bool {
+        matches!(self.own_record(slot, &self.path.join(&slot.place)), Ok(Some(_)))
     }
 
     /// The slot's record, or a fault if it is that of another netlist.
@@ -116,7 +133,8 @@ fn render(slot: &Slot, report: &Report, folder: &Path) -> Result<Vec<(&'static s
         has_routes: report.routes.is_some(),
         has_last_good: picture.is_none()
             && Record::read(folder).is_some_and(|record| {
-                [files::ROUTES, files::LAYOUT].iter().all(|name| record.has_intact(folder, name))
+                record.routes_cost.is_some()
+                    && [files::ROUTES, files::LAYOUT].iter().all(|name| record.has_intact(folder, name))
             }),
     };
     let page = report_page(report, picture.as_ref(), &context)

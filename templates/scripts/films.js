@@ -28,7 +28,7 @@ function routerFilm({ scene, names }) {
       const step = replay[position];
       if ("stage" in step) return { caption: stage + cap, wires };
       const deed = step.wire ? (lost ? "moved" : "laid") : "ripped up";
-      return { caption: `${stage}: ${names[step.net]} ${deed}${cap}`, wires, active: step.net, ripped: lost };
+      return { caption: `${stage}: “${names[step.net]}” ${deed}${cap}`, wires, active: step.net, ripped: lost };
     },
   };
 }

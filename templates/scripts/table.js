@@ -60,9 +60,7 @@ class NetTable {
 
   arrange() {
     const words = this.filter.value.toLowerCase().split(/\s+/);
-    this.matching = this.rows.filter((row) =>
-      words.every((word) => `${textOf(row, 0)} ${textOf(row, 1)}`.toLowerCase().includes(word)),
-    );
+    this.matching = this.rows.filter((row) => words.every((word) => searchedText(row).includes(word)));
     const { column, sign } = this.sorting ?? { column: -1, sign: 0 };
     if (this.headings[column]) {
       const { compare } = new Intl.Collator("en", { numeric: true });
@@ -139,6 +137,13 @@ function textOf(row, column) {
  */
 function numberOf(row, column) {
   return Number(textOf(row, column).replace(/\D/g, ""));
+}
+
+/** @param {HTMLTableRowElement} row Its name and status, and the other words that people use for that status. */
+function searchedText(row) {
+  const status = textOf(row, 1);
+  const synonyms = row.cells[1].title ? `not routed unrouted failed ${status.replaceAll(" ", "_")}` : "routed";
+  return `${textOf(row, 0)} ${status} ${synonyms}`.toLowerCase();
 }
 
 /** @param {string} text A leading apostrophe keeps a spreadsheet from running it as a formula. */

@@ -40,9 +40,9 @@ function drawNets(brush, layers, { frame, picked, hasNames, hasHeat }) {
     for (const run of frame.ripped.runs) if (layers.includes(run[0])) brush.bar(run, Math.max(0.7 * brush.scale, 3));
   }
   drawGroup(brush, layers, [...lit], wires, { alpha: 1, isBold: true });
-  if (!frame) drawTroubles(brush, layers, focus === null ? seen : [focus]);
-  if (hasNames)
+  if (hasNames && !frame?.wave)
     drawNames(brush, layers, isSparse && brush.scale >= LEGIBLE_CELL && focus === null ? seen : [...lit].slice(-CROWD));
+  if (!frame) drawTroubles(brush, layers, focus === null ? seen : [focus]);
 }
 
 /**
@@ -116,7 +116,7 @@ function drawTroubles(brush, layers, nets) {
 }
 
 /**
- * Writes each name above its net's first pin, or below if that place is taken.
+ * Writes each name above its net's first pin, or below if a name or the net's own wire is there.
  * @param {Brush} brush
  * @param {number[]} layers
  * @param {number[]} nets
@@ -133,8 +133,17 @@ function drawNames(brush, layers, nets) {
     const x = Math.min(Math.max(pinX, reach), brush.across(brush.covered.right) - reach);
     /** @type {(y: number) => boolean} */
     const isFree = (y) =>
-      y > 6 && taken.every((other) => Math.abs(other[0] - x) > other[2] + reach || Math.abs(other[1] - y) > 11);
-    const y = [pinY - lift, pinY + lift].find(isFree);
+      y > 6 &&
+      y < brush.down(brush.covered.bottom) - 6 &&
+      taken.every((other) => Math.abs(other[0] - x) > other[2] + reach || Math.abs(other[1] - y) > 11);
+    const upright = board.scene.nets[net].runs.filter(
+      (run) => layers.includes(run[0]) && run[1] === pin[1] && run[4] > 0,
+    );
+    const row = board.flip(pin[2]) - 1;
+    const isWiredAbove = upright.some(
+      ([, , from, , steps]) => from <= board.flip(row) && board.flip(row) <= from + steps,
+    );
+    const y = (isWiredAbove ? [pinY + lift, pinY - lift] : [pinY - lift, pinY + lift]).find(isFree);
     if (y === undefined) continue;
     taken.push([x, y, reach]);
     brush.ink(brush.colours.ink);

@@ -13,7 +13,7 @@ const shownNames = (page) => page.locator("tbody th").allTextContents();
 
 test("rows sort by number, filter, and keep their totals", async (t) => {
   const page = await open(t, project(t).report(rows(Array.from({ length: 250 }, (_, number) => `n${number}`))));
-  const totalCost = () => page.textContent("tfoot td:nth-last-child(2)");
+  const totalCost = () => page.textContent("tfoot td:nth-child(3)");
   assert.equal(await totalCost(), "31,375");
   await page.click("thead >> text=Cost");
   assert.deepEqual((await shownNames(page)).slice(0, 2), ["n249", "n248"]);
@@ -28,7 +28,7 @@ test("the CSV holds no formula", async (t) => {
   const page = await open(t, project(t).report(rows(["=1+2", 'a"b'])));
   const [download] = await Promise.all([page.waitForEvent("download"), page.click("#csv")]);
   const lines = fs.readFileSync(await download.path(), "utf8").split("\r\n");
-  assert.deepEqual(lines.slice(1), [`"'=1+2","optimal",2,1,1,0,0,0,1,1`, `"a""b","optimal",2,2,2,0,0,0,2,2`, ""]);
+  assert.deepEqual(lines.slice(1), [`"'=1+2","optimal",1,1,2,1,1,0,0,0`, `"a""b","optimal",2,2,2,2,2,0,0,0`, ""]);
 });
 
 test("odd net and file names stay text, and their links work", async (t) => {

@@ -102,6 +102,8 @@ test("there is a panel for each layer that is on, or one when they are overlaid"
 test("failed nets come first with their reasons, and the heat map shows the fight", async (t) => {
   const page = await open(t, project(t).report(sample("cannot-all-fit.txt")));
   assert.deepEqual((await page.locator("tbody th").allTextContents()).slice(0, 3), ["across", "boxed_in", "buried"]);
+  await page.fill("#filter", "not routed");
+  assert.equal(await page.textContent("tfoot td"), "3 of 5 nets");
   const plain = await pictureOf(page);
   await page.check("#heat");
   assert.notEqual(await pictureOf(page), plain);
@@ -114,7 +116,7 @@ test("the router's moves can be stepped through, played and left", async (t) => 
   const result = await pictureOf(page);
   await page.click("#step");
   await page.click("#step");
-  assert.match(await page.textContent("#caption"), /^2\/\d+ · First pass.*first laid/);
+  assert.match(await page.textContent("#caption"), /^2\/\d+ · First pass.*“first” laid/);
   const second = await pictureOf(page);
   assert.notEqual(second, result);
   await page.selectOption("#speed", "16");

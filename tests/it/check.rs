@@ -34,7 +34,10 @@ fn each_kind_of_violation_is_caught_at_its_line_and_cell() {
     ] {
         judge(NETLIST, &routes).exits(1).says(complaint);
     }
-    judge(NETLIST, "a (1, 0").exits(2).says("r.txt:1:3: error");
+    judge(NETLIST, "a (1, 0").exits(2).says("r.txt:1:3: error").says("stopped by the errors in r.txt");
+    judge(NETLIST, &format!("{A} (1, 2, 1)\n{B} (1, 2, 1)"))
+        .says("net `a` is not routed: it is shorted to net `b` at (1, 2, 1)");
+    judge(NETLIST, "A (1, 0, 0)\nb (0, 0, 2)").says("which has `a`").says("counts layers from 1");
 }
 
 #[test]
@@ -42,6 +45,15 @@ fn a_wrong_grid_usage_is_a_violation() {
     let netlist = ".row 3\n.col 5\n.blk 0\n.net 1\nA 0 0 4 0\n";
     judge(netlist, "A\nbegin\n3\n0 0 4 0\nend\n").exits(0);
     judge(netlist, "A\nbegin\n4\n0 0 4 0\nend\n").exits(1).says("r.txt:3:1: error").says("usage");
+}
+
+#[test]
+fn where_routes_are_paths_a_stub_is_a_violation_and_another_order_a_warning() {
+    let netlist = ".row 3\n.col 5\n.blk 0\n.net 1\nA 0 0 3 2\n";
+    judge(netlist, "A\nbegin\n5\n0 0 4 0\n3 0 3 2\nend\n")
+        .exits(1)
+        .says("no single path from one pin to the other, as shows at (3, 0)");
+    judge(netlist, "A\nbegin\n4\n3 0 3 2\n0 0 3 0\nend\n").exits(0).says("not listed in the order");
 }
 
 #[test]
@@ -56,6 +68,7 @@ fn the_report_marks_violations() {
     let sandbox = Sandbox::with(NETLIST);
     sandbox.write("r.txt", format!("{A} (1, 1, 1)\n{B}"));
     sandbox.run("check a.txt r.txt --report reports").exits(1);
+    sandbox.run("check a.txt missing.txt --report reports").exits(2);
     assert_eq!(sandbox.result("a.txt")["violations"], 1);
     assert!(sandbox.read("reports/a.txt/report.html").contains(r#""marks":[[0,1,1]]"#));
     assert!(sandbox.read("reports/a.txt/layout.svg").contains(r#"class="violation""#));

@@ -49,6 +49,9 @@ fn routes_are_never_written_over_the_input() {
     ] {
         sandbox.run(&format!("route {paths}")).exits(2).says("is the netlist itself");
     }
+    for other in ["a.txt", "weighted-cells.nl"] {
+        sandbox.run(&format!("route multi-pin-tree.txt {other}")).exits(2).says("is a netlist and is left alone");
+    }
     assert_eq!(sandbox.read("a.txt"), line(2));
 }
 

@@ -17,7 +17,13 @@ a.txt:2:13: error: this bracket is never closed
 
 #[test]
 fn likely_mistakes_get_their_mend() {
-    let cases: [(&[u8], &str); 10] = [
+    let cases: [(&[u8], &str); 16] = [
+        (b"9x9\nnet 1 (1, 0, 0) (1, 5, 5)", "holds no spaces"),
+        (b"9x9\na (3, 4, 1) (7, 5, 2)", "the layer comes first"),
+        (b"Grid: 9x9\na (1, 0, 0) (1, 5, 5)", "remove the word before it"),
+        (b"9x9\na (1, 1, O) (1, 5, 5)", "expected a number, found `O`"),
+        (b".row 4\n.col 4\n.net 1\nA 0 0 1 1\n.end", "found `.end`"),
+        (b"####\n#S T#\n#S  #", "a space is no cell"),
         (b"4x4\n\x1b[1mOBS\x1b[0m (1, 1)", "colour codes"),
         (b"3x9\na (1, 0, 0) (1, 8, 2)", "swap"),
         (b"4x4\na (1, 1, 1) (1, 4, 4)", "from 0"),
@@ -66,6 +72,15 @@ fn each_net_left_out_has_a_reason_and_a_warning_at_its_line() {
         .says("its pin (1, 12, 9) is walled in")
         .says("on line 12 lies on the obstacle on line 8")
         .says("already a pin of net `short_hop`");
+}
+
+#[test]
+fn a_misspelt_obstacle_is_not_taken_for_a_net_in_silence() {
+    Sandbox::with("9x9\nOSB (1, 2, 3)")
+        .run("route a.txt")
+        .exits(0)
+        .says("a.txt:2:1: warning")
+        .says("did you mean `OBS`?");
 }
 
 #[test]

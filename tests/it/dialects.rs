@@ -67,6 +67,15 @@ fn the_way_a_file_is_saved_does_not_change_its_routes() {
 }
 
 #[test]
+fn what_follows_a_keyword_or_ends_a_line_hides_nothing() {
+    let clean = routes("3x3\nOBS (1, 0)\n钟（1） (1, 0, 0) (1, 2, 0)");
+    for obstacle in ["OBS, (1, 0)\n", "OBS\u{200e} (1, 0)\n", "OBS (1, 0) // note\u{2028}"] {
+        assert_eq!(routes(format!("3x3\n{obstacle}钟（1） (1, 0, 0) (1, 2, 0)")), clean);
+    }
+    assert!(routes(".row 1\n.col 2\n.net 1\n钟（1） 0 0 1 0").starts_with("钟（1）\n"));
+}
+
+#[test]
 fn the_way_a_line_is_typed_does_not_change_its_routes() {
     let clean = routes("6x5\na#1 (1, 0, 0) (2, 5, 4)");
     for typed in [

@@ -62,3 +62,15 @@ fn an_unreadable_input() {
 fn a_panic_in_one_job() {
     assert_survives("touch watch/.a.txt.panic", "the job panicked", "rm watch/.a.txt.panic");
 }
+
+#[test]
+fn an_unreadable_folder() {
+    let sandbox = Sandbox::new();
+    sandbox.write("watch/notes.md", "");
+    let daemon = start_unprivileged(&sandbox);
+    sandbox.write("lab/a.txt", line(2));
+    shell(&sandbox, "chmod 300 lab; mv lab watch");
+    daemon.wait_for_log("cannot read the folder watch/lab");
+    shell(&sandbox, "chmod 755 watch/lab");
+    daemon.wait_for_cost("lab/a.txt", 2);
+}

@@ -93,7 +93,8 @@ fn other_files_are_ignored_or_skipped_with_one_line() {
     daemon.wait_for_cost("no-extension", 3);
     daemon.catch_up();
     daemon.wait_for_index("/report.html", 3);
-    assert_eq!(daemon.lines_with("skipped").len(), 2);
+    daemon.wait_for_log("loop: skipped");
+    assert_eq!(daemon.lines_with("skipped").len(), 3);
 }
 
 #[test]

@@ -51,6 +51,18 @@ fn a_kill_at_any_moment_leaves_whole_files_and_a_restart_catches_up() {
 }
 
 #[test]
+fn files_that_a_power_cut_has_emptied_are_made_again() {
+    let sandbox = Sandbox::new();
+    sandbox.write("watch/a.txt", line(2));
+    sandbox.run("watch --once").exits(0);
+    for file in ["index.html", "a.txt/.record.json", "a.txt/report.html"] {
+        sandbox.write(&format!("reports/{file}"), "");
+    }
+    sandbox.run("watch --once").exits(0).says("cost 2");
+    assert!(sandbox.read("reports/index.html").contains("a.txt/report.html"));
+}
+
+#[test]
 fn a_second_daemon_on_one_output_folder_is_refused() {
     let sandbox = Sandbox::new();
     let _first = Daemon::start(&sandbox, "");

@@ -1,0 +1,103 @@
+//! Judges a routes file, and puts each violation at its line.
+
+use rustc_hash::FxHashMap;
+
+use crate::check::{Breach, Verdict, Violation, judge};
+use crate::formats::{Diagnostic, Finding, Findings, Listing, Source, Span, read_routes};
+use crate::model::{Cell, Problem};
+use crate::report::NOT_ROUTED;
+
+/// A routes file, judged.
+pub(crate) struct Judgement {
+    pub verdict: Verdict,
+    /// By net, what is wrong with it, if it is not routed.
+    pub complaints: Vec<Option<String>>,
+    pub violations: usize,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Fails if the routes cannot be read. Each violation is an error at its line.
+pub(crate) fn judge_routes(problem: &Problem, routes: &Source) -> Result<Judgement, Vec<Diagnostic>> {
+    let mut findings = Findings::default();
+    let listings = read_routes(problem, routes, &mut findings);
+    if findings.has_errors() {
+        return Err(findings.finish(routes));
+    }
+    let listings = by_net(problem, &listings, routes, &mut findings);
+    let wires: Vec<&[Cell]> =
+        listings.iter().map(|listing| listing.map_or(&[][..], |listing| &listing.cells)).collect();
+    let mut verdict = judge(problem, &wires);
+    let mut complaints: Vec<Option<String>> = vec![None; listings.len()];
+    let mut complain = |net: usize, span, breach: &str| {
+        findings.add(Finding::error(span, format!("net `{}` {breach}", problem.nets[net].name)));
+        complaints[net].get_or_insert_with(|| format!("it {breach}"));
+    };
+    let end = routes.text.trim_end().len();
+    for (net, listing) in listings.iter().enumerate() {
+        let Some(listing) = listing else {
+            complain(net, Span::new(end, end), "is missing from the routes");
+            continue;
+        };
+        for (span, breach) in &listing.faults {
+            complain(net, *span, breach);
+            verdict.nets[net].is_routed = false;
+        }
+    }
+    for of_one_net in verdict.violations.chunk_by(|a, b| a.net == b.net) {
+        let net = of_one_net[0].net.index();
+        let Some(listing) = listings[net] else { continue };
+        let spans: FxHashMap<_, _> = listing.cells.iter().zip(&listing.spans).rev().collect();
+        for violation in of_one_net {
+            complain(net, spans.get(&violation.cell).map_or(listing.span, |&&span| span), &violation.describe(problem));
+        }
+    }
+    let shorts: FxHashMap<_, _> = verdict.violations.iter().rev().filter_map(seen_from_other_net).collect();
+    for (net, listing) in listings.iter().enumerate() {
+        let Some(listing) = listing.filter(|_| complaints[net].is_none()) else { continue };
+        if !verdict.nets[net].is_routed {
+            let short = shorts.get(&net).map(|short| format!("it {}", short.describe(problem)));
+            let complaint = short.unwrap_or_else(|| "the routes give it no cells".to_owned());
+            findings.add(Finding::warning(listing.span, format!("net `{}` {NOT_ROUTED} {complaint}", listing.name)));
+            complaints[net] = Some(complaint);
+        } else if problem.dialect.routes_are_paths()
+            && listing.cells.windows(2).any(|pair| pair[0] != pair[1] && !pair[0].touches(pair[1]))
+        {
+            let message = format!("the cells of net `{}` are not listed in the order of its path", listing.name);
+            findings.add(Finding::warning(listing.span, message));
+        }
+    }
+    Ok(Judgement { verdict, complaints, violations: findings.error_count(), diagnostics: findings.finish(routes) })
+}
+
+/// The earlier net of a short, and the short as that net would tell it.
+fn seen_from_other_net(violation: &Violation) -> Option<(usize, Violation)> {
+    let Breach::Short(net) = violation.breach else { return None };
+    Some((net.index(), Violation { net, breach: Breach::Short(violation.net), ..*violation }))
+}
+
+/// Each net's entry. An entry for no net, or a second one for a net, is an error.
+fn by_net<'a>(
+    problem: &Problem,
+    listings: &'a [Listing],
+    routes: &Source,
+    findings: &mut Findings,
+) -> Vec<Option<&'a Listing>> {
+    let places: FxHashMap<&str, usize> = problem.net_names().zip(0..).collect();
+    let by_lower_case: FxHashMap<_, _> = problem.net_names().map(|name| (name.to_lowercase(), name)).collect();
+    let mut found: Vec<Option<&Listing>> = vec![None; problem.nets.len()];
+    for listing in listings {
+        let breach = match places.get(listing.name.as_str()).map(|&place| &mut found[place]) {
+            None => match by_lower_case.get(&listing.name.to_lowercase()) {
+                Some(name) => format!("is not in the netlist, which has `{name}`"),
+                None => "is not in the netlist".to_owned(),
+            },
+            Some(Some(first)) => format!("is listed already on line {}", routes.line_of(first.span)),
+            Some(slot) => {
+                *slot = Some(listing);
+                continue;
+            }
+        };
+        findings.add(Finding::error(listing.span, format!("net `{}` {breach}", listing.name)));
+    }
+    found
+}

@@ -16,7 +16,7 @@ use super::prices::{Prices, Tariff};
 use super::reroute::Method;
 use super::task::Task;
 use super::tree::Paths;
-use super::tuning::{TEMPERS, Temper};
+use super::tuning::{Jam, TEMPERS, Temper};
 use super::wire::Wire;
 use super::worker::{Finder, Terms, Worker};
 use crate::model::NetId;
@@ -34,6 +34,7 @@ struct Negotiation<'n, 'a> {
     /// Every net in conflict is among these.
     suspects: Vec<NetId>,
     rounds: u32,
+    has_shed: bool,
     start_work: u64,
     first_overuse: u64,
     /// The fewest nets that have been in conflict at firm prices, and the wires then.
@@ -63,6 +64,7 @@ impl Attempt<'_> {
             reroutes: vec![0; task.problem.nets.len()],
             suspects: task.nets.clone(),
             rounds: 0,
+            has_shed: false,
             start_work: self.team.work(),
             first_overuse: 0,
             closest: None,
@@ -123,12 +125,18 @@ impl Negotiation<'_, '_> {
                 self.keep_if_closest(nets.len());
             }
             self.mark_conflicts(&nets, if is_firm { sharing } else { 0 }, temper);
+            let Jam { conflicts, rounds } = if self.has_shed { tuning.later_jam } else { tuning.first_jam };
+            if is_firm && stalled >= rounds && nets.len() > conflicts {
+                self.shed(&mut nets);
+                (fewest, stalled) = (nets.len(), 0);
+            }
             self.rounds += 1;
             self.attempt.recorder.stage(format!("Round {}: {} nets in conflict", self.rounds, nets.len()));
             // In a stall the other nets get a turn too, since history may now make them give way.
             let scope = if tuning.refreshes && stalled % 4 == 2 { Scope::All } else { Scope::Conflicts };
             if scope == Scope::All {
                 nets.clone_from(&task.nets);
+                nets.retain(|&net| self.attempt.board().wire(net).is_some());
             }
             self.attempt.chance.shuffle(&mut nets);
             let work_before = self.work();
@@ -139,6 +147,20 @@ impl Negotiation<'_, '_> {
             let growth = if is_slow { tuning.slow_growth } else { tuning.fast_growth };
             let growth = growth.max((tuning.haste / rounds_left.max(1)).min(100));
             sharing = (sharing + (sharing * growth).div_ceil(100)).min(temper.dearest * task.traits.dodge);
+        }
+    }
+
+    /// On an overfull grid every detour makes new conflicts, and the wires only grow. So the nets
+    /// that take the most room for the most trouble go, and improvement tries them again.
+    fn shed(&mut self, nets: &mut Vec<NetId>) {
+        const ONE_IN: usize = 16;
+        self.has_shed = true;
+        let board = self.attempt.board();
+        let length = |net| board.wire(net).as_ref().map_or(0, |wire| wire.cells.len());
+        nets.sort_by_cached_key(|&net| board.shared_cells(net).count() * length(net));
+        self.attempt.recorder.stage("The grid is overfull: some nets are left out".to_owned());
+        for net in nets.split_off(nets.len() - nets.len().div_ceil(ONE_IN)) {
+            self.attempt.commit(net, &None);
         }
     }
 

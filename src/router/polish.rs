@@ -23,9 +23,23 @@ pub(super) fn bend_counting_prices(task: &Task, bends: u64, cost: u64) -> Prices
 }
 
 impl Attempt<'_> {
+    /// After a hard negotiation one wire's shortcut makes room for another's, so this goes on while it pays.
     pub fn polish(&mut self) {
+        const MOST_PASSES: usize = 6;
+        let tuning = &self.task.tuning;
+        let budget = tuning.polish_work + if self.has_nets_left_out() { tuning.insertion_work / 2 } else { 0 };
+        for _ in 0..MOST_PASSES {
+            let cost = self.board().cost;
+            self.polish_once(budget);
+            if self.board().cost >= cost - cost / 100 {
+                break;
+            }
+        }
+    }
+
+    fn polish_once(&mut self, budget: u64) {
         let task = self.task;
-        if task.tuning.polish_work < task.traits.length {
+        if budget < task.traits.length {
             return;
         }
         let before = self.board().wires.clone();
@@ -39,8 +53,8 @@ impl Attempt<'_> {
         let start = self.team.work();
         for batch in nets.chunks(task.tuning.batch) {
             let done = self.team.work() - start;
-            task.control.report("polishing", done, task.tuning.polish_work);
-            if done >= task.tuning.polish_work || task.control.must_stop() {
+            task.control.report("polishing", done, budget);
+            if done >= budget || task.control.must_stop() {
                 break;
             }
             for swap in self.team.map(batch, |worker, &net| worker.polish(net, task, &straight)).into_iter().flatten() {

@@ -11,10 +11,8 @@ const HEADROOM: u64 = BUCKETS as u64 / 4;
 const NONE: u32 = u32::MAX;
 
 pub(super) struct Queue<T> {
-    /// Each item with the next in its bucket. Places are reused, so that the pool stays in cache.
+    /// Everything pushed since the last [`Self::clear`], each with the next in its bucket.
     pool: Vec<(T, u32)>,
-    /// The first of the chain of places that are free.
-    free: u32,
     heads: Box<[u32; BUCKETS]>,
     filled: [u64; 64],
     filled_words: u64,
@@ -26,31 +24,22 @@ pub(super) struct Queue<T> {
 impl<T: Copy> Default for Queue<T> {
     fn default() -> Self {
         let (pool, heads, beyond) = (Vec::new(), Box::new([NONE; BUCKETS]), BinaryHeap::new());
-        Self { pool, free: NONE, heads, filled: [0; 64], filled_words: 0, base: 0, beyond }
+        Self { pool, heads, filled: [0; 64], filled_words: 0, base: 0, beyond }
     }
 }
 
 impl<T: Copy> Queue<T> {
-    #[expect(clippy::inline_always, reason = "part of the search loop")]
-    #[inline(always)]
+    #[inline]
     pub fn push(&mut self, key: u64, item: T) {
-        let entry = if self.free == NONE { self.grow(item) } else { self.free };
+        let entry = self.pool.len() as u32;
         let bucket = key.saturating_sub(self.base);
-        let next =
-            if bucket < BUCKETS as u64 { self.link(bucket as usize, entry) } else { self.put_beyond(key, entry) };
-        self.free = std::mem::replace(&mut self.pool[entry as usize], (item, next)).1;
-    }
-
-    #[inline(never)]
-    fn grow(&mut self, item: T) -> u32 {
-        self.pool.push((item, NONE));
-        self.pool.len() as u32 - 1
-    }
-
-    #[inline(never)]
-    fn put_beyond(&mut self, key: u64, entry: u32) -> u32 {
-        self.beyond.push((Reverse(key), entry));
-        NONE
+        let next = if bucket < BUCKETS as u64 {
+            self.link(bucket as usize, entry)
+        } else {
+            self.beyond.push((Reverse(key), entry));
+            NONE
+        };
+        self.pool.push((item, next));
     }
 
     #[inline]
@@ -60,24 +49,24 @@ impl<T: Copy> Queue<T> {
         }
         let word = self.filled_words.trailing_zeros() as usize % 64;
         let bucket = word * 64 + self.filled[word].trailing_zeros() as usize % 64;
-        let entry = self.heads[bucket];
-        let (item, next) = self.pool[entry as usize];
-        (self.heads[bucket], self.pool[entry as usize].1, self.free) = (next, self.free, entry);
+        let (item, next) = self.pool[self.heads[bucket] as usize];
+        self.heads[bucket] = next;
         self.filled[word] &= self.filled[word] - u64::from(next == NONE);
         self.filled_words &= self.filled_words - u64::from(self.filled[word] == 0);
         Some((self.base + bucket as u64, item))
     }
 
-    pub fn clear(&mut self) {
+    /// Empties the queue, and hands back all that was pushed so that the caller can wipe its marks.
+    pub fn clear(&mut self) -> impl Iterator<Item = T> {
         for (word, bits) in self.filled.iter_mut().enumerate() {
             while *bits != 0 {
                 self.heads[word * 64 + bits.trailing_zeros() as usize] = NONE;
                 *bits &= *bits - 1;
             }
         }
-        (self.filled_words, self.base, self.free) = (0, 0, NONE);
+        (self.filled_words, self.base) = (0, 0);
         self.beyond.clear();
-        self.pool.clear();
+        self.pool.drain(..).map(|(item, _)| item)
     }
 
     /// Puts the entry at the head of the bucket, and returns the old head.
@@ -122,7 +111,7 @@ mod tests {
                 assert_eq!(queue.pop(), expected);
                 least = expected.map_or(least, |(key, _)| key);
             }
-            queue.clear();
+            queue.clear().for_each(drop);
         }
     }
 }

@@ -81,8 +81,6 @@ struct State {
 #[derive(Default)]
 pub(super) struct Search {
     labels: Vec<u64>,
-    /// The labels that are not zero.
-    touched: Vec<u32>,
     is_goal: Vec<bool>,
     queue: Queue<State>,
 }
@@ -110,7 +108,6 @@ impl Search {
             goals.first().map(|first| first.layer).filter(|&layer| goals.iter().all(|goal| goal.layer == layer));
         let mut wave = Wave::<STATES> {
             labels: &mut self.labels,
-            touched: &mut self.touched,
             queue: &mut self.queue,
             board,
             prices,
@@ -123,8 +120,7 @@ impl Search {
         request.sources.iter().for_each(|&source| wave.start_at(source));
         let found = wave.spread(&self.is_goal, meter);
         goals.iter().for_each(|&goal| self.is_goal[window.slot(goal, layers)] = false);
-        self.queue.clear();
-        self.touched.drain(..).for_each(|place| self.labels[place as usize] = 0);
+        self.queue.clear().for_each(|state| self.labels[state.label as usize] = 0);
         found
     }
 }
@@ -132,7 +128,6 @@ impl Search {
 /// One search in progress.
 struct Wave<'a, const STATES: usize> {
     labels: &'a mut [u64],
-    touched: &'a mut Vec<u32>,
     queue: &'a mut Queue<State>,
     board: &'a Board<'a>,
     prices: &'a Prices,
@@ -185,7 +180,7 @@ impl<const STATES: usize> Wave<'_, STATES> {
                 (state.x_and_layer >> Self::LAYER_SHIFT, state.x_and_layer & ((1 << Self::LAYER_SHIFT) - 1));
             let (cell, slot, state) = (Cell::new(layer, x, state.y), place / STATES, place % STATES);
             let arrival = if STATES == BY_MOVE { Move::ALL[state].arrival() } else { Arrival::ALL[state] };
-            if self.target.holds(cell, self.layers) && is_goal[slot] {
+            if is_goal[slot] {
                 return Found { walk: Some(self.trace_back(cell, state)), bound: label.price(), clipped };
             } else if meter.tick() {
                 return Found { walk: None, bound, clipped };
@@ -247,7 +242,6 @@ impl<const STATES: usize> Wave<'_, STATES> {
         if least < self.cutoff {
             let key = least + self.prices.pull * u64::from(gaps.0 + gaps.1);
             self.labels[place] = label.0;
-            self.touched.push(place as u32);
             let x_and_layer = cell.x | cell.layer << Self::LAYER_SHIFT;
             self.queue.push(key, State { x_and_layer, y: cell.y, label: place as u32 });
         }

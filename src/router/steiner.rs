@@ -58,8 +58,6 @@ pub(super) struct Steiner {
     heads: Vec<u32>,
     /// The inverse of each cell's best price so far in the present subset.
     offers: Vec<u64>,
-    /// The offers that are not zero.
-    touched: Vec<u32>,
     /// By subset, where smaller subsets meet and at what price.
     meetings: Vec<Vec<(u64, Reach)>>,
     queue: Queue<Reach>,
@@ -186,8 +184,7 @@ impl Steiner {
                 }
             }
         }
-        self.queue.clear();
-        self.touched.drain(..).for_each(|slot| self.offers[slot as usize] = 0);
+        self.queue.clear().for_each(|reach| self.offers[task.slot(reach.cell)] = 0);
         end
     }
 
@@ -196,7 +193,6 @@ impl Steiner {
         let best = &mut self.offers[task.slot(reach.cell)];
         if !price > *best && task.is_promising(subset, reach.cell, price) {
             *best = !price;
-            self.touched.push(task.slot(reach.cell) as u32);
             self.queue.push(price, reach);
         }
     }

@@ -61,6 +61,13 @@ pub(super) const TEMPERS: [Temper; 4] = [
     Temper { dearest: 128, history: 15, grudge: 2 },
 ];
 
+/// More than so many nets in conflict, with no progress for so many rounds.
+#[derive(Clone, Copy)]
+pub(super) struct Jam {
+    pub conflicts: usize,
+    pub rounds: u32,
+}
+
 pub(super) struct Tuning {
     /// How many independent attempts start together, how often at most, and the work for them all.
     pub wave: usize,
@@ -101,6 +108,9 @@ pub(super) struct Tuning {
     /// Rounds without progress that end a bout.
     pub patience: u32,
     pub bouts: usize,
+    /// The stall that shows that the nets cannot all fit, and the lesser one that sheds more after that.
+    pub first_jam: Jam,
+    pub later_jam: Jam,
     pub negotiation_work: u64,
 
     pub improvement_work: u64,
@@ -175,6 +185,11 @@ impl Tuning {
             regrown_pins: pick([0, FEW_PINS as u64, FEW_PINS as u64]) as usize,
             refreshes: is_small || is_flat,
             patience: pick([30, 120, 150]) as u32,
+            first_jam: Jam { conflicts: (traits.nets / 5).max(FEW_NETS) as usize, rounds: 2 },
+            later_jam: Jam {
+                conflicts: (traits.nets / pick([200, 50, 10])).max(8) as usize,
+                rounds: pick([0, 1, 2]) as u32,
+            },
             bouts: pick([2, 8, 60]) as usize,
             negotiation_work: (by_length([1000, 2000, 5000], [500_000, 1_500_000, 20_000_000]).min(pick([
                 300_000_000,
@@ -188,7 +203,8 @@ impl Tuning {
                 [100_000, if is_small { 300_000 } else { 700_000 }, 20_000_000],
             )
             .min(450_000_000),
-            insertion_work: by_area([20, 200, 5000], [2_000_000, 12_000_000, 40_000_000]),
+            insertion_work: by_area([20, 200, 5000], [2_000_000, 12_000_000, 40_000_000])
+                .max((traits.length * pick([20, 200, 1000])).min(pick([20_000_000, 60_000_000, 200_000_000]))),
             cycle_work: (traits.length * 2000).max(5_000_000),
             most_moves: traits.nets * pick([30, 100, 20_000]),
             heat: dodges(if traits.has_directions && !is_small { 3 } else { 32 }),

@@ -44,6 +44,13 @@ fn when_not_all_fit_the_count_comes_first() {
 }
 
 #[test]
+fn on_an_overfull_grid_negotiation_routes_more_than_one_pass() {
+    let sandbox = Sandbox::with(chip(60, 220, 1));
+    let routed = |flags| sandbox.run(&format!("route a.txt --json {flags}")).exits(1).json()["nets_routed"].as_u64();
+    assert!(routed("--effort fast") > routed("--strategy sequential --order shortest-first"));
+}
+
+#[test]
 fn the_routes_do_not_depend_on_the_threads() {
     for (netlist, effort) in [(chip(30, 20, 2), "normal"), (chip(110, 130, 3), "normal"), (chip(150, 250, 4), "fast")] {
         let sandbox = Sandbox::with(netlist);

@@ -13,7 +13,7 @@ const ROW: u32 = 24;
 const MOST_NAMED_NETS: usize = 16;
 const LONGEST_NAME: usize = 24;
 const DASH: &str = "M0 0h20";
-const DOT: &str = "M10 0h0";
+const DOT: &str = "M10 0h.01";
 
 /// A label, and the strokes of its symbol: each a class, a width and a path.
 pub(super) type Item = (String, Vec<(String, u32, &'static str)>);

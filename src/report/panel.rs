@@ -85,7 +85,8 @@ impl<'a> Panels<'a> {
 
     fn dot(&self, data: &mut String, x: u32, y: u32) {
         push_numbers(data, ["M", " "], self.centre(x, y));
-        data.push_str("h0");
+        // Some renderers drop a stroke of no length at all.
+        data.push_str("h.01");
     }
 
     fn draw_terrain(&self, layer: u32, into: &mut Group) {

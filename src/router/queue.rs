@@ -29,17 +29,20 @@ impl<T: Copy> Default for Queue<T> {
 }
 
 impl<T: Copy> Queue<T> {
-    #[inline]
+    #[expect(clippy::inline_always, reason = "part of the search loop")]
+    #[inline(always)]
     pub fn push(&mut self, key: u64, item: T) {
         let entry = self.pool.len() as u32;
         let bucket = key.saturating_sub(self.base);
-        let next = if bucket < BUCKETS as u64 {
-            self.link(bucket as usize, entry)
-        } else {
-            self.beyond.push((Reverse(key), entry));
-            NONE
-        };
+        let next =
+            if bucket < BUCKETS as u64 { self.link(bucket as usize, entry) } else { self.put_beyond(key, entry) };
         self.pool.push((item, next));
+    }
+
+    #[inline(never)]
+    fn put_beyond(&mut self, key: u64, entry: u32) -> u32 {
+        self.beyond.push((Reverse(key), entry));
+        NONE
     }
 
     #[inline]

@@ -116,38 +116,55 @@ function drawTroubles(brush, layers, nets) {
 }
 
 /**
- * Writes each name above its net's first pin, or below if a name or the net's own wire is there.
+ * Writes each name on a side of its net's first pin that is inside the frame and free of the net's
+ * own wire and of other names. Where there is no such side, the name is left out.
  * @param {Brush} brush
  * @param {number[]} layers
  * @param {number[]} nets
  */
 function drawNames(brush, layers, nets) {
-  const { board, scale } = brush;
-  /** @type {[number, number, number][]} */
+  const { board, scale, visible, covered } = brush;
+  const [left, right] = [
+    brush.across(Math.max(visible.left, covered.left)),
+    brush.across(Math.min(visible.right, covered.right)),
+  ];
+  const [top, bottom] = [
+    brush.down(Math.max(visible.top, covered.top)),
+    brush.down(Math.min(visible.bottom, covered.bottom)),
+  ];
+  /** @type {{x: number, y: number, reach: number}[]} */
   const taken = [];
   for (const net of nets) {
-    const pin = board.scene.nets[net].pins.find(([layer]) => layers.includes(layer));
+    const { pins, runs } = board.scene.nets[net];
+    const pin = pins.find(([layer]) => layers.includes(layer));
     if (!pin || !brush.sees(board.boxAround([pin]))) continue;
     const name = [...board.names[net]].slice(0, LONGEST_LABEL).join("");
-    const [[pinX, pinY], reach, lift] = [brush.centre(pin), 3.5 * name.length + 2, Math.max(0.4 * scale, 3) + 8];
-    const x = Math.min(Math.max(pinX, reach), brush.across(brush.covered.right) - reach);
-    /** @type {(y: number) => boolean} */
-    const isFree = (y) =>
-      y > 6 &&
-      y < brush.down(brush.covered.bottom) - 6 &&
-      taken.every((other) => Math.abs(other[0] - x) > other[2] + reach || Math.abs(other[1] - y) > 11);
-    const upright = board.scene.nets[net].runs.filter(
-      (run) => layers.includes(run[0]) && run[1] === pin[1] && run[4] > 0,
-    );
-    const row = board.flip(pin[2]) - 1;
-    const isWiredAbove = upright.some(
-      ([, , from, , steps]) => from <= board.flip(row) && board.flip(row) <= from + steps,
-    );
-    const y = (isWiredAbove ? [pinY + lift, pinY - lift] : [pinY - lift, pinY + lift]).find(isFree);
-    if (y === undefined) continue;
-    taken.push([x, y, reach]);
+    const [[pinX, pinY], reach, gap] = [brush.centre(pin), 3.5 * name.length + 2, Math.max(0.4 * scale, 3) + 2];
+    const sides = [
+      [0, -1],
+      [0, 1],
+      [1, 0],
+      [-1, 0],
+    ].filter(([across, down]) => {
+      const [x, y] = [pin[1] + across, board.flip(board.flip(pin[2]) + down)];
+      return !runs.some(
+        (run) => layers.includes(run[0]) && run[1] <= x && x <= run[1] + run[3] && run[2] <= y && y <= run[2] + run[4],
+      );
+    });
+    const places = sides.map(([across, down]) => ({
+      x: across === 0 ? Math.min(Math.max(pinX, left + reach), right - reach) : pinX + across * (gap + reach),
+      y: pinY + down * (gap + 6),
+      reach,
+    }));
+    const place = places
+      .filter(({ x, y }) => x >= left + reach && x <= right - reach && y > top + 5 && y < bottom - 5)
+      .find(({ x, y }) =>
+        taken.every((other) => Math.abs(other.x - x) > other.reach + reach || Math.abs(other.y - y) > 11),
+      );
+    if (!place) continue;
+    taken.push(place);
     brush.ink(brush.colours.ink);
-    brush.write(name, x, y, { weight: 600, hasPlate: true });
+    brush.write(name, place.x, place.y, { weight: 600, hasPlate: true });
   }
 }
 

@@ -154,7 +154,7 @@ impl Tuning {
         // A net that does not fit floods the grid, so the work of fitting it grows with the grid.
         let by_area = |per_cell: [u64; 3], most: [u64; 3]| (traits.cells * pick(per_cell)).min(pick(most));
         // A few nets on a few cells have little to try.
-        let ample = traits.cells.saturating_mul(traits.nets.pow(2)).saturating_mul(pick([50, 150, 5000]));
+        let ample = traits.cells.saturating_mul(traits.nets.pow(2)).saturating_mul(pick([150, 150, 5000]));
         let dodges = |sixteenths: u64| (traits.dodge * sixteenths / 16).max(1);
         Self {
             wave: if is_small { pick([1, 2, 4]) as usize } else { 1 },

@@ -8,6 +8,8 @@ use crate::model::{Cell, NetId, Problem};
 pub(super) struct Occupancy<'a> {
     problem: &'a Problem,
     pin_owners: FxHashMap<Cell, NetId>,
+    /// A bit for each cell, which spares most of them the lookup.
+    pin_bits: Vec<u64>,
     /// By cell, the number of its latest claim, counted from 1 over all the nets.
     claims: Vec<u32>,
     /// The number of each net's first claim.
@@ -21,9 +23,14 @@ impl<'a> Occupancy<'a> {
         let nets = problem.nets.iter().enumerate().rev();
         let pin_owners =
             nets.flat_map(|(place, net)| net.pins.iter().map(move |&pin| (pin, NetId(place as u32)))).collect();
+        let mut pin_bits = vec![0; problem.grid.cell_count().div_ceil(64)];
+        for index in problem.nets.iter().flat_map(|net| &net.pins).map(|&pin| problem.grid.index(pin)) {
+            pin_bits[index / 64] |= 1 << (index % 64);
+        }
         Self {
             problem,
             pin_owners,
+            pin_bits,
             claims: vec![0; problem.grid.cell_count()],
             first_claims: Vec::new(),
             next_claim: 1,
@@ -40,14 +47,16 @@ impl<'a> Occupancy<'a> {
                 violations.push(Violation { net, cell, breach: Breach::OffGrid });
                 continue;
             }
-            let earlier = self.claims[grid.index(cell)];
+            let index = grid.index(cell);
+            let earlier = self.claims[index];
             if earlier >= first {
                 continue;
             }
-            self.claims[grid.index(cell)] = self.next_claim;
+            self.claims[index] = self.next_claim;
             self.next_claim += 1;
             cells.push(cell);
-            let pin_owner = self.pin_owners.get(&cell);
+            let pin_owner =
+                (self.pin_bits[index / 64] >> (index % 64) & 1 == 1).then(|| self.pin_owners.get(&cell)).flatten();
             let breach = match pin_owner {
                 _ if grid.is_blocked(cell) => Breach::OnObstacle,
                 Some(&owner) if owner != net => Breach::ForeignPin(owner),

@@ -67,7 +67,10 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
         print(&report.result.to_json())?;
     }
     summary::log(&report.result, page.as_ref().ok().and_then(Option::as_deref), logging);
-    written.and(page).map(|_| report.result.headline.status)
+    let status = report.result.headline.status;
+    // The process ends now, which frees a large report much faster than dropping it does.
+    std::mem::forget(report);
+    written.and(page).map(|_| status)
 }
 
 /// `route *.txt` with two files would otherwise cost the user the second.

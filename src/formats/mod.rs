@@ -105,7 +105,7 @@ fn read_pair(
 /// Whether the start of a regular file shows it to be a netlist.
 pub(crate) fn starts_like_netlist(path: &Path) -> bool {
     /// Enough for a long comment above the header.
-    const SNIFFED_BYTES: u64 = 64 * 1024;
+    const SNIFFED_BYTES: u64 = 16 * 1024;
     let mut start = Vec::new();
     File::open(path).and_then(|file| file.take(SNIFFED_BYTES).read_to_end(&mut start)).is_ok()
         && decode::decode(&start).and_then(|text| detect::recognise(&text)).is_some()

@@ -68,7 +68,7 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     }
     summary::log(&report.result, page.as_ref().ok().and_then(Option::as_deref), logging);
     let status = report.result.headline.status;
-    // The process ends now, which frees a large report much faster than dropping it does.
+    // The process ends now, so the report need not be freed piece by piece.
     std::mem::forget(report);
     written.and(page).map(|_| status)
 }

@@ -7,8 +7,9 @@ use notify::event::{AccessKind, AccessMode, ModifyKind, RenameMode};
 use notify::{Config, Event, EventKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::agenda::Cause;
-use super::filter::{is_hidden, is_ignored};
+use super::filter::is_ignored;
 use super::reconciler::Message;
+use crate::store::is_hidden;
 
 /// Only Linux tells when a writer closes its file.
 const SEES_CLOSING: bool = cfg!(target_os = "linux");

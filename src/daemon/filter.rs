@@ -6,6 +6,7 @@ use std::path::Path;
 use same_file::Handle;
 
 use crate::formats::{has_extension, starts_like_netlist};
+use crate::store::is_hidden;
 
 const NETLIST_EXTENSIONS: [&str; 6] = ["txt", "in", "net", "nets", "maze", "nl"];
 /// Of editors' temp files and backups, and of downloads that are under way.
@@ -28,10 +29,6 @@ const PASSING_EXTENSIONS: [&str; 15] = [
 ];
 /// Emacs and Vim backups, Emacs auto-saves, and the two halves of a JetBrains save.
 const PASSING_ENDINGS: [&str; 4] = ["~", "#", "___jb_tmp___", "___jb_old___"];
-
-pub(super) fn is_hidden(name: &OsStr) -> bool {
-    name.as_encoded_bytes().starts_with(b".")
-}
 
 /// Whether a file of this name is passed over without a word.
 pub(super) fn is_ignored(name: &OsStr) -> bool {

@@ -100,7 +100,10 @@ impl Reconciler {
     }
 
     fn serve(&mut self, messages: &Receiver<Message>) -> Result<Status, Fault> {
-        self.scan();
+        // In the other modes the first look around makes the first scan.
+        if self.mode == Mode::Once {
+            self.scan();
+        }
         loop {
             if self.mode != Mode::Once {
                 self.look_around()?;

@@ -8,9 +8,10 @@ use std::time::{Duration, SystemTime};
 use rustc_hash::FxHashMap;
 use walkdir::WalkDir;
 
-use super::filter::{is_hidden, is_ignored};
+use super::filter::is_ignored;
 use crate::formats::{grid_path, netlist_path};
 use crate::job::{CONFIG_NAME, nearest_config};
+use crate::store::is_hidden;
 
 /// Differs when a file was written, replaced or had its permissions changed.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -117,7 +117,7 @@ pub(super) fn cost(number: Number) -> Result<u32, Finding> {
 }
 
 pub(super) fn too_many_nets(span: Span) -> Finding {
-    Finding::error(span, format!("over the limit of {} nets", grouped(MAX_NETS as u64)))
+    Finding::error(span, format!("over the limit of {} nets", grouped(MAX_NETS)))
 }
 
 /// Reports a count that disagrees with the lines that follow it.

@@ -6,7 +6,7 @@ use super::solve::unrouted_warnings;
 use crate::check::Judged;
 use crate::formats::{Diagnostic, InputFile, Source};
 use crate::model::Trace;
-use crate::report::{Layout, Report, RunResult, Status, Wording};
+use crate::report::{Layout, Report, RunResult, Status};
 use crate::router::{self, Survey};
 
 impl Prepared {
@@ -20,7 +20,7 @@ impl Prepared {
             trace: Trace::default(),
             marks: Vec::new(),
         };
-        let wording = Wording { text: Some((&origin.source, &origin.places)), time_limit: None };
+        let wording = origin.wording();
         let mut result = RunResult::of(&origin.source.name, &layout, &vec![0; count], &wording);
         (result.headline.status, result.optimal) = (Status::Valid, false);
         let findings = unrouted_warnings(&result, &origin.places);
@@ -43,7 +43,7 @@ impl Prepared {
         let Survey { failures, lower_bounds } = router::survey(&problem);
         let marks = verdict.violations.iter().map(|violation| violation.cell).collect();
         let layout = Layout { problem, wires: verdict.nets, failures, trace: Trace::default(), marks };
-        let wording = Wording { text: Some((&origin.source, &origin.places)), time_limit: None };
+        let wording = origin.wording();
         let mut result = RunResult::of(&origin.source.name, &layout, &lower_bounds, &wording);
         let findings = unrouted_warnings(&result, &origin.places);
         for (net, complaint) in result.nets.iter_mut().zip(complaints) {

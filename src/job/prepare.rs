@@ -6,7 +6,7 @@ use std::time::Instant;
 use super::Job;
 use crate::formats::{self, Diagnostic, Findings, Forced, Netlist, Places, Severity, Source};
 use crate::model::{Format, Problem};
-use crate::report::{CostInForce, CostSource, CostsInForce, Layout, Report, RunResult};
+use crate::report::{CostInForce, CostSource, CostsInForce, Layout, Report, RunResult, Wording};
 use crate::router::{self, Options};
 
 /// A problem that is ready to be routed or to have routes judged.
@@ -68,6 +68,10 @@ impl Prepared {
 }
 
 impl Provenance {
+    pub fn wording(&self) -> Wording<'_> {
+        Wording { text: Some((&self.source, &self.places)), time_limit: None }
+    }
+
     /// Completes a result with what reading the netlist showed, and with later `findings` about it.
     pub fn report(self, mut result: RunResult, findings: Findings, layout: Layout, routes: Option<String>) -> Report {
         let mut diagnostics = [self.diagnostics, findings.finish(&self.source)].concat();

@@ -48,7 +48,7 @@ fn judge_and_write(problem: &Problem, wires: &[&[Cell]], options: &Options) -> (
 impl Prepared {
     pub fn route(self, observer: &dyn Observer) -> Result<Report, String> {
         let Self { problem, options, origin } = self;
-        let wording = Wording { text: Some((&origin.source, &origin.places)), time_limit: None };
+        let wording = origin.wording();
         let (result, layout, routes) = solve(&origin.source.name, problem, &options, wording, observer)?;
         let mut findings = unrouted_warnings(&result, &origin.places);
         if result.cut_short {

@@ -176,7 +176,16 @@ impl<'a> Board<'a> {
         self.sites.iter_mut().for_each(|site| *site &= !(Site::FIELD << Site::HISTORY_SHIFT));
     }
 
-    pub fn remove_history(&mut self, cell: Cell, points: u64) {
+    /// Adds history for the time being. [`Self::lift_tolls`] takes back what this returns.
+    pub fn add_tolls(&mut self, cells: &[Cell], points: u64) -> impl Iterator<Item = (Cell, u64)> {
+        cells.iter().map(move |&cell| (cell, self.add_history(cell, points)))
+    }
+
+    pub fn lift_tolls(&mut self, tolls: Vec<(Cell, u64)>) {
+        tolls.into_iter().for_each(|(cell, points)| self.remove_history(cell, points));
+    }
+
+    fn remove_history(&mut self, cell: Cell, points: u64) {
         let index = self.index(cell);
         self.sites[index] -= points << Site::HISTORY_SHIFT;
     }

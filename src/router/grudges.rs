@@ -30,13 +30,13 @@ impl Grudges {
     pub fn bearing<'a, T>(&self, net: NetId, worker: &mut Worker<'a>, task: impl FnOnce(&mut Worker<'a>) -> T) -> T {
         let mut added = Vec::new();
         for &(other, points) in &self.0[net.index()] {
-            for &cell in worker.board.wire(other).clone().iter().flat_map(|wire| &wire.cells) {
-                added.push((cell, worker.board.add_history(cell, points)));
+            if let Some(wire) = worker.board.wire(other).clone() {
+                added.extend(worker.board.add_tolls(&wire.cells, points));
             }
         }
         worker.meter.spend(added.len() as u64 / 8);
         let result = task(worker);
-        added.into_iter().for_each(|(cell, points)| worker.board.remove_history(cell, points));
+        worker.board.lift_tolls(added);
         result
     }
 }

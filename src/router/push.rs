@@ -122,9 +122,9 @@ impl Push<'_, '_> {
     }
 
     fn with_toll<T>(&mut self, cells: &[Cell], points: u64, task: impl FnOnce(&mut Self) -> T) -> T {
-        let added: Vec<_> = cells.iter().map(|&cell| self.worker.board.add_history(cell, points)).collect();
+        let tolls = self.worker.board.add_tolls(cells, points).collect();
         let result = task(self);
-        cells.iter().zip(added).for_each(|(&cell, points)| self.worker.board.remove_history(cell, points));
+        self.worker.board.lift_tolls(tolls);
         result
     }
 

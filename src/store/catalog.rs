@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use super::folder::read_page_start;
+use super::folder::{is_hidden, read_page_start};
 use super::record::Record;
 use super::{At, Fault, OutputFolder, Turn};
 use crate::report::{IndexEntry, files, index_page, is_own_page};
@@ -32,9 +32,7 @@ impl OutputFolder {
 
     fn entries(&self, watched: Option<&Path>) -> Vec<IndexEntry> {
         let walk = WalkDir::new(&self.path).min_depth(1).into_iter();
-        let folders = walk
-            .filter_entry(|entry| entry.file_type().is_dir() && !entry.file_name().as_encoded_bytes().starts_with(b"."))
-            .flatten();
+        let folders = walk.filter_entry(|entry| entry.file_type().is_dir() && !is_hidden(entry.file_name())).flatten();
         let entries = folders.filter_map(|folder| {
             let record = Record::read(folder.path()).filter(|record| record.has_intact(folder.path(), files::PAGE))?;
             Some(IndexEntry {

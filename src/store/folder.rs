@@ -1,5 +1,6 @@
 //! The top of the output folder: its locks, the folder that it watches, and each netlist's place in it.
 
+use std::ffi::OsStr;
 use std::fs::{self, File, TryLockError};
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -90,8 +91,7 @@ impl OutputFolder {
     /// The path of the index or of a report's file, if `place` is one and is reached through no link.
     pub fn public_file(&self, place: &Path) -> Option<PathBuf> {
         let path = self.canonical.join(place);
-        let is_hidden = place.iter().any(|part| part.as_encoded_bytes().starts_with(b"."));
-        if is_hidden || dunce::canonicalize(&path).ok()? != path || !path.is_file() {
+        if place.iter().any(is_hidden) || dunce::canonicalize(&path).ok()? != path || !path.is_file() {
             return None;
         }
         let is_own = match place.to_str() {
@@ -163,6 +163,10 @@ impl Drop for Staged<'_> {
     fn drop(&mut self) {
         let _ = fs::remove_file(&self.path);
     }
+}
+
+pub(crate) fn is_hidden(name: &OsStr) -> bool {
+    name.as_encoded_bytes().starts_with(b".")
 }
 
 /// Where letter case is ignored, two spellings can name one file.

@@ -4,6 +4,7 @@
 //! its fingerprint, the files are renamed into place, and the record is completed. A crash between
 //! any two steps leaves whole files, and a record that asks for the job to be done again.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -33,16 +34,19 @@ impl OutputFolder {
         let contents = render(slot, report, &folder)?;
         let _turn = self.lock("publish.lock", Turn::Wait)?;
         let earlier = self.own_record(slot, &folder)?;
-        let mut sizes = earlier.as_ref().map(|record| record.files.clone()).unwrap_or_default();
         let targets: Vec<_> = contents.iter().map(|(name, _)| folder.join(name)).collect();
         // A folder whose record was not copied along, or was emptied by a power cut, is still known.
         let is_own = || {
             folder.join(RECORD).is_file()
                 || read_page_start(&folder.join(files::PAGE)).is_some_and(|start| is_own_page(&start))
         };
-        let is_adopted = earlier.is_none() && is_own();
+        let owned = match &earlier {
+            Some(record) => record.files.keys().map(String::as_str).collect(),
+            None if is_own() => files::ALL.to_vec(),
+            None => Vec::new(),
+        };
         for ((name, _), target) in contents.iter().zip(&targets) {
-            if !sizes.contains_key(*name) && !is_adopted && target.symlink_metadata().is_ok() {
+            if !owned.contains(name) && target.symlink_metadata().is_ok() {
                 return Err(Fault::new(&format!(
                     "{} was not written by mazeroute and is left alone; move it away",
                     target.display()
@@ -57,18 +61,10 @@ impl OutputFolder {
         if !is_wanted() {
             return Ok(None);
         }
-        if is_adopted {
-            sizes.extend(
-                files::ALL
-                    .iter()
-                    .filter_map(|name| Some(((*name).to_owned(), fs::metadata(folder.join(name)).ok()?.len()))),
-            );
-        }
         // A kept file that the user has deleted or edited since cannot be restored, so it is not missed.
-        sizes = sizes
-            .into_keys()
-            .filter_map(|name| Some((fs::metadata(folder.join(&name)).ok()?.len(), name)))
-            .map(|(size, name)| (name, size))
+        let mut sizes: BTreeMap<_, _> = owned
+            .into_iter()
+            .filter_map(|name| Some((name.to_owned(), fs::metadata(folder.join(name)).ok()?.len())))
             .collect();
         sizes.extend(contents.iter().map(|(name, content)| ((*name).to_owned(), content.len() as u64)));
         let earlier_cost = earlier.and_then(|record| record.routes_cost);

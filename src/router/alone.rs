@@ -3,30 +3,47 @@
 use std::sync::Arc;
 
 use super::board::Laid;
-use super::floor::tree_floor;
+use super::floor::cost_at;
 use super::prices::{Prices, UNIT};
 use super::steiner::{MOST_PINS, Verdict};
-use super::task::Task;
+use super::task::{Task, rough_length};
+use super::team::Team;
 use super::wire::Wire;
 use super::worker::{ANYWHERE, Terms, Worker};
-use crate::model::{Cell, NetId, Problem};
+use crate::model::{Cell, NetId};
 
 /// The first wire only has to be good enough to cut the proof short.
 const GREED: u64 = 4;
 
-/// The cost below which no wire joins the pins, from their places alone.
-pub(super) fn quick_bound(problem: &Problem, pins: &[Cell], prices: &Prices) -> u64 {
-    cost_at(problem, pins, tree_floor(pins, prices))
-}
+impl Task<'_> {
+    /// Routes each net alone, to tighten its bound and find the wire that it would like.
+    pub fn study_nets(&mut self, team: &mut Team) {
+        /// Only so that progress can be told in between.
+        const AT_ONCE: usize = 2048;
+        for start in (0..self.nets.len()).step_by(AT_ONCE) {
+            self.control.report("routing each net alone", start as u64, self.nets.len() as u64);
+            if self.control.must_stop() {
+                return;
+            }
+            let nets = &self.nets[start..self.nets.len().min(start + AT_ONCE)];
+            for (net, (wire, bound)) in nets.iter().zip(team.map(nets, |worker, &net| worker.route_alone(net, self))) {
+                self.bounds[net.index()] = bound.max(self.bounds[net.index()]);
+                self.ideals[net.index()] = wire;
+            }
+        }
+    }
 
-/// A price leaves out the first pin's cell.
-fn cost_at(problem: &Problem, pins: &[Cell], price: u64) -> u64 {
-    price.div_ceil(UNIT) + u64::from(problem.grid.weight(pins[0]))
+    /// The net's share of the work set aside for proofs.
+    fn proof_work(&self, net: NetId) -> u64 {
+        let share = u128::from(self.tuning.proof_work) * u128::from(rough_length(self.problem, net))
+            / u128::from(self.traits.length);
+        (share as u64).min(self.tuning.most_proof_work)
+    }
 }
 
 impl Worker<'_> {
     /// The board is empty. The bound is 0 where proving one would take more than the net's share of work.
-    pub fn route_alone(&mut self, net: NetId, task: &Task) -> (Laid, u64) {
+    fn route_alone(&mut self, net: NetId, task: &Task) -> (Laid, u64) {
         let (pins, tuning) = (&task.problem.net(net).pins, &task.tuning);
         let greedy = task.prices.clone().greedy(GREED);
         if pins.len() > tuning.studied_pins {

@@ -1,10 +1,10 @@
 //! Cheap lower bounds on the price of a tree, from where its pins lie and nothing else.
 
 use super::moves::Arrival;
-use super::prices::{Prices, Tariff};
+use super::prices::{Prices, Tariff, UNIT};
 use super::spanning::prim_order;
 use super::window::Window;
-use crate::model::Cell;
+use crate::model::{Cell, Problem};
 
 /// The line along its layer's direction that a cell lies on: a row on even layers, a column on odd ones.
 #[inline]
@@ -30,7 +30,7 @@ pub(super) fn track_exits(tariff: &Tariff, [rows, columns]: [u64; 2]) -> u64 {
 }
 
 /// No tree over the pins is priced below this.
-pub(super) fn tree_floor(pins: &[Cell], prices: &Prices) -> u64 {
+fn tree_floor(pins: &[Cell], prices: &Prices) -> u64 {
     let bounds = Window::around(pins);
     match *pins {
         [_] => 0,
@@ -46,4 +46,14 @@ pub(super) fn tree_floor(pins: &[Cell], prices: &Prices) -> u64 {
             length * prices.tariff.least_step() + track_exits(&prices.tariff, count_tracks(pins.iter().copied()))
         }
     }
+}
+
+/// The cost below which no wire joins the pins, from their places alone.
+pub(super) fn quick_bound(problem: &Problem, pins: &[Cell], prices: &Prices) -> u64 {
+    cost_at(problem, pins, tree_floor(pins, prices))
+}
+
+/// A price leaves out the first pin's cell.
+pub(super) fn cost_at(problem: &Problem, pins: &[Cell], price: u64) -> u64 {
+    price.div_ceil(UNIT) + u64::from(problem.grid.weight(pins[0]))
 }

@@ -1,12 +1,11 @@
 //! What every stage of one run shares and none changes: the nets worth trying, prices and budgets.
 
-use super::alone::quick_bound;
 use super::board::{Board, Laid};
 use super::control::Control;
+use super::floor::quick_bound;
 use super::options::Options;
 use super::ordering;
 use super::prices::{Prices, Tariff, UNIT};
-use super::team::Team;
 use super::tuning::{Traits, Tuning};
 use super::window::Window;
 use crate::model::{NetId, Problem};
@@ -37,30 +36,6 @@ impl<'a> Task<'a> {
         Self { problem, control, nets, prices, traits, tuning, bounds, ideals }
     }
 
-    /// Routes each net alone, to tighten its bound and find the wire that it would like.
-    pub fn study_nets(&mut self, team: &mut Team) {
-        /// Only so that progress can be told in between.
-        const AT_ONCE: usize = 2048;
-        for start in (0..self.nets.len()).step_by(AT_ONCE) {
-            self.control.report("routing each net alone", start as u64, self.nets.len() as u64);
-            if self.control.must_stop() {
-                return;
-            }
-            let nets = &self.nets[start..self.nets.len().min(start + AT_ONCE)];
-            for (net, (wire, bound)) in nets.iter().zip(team.map(nets, |worker, &net| worker.route_alone(net, self))) {
-                self.bounds[net.index()] = bound.max(self.bounds[net.index()]);
-                self.ideals[net.index()] = wire;
-            }
-        }
-    }
-
-    /// The net's share of the work set aside for proofs.
-    pub fn proof_work(&self, net: NetId) -> u64 {
-        let share = u128::from(self.tuning.proof_work) * u128::from(rough_length(self.problem, net))
-            / u128::from(self.traits.length);
-        (share as u64).min(self.tuning.most_proof_work)
-    }
-
     /// How far the net's wire is above its bound. A net left out has no end of room to improve.
     pub fn slack(&self, board: &Board, net: NetId) -> u64 {
         board.wire(net).as_ref().map_or(u64::MAX, |wire| wire.cost.saturating_sub(self.bounds[net.index()]))
@@ -68,7 +43,7 @@ impl<'a> Task<'a> {
 }
 
 /// About how many cells the net's wire will have. At least 1.
-fn rough_length(problem: &Problem, net: NetId) -> u64 {
+pub(super) fn rough_length(problem: &Problem, net: NetId) -> u64 {
     let pins = &problem.net(net).pins;
     let count = pins.len() as u64;
     // A tree through points scattered in a box grows as the root of their number.

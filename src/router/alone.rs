@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::board::Laid;
 use super::floor::cost_at;
-use super::prices::{Prices, UNIT};
+use super::prices::Prices;
 use super::steiner::{MOST_PINS, Verdict};
+use super::tariff::UNIT;
 use super::task::{Task, rough_length};
 use super::team::Team;
 use super::wire::Wire;

@@ -1,8 +1,9 @@
 //! Cheap lower bounds on the price of a tree, from where its pins lie and nothing else.
 
 use super::moves::Arrival;
-use super::prices::{Prices, Tariff, UNIT};
+use super::prices::Prices;
 use super::spanning::prim_order;
+use super::tariff::{Tariff, UNIT};
 use super::window::Window;
 use crate::model::{Cell, Problem};
 

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::attempt::Attempt;
 use super::board::Laid;
-use super::prices::UNIT;
 use super::push::Swap;
+use super::tariff::UNIT;
 use crate::model::NetId;
 
 /// Progress is counted in thousandths of the budget.

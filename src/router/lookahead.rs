@@ -5,7 +5,7 @@
 //! table holds their constants: the vias and bends of the best choice of layers.
 
 use super::moves::Arrival;
-use super::prices::{Tariff, UNREACHABLE};
+use super::tariff::{Tariff, UNREACHABLE};
 
 /// By whether the x run goes against its layer (bit 0), and whether the y run does (bit 1).
 type Constants = [u64; 4];

@@ -38,6 +38,7 @@ mod sketch;
 mod spanning;
 mod steiner;
 mod sweep;
+mod tariff;
 mod task;
 mod team;
 mod tree;

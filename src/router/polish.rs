@@ -4,8 +4,9 @@
 use std::sync::Arc;
 
 use super::attempt::Attempt;
-use super::prices::{Prices, Tariff, UNREACHABLE};
+use super::prices::Prices;
 use super::push::Swap;
+use super::tariff::{Tariff, UNREACHABLE};
 use super::task::Task;
 use super::tree::Paths;
 use super::wire::Wire;

@@ -1,84 +1,15 @@
-//! What a search pays. A cost is what the problem charges; a price is a cost scaled up, so that
-//! fractions fit in integers, plus whatever the router adds to steer a net.
+//! What a search pays: the prices of moves, plus whatever the router adds to steer a net.
 
 use std::sync::Arc;
 
 use super::board::{Board, Site};
 use super::lookahead::Lookahead;
-use super::moves::Move;
+use super::tariff::{Tariff, UNREACHABLE};
 use super::wire::Wire;
-use crate::model::{Cell, Problem};
+use crate::model::Cell;
 
-/// The price of one unit of cost.
-pub(super) const UNIT: u64 = 16;
-/// Above every real price, and low enough that sums and packed labels cannot overflow.
-pub(super) const UNREACHABLE: u64 = 1 << 55;
 /// A million users of one cell at this price still stay below [`UNREACHABLE`].
 pub(super) const DEAREST_SHARING: u64 = 1 << 34;
-
-/// The prices of moves, which are the same all over the grid.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Tariff {
-    pub unit: u64,
-    /// Along a layer's direction, and across it.
-    pub steps: [u64; 2],
-    pub via: u64,
-    pub bend: u64,
-    /// The least that entering any cell adds.
-    pub floor: u64,
-}
-
-impl Tariff {
-    /// The problem's own costs, `unit` times over.
-    pub fn of(problem: &Problem, unit: u64) -> Self {
-        let (costs, grid) = (problem.costs, &problem.grid);
-        let scaled = |cost: u32| u64::from(cost) * unit;
-        let open_weights = grid.weights.iter().zip(&grid.blocked).filter(|(_, blocked)| !**blocked);
-        Self {
-            unit,
-            steps: [scaled(costs.step), scaled(costs.wrong_way)],
-            via: scaled(costs.via),
-            bend: scaled(costs.bend),
-            floor: scaled(open_weights.map(|(&weight, _)| weight).min().unwrap_or(0)),
-        }
-    }
-
-    pub fn rescaled(&self, unit: u64) -> Self {
-        let scaled = |price: u64| price / self.unit * unit;
-        Self {
-            unit,
-            steps: self.steps.map(scaled),
-            via: scaled(self.via),
-            bend: scaled(self.bend),
-            floor: scaled(self.floor),
-        }
-    }
-
-    #[inline]
-    pub fn of_move(&self, layer: u32, step: Move) -> u64 {
-        match step {
-            Move::East | Move::West => self.steps[layer as usize & 1],
-            Move::North | Move::South => self.steps[!layer as usize & 1],
-            Move::Up | Move::Down => self.via,
-        }
-    }
-
-    /// The price of a path's moves and bends.
-    pub fn of_path(&self, path: &[Cell]) -> u64 {
-        let is_bend = |three: &&[Cell]| three[0].x != three[2].x && three[0].y != three[2].y;
-        self.of_edges(path.windows(2).map(|pair| (pair[0], pair[1])), path.windows(3).filter(is_bend).count() as u64)
-    }
-
-    fn of_edges(&self, edges: impl Iterator<Item = (Cell, Cell)>, bends: u64) -> u64 {
-        let moves = edges.map(|(from, to)| self.of_move(from.layer, Move::between(from, to)));
-        (moves.sum::<u64>() + bends * self.bend).min(UNREACHABLE)
-    }
-
-    /// The least that a step within a layer can come to.
-    pub fn least_step(&self) -> u64 {
-        self.steps[0].min(self.steps[1]) + self.floor
-    }
-}
 
 #[derive(Clone)]
 pub(super) struct Prices {

@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use super::control::Control;
-use super::prices::{Prices, Tariff, UNIT};
+use super::prices::Prices;
+use super::tariff::{Tariff, UNIT};
 use super::worker::{ANYWHERE, Terms, Worker};
 use crate::model::{Cell, Problem};
 

@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use super::board::Laid;
 use super::chance::Chance;
-use super::prices::{UNIT, UNREACHABLE};
 use super::reroute::Method;
+use super::tariff::{UNIT, UNREACHABLE};
 use super::task::Task;
 use super::tree::Paths;
 use super::wire::Wire;

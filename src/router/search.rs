@@ -7,9 +7,10 @@ use super::board::Board;
 use super::control::Meter;
 use super::lookahead::Estimates;
 use super::moves::{Arrival, Move};
-use super::prices::{Prices, UNREACHABLE};
+use super::prices::Prices;
 use super::queue::Queue;
 use super::scratch::ensure_length;
+use super::tariff::UNREACHABLE;
 use super::window::Window;
 use crate::model::Cell;
 

@@ -1,9 +1,9 @@
 //! Routing one whole net: growing a tree from all of its wire, and exchanging its key paths.
 //! The net is off the board and its pins are open (see [`Worker::lifting`]).
 
-use super::prices::UNREACHABLE;
 use super::sketch::Sketch;
 use super::spanning::prim_order;
+use super::tariff::UNREACHABLE;
 use super::window::Window;
 use super::wire::Wire;
 use super::worker::{Finder, Terms, Worker};

@@ -2,7 +2,7 @@
 //! Work is counted in cells taken from a search's queue; a million take roughly 40 ms of one core.
 
 use super::options::Effort;
-use super::prices::UNIT;
+use super::tariff::UNIT;
 use super::tree::FEW_PINS;
 use super::worker::{ANYWHERE, Finder};
 use crate::model::Problem;

@@ -4,10 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::board::Board;
 use super::control::{Control, Meter};
-use super::prices::{Prices, UNREACHABLE};
+use super::prices::Prices;
 use super::search::{Request, Search};
 use super::steiner::Steiner;
 use super::sweep::Sweep;
+use super::tariff::UNREACHABLE;
 use super::window::Window;
 use crate::model::{Cell, NetId, Problem};
 

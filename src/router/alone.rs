@@ -9,8 +9,9 @@ use super::steiner::{MOST_PINS, Verdict};
 use super::tariff::UNIT;
 use super::task::{Task, rough_length};
 use super::team::Team;
+use super::terms::{ANYWHERE, Terms};
 use super::wire::Wire;
-use super::worker::{ANYWHERE, Terms, Worker};
+use super::worker::Worker;
 use crate::model::{Cell, NetId};
 
 /// The first wire only has to be good enough to cut the proof short.

@@ -16,10 +16,11 @@ use super::prices::Prices;
 use super::reroute::Method;
 use super::tariff::Tariff;
 use super::task::Task;
+use super::terms::{Finder, Terms};
 use super::tree::Paths;
 use super::tuning::{Jam, TEMPERS, Temper};
 use super::wire::Wire;
-use super::worker::{Finder, Terms, Worker};
+use super::worker::Worker;
 use crate::model::NetId;
 
 struct Negotiation<'n, 'a> {

@@ -8,9 +8,10 @@ use super::prices::Prices;
 use super::push::Swap;
 use super::tariff::{Tariff, UNREACHABLE};
 use super::task::Task;
+use super::terms::{ANYWHERE, Finder, Terms};
 use super::tree::Paths;
 use super::wire::Wire;
-use super::worker::{ANYWHERE, Finder, Terms, Worker};
+use super::worker::Worker;
 use crate::model::{Cell, NetId};
 
 /// The most that costs are scaled by, which keeps every product within 64 bits.

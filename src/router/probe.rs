@@ -5,7 +5,8 @@ use std::time::Duration;
 use super::control::Control;
 use super::prices::Prices;
 use super::tariff::{Tariff, UNIT};
-use super::worker::{ANYWHERE, Terms, Worker};
+use super::terms::{ANYWHERE, Terms};
+use super::worker::Worker;
 use crate::model::{Cell, Problem};
 
 /// Searches on an empty board, reusing its arrays as the router does.

@@ -9,9 +9,10 @@ use super::chance::Chance;
 use super::reroute::Method;
 use super::tariff::{UNIT, UNREACHABLE};
 use super::task::Task;
+use super::terms::{Finder, Terms};
 use super::tree::Paths;
 use super::wire::Wire;
-use super::worker::{Finder, Terms, Worker};
+use super::worker::Worker;
 use crate::model::{Cell, NetId};
 
 pub(super) struct Swap {

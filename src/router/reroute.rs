@@ -2,10 +2,11 @@
 
 use super::chance::Chance;
 use super::steiner::Verdict;
-use super::tree::{FEW_PINS, Paths};
-use super::tuning::Tuning;
+use super::terms::Terms;
+use super::tree::Paths;
+use super::tuning::{FEW_PINS, Tuning};
 use super::wire::Wire;
-use super::worker::{Terms, Worker};
+use super::worker::Worker;
 use crate::model::Cell;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

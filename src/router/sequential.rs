@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::attempt::Attempt;
 use super::polish::bend_counting_prices;
 use super::task::Task;
+use super::terms::{ANYWHERE, Terms};
 use super::wire::Wire;
-use super::worker::{ANYWHERE, Terms, Worker};
+use super::worker::Worker;
 use crate::model::{Cell, NetId};
 
 impl Attempt<'_> {

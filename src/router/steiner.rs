@@ -13,9 +13,9 @@ use super::queue::Queue;
 use super::scratch::ensure_length;
 use super::sketch::Sketch;
 use super::tariff::Tariff;
+use super::terms::Terms;
 use super::window::Window;
 use super::wire::Wire;
-use super::worker::Terms;
 use crate::model::Cell;
 
 /// The work triples with each pin.

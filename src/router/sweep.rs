@@ -11,8 +11,8 @@ use super::control::Meter;
 use super::moves::Move;
 use super::prices::{Prices, Rates};
 use super::tariff::Tariff;
+use super::terms::Terms;
 use super::window::Window;
-use super::worker::Terms;
 use crate::model::Cell;
 
 /// Stands for a barred cell or one not reached. Prices are floats here because every processor has a

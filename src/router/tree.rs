@@ -4,14 +4,12 @@
 use super::sketch::Sketch;
 use super::spanning::prim_order;
 use super::tariff::UNREACHABLE;
+use super::terms::{Finder, Terms};
+use super::tuning::FEW_PINS;
 use super::window::Window;
 use super::wire::Wire;
-use super::worker::{Finder, Terms, Worker};
+use super::worker::Worker;
 use crate::model::Cell;
-
-/// Up to this many pins, a step may look at the whole tree. Beyond it steps stay local, so that the
-/// time grows with the wire's length and not with its square.
-pub(super) const FEW_PINS: usize = 12;
 
 /// Which key paths to exchange.
 #[derive(Clone, Copy, PartialEq, Eq)]

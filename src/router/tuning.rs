@@ -3,10 +3,12 @@
 
 use super::options::Effort;
 use super::tariff::UNIT;
-use super::tree::FEW_PINS;
-use super::worker::{ANYWHERE, Finder};
+use super::terms::{ANYWHERE, Finder};
 use crate::model::Problem;
 
+/// Up to this many pins, a step may look at the whole tree. Beyond it steps stay local, so that the
+/// time grows with the wire's length and not with its square.
+pub(super) const FEW_PINS: usize = 12;
 /// Below this many nets, threads run whole attempts side by side instead of sharing one.
 const FEW_NETS: u64 = 64;
 

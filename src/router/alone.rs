@@ -8,10 +8,9 @@ use super::prices::Prices;
 use super::steiner::{MOST_PINS, Verdict};
 use super::tariff::UNIT;
 use super::task::{Task, rough_length};
-use super::team::Team;
 use super::terms::{ANYWHERE, Terms};
 use super::wire::Wire;
-use super::worker::Worker;
+use super::worker::{Worker, Workers};
 use crate::model::{Cell, NetId};
 
 /// The first wire only has to be good enough to cut the proof short.
@@ -19,7 +18,7 @@ const GREED: u64 = 4;
 
 impl Task<'_> {
     /// Routes each net alone, to tighten its bound and find the wire that it would like.
-    pub fn study_nets(&mut self, team: &mut Team) {
+    pub fn study_nets(&mut self, team: &mut Workers) {
         /// Only so that progress can be told in between.
         const AT_ONCE: usize = 2048;
         for start in (0..self.nets.len()).step_by(AT_ONCE) {

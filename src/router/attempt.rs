@@ -4,18 +4,18 @@ use super::board::{Board, Laid};
 use super::chance::Chance;
 use super::recorder::Recorder;
 use super::task::Task;
-use super::team::Team;
+use super::worker::Workers;
 use crate::model::NetId;
 
 pub(super) struct Attempt<'a> {
     pub task: &'a Task<'a>,
-    pub team: Team<'a>,
+    pub team: Workers<'a>,
     pub recorder: Recorder,
     pub chance: Chance,
 }
 
 impl<'a> Attempt<'a> {
-    pub fn new(task: &'a Task<'a>, team: Team<'a>, seed: u64) -> Self {
+    pub fn new(task: &'a Task<'a>, team: Workers<'a>, seed: u64) -> Self {
         Self { task, team, recorder: Recorder::new(task.control.observer.wants_trace()), chance: Chance::new(seed) }
     }
 

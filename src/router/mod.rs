@@ -58,7 +58,7 @@ use attempt::Attempt;
 use control::Control;
 use restarts::best_attempt;
 use task::Task;
-use team::Team;
+use worker::Workers;
 
 /// Each thread keeps its own board, and batches are too small to feed more than this.
 const MOST_THREADS: usize = 8;
@@ -109,10 +109,10 @@ fn study<'a>(
     options: &Options,
     control: &'a Control,
     threads: usize,
-) -> (Task<'a>, Team<'a>) {
+) -> (Task<'a>, Workers<'a>) {
     let nets = problem.net_ids().filter(|net| failures[net.index()].is_none()).collect();
     let mut task = Task::new(problem, nets, options, control);
-    let mut team = Team::new(problem, control, threads);
+    let mut team = Workers::new(problem, control, threads);
     if task.tuning.studied_pins > 0 {
         task.study_nets(&mut team);
     }

@@ -5,6 +5,7 @@ use std::time::Duration;
 use super::control::Control;
 use super::prices::Prices;
 use super::tariff::{Tariff, UNIT};
+use super::team::Member;
 use super::terms::{ANYWHERE, Terms};
 use super::worker::Worker;
 use crate::model::{Cell, Problem};

@@ -6,18 +6,18 @@ use rayon::prelude::*;
 use super::attempt::Attempt;
 use super::chance::Chance;
 use super::task::Task;
-use super::team::Team;
+use super::worker::Workers;
 
 /// Once every net is routed, this many waves in a row without a gain end the search.
 const IDLE_WAVES: u32 = 2;
 
-pub(super) fn best_attempt<'a>(task: &'a Task, team: Team<'a>, seed: u64, threads: usize) -> Attempt<'a> {
+pub(super) fn best_attempt<'a>(task: &'a Task, team: Workers<'a>, seed: u64, threads: usize) -> Attempt<'a> {
     let (tuning, mut chance) = (&task.tuning, Chance::new(seed));
     if tuning.wave == 1 {
         return solve(task, team, 0, chance.seed());
     }
     drop(team);
-    let solve_alone = |(number, seed)| solve(task, Team::new(task.problem, task.control, 1), number, seed);
+    let solve_alone = |(number, seed)| solve(task, Workers::new(task.problem, task.control, 1), number, seed);
     let floor: u64 = task.nets.iter().map(|net| task.bounds[net.index()]).sum();
     let (mut best, mut work, mut idle_waves) = (None::<Attempt>, 0, 0);
     for waves in 1..=tuning.most_waves {
@@ -44,7 +44,7 @@ pub(super) fn best_attempt<'a>(task: &'a Task, team: Team<'a>, seed: u64, thread
     best.unwrap_or_else(|| solve_alone((0, seed)))
 }
 
-fn solve<'a>(task: &'a Task, team: Team<'a>, number: usize, seed: u64) -> Attempt<'a> {
+fn solve<'a>(task: &'a Task, team: Workers<'a>, number: usize, seed: u64) -> Attempt<'a> {
     let mut attempt = Attempt::new(task, team, seed);
     attempt.negotiate(number);
     attempt.improve();

@@ -7,7 +7,6 @@ use rayon::prelude::*;
 
 use super::board::{Board, Laid};
 use super::control::Control;
-use super::worker::Worker;
 use crate::model::{Cell, NetId, Problem};
 
 enum Change {
@@ -16,18 +15,32 @@ enum Change {
     NoHistory,
 }
 
-pub(super) struct Team<'a> {
+/// What each thread has to itself.
+pub(super) trait Member<'a>: Send {
+    fn new(problem: &'a Problem, control: &'a Control) -> Self;
+    fn board(&self) -> &Board<'a>;
+    fn board_mut(&mut self) -> &mut Board<'a>;
+    fn work(&self) -> u64;
+}
+
+pub(super) struct Team<'a, W> {
+    control: &'a Control<'a>,
     /// Its board is the true one.
-    lead: Worker<'a>,
+    lead: W,
     /// Each makes its board when it is first needed.
-    helpers: Vec<Option<Worker<'a>>>,
+    helpers: Vec<Option<W>>,
     /// Changes that the helpers' boards have yet to follow.
     pending: Vec<Change>,
 }
 
-impl<'a> Team<'a> {
+impl<'a, W: Member<'a>> Team<'a, W> {
     pub fn new(problem: &'a Problem, control: &'a Control, threads: usize) -> Self {
-        Self { lead: Worker::new(problem, control), helpers: (1..threads).map(|_| None).collect(), pending: Vec::new() }
+        Self {
+            control,
+            lead: W::new(problem, control),
+            helpers: (1..threads).map(|_| None).collect(),
+            pending: Vec::new(),
+        }
     }
 
     /// For work that goes one net at a time.
@@ -36,12 +49,12 @@ impl<'a> Team<'a> {
     }
 
     pub fn board(&self) -> &Board<'a> {
-        &self.lead.board
+        self.lead.board()
     }
 
     /// The work of every task so far.
     pub fn work(&self) -> u64 {
-        self.helpers.iter().flatten().chain([&self.lead]).map(|worker| worker.meter.work).sum()
+        self.helpers.iter().flatten().chain([&self.lead]).map(W::work).sum()
     }
 
     /// Returns the net's old wire.
@@ -49,41 +62,41 @@ impl<'a> Team<'a> {
         if !self.helpers.is_empty() {
             self.pending.push(Change::Wire(net, wire.clone()));
         }
-        self.lead.board.replace(net, wire)
+        self.lead.board_mut().replace(net, wire)
     }
 
     pub fn add_history(&mut self, cell: Cell, points: u64) {
         if !self.helpers.is_empty() {
             self.pending.push(Change::History(cell, points));
         }
-        self.lead.board.add_history(cell, points);
+        self.lead.board_mut().add_history(cell, points);
     }
 
     pub fn forget_history(&mut self) {
         if !self.helpers.is_empty() {
             self.pending.push(Change::NoHistory);
         }
-        self.lead.board.forget_history();
+        self.lead.board_mut().forget_history();
     }
 
     /// The results of `task` for each item, in order. A task leaves the board as it found it.
-    pub fn map<I: Sync, T: Send>(&mut self, items: &[I], task: impl Fn(&mut Worker<'a>, &I) -> T + Sync) -> Vec<T> {
+    pub fn map<I: Sync, T: Send>(&mut self, items: &[I], task: impl Fn(&mut W, &I) -> T + Sync) -> Vec<T> {
         if items.len() < 2 || self.helpers.is_empty() {
             return items.iter().map(|item| task(&mut self.lead, item)).collect();
         }
-        let (problem, control) = (self.lead.board.problem, self.lead.meter.control);
+        let (problem, control) = (self.board().problem, self.control);
         let taken = AtomicUsize::new(0);
-        let take_tasks = |worker: &mut Worker<'a>| {
+        let take_tasks = |worker: &mut W| {
             let places = std::iter::repeat_with(|| taken.fetch_add(1, Ordering::Relaxed));
             places.map_while(|place| Some((place, task(worker, items.get(place)?)))).collect::<Vec<_>>()
         };
-        let help = |helper: &mut Option<Worker<'a>>| {
-            let worker = helper.get_or_insert_with(|| Worker::new(problem, control));
+        let help = |helper: &mut Option<W>| {
+            let worker = helper.get_or_insert_with(|| W::new(problem, control));
             for change in &self.pending {
                 match change {
-                    Change::Wire(net, wire) => drop(worker.board.replace(*net, wire.clone())),
-                    Change::History(cell, points) => drop(worker.board.add_history(*cell, *points)),
-                    Change::NoHistory => worker.board.forget_history(),
+                    Change::Wire(net, wire) => drop(worker.board_mut().replace(*net, wire.clone())),
+                    Change::History(cell, points) => drop(worker.board_mut().add_history(*cell, *points)),
+                    Change::NoHistory => worker.board_mut().forget_history(),
                 }
             }
             take_tasks(worker)

@@ -4,8 +4,11 @@ use super::board::Board;
 use super::connect::{Connection, Connector};
 use super::control::{Control, Meter};
 use super::steiner::Steiner;
+use super::team::{Member, Team};
 use super::terms::Terms;
 use crate::model::{Cell, NetId, Problem};
+
+pub(super) type Workers<'a> = Team<'a, Worker<'a>>;
 
 pub(super) struct Worker<'a> {
     pub board: Board<'a>,
@@ -14,8 +17,8 @@ pub(super) struct Worker<'a> {
     connector: Connector,
 }
 
-impl<'a> Worker<'a> {
-    pub fn new(problem: &'a Problem, control: &'a Control) -> Self {
+impl<'a> Member<'a> for Worker<'a> {
+    fn new(problem: &'a Problem, control: &'a Control) -> Self {
         Self {
             board: Board::new(problem),
             meter: Meter::new(control),
@@ -24,6 +27,20 @@ impl<'a> Worker<'a> {
         }
     }
 
+    fn board(&self) -> &Board<'a> {
+        &self.board
+    }
+
+    fn board_mut(&mut self) -> &mut Board<'a> {
+        &mut self.board
+    }
+
+    fn work(&self) -> u64 {
+        self.meter.work
+    }
+}
+
+impl Worker<'_> {
     /// Runs `task` with the net off the board and its pins open, and then puts both back.
     pub fn lifting<T>(&mut self, net: NetId, task: impl FnOnce(&mut Self) -> T) -> T {
         let wire = self.board.replace(net, None);

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::board::Laid;
 use super::floor::cost_at;
+use super::graph::board::Laid;
+use super::graph::costs::UNIT;
+use super::graph::wire::Wire;
 use super::prices::Prices;
 use super::steiner::{MOST_PINS, Verdict};
-use super::tariff::UNIT;
 use super::task::{Task, rough_length};
 use super::terms::{ANYWHERE, Terms};
-use super::wire::Wire;
 use super::worker::{Worker, Workers};
 use crate::model::{Cell, NetId};
 

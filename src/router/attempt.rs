@@ -1,7 +1,7 @@
 //! One try at routing the whole problem: a board, its threads, and a record of what happened on it.
 
-use super::board::{Board, Laid};
 use super::chance::Chance;
+use super::graph::board::{Board, Laid};
 use super::recorder::Recorder;
 use super::task::Task;
 use super::worker::Workers;

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::board::Board;
 use super::control::Meter;
+use super::graph::board::Board;
+use super::graph::costs::UNREACHABLE;
+use super::graph::window::Window;
 use super::search::{Request, Search};
 use super::sweep::Sweep;
-use super::tariff::UNREACHABLE;
 use super::terms::{ANYWHERE, Finder, Terms};
-use super::window::Window;
 use crate::model::Cell;
 
 /// What starting a search takes, so that a budget also bounds many tiny ones.

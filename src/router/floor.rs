@@ -1,10 +1,10 @@
 //! Cheap lower bounds on the price of a tree, from where its pins lie and nothing else.
 
-use super::moves::Arrival;
+use super::graph::costs::{Tariff, UNIT};
+use super::graph::moves::Arrival;
+use super::graph::window::Window;
 use super::prices::Prices;
 use super::spanning::prim_order;
-use super::tariff::{Tariff, UNIT};
-use super::window::Window;
 use crate::model::{Cell, Problem};
 
 /// The line along its layer's direction that a cell lies on: a row on even layers, a column on odd ones.

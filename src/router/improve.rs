@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::attempt::Attempt;
-use super::board::Laid;
+use super::graph::board::Laid;
+use super::graph::costs::UNIT;
 use super::push::Swap;
-use super::tariff::UNIT;
 use crate::model::NetId;
 
 /// Progress is counted in thousandths of the budget.

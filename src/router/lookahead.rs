@@ -4,8 +4,8 @@
 //! layer that goes its way or one that does not, so the price is the least of four linear forms. A
 //! table holds their constants: the vias and bends of the best choice of layers.
 
-use super::moves::Arrival;
-use super::tariff::{Tariff, UNREACHABLE};
+use super::graph::costs::{Tariff, UNREACHABLE};
+use super::graph::moves::Arrival;
 
 /// By whether the x run goes against its layer (bit 0), and whether the y run does (bit 1).
 type Constants = [u64; 4];

@@ -2,7 +2,7 @@
 //! their merger is often cheaper than both.
 
 use super::attempt::Attempt;
-use super::board::Laid;
+use super::graph::board::Laid;
 use crate::model::NetId;
 
 /// A part that is larger than this is seldom better as a whole, and takes long to find.

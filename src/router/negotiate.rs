@@ -9,17 +9,17 @@ use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use super::attempt::Attempt;
-use super::board::Laid;
 use super::chance::Chance;
+use super::graph::board::Laid;
+use super::graph::costs::Tariff;
+use super::graph::wire::Wire;
 use super::grudges::Grudges;
 use super::prices::Prices;
 use super::reroute::Method;
-use super::tariff::Tariff;
 use super::task::Task;
 use super::terms::{Finder, Terms};
 use super::tree::Paths;
 use super::tuning::{Jam, TEMPERS, Temper};
-use super::wire::Wire;
 use super::worker::Worker;
 use crate::model::NetId;
 

@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
+use super::graph::window::Window;
 use super::options::Order;
-use super::window::Window;
 use crate::model::{NetId, Problem};
 
 /// `estimates` holds each net's estimated cost. Ties keep the input's order.

@@ -4,13 +4,13 @@
 use std::sync::Arc;
 
 use super::attempt::Attempt;
+use super::graph::costs::{Tariff, UNREACHABLE};
+use super::graph::wire::Wire;
 use super::prices::Prices;
 use super::push::Swap;
-use super::tariff::{Tariff, UNREACHABLE};
 use super::task::Task;
 use super::terms::{ANYWHERE, Finder, Terms};
 use super::tree::Paths;
-use super::wire::Wire;
 use super::worker::Worker;
 use crate::model::{Cell, NetId};
 

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::board::{Board, Site};
+use super::graph::board::{Board, Site};
+use super::graph::costs::{Tariff, UNREACHABLE};
+use super::graph::wire::Wire;
 use super::lookahead::Lookahead;
-use super::tariff::{Tariff, UNREACHABLE};
-use super::wire::Wire;
 use crate::model::Cell;
 
 /// A million users of one cell at this price still stay below [`UNREACHABLE`].

@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use super::control::Control;
+use super::graph::costs::{Tariff, UNIT};
 use super::prices::Prices;
-use super::tariff::{Tariff, UNIT};
 use super::team::Member;
 use super::terms::{ANYWHERE, Terms};
 use super::worker::Worker;

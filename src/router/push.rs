@@ -4,14 +4,14 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::board::Laid;
 use super::chance::Chance;
+use super::graph::board::Laid;
+use super::graph::costs::{UNIT, UNREACHABLE};
+use super::graph::wire::Wire;
 use super::reroute::Method;
-use super::tariff::{UNIT, UNREACHABLE};
 use super::task::Task;
 use super::terms::{Finder, Terms};
 use super::tree::Paths;
-use super::wire::Wire;
 use super::worker::Worker;
 use crate::model::{Cell, NetId};
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::board::Laid;
+use super::graph::board::Laid;
 use crate::model::{Cell, Event, NetId, Trace};
 
 /// Enough for a lesson, and little enough to keep the page small.

@@ -1,11 +1,11 @@
 //! The ways of finding a net a new wire when it has one already.
 
 use super::chance::Chance;
+use super::graph::wire::Wire;
 use super::steiner::Verdict;
 use super::terms::Terms;
 use super::tree::Paths;
 use super::tuning::{FEW_PINS, Tuning};
-use super::wire::Wire;
 use super::worker::Worker;
 use crate::model::Cell;
 

@@ -3,15 +3,15 @@
 //! Where bends have a price, a cell has one state for each way of arriving in it. The result is then
 //! a cheapest walk, which visits a cell twice in the rare case that a loop is cheaper than a bend.
 
-use super::board::Board;
 use super::control::Meter;
+use super::graph::board::Board;
+use super::graph::costs::UNREACHABLE;
+use super::graph::moves::{Arrival, Move};
+use super::graph::window::Window;
+use super::graph::zeroed::ensure_length;
 use super::lookahead::Estimates;
-use super::moves::{Arrival, Move};
 use super::prices::Prices;
 use super::queue::Queue;
-use super::scratch::ensure_length;
-use super::tariff::UNREACHABLE;
-use super::window::Window;
 use crate::model::Cell;
 
 #[derive(Clone, Copy)]

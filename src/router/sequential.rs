@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::attempt::Attempt;
+use super::graph::wire::Wire;
 use super::polish::bend_counting_prices;
 use super::task::Task;
 use super::terms::{ANYWHERE, Terms};
-use super::wire::Wire;
 use super::worker::Worker;
 use crate::model::{Cell, NetId};
 

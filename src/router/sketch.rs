@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::moves::Move;
-use super::wire::Wire;
+use super::graph::moves::Move;
+use super::graph::wire::Wire;
 use crate::model::{Cell, Problem};
 
 /// The flag beside a cell's six link bits.

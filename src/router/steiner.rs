@@ -5,17 +5,17 @@
 //! rules keep the labels few: a subset's search ends at the first pin outside it, since linking to
 //! that pin would beat any dearer label; and a label is dropped if the rest cannot fit below the cutoff.
 
-use super::board::Board;
 use super::control::Meter;
 use super::floor::{count_tracks, track, track_exits};
-use super::moves::Move;
+use super::graph::board::Board;
+use super::graph::costs::Tariff;
+use super::graph::moves::Move;
+use super::graph::window::Window;
+use super::graph::wire::Wire;
+use super::graph::zeroed::ensure_length;
 use super::queue::Queue;
-use super::scratch::ensure_length;
 use super::sketch::Sketch;
-use super::tariff::Tariff;
 use super::terms::Terms;
-use super::window::Window;
-use super::wire::Wire;
 use crate::model::Cell;
 
 /// The work triples with each pin.

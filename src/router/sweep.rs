@@ -6,13 +6,13 @@
 
 use wide::f32x4;
 
-use super::board::{Board, Site};
 use super::control::Meter;
-use super::moves::Move;
+use super::graph::board::{Board, Site};
+use super::graph::costs::Tariff;
+use super::graph::moves::Move;
+use super::graph::window::Window;
 use super::prices::{Prices, Rates};
-use super::tariff::Tariff;
 use super::terms::Terms;
-use super::window::Window;
 use crate::model::Cell;
 
 /// Stands for a barred cell or one not reached. Prices are floats here because every processor has a

@@ -1,14 +1,14 @@
 //! What every stage of one run shares and none changes: the nets worth trying, prices and budgets.
 
-use super::board::{Board, Laid};
 use super::control::Control;
 use super::floor::quick_bound;
+use super::graph::board::{Board, Laid};
+use super::graph::costs::{Tariff, UNIT};
+use super::graph::window::Window;
 use super::options::Options;
 use super::ordering;
 use super::prices::Prices;
-use super::tariff::{Tariff, UNIT};
 use super::tuning::{Traits, Tuning};
-use super::window::Window;
 use crate::model::{NetId, Problem};
 
 pub(super) struct Task<'a> {

@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-use super::board::{Board, Laid};
 use super::control::Control;
+use super::graph::board::{Board, Laid};
 use crate::model::{Cell, NetId, Problem};
 
 enum Change {

@@ -1,7 +1,7 @@
 //! What is asked of a search, beyond its two ends.
 
+use super::graph::costs::UNREACHABLE;
 use super::prices::Prices;
-use super::tariff::UNREACHABLE;
 
 /// A margin that reaches the edge of any grid.
 pub(super) const ANYWHERE: u32 = u32::MAX;

@@ -1,13 +1,13 @@
 //! Routing one whole net: growing a tree from all of its wire, and exchanging its key paths.
 //! The net is off the board and its pins are open (see [`Worker::lifting`]).
 
+use super::graph::costs::UNREACHABLE;
+use super::graph::window::Window;
+use super::graph::wire::Wire;
 use super::sketch::Sketch;
 use super::spanning::prim_order;
-use super::tariff::UNREACHABLE;
 use super::terms::{Finder, Terms};
 use super::tuning::FEW_PINS;
-use super::window::Window;
-use super::wire::Wire;
 use super::worker::Worker;
 use crate::model::Cell;
 

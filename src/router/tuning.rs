@@ -1,8 +1,8 @@
 //! Every number that steers the router, chosen from the effort and from measured traits of the problem.
 //! Work is counted in cells taken from a search's queue; a million take roughly 40 ms of one core.
 
+use super::graph::costs::UNIT;
 use super::options::Effort;
-use super::tariff::UNIT;
 use super::terms::{ANYWHERE, Finder};
 use crate::model::Problem;
 

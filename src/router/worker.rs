@@ -1,8 +1,8 @@
 //! One thread's board and scratch space.
 
-use super::board::Board;
 use super::connect::{Connection, Connector};
 use super::control::{Control, Meter};
+use super::graph::board::Board;
 use super::steiner::Steiner;
 use super::team::{Member, Team};
 use super::terms::Terms;

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::scratch::{Use, zeros};
 use super::wire::Wire;
+use super::zeroed::{Use, zeros};
 use crate::model::{Cell, NetId, Problem};
 
 /// All that a search needs to know of a cell, in one word: three 20-bit fields and three flags.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Site(u64);
+pub(crate) struct Site(u64);
 
 impl Site {
     /// Holds a million, the limit on both nets and costs.
@@ -53,9 +53,9 @@ impl Site {
     }
 }
 
-pub(super) type Laid = Option<Arc<Wire>>;
+pub(crate) type Laid = Option<Arc<Wire>>;
 
-pub(super) struct Board<'a> {
+pub(crate) struct Board<'a> {
     pub problem: &'a Problem,
     /// Layers are interleaved, so that a via stays within a cache line.
     sites: Vec<u64>,

@@ -4,7 +4,7 @@ use super::moves::Move;
 use crate::model::{Cell, Problem};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Wire {
+pub(crate) struct Wire {
     /// Branch by branch, each cell after the one that it hangs from.
     pub cells: Vec<Cell>,
     /// The index of the cell that each hangs from. The root's is its own.

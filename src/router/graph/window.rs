@@ -4,7 +4,7 @@ use crate::model::{Cell, Grid};
 
 /// All four edges are included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Window {
+pub(crate) struct Window {
     pub left: u32,
     pub right: u32,
     pub low: u32,

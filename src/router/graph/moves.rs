@@ -3,7 +3,7 @@
 use crate::model::Cell;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Move {
+pub(crate) enum Move {
     East,
     West,
     North,
@@ -51,7 +51,7 @@ impl Move {
 
 /// How a path entered a cell, which decides what the next move costs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Arrival {
+pub(crate) enum Arrival {
     AlongX,
     AlongY,
     FromBelow,

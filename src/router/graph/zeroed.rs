@@ -6,12 +6,12 @@
 
 /// How much of an array will be touched.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Use {
+pub(crate) enum Use {
     Dense,
     Sparse,
 }
 
-pub(super) fn zeros<T: Clone + Default>(length: usize, usage: Use) -> Vec<T> {
+pub(crate) fn zeros<T: Clone + Default>(length: usize, usage: Use) -> Vec<T> {
     const PAGE: usize = 4096;
     let mut array = vec![T::default(); length];
     if usage == Use::Dense {
@@ -21,7 +21,7 @@ pub(super) fn zeros<T: Clone + Default>(length: usize, usage: Use) -> Vec<T> {
 }
 
 /// Makes an array that holds only zeros long enough.
-pub(super) fn ensure_length<T: Clone + Default>(array: &mut Vec<T>, length: usize) {
+pub(crate) fn ensure_length<T: Clone + Default>(array: &mut Vec<T>, length: usize) {
     /// A search seldom floods a window that is larger than this.
     const DENSE_BYTES: usize = 1 << 20;
     if array.len() >= length {

@@ -5,13 +5,13 @@ use super::moves::Move;
 use crate::model::{Cell, Problem};
 
 /// The price of one unit of cost.
-pub(super) const UNIT: u64 = 16;
+pub(crate) const UNIT: u64 = 16;
 /// Above every real price, and low enough that sums and packed labels cannot overflow.
-pub(super) const UNREACHABLE: u64 = 1 << 55;
+pub(crate) const UNREACHABLE: u64 = 1 << 55;
 
 /// The prices of moves, which are the same all over the grid.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Tariff {
+pub(crate) struct Tariff {
     pub unit: u64,
     /// Along a layer's direction, and across it.
     pub steps: [u64; 2],

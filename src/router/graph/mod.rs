@@ -1,0 +1,8 @@
+//! What is routed on: the moves between cells, what they cost, and which wires occupy each cell.
+
+pub(crate) mod board;
+pub(crate) mod costs;
+pub(crate) mod moves;
+pub(crate) mod window;
+pub(crate) mod wire;
+pub(crate) mod zeroed;

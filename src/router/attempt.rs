@@ -1,8 +1,8 @@
 //! One try at routing the whole problem: a board, its threads, and a record of what happened on it.
 
-use super::chance::Chance;
 use super::graph::board::{Board, Laid};
-use super::recorder::Recorder;
+use super::run::random::Chance;
+use super::run::recorder::Recorder;
 use super::task::Task;
 use super::worker::Workers;
 use crate::model::NetId;

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::control::Meter;
 use super::graph::board::Board;
 use super::graph::costs::UNREACHABLE;
 use super::graph::window::Window;
+use super::run::control::Meter;
 use super::search::{Request, Search};
 use super::sweep::Sweep;
 use super::terms::{ANYWHERE, Finder, Terms};

@@ -8,9 +8,7 @@
 mod alone;
 mod attempt;
 mod blockers;
-mod chance;
 mod connect;
-mod control;
 mod floor;
 mod graph;
 mod grudges;
@@ -26,10 +24,10 @@ mod prices;
 pub(crate) mod probe;
 mod push;
 mod queue;
-mod recorder;
 mod regions;
 mod reroute;
 mod restarts;
+mod run;
 mod screening;
 mod search;
 mod sequential;
@@ -38,20 +36,19 @@ mod spanning;
 mod steiner;
 mod sweep;
 mod task;
-mod team;
 mod terms;
 mod tree;
 mod tuning;
 mod worker;
 
-pub(crate) use control::{Observer, Progress};
 pub use options::{Effort, Options, Order, Strategy};
+pub(crate) use run::control::{Observer, Progress};
 pub(crate) use screening::screen;
 
 use crate::model::{Failure, Problem, Routing};
 use attempt::Attempt;
-use control::Control;
 use restarts::best_attempt;
+use run::control::Control;
 use task::Task;
 use worker::Workers;
 

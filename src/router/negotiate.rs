@@ -9,13 +9,13 @@ use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use super::attempt::Attempt;
-use super::chance::Chance;
 use super::graph::board::Laid;
 use super::graph::costs::Tariff;
 use super::graph::wire::Wire;
 use super::grudges::Grudges;
 use super::prices::Prices;
 use super::reroute::Method;
+use super::run::random::Chance;
 use super::task::Task;
 use super::terms::{Finder, Terms};
 use super::tree::Paths;

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::graph::window::Window;
 use super::options::Order;
+use super::run::random::Chance;
 use crate::model::{NetId, Problem};
 
 /// `estimates` holds each net's estimated cost. Ties keep the input's order.
@@ -16,6 +17,6 @@ pub(super) fn sort(nets: &mut [NetId], order: Order, problem: &Problem, estimate
             // Each pin beyond the second adds a branch that must find its way, worth half the base.
             Reverse(u128::from(estimates[net.index()] + Window::around(pins).span()) * pins.len() as u128)
         }),
-        Order::Random => super::chance::Chance::new(seed).shuffle(nets),
+        Order::Random => Chance::new(seed).shuffle(nets),
     }
 }

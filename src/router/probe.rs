@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use super::control::Control;
 use super::graph::costs::{Tariff, UNIT};
 use super::prices::Prices;
-use super::team::Member;
+use super::run::control::Control;
+use super::run::threads::Member;
 use super::terms::{ANYWHERE, Terms};
 use super::worker::Worker;
 use crate::model::{Cell, Problem};

@@ -4,11 +4,11 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::chance::Chance;
 use super::graph::board::Laid;
 use super::graph::costs::{UNIT, UNREACHABLE};
 use super::graph::wire::Wire;
 use super::reroute::Method;
+use super::run::random::Chance;
 use super::task::Task;
 use super::terms::{Finder, Terms};
 use super::tree::Paths;

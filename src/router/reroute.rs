@@ -1,7 +1,7 @@
 //! The ways of finding a net a new wire when it has one already.
 
-use super::chance::Chance;
 use super::graph::wire::Wire;
+use super::run::random::Chance;
 use super::steiner::Verdict;
 use super::terms::Terms;
 use super::tree::Paths;

@@ -4,7 +4,7 @@
 use rayon::prelude::*;
 
 use super::attempt::Attempt;
-use super::chance::Chance;
+use super::run::random::Chance;
 use super::task::Task;
 use super::worker::Workers;
 

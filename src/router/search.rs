@@ -3,7 +3,6 @@
 //! Where bends have a price, a cell has one state for each way of arriving in it. The result is then
 //! a cheapest walk, which visits a cell twice in the rare case that a loop is cheaper than a bend.
 
-use super::control::Meter;
 use super::graph::board::Board;
 use super::graph::costs::UNREACHABLE;
 use super::graph::moves::{Arrival, Move};
@@ -12,6 +11,7 @@ use super::graph::zeroed::ensure_length;
 use super::lookahead::Estimates;
 use super::prices::Prices;
 use super::queue::Queue;
+use super::run::control::Meter;
 use crate::model::Cell;
 
 #[derive(Clone, Copy)]

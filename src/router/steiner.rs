@@ -5,7 +5,6 @@
 //! rules keep the labels few: a subset's search ends at the first pin outside it, since linking to
 //! that pin would beat any dearer label; and a label is dropped if the rest cannot fit below the cutoff.
 
-use super::control::Meter;
 use super::floor::{count_tracks, track, track_exits};
 use super::graph::board::Board;
 use super::graph::costs::Tariff;
@@ -14,6 +13,7 @@ use super::graph::window::Window;
 use super::graph::wire::Wire;
 use super::graph::zeroed::ensure_length;
 use super::queue::Queue;
+use super::run::control::Meter;
 use super::sketch::Sketch;
 use super::terms::Terms;
 use crate::model::Cell;

@@ -6,12 +6,12 @@
 
 use wide::f32x4;
 
-use super::control::Meter;
 use super::graph::board::{Board, Site};
 use super::graph::costs::Tariff;
 use super::graph::moves::Move;
 use super::graph::window::Window;
 use super::prices::{Prices, Rates};
+use super::run::control::Meter;
 use super::terms::Terms;
 use crate::model::Cell;
 

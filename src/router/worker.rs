@@ -1,10 +1,10 @@
 //! One thread's board and scratch space.
 
 use super::connect::{Connection, Connector};
-use super::control::{Control, Meter};
 use super::graph::board::Board;
+use super::run::control::{Control, Meter};
+use super::run::threads::{Member, Team};
 use super::steiner::Steiner;
-use super::team::{Member, Team};
 use super::terms::Terms;
 use crate::model::{Cell, NetId, Problem};
 

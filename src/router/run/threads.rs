@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 
 use super::control::Control;
-use super::graph::board::{Board, Laid};
 use crate::model::{Cell, NetId, Problem};
+use crate::router::graph::board::{Board, Laid};
 
 enum Change {
     Wire(NetId, Laid),
@@ -16,14 +16,14 @@ enum Change {
 }
 
 /// What each thread has to itself.
-pub(super) trait Member<'a>: Send {
+pub(crate) trait Member<'a>: Send {
     fn new(problem: &'a Problem, control: &'a Control) -> Self;
     fn board(&self) -> &Board<'a>;
     fn board_mut(&mut self) -> &mut Board<'a>;
     fn work(&self) -> u64;
 }
 
-pub(super) struct Team<'a, W> {
+pub(crate) struct Team<'a, W> {
     control: &'a Control<'a>,
     /// Its board is the true one.
     lead: W,

@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::graph::board::Laid;
 use crate::model::{Cell, Event, NetId, Trace};
+use crate::router::graph::board::Laid;
 
 /// Enough for a lesson, and little enough to keep the page small.
 const MOST_EDGES: usize = 60_000;
 const MOST_EVENTS: usize = 4000;
 
-pub(super) struct Recorder {
+pub(crate) struct Recorder {
     is_wanted: bool,
     trace: Trace,
     edges: usize,

@@ -30,7 +30,7 @@ pub(crate) trait Observer: Sync {
 /// Nobody is watching.
 impl Observer for () {}
 
-pub(super) struct Control<'a> {
+pub(crate) struct Control<'a> {
     pub observer: &'a dyn Observer,
     deadline: Option<Instant>,
     stopped: AtomicBool,
@@ -59,7 +59,7 @@ impl<'a> Control<'a> {
 }
 
 /// Counts one thread's work, in cells taken from a queue. Budgets are set in this unit, not in time.
-pub(super) struct Meter<'a> {
+pub(crate) struct Meter<'a> {
     pub control: &'a Control<'a>,
     pub work: u64,
     /// Searches give up once `work` gets here.

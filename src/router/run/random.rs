@@ -1,6 +1,6 @@
 //! Random choices that come out the same on every machine: 64-bit draws and integer arithmetic only.
 
-pub(super) struct Chance(fastrand::Rng);
+pub(crate) struct Chance(fastrand::Rng);
 
 impl Chance {
     pub fn new(seed: u64) -> Self {

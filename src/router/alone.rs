@@ -6,10 +6,10 @@ use super::floor::cost_at;
 use super::graph::board::Laid;
 use super::graph::costs::UNIT;
 use super::graph::wire::Wire;
-use super::prices::Prices;
+use super::path::prices::Prices;
+use super::path::terms::{ANYWHERE, Terms};
 use super::steiner::{MOST_PINS, Verdict};
 use super::task::{Task, rough_length};
-use super::terms::{ANYWHERE, Terms};
 use super::worker::{Worker, Workers};
 use crate::model::{Cell, NetId};
 

@@ -1,7 +1,7 @@
 //! Names the nets in the way of one that could be routed alone, but was not.
 
 use super::attempt::Attempt;
-use super::terms::Terms;
+use super::path::terms::Terms;
 use crate::model::{Failure, NetId};
 
 impl Attempt<'_> {

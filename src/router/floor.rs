@@ -3,7 +3,7 @@
 use super::graph::costs::{Tariff, UNIT};
 use super::graph::moves::Arrival;
 use super::graph::window::Window;
-use super::prices::Prices;
+use super::path::prices::Prices;
 use super::spanning::prim_order;
 use crate::model::{Cell, Problem};
 

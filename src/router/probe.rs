@@ -3,10 +3,10 @@
 use std::time::Duration;
 
 use super::graph::costs::{Tariff, UNIT};
-use super::prices::Prices;
+use super::path::prices::Prices;
+use super::path::terms::{ANYWHERE, Terms};
 use super::run::control::Control;
 use super::run::threads::Member;
-use super::terms::{ANYWHERE, Terms};
 use super::worker::Worker;
 use crate::model::{Cell, Problem};
 

@@ -1,9 +1,9 @@
 //! The ways of finding a net a new wire when it has one already.
 
 use super::graph::wire::Wire;
+use super::path::terms::Terms;
 use super::run::random::Chance;
 use super::steiner::Verdict;
-use super::terms::Terms;
 use super::tree::Paths;
 use super::tuning::{FEW_PINS, Tuning};
 use super::worker::Worker;

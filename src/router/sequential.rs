@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::attempt::Attempt;
 use super::graph::wire::Wire;
+use super::path::terms::{ANYWHERE, Terms};
 use super::polish::bend_counting_prices;
 use super::task::Task;
-use super::terms::{ANYWHERE, Terms};
 use super::worker::Worker;
 use crate::model::{Cell, NetId};
 

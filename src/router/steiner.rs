@@ -12,10 +12,10 @@ use super::graph::moves::Move;
 use super::graph::window::Window;
 use super::graph::wire::Wire;
 use super::graph::zeroed::ensure_length;
-use super::queue::Queue;
+use super::path::queue::Queue;
+use super::path::terms::Terms;
 use super::run::control::Meter;
 use super::sketch::Sketch;
-use super::terms::Terms;
 use crate::model::Cell;
 
 /// The work triples with each pin.

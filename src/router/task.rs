@@ -6,7 +6,7 @@ use super::graph::costs::{Tariff, UNIT};
 use super::graph::window::Window;
 use super::options::Options;
 use super::ordering;
-use super::prices::Prices;
+use super::path::prices::Prices;
 use super::run::control::Control;
 use super::tuning::{Traits, Tuning};
 use crate::model::{NetId, Problem};

@@ -4,9 +4,9 @@
 use super::graph::costs::UNREACHABLE;
 use super::graph::window::Window;
 use super::graph::wire::Wire;
+use super::path::terms::{Finder, Terms};
 use super::sketch::Sketch;
 use super::spanning::prim_order;
-use super::terms::{Finder, Terms};
 use super::tuning::FEW_PINS;
 use super::worker::Worker;
 use crate::model::Cell;

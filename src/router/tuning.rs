@@ -3,7 +3,7 @@
 
 use super::graph::costs::UNIT;
 use super::options::Effort;
-use super::terms::{ANYWHERE, Finder};
+use super::path::terms::{ANYWHERE, Finder};
 use crate::model::Problem;
 
 /// Up to this many pins, a step may look at the whole tree. Beyond it steps stay local, so that the
@@ -89,7 +89,7 @@ pub(super) struct Tuning {
 
     /// Whether negotiation starts from the wires that the nets would take alone.
     pub starts_from_ideals: bool,
-    /// See [`super::prices::Prices::greedy`].
+    /// See [`super::path::prices::Prices::greedy`].
     pub greed: u64,
     /// Added to each step while negotiating, since a cell taken is a cell that others cannot have.
     pub rent: u64,

@@ -1,11 +1,11 @@
 //! One thread's board and scratch space.
 
-use super::connect::{Connection, Connector};
 use super::graph::board::Board;
+use super::path::connect::{Connection, Connector};
+use super::path::terms::Terms;
 use super::run::control::{Control, Meter};
 use super::run::threads::{Member, Team};
 use super::steiner::Steiner;
-use super::terms::Terms;
 use crate::model::{Cell, NetId, Problem};
 
 pub(super) type Workers<'a> = Team<'a, Worker<'a>>;

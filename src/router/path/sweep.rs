@@ -6,14 +6,14 @@
 
 use wide::f32x4;
 
-use super::graph::board::{Board, Site};
-use super::graph::costs::Tariff;
-use super::graph::moves::Move;
-use super::graph::window::Window;
 use super::prices::{Prices, Rates};
-use super::run::control::Meter;
 use super::terms::Terms;
 use crate::model::Cell;
+use crate::router::graph::board::{Board, Site};
+use crate::router::graph::costs::Tariff;
+use crate::router::graph::moves::Move;
+use crate::router::graph::window::Window;
+use crate::router::run::control::Meter;
 
 /// Stands for a barred cell or one not reached. Prices are floats here because every processor has a
 /// vector minimum for them; below this value an `f32` holds each whole number exactly.
@@ -52,7 +52,7 @@ struct Fares {
 
 /// Scratch space. Each array holds the window's rows, padded to an even width.
 #[derive(Default)]
-pub(super) struct Sweep {
+pub(crate) struct Sweep {
     width: usize,
     tolls: Vec<Pair>,
     /// The price of being in a cell and free to leave it along x, with any bend paid.

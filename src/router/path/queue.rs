@@ -10,7 +10,7 @@ const BUCKETS: usize = 64 * 64;
 const HEADROOM: u64 = BUCKETS as u64 / 4;
 const NONE: u32 = u32::MAX;
 
-pub(super) struct Queue<T> {
+pub(crate) struct Queue<T> {
     /// Everything pushed since the last [`Self::clear`], each with the next in its bucket.
     pool: Vec<(T, u32)>,
     heads: Box<[u32; BUCKETS]>,

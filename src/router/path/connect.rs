@@ -2,29 +2,29 @@
 
 use rustc_hash::FxHashMap;
 
-use super::graph::board::Board;
-use super::graph::costs::UNREACHABLE;
-use super::graph::window::Window;
-use super::run::control::Meter;
-use super::search::{Request, Search};
+use super::astar::{Request, Search};
 use super::sweep::Sweep;
 use super::terms::{ANYWHERE, Finder, Terms};
 use crate::model::Cell;
+use crate::router::graph::board::Board;
+use crate::router::graph::costs::UNREACHABLE;
+use crate::router::graph::window::Window;
+use crate::router::run::control::Meter;
 
 /// What starting a search takes, so that a budget also bounds many tiny ones.
 const SETUP_WORK: u64 = 32;
 /// A sweep cannot be interrupted and needs 24 bytes a column, so it is kept to some milliseconds.
 const LARGEST_SWEEP: usize = 1 << 20;
 
-pub(super) struct Connection {
+pub(crate) struct Connection {
     pub path: Option<Vec<Cell>>,
-    /// See [`super::search::Found::bound`].
+    /// See [`super::astar::Found::bound`].
     pub bound: u64,
 }
 
 /// The scratch space of both searches.
 #[derive(Default)]
-pub(super) struct Connector {
+pub(crate) struct Connector {
     search: Search,
     sweep: Sweep,
 }

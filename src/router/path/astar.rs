@@ -3,19 +3,19 @@
 //! Where bends have a price, a cell has one state for each way of arriving in it. The result is then
 //! a cheapest walk, which visits a cell twice in the rare case that a loop is cheaper than a bend.
 
-use super::graph::board::Board;
-use super::graph::costs::UNREACHABLE;
-use super::graph::moves::{Arrival, Move};
-use super::graph::window::Window;
-use super::graph::zeroed::ensure_length;
 use super::lookahead::Estimates;
 use super::prices::Prices;
 use super::queue::Queue;
-use super::run::control::Meter;
 use crate::model::Cell;
+use crate::router::graph::board::Board;
+use crate::router::graph::costs::UNREACHABLE;
+use crate::router::graph::moves::{Arrival, Move};
+use crate::router::graph::window::Window;
+use crate::router::graph::zeroed::ensure_length;
+use crate::router::run::control::Meter;
 
 #[derive(Clone, Copy)]
-pub(super) struct Request<'a> {
+pub(crate) struct Request<'a> {
     /// Sources and goals lie inside the window.
     pub sources: &'a [Cell],
     pub goals: &'a [Cell],
@@ -25,7 +25,7 @@ pub(super) struct Request<'a> {
     pub cutoff: u64,
 }
 
-pub(super) struct Found {
+pub(crate) struct Found {
     /// From a source to a goal.
     pub walk: Option<Vec<Cell>>,
     /// Unless the prices are greedy, no walk in the window is cheaper than this.
@@ -80,7 +80,7 @@ struct State {
 
 /// Scratch space, reused from one search to the next and wiped only where it was touched.
 #[derive(Default)]
-pub(super) struct Search {
+pub(crate) struct Search {
     labels: Vec<u64>,
     is_goal: Vec<bool>,
     queue: Queue<State>,

@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use super::graph::board::{Board, Site};
-use super::graph::costs::{Tariff, UNREACHABLE};
-use super::graph::wire::Wire;
 use super::lookahead::Lookahead;
 use crate::model::Cell;
+use crate::router::graph::board::{Board, Site};
+use crate::router::graph::costs::{Tariff, UNREACHABLE};
+use crate::router::graph::wire::Wire;
 
 /// A million users of one cell at this price still stay below [`UNREACHABLE`].
-pub(super) const DEAREST_SHARING: u64 = 1 << 34;
+pub(crate) const DEAREST_SHARING: u64 = 1 << 34;
 
 #[derive(Clone)]
-pub(super) struct Prices {
+pub(crate) struct Prices {
     pub tariff: Tariff,
     pub lookahead: Arc<Lookahead>,
     /// The [`Site`] bits that bar a cell.
@@ -24,7 +24,7 @@ pub(super) struct Prices {
 
 /// What makes up the price of entering a cell, beyond that of the move.
 #[derive(Clone, Copy)]
-pub(super) struct Rates {
+pub(crate) struct Rates {
     pub weight: u64,
     /// For each other wire on it.
     pub sharing: u64,

@@ -4,13 +4,13 @@
 //! layer that goes its way or one that does not, so the price is the least of four linear forms. A
 //! table holds their constants: the vias and bends of the best choice of layers.
 
-use super::graph::costs::{Tariff, UNREACHABLE};
-use super::graph::moves::Arrival;
+use crate::router::graph::costs::{Tariff, UNREACHABLE};
+use crate::router::graph::moves::Arrival;
 
 /// By whether the x run goes against its layer (bit 0), and whether the y run does (bit 1).
 type Constants = [u64; 4];
 
-pub(super) struct Lookahead {
+pub(crate) struct Lookahead {
     layers: u32,
     steps: [u64; 2],
     /// By goal layer (one more stands for any), layer, arrival, and which runs are needed.
@@ -37,7 +37,7 @@ impl Lookahead {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Estimates<'a> {
+pub(crate) struct Estimates<'a> {
     steps: [u64; 2],
     table: &'a [[[Constants; 4]; 4]],
 }

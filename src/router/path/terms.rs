@@ -1,14 +1,14 @@
 //! What is asked of a search, beyond its two ends.
 
-use super::graph::costs::UNREACHABLE;
 use super::prices::Prices;
+use crate::router::graph::costs::UNREACHABLE;
 
 /// A margin that reaches the edge of any grid.
-pub(super) const ANYWHERE: u32 = u32::MAX;
+pub(crate) const ANYWHERE: u32 = u32::MAX;
 
 /// The terms on which a net is routed.
 #[derive(Clone, Copy)]
-pub(super) struct Terms<'a> {
+pub(crate) struct Terms<'a> {
     pub prices: &'a Prices,
     /// How far beyond its ends' box a search looks. Without a cutoff it looks further on demand.
     pub margin: u32,
@@ -18,7 +18,7 @@ pub(super) struct Terms<'a> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Finder {
+pub(crate) enum Finder {
     /// A* always.
     Thorough,
     /// A sweep, where one suits and the window is large enough to repay it.

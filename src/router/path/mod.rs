@@ -1,0 +1,9 @@
+//! One connection: the cheapest path from some cells to others.
+
+pub(crate) mod astar;
+pub(crate) mod connect;
+pub(crate) mod lookahead;
+pub(crate) mod prices;
+pub(crate) mod queue;
+pub(crate) mod sweep;
+pub(crate) mod terms;

@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use super::floor::cost_at;
 use super::graph::board::Laid;
 use super::graph::costs::UNIT;
 use super::graph::wire::Wire;
 use super::path::prices::Prices;
 use super::path::terms::{ANYWHERE, Terms};
-use super::steiner::{MOST_PINS, Verdict};
 use super::task::{Task, rough_length};
-use super::worker::{Worker, Workers};
+use super::tree::bound::cost_at;
+use super::tree::steiner::{MOST_PINS, Verdict};
+use super::tree::worker::{Worker, Workers};
 use crate::model::{Cell, NetId};
 
 /// The first wire only has to be good enough to cut the proof short.

@@ -4,7 +4,7 @@ use super::graph::board::{Board, Laid};
 use super::run::random::Chance;
 use super::run::recorder::Recorder;
 use super::task::Task;
-use super::worker::Workers;
+use super::tree::worker::Workers;
 use crate::model::NetId;
 
 pub(super) struct Attempt<'a> {

@@ -4,7 +4,7 @@
 //! cell further on. A grudge makes the whole of the other wire dearer, so that the net looks for a
 //! way round it, or crosses a third net that may have an easier way out.
 
-use super::worker::Worker;
+use super::tree::worker::Worker;
 use crate::model::NetId;
 
 pub(super) struct Grudges(Vec<Vec<(NetId, u64)>>);

@@ -8,7 +8,6 @@
 mod alone;
 mod attempt;
 mod blockers;
-mod floor;
 mod graph;
 mod grudges;
 mod improve;
@@ -22,18 +21,13 @@ mod polish;
 pub(crate) mod probe;
 mod push;
 mod regions;
-mod reroute;
 mod restarts;
 mod run;
 mod screening;
 mod sequential;
-mod sketch;
-mod spanning;
-mod steiner;
 mod task;
 mod tree;
 mod tuning;
-mod worker;
 
 pub use options::{Effort, Options, Order, Strategy};
 pub(crate) use run::control::{Observer, Progress};
@@ -44,7 +38,7 @@ use attempt::Attempt;
 use restarts::best_attempt;
 use run::control::Control;
 use task::Task;
-use worker::Workers;
+use tree::worker::Workers;
 
 /// Each thread keeps its own board, and batches are too small to feed more than this.
 const MOST_THREADS: usize = 8;

@@ -15,12 +15,12 @@ use super::graph::wire::Wire;
 use super::grudges::Grudges;
 use super::path::prices::Prices;
 use super::path::terms::{Finder, Terms};
-use super::reroute::Method;
 use super::run::random::Chance;
 use super::task::Task;
-use super::tree::Paths;
+use super::tree::grow::Paths;
+use super::tree::reroute::Method;
+use super::tree::worker::Worker;
 use super::tuning::{Jam, TEMPERS, Temper};
-use super::worker::Worker;
 use crate::model::NetId;
 
 struct Negotiation<'n, 'a> {

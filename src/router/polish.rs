@@ -10,8 +10,8 @@ use super::path::prices::Prices;
 use super::path::terms::{ANYWHERE, Finder, Terms};
 use super::push::Swap;
 use super::task::Task;
-use super::tree::Paths;
-use super::worker::Worker;
+use super::tree::grow::Paths;
+use super::tree::worker::Worker;
 use crate::model::{Cell, NetId};
 
 /// The most that costs are scaled by, which keeps every product within 64 bits.

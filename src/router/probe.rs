@@ -7,7 +7,7 @@ use super::path::prices::Prices;
 use super::path::terms::{ANYWHERE, Terms};
 use super::run::control::Control;
 use super::run::threads::Member;
-use super::worker::Worker;
+use super::tree::worker::Worker;
 use crate::model::{Cell, Problem};
 
 /// Searches on an empty board, reusing its arrays as the router does.

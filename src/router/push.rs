@@ -8,11 +8,11 @@ use super::graph::board::Laid;
 use super::graph::costs::{UNIT, UNREACHABLE};
 use super::graph::wire::Wire;
 use super::path::terms::{Finder, Terms};
-use super::reroute::Method;
 use super::run::random::Chance;
 use super::task::Task;
-use super::tree::Paths;
-use super::worker::Worker;
+use super::tree::grow::Paths;
+use super::tree::reroute::Method;
+use super::tree::worker::Worker;
 use crate::model::{Cell, NetId};
 
 pub(super) struct Swap {

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::attempt::Attempt;
 use super::run::random::Chance;
 use super::task::Task;
-use super::worker::Workers;
+use super::tree::worker::Workers;
 
 /// Once every net is routed, this many waves in a row without a gain end the search.
 const IDLE_WAVES: u32 = 2;

@@ -7,7 +7,7 @@ use super::graph::wire::Wire;
 use super::path::terms::{ANYWHERE, Terms};
 use super::polish::bend_counting_prices;
 use super::task::Task;
-use super::worker::Worker;
+use super::tree::worker::Worker;
 use crate::model::{Cell, NetId};
 
 impl Attempt<'_> {

@@ -1,6 +1,5 @@
 //! What every stage of one run shares and none changes: the nets worth trying, prices and budgets.
 
-use super::floor::quick_bound;
 use super::graph::board::{Board, Laid};
 use super::graph::costs::{Tariff, UNIT};
 use super::graph::window::Window;
@@ -8,6 +7,7 @@ use super::options::Options;
 use super::ordering;
 use super::path::prices::Prices;
 use super::run::control::Control;
+use super::tree::bound::quick_bound;
 use super::tuning::{Traits, Tuning};
 use crate::model::{NetId, Problem};
 

@@ -1,16 +1,16 @@
 //! One thread's board and scratch space.
 
-use super::graph::board::Board;
-use super::path::connect::{Connection, Connector};
-use super::path::terms::Terms;
-use super::run::control::{Control, Meter};
-use super::run::threads::{Member, Team};
 use super::steiner::Steiner;
 use crate::model::{Cell, NetId, Problem};
+use crate::router::graph::board::Board;
+use crate::router::path::connect::{Connection, Connector};
+use crate::router::path::terms::Terms;
+use crate::router::run::control::{Control, Meter};
+use crate::router::run::threads::{Member, Team};
 
-pub(super) type Workers<'a> = Team<'a, Worker<'a>>;
+pub(crate) type Workers<'a> = Team<'a, Worker<'a>>;
 
-pub(super) struct Worker<'a> {
+pub(crate) struct Worker<'a> {
     pub board: Board<'a>,
     pub meter: Meter<'a>,
     pub steiner: Steiner,

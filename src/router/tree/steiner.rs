@@ -5,23 +5,23 @@
 //! rules keep the labels few: a subset's search ends at the first pin outside it, since linking to
 //! that pin would beat any dearer label; and a label is dropped if the rest cannot fit below the cutoff.
 
-use super::floor::{count_tracks, track, track_exits};
-use super::graph::board::Board;
-use super::graph::costs::Tariff;
-use super::graph::moves::Move;
-use super::graph::window::Window;
-use super::graph::wire::Wire;
-use super::graph::zeroed::ensure_length;
-use super::path::queue::Queue;
-use super::path::terms::Terms;
-use super::run::control::Meter;
-use super::sketch::Sketch;
+use super::bound::{count_tracks, track, track_exits};
+use super::partial::Sketch;
 use crate::model::Cell;
+use crate::router::graph::board::Board;
+use crate::router::graph::costs::Tariff;
+use crate::router::graph::moves::Move;
+use crate::router::graph::window::Window;
+use crate::router::graph::wire::Wire;
+use crate::router::graph::zeroed::ensure_length;
+use crate::router::path::queue::Queue;
+use crate::router::path::terms::Terms;
+use crate::router::run::control::Meter;
 
 /// The work triples with each pin.
-pub(super) const MOST_PINS: usize = 8;
+pub(crate) const MOST_PINS: usize = 8;
 
-pub(super) enum Verdict {
+pub(crate) enum Verdict {
     Cheapest(Wire),
     NothingCheaper,
     GaveUp,
@@ -52,7 +52,7 @@ struct Rest {
 
 /// Scratch space, reused from one net to the next.
 #[derive(Default)]
-pub(super) struct Steiner {
+pub(crate) struct Steiner {
     labels: Vec<Label>,
     /// Each cell's newest label.
     heads: Vec<u32>,

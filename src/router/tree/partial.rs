@@ -2,15 +2,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::graph::moves::Move;
-use super::graph::wire::Wire;
 use crate::model::{Cell, Problem};
+use crate::router::graph::moves::Move;
+use crate::router::graph::wire::Wire;
 
 /// The flag beside a cell's six link bits.
 const PIN: u8 = 1 << 6;
 
 /// The map is never iterated, so its order cannot reach a result.
-pub(super) struct Sketch {
+pub(crate) struct Sketch {
     links: FxHashMap<Cell, u8>,
     root: Cell,
 }

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 use crate::model::Cell;
 
 /// Every pin but `start` in the order that Prim's method adds it, with its distance from those before.
-pub(super) fn prim_order(pins: &[Cell], start: usize) -> Vec<(Cell, u64)> {
+pub(crate) fn prim_order(pins: &[Cell], start: usize) -> Vec<(Cell, u64)> {
     let mut neighbours = vec![Vec::new(); pins.len()];
     for (a, b) in candidate_edges(pins) {
         neighbours[a].push(b);

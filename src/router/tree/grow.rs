@@ -1,19 +1,19 @@
 //! Routing one whole net: growing a tree from all of its wire, and exchanging its key paths.
 //! The net is off the board and its pins are open (see [`Worker::lifting`]).
 
-use super::graph::costs::UNREACHABLE;
-use super::graph::window::Window;
-use super::graph::wire::Wire;
-use super::path::terms::{Finder, Terms};
-use super::sketch::Sketch;
+use super::partial::Sketch;
 use super::spanning::prim_order;
-use super::tuning::FEW_PINS;
 use super::worker::Worker;
 use crate::model::Cell;
+use crate::router::graph::costs::UNREACHABLE;
+use crate::router::graph::window::Window;
+use crate::router::graph::wire::Wire;
+use crate::router::path::terms::{Finder, Terms};
+use crate::router::tuning::FEW_PINS;
 
 /// Which key paths to exchange.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Paths {
+pub(crate) enum Paths {
     All,
     /// Only those that touch another wire. The net's legal branches stay.
     InConflict,

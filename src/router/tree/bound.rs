@@ -1,20 +1,20 @@
 //! Cheap lower bounds on the price of a tree, from where its pins lie and nothing else.
 
-use super::graph::costs::{Tariff, UNIT};
-use super::graph::moves::Arrival;
-use super::graph::window::Window;
-use super::path::prices::Prices;
 use super::spanning::prim_order;
 use crate::model::{Cell, Problem};
+use crate::router::graph::costs::{Tariff, UNIT};
+use crate::router::graph::moves::Arrival;
+use crate::router::graph::window::Window;
+use crate::router::path::prices::Prices;
 
 /// The line along its layer's direction that a cell lies on: a row on even layers, a column on odd ones.
 #[inline]
-pub(super) fn track(cell: Cell) -> (usize, u32) {
+pub(crate) fn track(cell: Cell) -> (usize, u32) {
     if cell.layer.is_multiple_of(2) { (0, cell.y) } else { (1, cell.x) }
 }
 
 /// How many different rows and columns the cells' tracks are.
-pub(super) fn count_tracks(cells: impl Iterator<Item = Cell>) -> [u64; 2] {
+pub(crate) fn count_tracks(cells: impl Iterator<Item = Cell>) -> [u64; 2] {
     let mut tracks: Vec<_> = cells.map(track).collect();
     tracks.sort_unstable();
     tracks.dedup();
@@ -25,7 +25,7 @@ pub(super) fn count_tracks(cells: impl Iterator<Item = Cell>) -> [u64; 2] {
 /// A tree over several tracks must leave each, by a via or by a wrong-way step. A step can serve two
 /// tracks of one kind, and a via one of each kind.
 #[inline]
-pub(super) fn track_exits(tariff: &Tariff, [rows, columns]: [u64; 2]) -> u64 {
+pub(crate) fn track_exits(tariff: &Tariff, [rows, columns]: [u64; 2]) -> u64 {
     let exit = tariff.via.min(tariff.steps[1].saturating_sub(tariff.steps[0]) / 2);
     if rows + columns > 1 { exit * rows.max(columns) } else { 0 }
 }
@@ -50,11 +50,11 @@ fn tree_floor(pins: &[Cell], prices: &Prices) -> u64 {
 }
 
 /// The cost below which no wire joins the pins, from their places alone.
-pub(super) fn quick_bound(problem: &Problem, pins: &[Cell], prices: &Prices) -> u64 {
+pub(crate) fn quick_bound(problem: &Problem, pins: &[Cell], prices: &Prices) -> u64 {
     cost_at(problem, pins, tree_floor(pins, prices))
 }
 
 /// A price leaves out the first pin's cell.
-pub(super) fn cost_at(problem: &Problem, pins: &[Cell], price: u64) -> u64 {
+pub(crate) fn cost_at(problem: &Problem, pins: &[Cell], price: u64) -> u64 {
     price.div_ceil(UNIT) + u64::from(problem.grid.weight(pins[0]))
 }

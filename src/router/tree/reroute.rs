@@ -1,16 +1,16 @@
 //! The ways of finding a net a new wire when it has one already.
 
-use super::graph::wire::Wire;
-use super::path::terms::Terms;
-use super::run::random::Chance;
+use super::grow::Paths;
 use super::steiner::Verdict;
-use super::tree::Paths;
-use super::tuning::{FEW_PINS, Tuning};
 use super::worker::Worker;
 use crate::model::Cell;
+use crate::router::graph::wire::Wire;
+use crate::router::path::terms::Terms;
+use crate::router::run::random::Chance;
+use crate::router::tuning::{FEW_PINS, Tuning};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Method {
+pub(crate) enum Method {
     /// Exchange some key paths and keep the rest.
     Exchange(Paths),
     /// Grow a new tree from a random pin.

@@ -5,39 +5,25 @@
 //! `steiner`), which rests on one connection (`worker`, `search`, `lookahead`). `docs/algorithm.md`
 //! tells the whole method, and `tuning` holds its numbers.
 
-mod alone;
-mod attempt;
-mod blockers;
 mod graph;
-mod grudges;
-mod improve;
-mod merge;
-mod negotiate;
 mod options;
-mod ordering;
 mod path;
-mod polish;
 #[cfg(feature = "internals")]
 pub(crate) mod probe;
-mod push;
-mod regions;
-mod restarts;
 mod run;
-mod screening;
-mod sequential;
-mod task;
+mod stages;
 mod tree;
 mod tuning;
 
 pub use options::{Effort, Options, Order, Strategy};
 pub(crate) use run::control::{Observer, Progress};
-pub(crate) use screening::screen;
+pub(crate) use stages::screening::screen;
 
 use crate::model::{Failure, Problem, Routing};
-use attempt::Attempt;
-use restarts::best_attempt;
 use run::control::Control;
-use task::Task;
+use stages::attempt::Attempt;
+use stages::restarts::best_attempt;
+use stages::task::Task;
 use tree::worker::Workers;
 
 /// Each thread keeps its own board, and batches are too small to feed more than this.

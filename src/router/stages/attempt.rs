@@ -1,13 +1,13 @@
 //! One try at routing the whole problem: a board, its threads, and a record of what happened on it.
 
-use super::graph::board::{Board, Laid};
-use super::run::random::Chance;
-use super::run::recorder::Recorder;
 use super::task::Task;
-use super::tree::worker::Workers;
 use crate::model::NetId;
+use crate::router::graph::board::{Board, Laid};
+use crate::router::run::random::Chance;
+use crate::router::run::recorder::Recorder;
+use crate::router::tree::worker::Workers;
 
-pub(super) struct Attempt<'a> {
+pub(crate) struct Attempt<'a> {
     pub task: &'a Task<'a>,
     pub team: Workers<'a>,
     pub recorder: Recorder,

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::attempt::Attempt;
-use super::graph::wire::Wire;
-use super::path::terms::{ANYWHERE, Terms};
 use super::polish::bend_counting_prices;
 use super::task::Task;
-use super::tree::worker::Worker;
 use crate::model::{Cell, NetId};
+use crate::router::graph::wire::Wire;
+use crate::router::path::terms::{ANYWHERE, Terms};
+use crate::router::tree::worker::Worker;
 
 impl Attempt<'_> {
     /// Returns the nets that the time limit kept from their turn.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::model::{Cell, Problem};
 
 /// Disjoint sets of the numbers below some count.
-pub(super) struct Sets(Vec<u32>);
+pub(crate) struct Sets(Vec<u32>);
 
 impl Sets {
     pub fn new(count: usize) -> Self {
@@ -26,7 +26,7 @@ impl Sets {
     }
 }
 
-pub(super) struct Regions<'a> {
+pub(crate) struct Regions<'a> {
     problem: &'a Problem,
     runs: Vec<Range<u32>>,
     /// Where each row's runs start, layer by layer.

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::attempt::Attempt;
-use super::graph::board::Laid;
-use super::graph::costs::UNIT;
 use super::push::Swap;
 use crate::model::NetId;
+use crate::router::graph::board::Laid;
+use crate::router::graph::costs::UNIT;
 
 /// Progress is counted in thousandths of the budget.
 const WHOLE: u64 = 1000;

@@ -4,14 +4,14 @@
 use rayon::prelude::*;
 
 use super::attempt::Attempt;
-use super::run::random::Chance;
 use super::task::Task;
-use super::tree::worker::Workers;
+use crate::router::run::random::Chance;
+use crate::router::tree::worker::Workers;
 
 /// Once every net is routed, this many waves in a row without a gain end the search.
 const IDLE_WAVES: u32 = 2;
 
-pub(super) fn best_attempt<'a>(task: &'a Task, team: Workers<'a>, seed: u64, threads: usize) -> Attempt<'a> {
+pub(crate) fn best_attempt<'a>(task: &'a Task, team: Workers<'a>, seed: u64, threads: usize) -> Attempt<'a> {
     let (tuning, mut chance) = (&task.tuning, Chance::new(seed));
     if tuning.wave == 1 {
         return solve(task, team, 0, chance.seed());

@@ -1,8 +1,8 @@
 //! Names the nets in the way of one that could be routed alone, but was not.
 
 use super::attempt::Attempt;
-use super::path::terms::Terms;
 use crate::model::{Failure, NetId};
+use crate::router::path::terms::Terms;
 
 impl Attempt<'_> {
     /// For each of the nets, those that its least obstructed route would cross.

@@ -1,17 +1,17 @@
 //! What every stage of one run shares and none changes: the nets worth trying, prices and budgets.
 
-use super::graph::board::{Board, Laid};
-use super::graph::costs::{Tariff, UNIT};
-use super::graph::window::Window;
-use super::options::Options;
 use super::ordering;
-use super::path::prices::Prices;
-use super::run::control::Control;
-use super::tree::bound::quick_bound;
-use super::tuning::{Traits, Tuning};
 use crate::model::{NetId, Problem};
+use crate::router::graph::board::{Board, Laid};
+use crate::router::graph::costs::{Tariff, UNIT};
+use crate::router::graph::window::Window;
+use crate::router::options::Options;
+use crate::router::path::prices::Prices;
+use crate::router::run::control::Control;
+use crate::router::tree::bound::quick_bound;
+use crate::router::tuning::{Traits, Tuning};
 
-pub(super) struct Task<'a> {
+pub(crate) struct Task<'a> {
     pub problem: &'a Problem,
     pub control: &'a Control<'a>,
     /// The nets that can be routed alone, in the order asked for.
@@ -44,7 +44,7 @@ impl<'a> Task<'a> {
 }
 
 /// About how many cells the net's wire will have. At least 1.
-pub(super) fn rough_length(problem: &Problem, net: NetId) -> u64 {
+pub(crate) fn rough_length(problem: &Problem, net: NetId) -> u64 {
     let pins = &problem.net(net).pins;
     let count = pins.len() as u64;
     // A tree through points scattered in a box grows as the root of their number.

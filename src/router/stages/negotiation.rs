@@ -9,19 +9,19 @@ use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use super::attempt::Attempt;
-use super::graph::board::Laid;
-use super::graph::costs::Tariff;
-use super::graph::wire::Wire;
 use super::grudges::Grudges;
-use super::path::prices::Prices;
-use super::path::terms::{Finder, Terms};
-use super::run::random::Chance;
 use super::task::Task;
-use super::tree::grow::Paths;
-use super::tree::reroute::Method;
-use super::tree::worker::Worker;
-use super::tuning::{Jam, TEMPERS, Temper};
 use crate::model::NetId;
+use crate::router::graph::board::Laid;
+use crate::router::graph::costs::Tariff;
+use crate::router::graph::wire::Wire;
+use crate::router::path::prices::Prices;
+use crate::router::path::terms::{Finder, Terms};
+use crate::router::run::random::Chance;
+use crate::router::tree::grow::Paths;
+use crate::router::tree::reroute::Method;
+use crate::router::tree::worker::Worker;
+use crate::router::tuning::{Jam, TEMPERS, Temper};
 
 struct Negotiation<'n, 'a> {
     attempt: &'n mut Attempt<'a>,

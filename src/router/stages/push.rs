@@ -4,18 +4,18 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::graph::board::Laid;
-use super::graph::costs::{UNIT, UNREACHABLE};
-use super::graph::wire::Wire;
-use super::path::terms::{Finder, Terms};
-use super::run::random::Chance;
 use super::task::Task;
-use super::tree::grow::Paths;
-use super::tree::reroute::Method;
-use super::tree::worker::Worker;
 use crate::model::{Cell, NetId};
+use crate::router::graph::board::Laid;
+use crate::router::graph::costs::{UNIT, UNREACHABLE};
+use crate::router::graph::wire::Wire;
+use crate::router::path::terms::{Finder, Terms};
+use crate::router::run::random::Chance;
+use crate::router::tree::grow::Paths;
+use crate::router::tree::reroute::Method;
+use crate::router::tree::worker::Worker;
 
-pub(super) struct Swap {
+pub(crate) struct Swap {
     pub net: NetId,
     pub old: Laid,
     pub new: Laid,

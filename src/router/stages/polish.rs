@@ -4,21 +4,21 @@
 use std::sync::Arc;
 
 use super::attempt::Attempt;
-use super::graph::costs::{Tariff, UNREACHABLE};
-use super::graph::wire::Wire;
-use super::path::prices::Prices;
-use super::path::terms::{ANYWHERE, Finder, Terms};
 use super::push::Swap;
 use super::task::Task;
-use super::tree::grow::Paths;
-use super::tree::worker::Worker;
 use crate::model::{Cell, NetId};
+use crate::router::graph::costs::{Tariff, UNREACHABLE};
+use crate::router::graph::wire::Wire;
+use crate::router::path::prices::Prices;
+use crate::router::path::terms::{ANYWHERE, Finder, Terms};
+use crate::router::tree::grow::Paths;
+use crate::router::tree::worker::Worker;
 
 /// The most that costs are scaled by, which keeps every product within 64 bits.
 const LARGEST_UNIT: u64 = 1 << 16;
 
 /// Prices at which one unit of cost outweighs all of a wire's `bends`, which then break ties.
-pub(super) fn bend_counting_prices(task: &Task, bends: u64, cost: u64) -> Prices {
+pub(crate) fn bend_counting_prices(task: &Task, bends: u64, cost: u64) -> Prices {
     let unit = (bends + 1).min(LARGEST_UNIT).min(UNREACHABLE / 2 / (cost + 1)).max(1);
     let tariff = task.prices.tariff.rescaled(unit);
     Prices::new(Tariff { bend: tariff.bend + 1, ..tariff }, task.problem.grid.layers)

@@ -2,13 +2,13 @@
 
 use std::cmp::Reverse;
 
-use super::graph::window::Window;
-use super::options::Order;
-use super::run::random::Chance;
 use crate::model::{NetId, Problem};
+use crate::router::graph::window::Window;
+use crate::router::options::Order;
+use crate::router::run::random::Chance;
 
 /// `estimates` holds each net's estimated cost. Ties keep the input's order.
-pub(super) fn sort(nets: &mut [NetId], order: Order, problem: &Problem, estimates: &[u64], seed: u64) {
+pub(crate) fn sort(nets: &mut [NetId], order: Order, problem: &Problem, estimates: &[u64], seed: u64) {
     match order {
         Order::Input => {}
         Order::ShortestFirst => nets.sort_by_key(|net| estimates[net.index()]),

@@ -4,10 +4,10 @@
 //! cell further on. A grudge makes the whole of the other wire dearer, so that the net looks for a
 //! way round it, or crosses a third net that may have an easier way out.
 
-use super::tree::worker::Worker;
 use crate::model::NetId;
+use crate::router::tree::worker::Worker;
 
-pub(super) struct Grudges(Vec<Vec<(NetId, u64)>>);
+pub(crate) struct Grudges(Vec<Vec<(NetId, u64)>>);
 
 impl Grudges {
     pub fn new(nets: usize) -> Self {

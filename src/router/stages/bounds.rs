@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use super::graph::board::Laid;
-use super::graph::costs::UNIT;
-use super::graph::wire::Wire;
-use super::path::prices::Prices;
-use super::path::terms::{ANYWHERE, Terms};
 use super::task::{Task, rough_length};
-use super::tree::bound::cost_at;
-use super::tree::steiner::{MOST_PINS, Verdict};
-use super::tree::worker::{Worker, Workers};
 use crate::model::{Cell, NetId};
+use crate::router::graph::board::Laid;
+use crate::router::graph::costs::UNIT;
+use crate::router::graph::wire::Wire;
+use crate::router::path::prices::Prices;
+use crate::router::path::terms::{ANYWHERE, Terms};
+use crate::router::tree::bound::cost_at;
+use crate::router::tree::steiner::{MOST_PINS, Verdict};
+use crate::router::tree::worker::{Worker, Workers};
 
 /// The first wire only has to be good enough to cut the proof short.
 const GREED: u64 = 4;

@@ -2,8 +2,8 @@
 //! their merger is often cheaper than both.
 
 use super::attempt::Attempt;
-use super::graph::board::Laid;
 use crate::model::NetId;
+use crate::router::graph::board::Laid;
 
 /// A part that is larger than this is seldom better as a whole, and takes long to find.
 const LARGEST_PART: usize = 100;

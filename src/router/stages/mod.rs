@@ -1,0 +1,17 @@
+//! The stages of a run, each over all the nets. `router/mod.rs` calls them in order.
+
+pub(crate) mod attempt;
+pub(crate) mod bounds;
+pub(crate) mod explanation;
+pub(crate) mod grudges;
+pub(crate) mod improvement;
+pub(crate) mod merge;
+pub(crate) mod negotiation;
+pub(crate) mod ordering;
+pub(crate) mod polish;
+pub(crate) mod push;
+pub(crate) mod regions;
+pub(crate) mod restarts;
+pub(crate) mod screening;
+pub(crate) mod sequential;
+pub(crate) mod task;

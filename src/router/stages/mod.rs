@@ -3,14 +3,10 @@
 pub(crate) mod attempt;
 pub(crate) mod bounds;
 pub(crate) mod explanation;
-pub(crate) mod grudges;
 pub(crate) mod improvement;
-pub(crate) mod merge;
 pub(crate) mod negotiation;
 pub(crate) mod ordering;
 pub(crate) mod polish;
-pub(crate) mod push;
-pub(crate) mod regions;
 pub(crate) mod restarts;
 pub(crate) mod screening;
 pub(crate) mod sequential;

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::attempt::Attempt;
-use super::push::Swap;
+use super::improvement::push::Swap;
 use super::task::Task;
 use crate::model::{Cell, NetId};
 use crate::router::graph::costs::{Tariff, UNREACHABLE};

@@ -1,9 +1,11 @@
 //! Finds the nets that no router could route, before any search is spent on them.
 
+mod regions;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::regions::{Regions, Sets};
 use crate::model::{Cell, Failure, NetId, Problem};
+use regions::{Regions, Sets};
 
 /// The largest pocket whose wall is listed for the report.
 const LARGEST_POCKET: usize = 2000;

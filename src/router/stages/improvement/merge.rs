@@ -1,9 +1,9 @@
 //! Takes the better parts of another legal routing. Two runs are each lucky in different places, so
 //! their merger is often cheaper than both.
 
-use super::attempt::Attempt;
 use crate::model::NetId;
 use crate::router::graph::board::Laid;
+use crate::router::stages::attempt::Attempt;
 
 /// A part that is larger than this is seldom better as a whole, and takes long to find.
 const LARGEST_PART: usize = 100;

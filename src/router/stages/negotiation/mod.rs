@@ -4,12 +4,13 @@
 //! If the nets stop getting closer to agreement, the price falls back and a new bout begins with
 //! another [`Temper`]. If no bout ends in agreement, nets are dropped from the closest round.
 
+mod crossings;
+
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use super::attempt::Attempt;
-use super::grudges::Grudges;
 use super::task::Task;
 use crate::model::NetId;
 use crate::router::graph::board::Laid;
@@ -22,6 +23,7 @@ use crate::router::tree::grow::Paths;
 use crate::router::tree::reroute::Method;
 use crate::router::tree::worker::Worker;
 use crate::router::tuning::{Jam, TEMPERS, Temper};
+use crossings::Grudges;
 
 struct Negotiation<'n, 'a> {
     attempt: &'n mut Attempt<'a>,

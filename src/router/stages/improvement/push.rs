@@ -4,13 +4,13 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::task::Task;
 use crate::model::{Cell, NetId};
 use crate::router::graph::board::Laid;
 use crate::router::graph::costs::{UNIT, UNREACHABLE};
 use crate::router::graph::wire::Wire;
 use crate::router::path::terms::{Finder, Terms};
 use crate::router::run::random::Chance;
+use crate::router::stages::task::Task;
 use crate::router::tree::grow::Paths;
 use crate::router::tree::reroute::Method;
 use crate::router::tree::worker::Worker;

@@ -1,12 +1,15 @@
 //! Lowers the cost of a legal routing, and finds room for nets left out, by annealing over pushes.
 
+mod merge;
+pub(crate) mod push;
+
 use std::collections::BTreeMap;
 
 use super::attempt::Attempt;
-use super::push::Swap;
 use crate::model::NetId;
 use crate::router::graph::board::Laid;
 use crate::router::graph::costs::UNIT;
+use push::Swap;
 
 /// Progress is counted in thousandths of the budget.
 const WHOLE: u64 = 1000;

@@ -18,7 +18,7 @@ use crate::text::printable;
 #[derive(Args, Clone, Copy)]
 #[command(next_help_heading = "Log options")]
 pub(super) struct Logging {
-    /// Also log each round of the router
+    /// Also log each iteration of the router
     #[arg(short, long, global = true, action = ArgAction::Count)]
     verbose: u8,
     /// Print errors only

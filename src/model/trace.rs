@@ -7,7 +7,7 @@ pub(crate) struct Trace {
     pub events: Vec<Event>,
     /// How many later events were left out to keep the record small.
     pub omitted: u64,
-    /// Cells that nets fought over, with the number of rounds that each was overused.
+    /// Cells that nets fought over, with the number of iterations that each was overused.
     pub heat: Vec<(Cell, u32)>,
 }
 

@@ -47,10 +47,10 @@ pub(crate) fn memory_for(problem: &Problem, options: &Options) -> u64 {
 
 fn threads_for(problem: &Problem, options: &Options) -> usize {
     /// The cells that all the threads' boards may have between them, beyond the first two boards.
-    const SPARE_CELLS: usize = 1 << 22;
+    const EXTRA_CELLS: usize = 1 << 22;
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let wanted = if options.threads == 0 { cores } else { options.threads };
-    wanted.min(MOST_THREADS).min(2 + SPARE_CELLS / problem.grid.cell_count()).min(problem.nets.len()).max(1)
+    wanted.min(MOST_THREADS).min(2 + EXTRA_CELLS / problem.grid.cell_count()).min(problem.nets.len()).max(1)
 }
 
 /// What can be known without routing.
@@ -78,21 +78,21 @@ fn study<'a>(
 ) -> (Task<'a>, Workers<'a>) {
     let nets = problem.net_ids().filter(|net| failures[net.index()].is_none()).collect();
     let mut task = Task::new(problem, nets, options, control);
-    let mut team = Workers::new(problem, control, threads);
+    let mut workers = Workers::new(problem, control, threads);
     if task.tuning.studied_pins > 0 {
-        task.study_nets(&mut team);
+        task.study_nets(&mut workers);
     }
-    tracing::debug!(stage = "nets alone", lower_bound = task.bounds.iter().sum::<u64>(), work = team.work());
-    (task, team)
+    tracing::debug!(stage = "nets alone", lower_bound = task.bounds.iter().sum::<u64>(), work = workers.work());
+    (task, workers)
 }
 
 fn run(problem: &Problem, options: &Options, control: &Control, threads: usize) -> Routing {
     let mut failures = screen(problem);
-    let (task, team) = study(problem, &failures, options, control, threads);
+    let (task, workers) = study(problem, &failures, options, control, threads);
     let mut attempt = match options.strategy {
-        Strategy::Negotiate => best_attempt(&task, team, options.seed, threads),
+        Strategy::Negotiate => best_attempt(&task, workers, options.seed, threads),
         Strategy::Sequential => {
-            let mut attempt = Attempt::new(&task, team.without_helpers(), options.seed);
+            let mut attempt = Attempt::new(&task, workers.without_helpers(), options.seed);
             attempt.route_in_turn().into_iter().for_each(|net| failures[net.index()] = Some(Failure::TimeLimit));
             attempt
         }

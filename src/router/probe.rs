@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use super::graph::costs::{Tariff, UNIT};
+use super::graph::costs::{MovePrices, UNIT};
 use super::path::prices::Prices;
 use super::path::terms::{ANYWHERE, Terms};
 use super::run::control::Control;
-use super::run::threads::Member;
+use super::run::threads::PerThread;
 use super::tree::worker::Worker;
 use crate::model::{Cell, Problem};
 
@@ -22,7 +22,7 @@ impl Probe<'_, '_> {
         let control = Control::new(&(), Duration::MAX);
         task(Probe {
             worker: &mut Worker::new(problem, &control),
-            prices: Prices::new(Tariff::of(problem, UNIT), problem.grid.layers),
+            prices: Prices::new(MovePrices::of(problem, UNIT), problem.grid.layers),
         })
     }
 

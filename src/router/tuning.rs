@@ -3,7 +3,7 @@
 
 use super::graph::costs::UNIT;
 use super::options::Effort;
-use super::path::terms::{ANYWHERE, Finder};
+use super::path::terms::{ANYWHERE, Algorithm};
 use crate::model::Problem;
 
 /// Up to this many pins, a step may look at the whole tree. Beyond it steps stay local, so that the
@@ -22,7 +22,7 @@ pub(super) struct Traits {
     /// The price of an ordinary step.
     step: u64,
     /// The price of the least change of course: a step aside or a via. Steering prices scale with it.
-    pub dodge: u64,
+    pub detour: u64,
 }
 
 impl Traits {
@@ -31,7 +31,7 @@ impl Traits {
         let weight = grid.weights.iter().map(|&weight| u64::from(weight)).sum::<u64>() / grid.cell_count() as u64;
         let step = (u64::from(costs.step.min(costs.wrong_way)) + weight).max(1);
         let sidestep = u64::from(costs.step.max(costs.wrong_way)) + weight + u64::from(costs.bend);
-        let dodge = if grid.layers > 1 { sidestep.min(u64::from(costs.via) + step) } else { sidestep };
+        let detour = if grid.layers > 1 { sidestep.min(u64::from(costs.via) + step) } else { sidestep };
         let (nets, cells) = (nets as u64, grid.cell_count() as u64);
         Self {
             nets,
@@ -40,34 +40,34 @@ impl Traits {
             layers: grid.layers,
             has_directions: costs.step != costs.wrong_way,
             step: step * UNIT,
-            dodge: dodge.max(1) * UNIT,
+            detour: detour.max(1) * UNIT,
         }
     }
 }
 
-/// How one bout of negotiation presses nets to agree.
-pub(super) struct Temper {
-    /// The highest price of sharing, in dodges.
-    pub dearest: u64,
-    /// What a conflict adds to its cell's history each round, in percent of the price of sharing.
+/// How one ramp of negotiation presses nets to agree.
+pub(super) struct Ramp {
+    /// The highest present cost, in detours.
+    pub most_present_cost: u64,
+    /// What a conflict adds to its cell's history each iteration, in percent of the present cost.
     pub history: u64,
-    /// What it adds to the two nets' grudges, likewise.
-    pub grudge: u64,
+    /// What it adds to the two nets' penalty for crossing each other, likewise.
+    pub crossing: u64,
 }
 
-/// Grudges untangle nets that cross. Without them a net can squeeze alongside another and move it over.
-pub(super) const TEMPERS: [Temper; 4] = [
-    Temper { dearest: 16, history: 10, grudge: 50 },
-    Temper { dearest: 32, history: 10, grudge: 0 },
-    Temper { dearest: 8, history: 10, grudge: 100 },
-    Temper { dearest: 128, history: 15, grudge: 2 },
+/// Crossing penalties untangle nets that cross. Without them a net can squeeze alongside another and move it over.
+pub(super) const RAMPS: [Ramp; 4] = [
+    Ramp { most_present_cost: 16, history: 10, crossing: 50 },
+    Ramp { most_present_cost: 32, history: 10, crossing: 0 },
+    Ramp { most_present_cost: 8, history: 10, crossing: 100 },
+    Ramp { most_present_cost: 128, history: 15, crossing: 2 },
 ];
 
-/// More than so many nets in conflict, with no progress for so many rounds.
+/// More than so many nets in conflict, with no progress for so many iterations.
 #[derive(Clone, Copy)]
-pub(super) struct Jam {
+pub(super) struct Stall {
     pub conflicts: usize,
-    pub rounds: u32,
+    pub iterations: u32,
 }
 
 pub(super) struct Tuning {
@@ -79,7 +79,7 @@ pub(super) struct Tuning {
     pub batch: usize,
     /// How far beyond its pins' box a net first looks.
     pub margin: u32,
-    pub finder: Finder,
+    pub algorithm: Algorithm,
 
     /// Nets with up to this many pins are routed alone first, for their bounds.
     pub studied_pins: usize,
@@ -88,31 +88,31 @@ pub(super) struct Tuning {
     pub most_proof_work: u64,
 
     /// Whether negotiation starts from the wires that the nets would take alone.
-    pub starts_from_ideals: bool,
+    pub starts_from_solo_wires: bool,
     /// See [`super::path::prices::Prices::greedy`].
-    pub greed: u64,
+    pub overestimate: u64,
     /// Added to each step while negotiating, since a cell taken is a cell that others cannot have.
-    pub rent: u64,
-    pub first_sharing: u64,
-    /// The price of sharing at which a net would rather take two vias than cross.
-    pub firm_sharing: u64,
-    /// Percent a round. The slower the price of sharing grows, the cheaper the result.
+    pub step_surcharge: u64,
+    pub first_present_cost: u64,
+    /// The present cost at which a net would rather take two vias than cross.
+    pub firm_present_cost: u64,
+    /// Percent an iteration. The slower the present cost grows, the cheaper the result.
     pub slow_growth: u64,
     pub fast_growth: u64,
-    /// Growth is at least this over the number of rounds that the work left will pay for.
-    pub haste: u64,
+    /// Growth is at least this over the number of iterations that the work left will pay for.
+    pub catch_up_growth: u64,
     /// A net's margin grows by the square of its reroutes over this.
     pub widening: u32,
     /// Larger nets keep their legal branches.
     pub regrown_pins: usize,
     /// Whether nets that are not in conflict are rerouted during a stall.
     pub refreshes: bool,
-    /// Rounds without progress that end a bout.
+    /// Iterations without progress that end a ramp.
     pub patience: u32,
-    pub bouts: usize,
-    /// The stall that shows that the nets cannot all fit, and the lesser one that sheds more after that.
-    pub first_jam: Jam,
-    pub later_jam: Jam,
+    pub ramps: usize,
+    /// The stall that shows that the nets cannot all fit, and the lesser one that drops more after that.
+    pub first_stall: Stall,
+    pub later_stall: Stall,
     pub negotiation_work: u64,
 
     pub improvement_work: u64,
@@ -123,14 +123,14 @@ pub(super) struct Tuning {
     /// So that a few tiny nets do not use up a budget meant for more.
     pub most_moves: u64,
     /// The price by which a move is typically allowed to be worse, when annealing starts.
-    pub heat: u64,
+    pub temperature: u64,
     /// The highest price that a pushing net pays to cross a cell, and the price for those that it pushes.
     pub push_price: u64,
     pub repair_price: u64,
     pub push_margin: u32,
-    /// Of eight moves, how many put a toll on part of the old wire, and how many on a net in the way.
-    pub jolts: u64,
-    pub spares: u64,
+    /// Of eight moves, how many put a penalty on part of the old wire, and how many on a net in the way.
+    pub own_cell_penalties: u64,
+    pub neighbour_penalties: u64,
     /// How many nets one move may change.
     pub chain: usize,
     /// Moves look for the cheapest tree of nets with up to this many pins, with this much work.
@@ -151,13 +151,13 @@ impl Tuning {
         let is_small = traits.nets < FEW_NETS;
         let is_flat = traits.layers == 1;
         // Budgets grow with the wire, above a floor that fades as the nets grow in number.
-        let floor = |work: [u64; 3]| pick(work) * FEW_NETS.pow(2) / traits.nets.max(FEW_NETS).pow(2);
-        let by_length = |per_cell: [u64; 3], least: [u64; 3]| (traits.length * pick(per_cell)).max(floor(least));
+        let at_least = |work: [u64; 3]| pick(work) * FEW_NETS.pow(2) / traits.nets.max(FEW_NETS).pow(2);
+        let by_length = |per_cell: [u64; 3], least: [u64; 3]| (traits.length * pick(per_cell)).max(at_least(least));
         // A net that does not fit floods the grid, so the work of fitting it grows with the grid.
         let by_area = |per_cell: [u64; 3], most: [u64; 3]| (traits.cells * pick(per_cell)).min(pick(most));
         // A few nets on a few cells have little to try.
         let ample = traits.cells.saturating_mul(traits.nets.pow(2)).saturating_mul(pick([150, 150, 5000]));
-        let dodges = |sixteenths: u64| (traits.dodge * sixteenths / 16).max(1);
+        let detours = |sixteenths: u64| (traits.detour * sixteenths / 16).max(1);
         Self {
             wave: if is_small { pick([1, 2, 4]) as usize } else { 1 },
             most_waves: pick([1, 4, 16]) as usize,
@@ -165,34 +165,34 @@ impl Tuning {
             batch: if is_small { 1 } else { (traits.nets / 16).clamp(4, 256) as usize },
             margin: if is_small || is_flat { 32 } else { 2 },
             // Where layers have directions, the lookahead is sharp and A* seldom floods.
-            finder: if traits.has_directions || (is_small && traits.cells < 1 << 14) {
-                Finder::Thorough
+            algorithm: if traits.has_directions || (is_small && traits.cells < 1 << 14) {
+                Algorithm::AStar
             } else {
-                Finder::Quick
+                Algorithm::Sweep
             },
 
             studied_pins: if is_small { usize::MAX } else { pick([0, 3, u64::MAX]) as usize },
             proof_work: by_length([0, 40, 3000], [2_000_000, 8_000_000, 60_000_000]).min(250_000_000),
             most_proof_work: pick([1_000_000, 3_000_000, 12_000_000]),
 
-            starts_from_ideals: is_small,
-            greed: pick([8, 2, 0]),
-            rent: traits.step / 2,
-            first_sharing: dodges(pick([16, 4, 4])),
-            firm_sharing: dodges(64),
+            starts_from_solo_wires: is_small,
+            overestimate: pick([8, 2, 0]),
+            step_surcharge: traits.step / 2,
+            first_present_cost: detours(pick([16, 4, 4])),
+            firm_present_cost: detours(64),
             slow_growth: pick([50, 12, 1]),
             fast_growth: pick([50, 20, 10]),
-            haste: if is_small { 1000 } else { 0 },
+            catch_up_growth: if is_small { 1000 } else { 0 },
             widening: pick([4, 16, 400]) as u32,
             regrown_pins: pick([0, FEW_PINS as u64, FEW_PINS as u64]) as usize,
             refreshes: is_small || is_flat,
             patience: pick([30, 120, 150]) as u32,
-            first_jam: Jam { conflicts: (traits.nets / 5).max(FEW_NETS) as usize, rounds: 2 },
-            later_jam: Jam {
+            first_stall: Stall { conflicts: (traits.nets / 5).max(FEW_NETS) as usize, iterations: 2 },
+            later_stall: Stall {
                 conflicts: (traits.nets / pick([200, 50, 10])).max(8) as usize,
-                rounds: pick([0, 1, 2]) as u32,
+                iterations: pick([0, 1, 2]) as u32,
             },
-            bouts: pick([2, 8, 60]) as usize,
+            ramps: pick([2, 8, 60]) as usize,
             negotiation_work: (by_length([1000, 2000, 5000], [500_000, 1_500_000, 20_000_000]).min(pick([
                 300_000_000,
                 600_000_000,
@@ -209,12 +209,12 @@ impl Tuning {
                 .max((traits.length * pick([20, 200, 1000])).min(pick([20_000_000, 60_000_000, 200_000_000]))),
             cycle_work: (traits.length * 2000).max(5_000_000),
             most_moves: traits.nets * pick([30, 100, 20_000]),
-            heat: dodges(if traits.has_directions && !is_small { 3 } else { 32 }),
-            push_price: dodges(if traits.has_directions { 16 } else { 32 }),
-            repair_price: dodges(if traits.has_directions { 12 } else { 48 }),
+            temperature: detours(if traits.has_directions && !is_small { 3 } else { 32 }),
+            push_price: detours(if traits.has_directions { 16 } else { 32 }),
+            repair_price: detours(if traits.has_directions { 12 } else { 48 }),
             push_margin: if is_small || is_flat { 32 } else { 4 },
-            jolts: 3,
-            spares: 1,
+            own_cell_penalties: 3,
+            neighbour_penalties: 1,
             chain: 12,
             exact_pins: pick([0, if is_small { 6 } else { 3 }, 8]) as usize,
             exact_work: pick([0, 50_000, 1_000_000]),

@@ -20,8 +20,8 @@ impl Site {
     /// Closed while one net's wire is edited, to keep it a tree.
     const HELD: u64 = 1 << 63;
     /// Closed to a net that has been pushed off it.
-    pub const FENCED: u64 = 1 << 61;
-    pub const CLOSED: u64 = Self::FIXED | Self::HELD | Self::FENCED;
+    pub const LOCKED: u64 = 1 << 61;
+    pub const CLOSED: u64 = Self::FIXED | Self::HELD | Self::LOCKED;
     pub const CLOSED_OR_USED: u64 = Self::CLOSED | Self::FIELD;
 
     #[inline]
@@ -37,7 +37,7 @@ impl Site {
 
     /// How many wires cover it.
     #[inline]
-    pub fn users(self) -> u64 {
+    pub fn occupancy(self) -> u64 {
         self.0 & Self::FIELD
     }
 
@@ -59,7 +59,7 @@ pub(crate) struct Board<'a> {
     pub problem: &'a Problem,
     /// Layers are interleaved, so that a via stays within a cache line.
     sites: Vec<u64>,
-    /// The exclusive-or of a cell's users, which names the user where there is just one.
+    /// The exclusive-or of the nets on a cell, which names the net where there is just one.
     owners: Vec<u32>,
     pub wires: Vec<Laid>,
     /// Uses of cells beyond the first. A board is legal when there are none.
@@ -130,7 +130,7 @@ impl<'a> Board<'a> {
                 let index = self.index(cell);
                 self.sites[index] -= 1;
                 self.owners[index] ^= net.0;
-                self.overuse -= u64::from(self.site_at(index).users() > 0);
+                self.overuse -= u64::from(self.site_at(index).occupancy() > 0);
             }
             self.routed -= 1;
             self.cost -= wire.cost;
@@ -138,7 +138,7 @@ impl<'a> Board<'a> {
         if let Some(wire) = &new {
             for &cell in &wire.cells {
                 let index = self.index(cell);
-                self.overuse += u64::from(self.site_at(index).users() > 0);
+                self.overuse += u64::from(self.site_at(index).occupancy() > 0);
                 self.sites[index] += 1;
                 self.owners[index] ^= net.0;
             }
@@ -151,7 +151,7 @@ impl<'a> Board<'a> {
 
     /// The cells that a laid net shares with others.
     pub fn shared_cells(&self, net: NetId) -> impl Iterator<Item = Cell> {
-        self.wire(net).iter().flat_map(|wire| &wire.cells).copied().filter(|&cell| self.site(cell).users() > 1)
+        self.wire(net).iter().flat_map(|wire| &wire.cells).copied().filter(|&cell| self.site(cell).occupancy() > 1)
     }
 
     pub fn is_in_conflict(&self, net: NetId) -> bool {
@@ -160,7 +160,8 @@ impl<'a> Board<'a> {
 
     /// The nets that are the one user of some cell of the wire, each once and in input order.
     pub fn nets_under(&self, wire: &Wire) -> Vec<NetId> {
-        let used = wire.cells.iter().map(|&cell| self.index(cell)).filter(|&index| self.site_at(index).users() == 1);
+        let used =
+            wire.cells.iter().map(|&cell| self.index(cell)).filter(|&index| self.site_at(index).occupancy() == 1);
         distinct(used.map(|index| NetId(self.owners[index])))
     }
 
@@ -176,13 +177,13 @@ impl<'a> Board<'a> {
         self.sites.iter_mut().for_each(|site| *site &= !(Site::FIELD << Site::HISTORY_SHIFT));
     }
 
-    /// Adds history for the time being. [`Self::lift_tolls`] takes back what this returns.
-    pub fn add_tolls(&mut self, cells: &[Cell], points: u64) -> impl Iterator<Item = (Cell, u64)> {
+    /// Adds history for the time being. [`Self::remove_penalty`] takes back what this returns.
+    pub fn add_penalty(&mut self, cells: &[Cell], points: u64) -> impl Iterator<Item = (Cell, u64)> {
         cells.iter().map(move |&cell| (cell, self.add_history(cell, points)))
     }
 
-    pub fn lift_tolls(&mut self, tolls: Vec<(Cell, u64)>) {
-        tolls.into_iter().for_each(|(cell, points)| self.remove_history(cell, points));
+    pub fn remove_penalty(&mut self, added: Vec<(Cell, u64)>) {
+        added.into_iter().for_each(|(cell, points)| self.remove_history(cell, points));
     }
 
     fn remove_history(&mut self, cell: Cell, points: u64) {
@@ -193,7 +194,7 @@ impl<'a> Board<'a> {
     /// The nets that a laid net shares a cell with, where no third net does.
     pub fn rivals(&self, net: NetId) -> Vec<NetId> {
         let shared =
-            self.shared_cells(net).map(|cell| self.index(cell)).filter(|&index| self.site_at(index).users() == 2);
+            self.shared_cells(net).map(|cell| self.index(cell)).filter(|&index| self.site_at(index).occupancy() == 2);
         distinct(shared.map(|index| NetId(self.owners[index] ^ net.0)))
     }
 
@@ -213,12 +214,12 @@ impl<'a> Board<'a> {
         self.flag(cells, Site::HELD, 0);
     }
 
-    pub fn fence(&mut self, cells: &[Cell]) {
-        self.flag(cells, Site::FENCED, Site::FENCED);
+    pub fn lock(&mut self, cells: &[Cell]) {
+        self.flag(cells, Site::LOCKED, Site::LOCKED);
     }
 
-    pub fn unfence(&mut self, cells: &[Cell]) {
-        self.flag(cells, Site::FENCED, 0);
+    pub fn unlock(&mut self, cells: &[Cell]) {
+        self.flag(cells, Site::LOCKED, 0);
     }
 
     fn flag(&mut self, cells: &[Cell], flag: u64, value: u64) {

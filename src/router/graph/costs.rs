@@ -11,17 +11,17 @@ pub(crate) const UNREACHABLE: u64 = 1 << 55;
 
 /// The prices of moves, which are the same all over the grid.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Tariff {
+pub(crate) struct MovePrices {
     pub unit: u64,
     /// Along a layer's direction, and across it.
     pub steps: [u64; 2],
     pub via: u64,
     pub bend: u64,
     /// The least that entering any cell adds.
-    pub floor: u64,
+    pub least_weight: u64,
 }
 
-impl Tariff {
+impl MovePrices {
     /// The problem's own costs, `unit` times over.
     pub fn of(problem: &Problem, unit: u64) -> Self {
         let (costs, grid) = (problem.costs, &problem.grid);
@@ -32,7 +32,7 @@ impl Tariff {
             steps: [scaled(costs.step), scaled(costs.wrong_way)],
             via: scaled(costs.via),
             bend: scaled(costs.bend),
-            floor: scaled(open_weights.map(|(&weight, _)| weight).min().unwrap_or(0)),
+            least_weight: scaled(open_weights.map(|(&weight, _)| weight).min().unwrap_or(0)),
         }
     }
 
@@ -43,7 +43,7 @@ impl Tariff {
             steps: self.steps.map(scaled),
             via: scaled(self.via),
             bend: scaled(self.bend),
-            floor: scaled(self.floor),
+            least_weight: scaled(self.least_weight),
         }
     }
 
@@ -69,6 +69,6 @@ impl Tariff {
 
     /// The least that a step within a layer can come to.
     pub fn least_step(&self) -> u64 {
-        self.steps[0].min(self.steps[1]) + self.floor
+        self.steps[0].min(self.steps[1]) + self.least_weight
     }
 }

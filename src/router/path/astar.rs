@@ -88,10 +88,10 @@ pub(crate) struct Search {
 
 impl Search {
     pub fn run(&mut self, board: &Board, request: Request, meter: &mut Meter) -> Found {
-        let tariff = &request.prices.tariff;
-        match tariff.bend {
+        let moves = &request.prices.moves;
+        match moves.bend {
             0 => self.run_with::<PLAIN>(board, request, meter),
-            bend if board.problem.grid.layers > 1 && bend > 2 * (tariff.via + tariff.floor) => {
+            bend if board.problem.grid.layers > 1 && bend > 2 * (moves.via + moves.least_weight) => {
                 self.run_with::<BY_MOVE>(board, request, meter)
             }
             _ => self.run_with::<BY_ARRIVAL>(board, request, meter),
@@ -224,9 +224,9 @@ impl<const STATES: usize> Wave<'_, STATES> {
         if site.is_any(self.prices.barred) || (STATES == BY_MOVE && step.reversed() as usize == front.state) {
             return;
         }
-        let (tariff, arrival) = (&self.prices.tariff, step.arrival());
-        let bend = if STATES != PLAIN && front.arrival.bends_into(arrival) { tariff.bend } else { 0 };
-        let price = front.price + tariff.of_move(front.cell.layer, step) + bend + self.prices.toll(site);
+        let (moves, arrival) = (&self.prices.moves, step.arrival());
+        let bend = if STATES != PLAIN && front.arrival.bends_into(arrival) { moves.bend } else { 0 };
+        let price = front.price + moves.of_move(front.cell.layer, step) + bend + self.prices.of_site(site);
         let slot = front.slot.wrapping_add_signed(slots);
         self.offer(step.from(front.cell), slot, step, Label::new(price, step as u64, front.state));
     }
@@ -241,7 +241,7 @@ impl<const STATES: usize> Wave<'_, STATES> {
         let gaps = self.target.gaps(cell);
         let least = label.price() + self.estimates.from(cell.layer, step.arrival(), gaps);
         if least < self.cutoff {
-            let key = least + self.prices.pull * u64::from(gaps.0 + gaps.1);
+            let key = least + self.prices.overestimate * u64::from(gaps.0 + gaps.1);
             self.labels[place] = label.0;
             let x_and_layer = cell.x | cell.layer << Self::LAYER_SHIFT;
             self.queue.push(key, State { x_and_layer, y: cell.y, label: place as u32 });
@@ -253,7 +253,7 @@ impl<const STATES: usize> Wave<'_, STATES> {
     fn is_outdone(&self, slot: usize, label: Label) -> bool {
         let states = &self.labels[slot * STATES..][..STATES];
         let best = states.iter().fold(0, |best, state| best.max(state & !Label::CLOSED));
-        Label(best).price() + self.prices.tariff.bend <= label.price()
+        Label(best).price() + self.prices.moves.bend <= label.price()
     }
 
     fn trace_back(&self, mut cell: Cell, mut state: usize) -> Vec<Cell> {

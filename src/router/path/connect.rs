@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::astar::{Request, Search};
 use super::sweep::Sweep;
-use super::terms::{ANYWHERE, Finder, Terms};
+use super::terms::{ANYWHERE, Algorithm, Terms};
 use crate::model::Cell;
 use crate::router::graph::board::Board;
 use crate::router::graph::costs::UNREACHABLE;
@@ -42,9 +42,9 @@ impl Connector {
         meter.spend(SETUP_WORK);
         let core = Window::around(sources.iter().chain(goals));
         let mut margin = terms.margin.min(useful_margin(sources, goals, terms));
-        if let (&[source], &[goal], Finder::Quick) = (sources, goals, terms.finder)
+        if let (&[source], &[goal], Algorithm::Sweep) = (sources, goals, terms.algorithm)
             && let window = core.grown(margin, grid)
-            && Sweep::suits(&terms.prices.tariff, grid.layers)
+            && Sweep::suits(&terms.prices.moves, grid.layers)
             && window.area() <= LARGEST_SWEEP
         {
             let path = self.sweep.run(board, [source, goal], window, terms, meter);
@@ -78,7 +78,7 @@ impl Connector {
     /// path that avoids one of the first loop's cells.
     fn untangled(&mut self, board: &mut Board, walk: Vec<Cell>, request: Request, meter: &mut Meter) -> Vec<Cell> {
         const MOST_RETRIES: usize = 6;
-        if request.prices.tariff.bend == 0 {
+        if request.prices.moves.bend == 0 {
             return walk;
         }
         let (mut best, first_loop) = without_loops(&walk);
@@ -96,7 +96,7 @@ impl Connector {
 
 /// A path that strays further than this from its ends' box cannot stay below the cutoff.
 fn useful_margin(sources: &[Cell], goals: &[Cell], terms: Terms) -> u32 {
-    let Some(steps) = terms.cutoff.checked_div(terms.prices.tariff.least_step()) else { return ANYWHERE };
+    let Some(steps) = terms.cutoff.checked_div(terms.prices.moves.least_step()) else { return ANYWHERE };
     let target = Window::around(goals);
     let direct = sources.iter().map(|&source| target.gaps(source)).map(|(x, y)| x + y).min().unwrap_or(0);
     u32::try_from(steps.saturating_sub(direct.into()) / 2).unwrap_or(ANYWHERE)

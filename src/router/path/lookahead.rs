@@ -4,7 +4,7 @@
 //! layer that goes its way or one that does not, so the price is the least of four linear forms. A
 //! table holds their constants: the vias and bends of the best choice of layers.
 
-use crate::router::graph::costs::{Tariff, UNREACHABLE};
+use crate::router::graph::costs::{MovePrices, UNREACHABLE};
 use crate::router::graph::moves::Arrival;
 
 /// By whether the x run goes against its layer (bit 0), and whether the y run does (bit 1).
@@ -18,15 +18,15 @@ pub(crate) struct Lookahead {
 }
 
 impl Lookahead {
-    pub fn new(tariff: &Tariff, layers: u32) -> Self {
+    pub fn new(moves: &MovePrices, layers: u32) -> Self {
         let mut table = Vec::new();
         for goal in (0..layers).map(Some).chain([None]) {
             table.extend((0..layers).map(|layer| {
                 Arrival::ALL
-                    .map(|arrival| [0, 1, 2, 3].map(|runs| constants(tariff, layers, (layer, arrival), goal, runs)))
+                    .map(|arrival| [0, 1, 2, 3].map(|runs| constants(moves, layers, (layer, arrival), goal, runs)))
             }));
         }
-        Self { layers, steps: tariff.steps.map(|step| step + tariff.floor), table }
+        Self { layers, steps: moves.steps.map(|step| step + moves.least_weight), table }
     }
 
     /// The estimates for a goal on one layer, or on any.
@@ -54,9 +54,9 @@ impl Estimates<'_> {
     }
 }
 
-fn constants(tariff: &Tariff, layers: u32, start: (u32, Arrival), goal: Option<u32>, runs: u32) -> Constants {
-    let via = tariff.via + tariff.floor;
-    let turn = if layers > 1 { tariff.bend.min(2 * via) } else { tariff.bend };
+fn constants(moves: &MovePrices, layers: u32, start: (u32, Arrival), goal: Option<u32>, runs: u32) -> Constants {
+    let via = moves.via + moves.least_weight;
+    let turn = if layers > 1 { moves.bend.min(2 * via) } else { moves.bend };
     let mut best = [UNREACHABLE; 4];
     for (x_layer, y_layer) in (0..layers).flat_map(|x_layer| (0..layers).map(move |y_layer| (x_layer, y_layer))) {
         let x_run = (runs & 1 != 0).then_some((x_layer, Arrival::AlongX));

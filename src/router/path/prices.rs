@@ -5,20 +5,20 @@ use std::sync::Arc;
 use super::lookahead::Lookahead;
 use crate::model::Cell;
 use crate::router::graph::board::{Board, Site};
-use crate::router::graph::costs::{Tariff, UNREACHABLE};
+use crate::router::graph::costs::{MovePrices, UNREACHABLE};
 use crate::router::graph::wire::Wire;
 
-/// A million users of one cell at this price still stay below [`UNREACHABLE`].
-pub(crate) const DEAREST_SHARING: u64 = 1 << 34;
+/// A million wires on one cell at this price still stay below [`UNREACHABLE`].
+pub(crate) const MOST_PRESENT_COST: u64 = 1 << 34;
 
 #[derive(Clone)]
 pub(crate) struct Prices {
-    pub tariff: Tariff,
+    pub moves: MovePrices,
     pub lookahead: Arc<Lookahead>,
     /// The [`Site`] bits that bar a cell.
     pub barred: u64,
     /// Added to the lookahead for each step still to go.
-    pub pull: u64,
+    pub overestimate: u64,
     pub rates: Rates,
 }
 
@@ -27,72 +27,72 @@ pub(crate) struct Prices {
 pub(crate) struct Rates {
     pub weight: u64,
     /// For each other wire on it.
-    pub sharing: u64,
+    pub present_cost: u64,
     /// For each point of its history.
     pub history: u64,
 }
 
 impl Rates {
     #[inline]
-    pub fn toll(self, site: Site) -> u64 {
-        site.weight() * self.weight + site.users() * self.sharing + site.history() * self.history
+    pub fn of_site(self, site: Site) -> u64 {
+        site.weight() * self.weight + site.occupancy() * self.present_cost + site.history() * self.history
     }
 }
 
 impl Prices {
     /// Prices under which other wires are walls.
-    pub fn new(tariff: Tariff, layers: u32) -> Self {
-        let lookahead = Arc::new(Lookahead::new(&tariff, layers));
+    pub fn new(moves: MovePrices, layers: u32) -> Self {
+        let lookahead = Arc::new(Lookahead::new(&moves, layers));
         Self {
-            tariff,
+            moves,
             lookahead,
             barred: Site::CLOSED_OR_USED,
-            pull: 0,
-            rates: Rates { weight: tariff.unit, sharing: 0, history: 0 },
+            overestimate: 0,
+            rates: Rates { weight: moves.unit, present_cost: 0, history: 0 },
         }
     }
 
     /// Overrates the distance still to go by some sixteenths. A search then visits far fewer cells,
     /// and may miss the cheapest path.
     pub fn greedy(self, sixteenths: u64) -> Self {
-        Self { pull: self.tariff.least_step() * sixteenths / 16, ..self }
+        Self { overestimate: self.moves.least_step() * sixteenths / 16, ..self }
     }
 
     /// The same prices, but other wires may be crossed at `price` a cell.
-    pub fn sharing_at(&self, price: u64) -> Self {
+    pub fn with_present_cost(&self, price: u64) -> Self {
         Self {
             barred: Site::CLOSED,
-            rates: Rates { sharing: price.min(DEAREST_SHARING), ..self.rates },
+            rates: Rates { present_cost: price.min(MOST_PRESENT_COST), ..self.rates },
             ..self.clone()
         }
     }
 
-    pub fn history_at(self, price: u64) -> Self {
+    pub fn with_history_cost(self, price: u64) -> Self {
         Self { rates: Rates { history: price, ..self.rates }, ..self }
     }
 
     #[inline]
-    pub fn toll(&self, site: Site) -> u64 {
-        self.rates.toll(site)
+    pub fn of_site(&self, site: Site) -> u64 {
+        self.rates.of_site(site)
     }
 
-    /// The toll of a cell of a wire that was laid under other prices, and so may now be barred.
+    /// The price of a cell of a wire that was laid under other prices, and so may now be barred.
     pub fn of_cell(&self, board: &Board, cell: Cell) -> u64 {
         let site = board.site(cell);
-        if site.is_any(self.barred & !Site::CLOSED | Site::FENCED) { UNREACHABLE } else { self.toll(site) }
+        if site.is_any(self.barred & !Site::CLOSED | Site::LOCKED) { UNREACHABLE } else { self.of_site(site) }
     }
 
     /// What a search pays to follow a path from its first cell.
     pub fn of_path(&self, board: &Board, path: &[Cell]) -> u64 {
-        self.with_tolls(self.tariff.of_path(path), board, path)
+        self.with_cell_prices(self.moves.of_path(path), board, path)
     }
 
     /// The price of a wire that is not on the board, from its root.
     pub fn of_wire(&self, board: &Board, wire: &Wire) -> u64 {
-        self.with_tolls(self.tariff.of_edges(wire.edges(), wire.bends), board, &wire.cells)
+        self.with_cell_prices(self.moves.of_edges(wire.edges(), wire.bends), board, &wire.cells)
     }
 
-    fn with_tolls(&self, moves: u64, board: &Board, cells: &[Cell]) -> u64 {
+    fn with_cell_prices(&self, moves: u64, board: &Board, cells: &[Cell]) -> u64 {
         cells[1..].iter().fold(moves, |sum, &cell| (sum + self.of_cell(board, cell)).min(UNREACHABLE))
     }
 }

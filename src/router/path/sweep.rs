@@ -10,7 +10,7 @@ use super::prices::{Prices, Rates};
 use super::terms::Terms;
 use crate::model::Cell;
 use crate::router::graph::board::{Board, Site};
-use crate::router::graph::costs::Tariff;
+use crate::router::graph::costs::MovePrices;
 use crate::router::graph::moves::Move;
 use crate::router::graph::window::Window;
 use crate::router::run::control::Meter;
@@ -42,8 +42,8 @@ fn crossed(lanes: f32x4) -> f32x4 {
     f32x4::from_array([b, a, d, c])
 }
 
-/// A tariff in vectors.
-struct Fares {
+/// The prices of moves in vectors.
+struct VectorPrices {
     along_x: f32x4,
     along_y: f32x4,
     via: f32x4,
@@ -54,7 +54,7 @@ struct Fares {
 #[derive(Default)]
 pub(crate) struct Sweep {
     width: usize,
-    tolls: Vec<Pair>,
+    entries: Vec<Pair>,
     /// The price of being in a cell and free to leave it along x, with any bend paid.
     for_x: Vec<Pair>,
     for_y: Vec<Pair>,
@@ -62,13 +62,13 @@ pub(crate) struct Sweep {
 
 impl Sweep {
     /// Every move must have a price and no loop may pay, or a trace back could go round in circles.
-    pub fn suits(tariff: &Tariff, layers: u32) -> bool {
-        let fits = tariff.steps.iter().chain([&tariff.via, &tariff.bend]).all(|&price| price < FAR as u64 / 1024);
+    pub fn suits(moves: &MovePrices, layers: u32) -> bool {
+        let fits = moves.steps.iter().chain([&moves.via, &moves.bend]).all(|&price| price < FAR as u64 / 1024);
         layers == 2
             && fits
-            && tariff.least_step() > 0
-            && tariff.bend < 2 * (tariff.via + tariff.floor)
-            && tariff.via + tariff.floor > 0
+            && moves.least_step() > 0
+            && moves.bend < 2 * (moves.via + moves.least_weight)
+            && moves.via + moves.least_weight > 0
     }
 
     pub fn run(
@@ -79,13 +79,13 @@ impl Sweep {
         terms: Terms,
         meter: &mut Meter,
     ) -> Option<Vec<Cell>> {
-        let tariff = &terms.prices.tariff;
-        let [along, across] = tariff.steps.map(|step| step as f32);
-        let fares = Fares {
+        let moves = &terms.prices.moves;
+        let [along, across] = moves.steps.map(|step| step as f32);
+        let vectors = VectorPrices {
             along_x: lanes([[along, across]; 2]),
             along_y: lanes([[across, along]; 2]),
-            via: f32x4::splat(tariff.via as f32),
-            bend: f32x4::splat(tariff.bend as f32),
+            via: f32x4::splat(moves.via as f32),
+            bend: f32x4::splat(moves.bend as f32),
         };
         self.load(board, window, terms.prices);
         let (start, layer) = (self.place(window, source), source.layer as usize);
@@ -95,34 +95,34 @@ impl Sweep {
         let (near_edge, far_edge) = if source.y <= goal.y { (0, last_row) } else { (last_row, 0) };
         let mut row = row_of(source);
         // The spare row past the last is never reached, so nothing steps in from it.
-        self.relax_row(row, last_row + 1, &fares);
+        self.relax_row(row, last_row + 1, &vectors);
         for end in [near_edge, far_edge, row_of(goal)] {
             meter.spend(((row.abs_diff(end) + 1) * self.width) as u64 / COLUMNS_PER_WORK);
             while row != end {
                 let before = row;
                 row = if row < end { row + 1 } else { row - 1 };
-                self.relax_row(row, before, &fares);
+                self.relax_row(row, before, &vectors);
             }
         }
         let price = self.price(window, goal, None);
-        (price < terms.cutoff.min(FAR as u64)).then(|| self.trace_back(window, [source, goal], tariff))?
+        (price < terms.cutoff.min(FAR as u64)).then(|| self.trace_back(window, [source, goal], moves))?
     }
 
     fn load(&mut self, board: &Board, window: Window, prices: &Prices) {
         self.width = window.width().next_multiple_of(2) as usize;
         let columns = self.width * (window.height() as usize + 1);
-        for array in [&mut self.tolls, &mut self.for_x, &mut self.for_y] {
+        for array in [&mut self.entries, &mut self.for_x, &mut self.for_y] {
             array.clear();
             array.resize(columns, [FAR; 2]);
         }
-        let Rates { weight, sharing, history } = prices.rates;
-        let sharing = if prices.barred == Site::CLOSED { sharing as f32 } else { FAR };
+        let Rates { weight, present_cost, history } = prices.rates;
+        let present_cost = if prices.barred == Site::CLOSED { present_cost as f32 } else { FAR };
         let (weight, history, float) = (weight as f32, history as f32, |field: u64| field as i32 as f32);
-        for (y, tolls) in (window.low..=window.high).zip(self.tolls.chunks_exact_mut(self.width)) {
-            // The sum of `Rates::toll`, in a form that compiles to vector code.
-            for (toll, site) in tolls.as_flattened_mut().iter_mut().zip(board.row(y, window.left, window.right)) {
-                *toll = float(site.weight()) * weight
-                    + float(site.users()) * sharing
+        for (y, entries) in (window.low..=window.high).zip(self.entries.chunks_exact_mut(self.width)) {
+            // The sum of `Rates::of_site`, in a form that compiles to vector code.
+            for (entry, site) in entries.as_flattened_mut().iter_mut().zip(board.row(y, window.left, window.right)) {
+                *entry = float(site.weight()) * weight
+                    + float(site.occupancy()) * present_cost
                     + float(site.history()) * history
                     + float(site.closures()) * FAR;
             }
@@ -130,30 +130,30 @@ impl Sweep {
     }
 
     /// Steps into a row from the one beside it, and then along it both ways.
-    fn relax_row(&mut self, row: usize, before: usize, fares: &Fares) {
+    fn relax_row(&mut self, row: usize, before: usize, moves: &VectorPrices) {
         let width = self.width;
         let [here, beside] = [row, before].map(|row| row * width..(row + 1) * width);
-        let (tolls, for_x) = (&self.tolls[here.clone()], &mut self.for_x[here.clone()]);
+        let (entries, for_x) = (&self.entries[here.clone()], &mut self.for_x[here.clone()]);
         let Ok([for_y, beside]) = self.for_y.get_disjoint_mut([here, beside]) else { return };
-        let Fares { along_x, along_y, via, bend } = *fares;
-        let (twin_tolls, for_y) = (tolls.as_chunks::<2>().0, for_y.as_chunks_mut::<2>().0);
-        let entering = twin_tolls.iter().zip(beside.as_chunks::<2>().0);
-        for ((&toll, &beside), (x, y)) in entering.zip(for_x.as_chunks_mut::<2>().0.iter_mut().zip(&mut *for_y)) {
-            let arrived = lanes(*y).fast_min(lanes(beside) + along_y + lanes(toll));
-            *x = pairs(lanes(*x).fast_min(arrived + bend).fast_min(crossed(arrived) + lanes(toll) + via));
+        let VectorPrices { along_x, along_y, via, bend } = *moves;
+        let (twin_entries, for_y) = (entries.as_chunks::<2>().0, for_y.as_chunks_mut::<2>().0);
+        let entering = twin_entries.iter().zip(beside.as_chunks::<2>().0);
+        for ((&entry, &beside), (x, y)) in entering.zip(for_x.as_chunks_mut::<2>().0.iter_mut().zip(&mut *for_y)) {
+            let arrived = lanes(*y).fast_min(lanes(beside) + along_y + lanes(entry));
+            *x = pairs(lanes(*x).fast_min(arrived + bend).fast_min(crossed(arrived) + lanes(entry) + via));
             *y = pairs(arrived);
         }
         // Each step along the row waits on the one before, so east and west share a vector.
         let mut carried = f32x4::splat(FAR);
         for (east, west) in (0..width).zip((0..width).rev()) {
-            let toll = lanes([tolls[east], tolls[west]]);
-            let step = along_x + toll;
-            let hopped = crossed(carried) + (crossed(step) + toll + via);
+            let entry = lanes([entries[east], entries[west]]);
+            let step = along_x + entry;
+            let hopped = crossed(carried) + (crossed(step) + entry + via);
             carried = lanes([for_x[east], for_x[west]]).fast_min(carried + step).fast_min(hopped);
             [for_x[east], for_x[west]] = pairs(carried);
         }
-        for ((&toll, &x), y) in twin_tolls.iter().zip(for_x.as_chunks::<2>().0).zip(for_y) {
-            let hopped = crossed(lanes(x).fast_min(lanes(*y))) + lanes(toll) + via;
+        for ((&entry, &x), y) in twin_entries.iter().zip(for_x.as_chunks::<2>().0).zip(for_y) {
+            let hopped = crossed(lanes(x).fast_min(lanes(*y))) + lanes(entry) + via;
             *y = pairs(lanes(*y).fast_min(lanes(x) + bend).fast_min(hopped));
         }
     }
@@ -174,17 +174,17 @@ impl Sweep {
     }
 
     /// Goes back by moves that account for each cell's price, straight on where it can.
-    fn trace_back(&self, window: Window, [source, goal]: [Cell; 2], tariff: &Tariff) -> Option<Vec<Cell>> {
+    fn trace_back(&self, window: Window, [source, goal]: [Cell; 2], moves: &MovePrices) -> Option<Vec<Cell>> {
         let (mut path, mut cell, mut last) = (vec![goal], goal, None);
         while cell != source {
-            let toll = self.tolls[self.place(window, cell)][cell.layer as usize] as u64;
-            let budget = self.price(window, cell, last).checked_sub(toll)?;
+            let entry = self.entries[self.place(window, cell)][cell.layer as usize] as u64;
+            let budget = self.price(window, cell, last).checked_sub(entry)?;
             let back = last.into_iter().chain(Move::ALL).find(|&back| {
                 let before = back.from(cell);
                 let bend =
-                    if last.is_some_and(|last| last.arrival().bends_into(back.arrival())) { tariff.bend } else { 0 };
+                    if last.is_some_and(|last| last.arrival().bends_into(back.arrival())) { moves.bend } else { 0 };
                 window.holds(before, 2)
-                    && self.price(window, before, Some(back)) + tariff.of_move(cell.layer, back) + bend <= budget
+                    && self.price(window, before, Some(back)) + moves.of_move(cell.layer, back) + bend <= budget
             })?;
             (cell, last) = (back.from(cell), Some(back));
             path.push(cell);

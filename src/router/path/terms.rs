@@ -14,24 +14,24 @@ pub(crate) struct Terms<'a> {
     pub margin: u32,
     /// Only a route priced below this is wanted.
     pub cutoff: u64,
-    pub finder: Finder,
+    pub algorithm: Algorithm,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Finder {
+pub(crate) enum Algorithm {
     /// A* always.
-    Thorough,
+    AStar,
     /// A sweep, where one suits and the window is large enough to repay it.
-    Quick,
+    Sweep,
 }
 
 impl<'a> Terms<'a> {
     pub fn new(prices: &'a Prices, margin: u32) -> Self {
-        Self { prices, margin, cutoff: UNREACHABLE, finder: Finder::Thorough }
+        Self { prices, margin, cutoff: UNREACHABLE, algorithm: Algorithm::AStar }
     }
 
-    pub fn by(self, finder: Finder) -> Self {
-        Self { finder, ..self }
+    pub fn by(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
     }
 
     pub fn below(self, cutoff: u64) -> Self {

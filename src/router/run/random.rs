@@ -1,8 +1,8 @@
 //! Random choices that come out the same on every machine: 64-bit draws and integer arithmetic only.
 
-pub(crate) struct Chance(fastrand::Rng);
+pub(crate) struct Random(fastrand::Rng);
 
-impl Chance {
+impl Random {
     pub fn new(seed: u64) -> Self {
         Self(fastrand::Rng::with_seed(seed))
     }

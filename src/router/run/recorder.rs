@@ -49,7 +49,7 @@ impl Recorder {
         changed.iter().for_each(|&net| self.change(NetId(net as u32), &None, &after[net]));
     }
 
-    pub fn fight(&mut self, cell: Cell) {
+    pub fn overuse(&mut self, cell: Cell) {
         if self.is_wanted {
             *self.heat.entry(cell).or_default() += 1;
         }

@@ -16,14 +16,14 @@ enum Change {
 }
 
 /// What each thread has to itself.
-pub(crate) trait Member<'a>: Send {
+pub(crate) trait PerThread<'a>: Send {
     fn new(problem: &'a Problem, control: &'a Control) -> Self;
     fn board(&self) -> &Board<'a>;
     fn board_mut(&mut self) -> &mut Board<'a>;
     fn work(&self) -> u64;
 }
 
-pub(crate) struct Team<'a, W> {
+pub(crate) struct Threads<'a, W> {
     control: &'a Control<'a>,
     /// Its board is the true one.
     lead: W,
@@ -33,7 +33,7 @@ pub(crate) struct Team<'a, W> {
     pending: Vec<Change>,
 }
 
-impl<'a, W: Member<'a>> Team<'a, W> {
+impl<'a, W: PerThread<'a>> Threads<'a, W> {
     pub fn new(problem: &'a Problem, control: &'a Control, threads: usize) -> Self {
         Self {
             control,

@@ -3,29 +3,29 @@
 use super::task::Task;
 use crate::model::NetId;
 use crate::router::graph::board::{Board, Laid};
-use crate::router::run::random::Chance;
+use crate::router::run::random::Random;
 use crate::router::run::recorder::Recorder;
 use crate::router::tree::worker::Workers;
 
 pub(crate) struct Attempt<'a> {
     pub task: &'a Task<'a>,
-    pub team: Workers<'a>,
+    pub workers: Workers<'a>,
     pub recorder: Recorder,
-    pub chance: Chance,
+    pub random: Random,
 }
 
 impl<'a> Attempt<'a> {
-    pub fn new(task: &'a Task<'a>, team: Workers<'a>, seed: u64) -> Self {
-        Self { task, team, recorder: Recorder::new(task.control.observer.wants_trace()), chance: Chance::new(seed) }
+    pub fn new(task: &'a Task<'a>, workers: Workers<'a>, seed: u64) -> Self {
+        Self { task, workers, recorder: Recorder::new(task.control.observer.wants_trace()), random: Random::new(seed) }
     }
 
     pub fn board(&self) -> &Board<'a> {
-        self.team.board()
+        self.workers.board()
     }
 
     /// Replaces a net's wire, on the record.
     pub fn commit(&mut self, net: NetId, wire: &Laid) {
-        let old = self.team.replace(net, wire.clone());
+        let old = self.workers.replace(net, wire.clone());
         self.recorder.change(net, &old, wire);
     }
 
@@ -37,7 +37,7 @@ impl<'a> Attempt<'a> {
             routed = board.routed,
             overuse = board.overuse,
             cost = board.cost,
-            work = self.team.work()
+            work = self.workers.work()
         );
     }
 }

@@ -14,11 +14,11 @@ use crate::router::tree::steiner::{MOST_PINS, Verdict};
 use crate::router::tree::worker::{Worker, Workers};
 
 /// The first wire only has to be good enough to cut the proof short.
-const GREED: u64 = 4;
+const OVERESTIMATE: u64 = 4;
 
 impl Task<'_> {
     /// Routes each net alone, to tighten its bound and find the wire that it would like.
-    pub fn study_nets(&mut self, team: &mut Workers) {
+    pub fn study_nets(&mut self, workers: &mut Workers) {
         /// Only so that progress can be told in between.
         const AT_ONCE: usize = 2048;
         for start in (0..self.nets.len()).step_by(AT_ONCE) {
@@ -27,9 +27,10 @@ impl Task<'_> {
                 return;
             }
             let nets = &self.nets[start..self.nets.len().min(start + AT_ONCE)];
-            for (net, (wire, bound)) in nets.iter().zip(team.map(nets, |worker, &net| worker.route_alone(net, self))) {
+            for (net, (wire, bound)) in nets.iter().zip(workers.map(nets, |worker, &net| worker.route_alone(net, self)))
+            {
                 self.bounds[net.index()] = bound.max(self.bounds[net.index()]);
-                self.ideals[net.index()] = wire;
+                self.solo_wires[net.index()] = wire;
             }
         }
     }
@@ -46,11 +47,11 @@ impl Worker<'_> {
     /// The board is empty. The bound is 0 where proving one would take more than the net's share of work.
     fn route_alone(&mut self, net: NetId, task: &Task) -> (Laid, u64) {
         let (pins, tuning) = (&task.problem.net(net).pins, &task.tuning);
-        let greedy = task.prices.clone().greedy(GREED);
+        let greedy = task.prices.clone().greedy(OVERESTIMATE);
         if pins.len() > tuning.studied_pins {
             return (None, 0);
         }
-        self.lifting(net, |worker| {
+        self.with_ripped_up(net, |worker| {
             let Some(wire) = worker.grow(pins, 0, Terms::new(&greedy, tuning.margin)) else { return (None, 0) };
             let (wire, bound) = if wire.cost == task.bounds[net.index()] {
                 (wire, 0)

@@ -7,14 +7,17 @@ use crate::router::path::terms::Terms;
 impl Attempt<'_> {
     /// For each of the nets, those that its least obstructed route would cross.
     pub fn explain(&mut self, nets: &[NetId]) -> Vec<Failure> {
-        /// A crossing counts as this many dodges, so that the route crosses few wires.
+        /// A crossing counts as this many detours, so that the route crosses few wires.
         const CROSSING: u64 = 64;
         let task = self.task;
-        let prices = task.prices.sharing_at(CROSSING * task.traits.dodge);
-        self.team.map(nets, |worker, &net| {
-            let (pins, terms) =
-                (&task.problem.net(net).pins, Terms::new(&prices, task.tuning.margin.max(16)).by(task.tuning.finder));
-            let route = (!task.control.must_stop()).then(|| worker.lifting(net, |worker| worker.grow(pins, 0, terms)));
+        let prices = task.prices.with_present_cost(CROSSING * task.traits.detour);
+        self.workers.map(nets, |worker, &net| {
+            let (pins, terms) = (
+                &task.problem.net(net).pins,
+                Terms::new(&prices, task.tuning.margin.max(16)).by(task.tuning.algorithm),
+            );
+            let route =
+                (!task.control.must_stop()).then(|| worker.with_ripped_up(net, |worker| worker.grow(pins, 0, terms)));
             route
                 .flatten()
                 .map_or(Failure::TimeLimit, |route| Failure::Congested { blockers: worker.board.nets_under(&route) })

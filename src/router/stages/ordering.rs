@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use crate::model::{NetId, Problem};
 use crate::router::graph::window::Window;
 use crate::router::options::Order;
-use crate::router::run::random::Chance;
+use crate::router::run::random::Random;
 
 /// `estimates` holds each net's estimated cost. Ties keep the input's order.
 pub(crate) fn sort(nets: &mut [NetId], order: Order, problem: &Problem, estimates: &[u64], seed: u64) {
@@ -17,6 +17,6 @@ pub(crate) fn sort(nets: &mut [NetId], order: Order, problem: &Problem, estimate
             // Each pin beyond the second adds a branch that must find its way, worth half the base.
             Reverse(u128::from(estimates[net.index()] + Window::around(pins).span()) * pins.len() as u128)
         }),
-        Order::Random => Chance::new(seed).shuffle(nets),
+        Order::Random => Random::new(seed).shuffle(nets),
     }
 }

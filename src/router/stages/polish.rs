@@ -7,10 +7,10 @@ use super::attempt::Attempt;
 use super::improvement::push::Swap;
 use super::task::Task;
 use crate::model::{Cell, NetId};
-use crate::router::graph::costs::{Tariff, UNREACHABLE};
+use crate::router::graph::costs::{MovePrices, UNREACHABLE};
 use crate::router::graph::wire::Wire;
 use crate::router::path::prices::Prices;
-use crate::router::path::terms::{ANYWHERE, Finder, Terms};
+use crate::router::path::terms::{ANYWHERE, Algorithm, Terms};
 use crate::router::tree::grow::Paths;
 use crate::router::tree::worker::Worker;
 
@@ -20,8 +20,8 @@ const LARGEST_UNIT: u64 = 1 << 16;
 /// Prices at which one unit of cost outweighs all of a wire's `bends`, which then break ties.
 pub(crate) fn bend_counting_prices(task: &Task, bends: u64, cost: u64) -> Prices {
     let unit = (bends + 1).min(LARGEST_UNIT).min(UNREACHABLE / 2 / (cost + 1)).max(1);
-    let tariff = task.prices.tariff.rescaled(unit);
-    Prices::new(Tariff { bend: tariff.bend + 1, ..tariff }, task.problem.grid.layers)
+    let moves = task.prices.moves.rescaled(unit);
+    Prices::new(MovePrices { bend: moves.bend + 1, ..moves }, task.problem.grid.layers)
 }
 
 impl Attempt<'_> {
@@ -52,18 +52,20 @@ impl Attempt<'_> {
             task.slack(self.board(), net) > 0 || before[net.index()].as_ref().is_some_and(|wire| wire.bends > 0)
         });
         nets.sort_by_key(|&net| std::cmp::Reverse(task.slack(self.board(), net)));
-        let start = self.team.work();
+        let start = self.workers.work();
         for batch in nets.chunks(task.tuning.batch) {
-            let done = self.team.work() - start;
+            let done = self.workers.work() - start;
             task.control.report("polishing", done, budget);
             if done >= budget || task.control.must_stop() {
                 break;
             }
-            for swap in self.team.map(batch, |worker, &net| worker.polish(net, task, &straight)).into_iter().flatten() {
+            for swap in
+                self.workers.map(batch, |worker, &net| worker.polish(net, task, &straight)).into_iter().flatten()
+            {
                 self.try_swaps(&[swap]);
             }
         }
-        self.recorder.outcome("Polish: shorter and straighter wires", &before, &self.team.board().wires);
+        self.recorder.outcome("Polish: shorter and straighter wires", &before, &self.workers.board().wires);
         self.log("polish");
     }
 }
@@ -71,12 +73,12 @@ impl Attempt<'_> {
 impl Worker<'_> {
     fn polish(&mut self, net: NetId, task: &Task, straight: &Prices) -> Option<Swap> {
         let (pins, old) = (&task.problem.net(net).pins, self.board.wire(net).clone());
-        let new = self.lifting(net, |worker| match &old {
+        let new = self.with_ripped_up(net, |worker| match &old {
             Some(old) => {
                 let prices = if old.bends > 0 { straight } else { &task.prices };
                 let margin = task.tuning.polish_margin;
-                let finder = if margin == ANYWHERE { Finder::Thorough } else { task.tuning.finder };
-                worker.straighten(pins, old, Terms::new(prices, margin).by(finder))
+                let algorithm = if margin == ANYWHERE { Algorithm::AStar } else { task.tuning.algorithm };
+                worker.straighten(pins, old, Terms::new(prices, margin).by(algorithm))
             }
             None => worker.grow(pins, 0, Terms::new(&task.prices, task.tuning.margin)),
         });

@@ -5,37 +5,37 @@ use rayon::prelude::*;
 
 use super::attempt::Attempt;
 use super::task::Task;
-use crate::router::run::random::Chance;
+use crate::router::run::random::Random;
 use crate::router::tree::worker::Workers;
 
 /// Once every net is routed, this many waves in a row without a gain end the search.
 const IDLE_WAVES: u32 = 2;
 
-pub(crate) fn best_attempt<'a>(task: &'a Task, team: Workers<'a>, seed: u64, threads: usize) -> Attempt<'a> {
-    let (tuning, mut chance) = (&task.tuning, Chance::new(seed));
+pub(crate) fn best_attempt<'a>(task: &'a Task, workers: Workers<'a>, seed: u64, threads: usize) -> Attempt<'a> {
+    let (tuning, mut random) = (&task.tuning, Random::new(seed));
     if tuning.wave == 1 {
-        return solve(task, team, 0, chance.seed());
+        return solve(task, workers, 0, random.seed());
     }
-    drop(team);
+    drop(workers);
     let solve_alone = |(number, seed)| solve(task, Workers::new(task.problem, task.control, 1), number, seed);
-    let floor: u64 = task.nets.iter().map(|net| task.bounds[net.index()]).sum();
+    let least: u64 = task.nets.iter().map(|net| task.bounds[net.index()]).sum();
     let (mut best, mut work, mut idle_waves) = (None::<Attempt>, 0, 0);
     for waves in 1..=tuning.most_waves {
         let seeds: Vec<_> =
-            ((waves - 1) * tuning.wave..waves * tuning.wave).map(|number| (number, chance.seed())).collect();
+            ((waves - 1) * tuning.wave..waves * tuning.wave).map(|number| (number, random.seed())).collect();
         let mut attempts: Vec<_> = if threads > 1 {
             seeds.into_par_iter().map(solve_alone).collect()
         } else {
             seeds.into_iter().map(solve_alone).collect()
         };
-        work += attempts.iter().map(|attempt| attempt.team.work()).sum::<u64>();
+        work += attempts.iter().map(|attempt| attempt.workers.work()).sum::<u64>();
         let earlier = best.as_ref().map(|best| best.board().rank());
         attempts.splice(..0, best);
         attempts.sort_by_key(|attempt| attempt.board().rank());
         best = attempts.into_iter().reduce(|best, other| merged(best, &other));
         let complete = best.as_ref().filter(|best| !best.has_nets_left_out()).map(|best| best.board().rank());
         idle_waves = if complete.is_some() && complete == earlier { idle_waves + 1 } else { 0 };
-        let is_optimal = complete.is_some_and(|(_, cost)| cost <= floor);
+        let is_optimal = complete.is_some_and(|(_, cost)| cost <= least);
         let affords_another = work + work / waves as u64 <= tuning.restart_work;
         if is_optimal || idle_waves >= IDLE_WAVES || !affords_another || task.control.has_stopped() {
             break;
@@ -44,8 +44,8 @@ pub(crate) fn best_attempt<'a>(task: &'a Task, team: Workers<'a>, seed: u64, thr
     best.unwrap_or_else(|| solve_alone((0, seed)))
 }
 
-fn solve<'a>(task: &'a Task, team: Workers<'a>, number: usize, seed: u64) -> Attempt<'a> {
-    let mut attempt = Attempt::new(task, team, seed);
+fn solve<'a>(task: &'a Task, workers: Workers<'a>, number: usize, seed: u64) -> Attempt<'a> {
+    let mut attempt = Attempt::new(task, workers, seed);
     attempt.negotiate(number);
     attempt.improve();
     attempt.polish();
@@ -55,6 +55,6 @@ fn solve<'a>(task: &'a Task, team: Workers<'a>, number: usize, seed: u64) -> Att
 fn merged<'a>(mut best: Attempt<'a>, other: &Attempt) -> Attempt<'a> {
     let before = best.board().wires.clone();
     best.merge(&other.board().wires);
-    best.recorder.outcome("Merging: better wires from another attempt", &before, &best.team.board().wires);
+    best.recorder.outcome("Merging: better wires from another attempt", &before, &best.workers.board().wires);
     best
 }

@@ -18,8 +18,10 @@ impl Attempt<'_> {
         for (done, &net) in task.nets.iter().enumerate() {
             task.control.report("routing in order", done as u64, task.traits.nets);
             let pins = &task.problem.net(net).pins;
-            let wire =
-                self.team.map(&[net], |worker, _| worker.lifting(net, |worker| worker.take_turn(pins, task))).pop();
+            let wire = self
+                .workers
+                .map(&[net], |worker, _| worker.with_ripped_up(net, |worker| worker.take_turn(pins, task)))
+                .pop();
             if task.control.must_stop() {
                 return task.nets[done..].to_vec();
             }

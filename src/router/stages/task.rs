@@ -3,7 +3,7 @@
 use super::ordering;
 use crate::model::{NetId, Problem};
 use crate::router::graph::board::{Board, Laid};
-use crate::router::graph::costs::{Tariff, UNIT};
+use crate::router::graph::costs::{MovePrices, UNIT};
 use crate::router::graph::window::Window;
 use crate::router::options::Options;
 use crate::router::path::prices::Prices;
@@ -23,18 +23,18 @@ pub(crate) struct Task<'a> {
     /// By net, a cost that it cannot beat.
     pub bounds: Vec<u64>,
     /// By net, its best wire alone on the grid, once that has been looked for.
-    pub ideals: Vec<Laid>,
+    pub solo_wires: Vec<Laid>,
 }
 
 impl<'a> Task<'a> {
     pub fn new(problem: &'a Problem, mut nets: Vec<NetId>, options: &Options, control: &'a Control) -> Self {
-        let prices = Prices::new(Tariff::of(problem, UNIT), problem.grid.layers);
+        let prices = Prices::new(MovePrices::of(problem, UNIT), problem.grid.layers);
         let bounds: Vec<_> = problem.nets.iter().map(|net| quick_bound(problem, &net.pins, &prices)).collect();
         ordering::sort(&mut nets, options.order, problem, &bounds, options.seed);
         let length = nets.iter().map(|&net| rough_length(problem, net)).sum();
         let traits = Traits::of(problem, nets.len(), length);
-        let (tuning, ideals) = (Tuning::new(options.effort, &traits), vec![None; problem.nets.len()]);
-        Self { problem, control, nets, prices, traits, tuning, bounds, ideals }
+        let (tuning, solo_wires) = (Tuning::new(options.effort, &traits), vec![None; problem.nets.len()]);
+        Self { problem, control, nets, prices, traits, tuning, bounds, solo_wires }
     }
 
     /// How far the net's wire is above its bound. A net left out has no end of room to improve.

@@ -2,7 +2,7 @@
 
 use super::spanning::prim_order;
 use crate::model::{Cell, Problem};
-use crate::router::graph::costs::{Tariff, UNIT};
+use crate::router::graph::costs::{MovePrices, UNIT};
 use crate::router::graph::moves::Arrival;
 use crate::router::graph::window::Window;
 use crate::router::path::prices::Prices;
@@ -25,13 +25,13 @@ pub(crate) fn count_tracks(cells: impl Iterator<Item = Cell>) -> [u64; 2] {
 /// A tree over several tracks must leave each, by a via or by a wrong-way step. A step can serve two
 /// tracks of one kind, and a via one of each kind.
 #[inline]
-pub(crate) fn track_exits(tariff: &Tariff, [rows, columns]: [u64; 2]) -> u64 {
-    let exit = tariff.via.min(tariff.steps[1].saturating_sub(tariff.steps[0]) / 2);
+pub(crate) fn track_exits(moves: &MovePrices, [rows, columns]: [u64; 2]) -> u64 {
+    let exit = moves.via.min(moves.steps[1].saturating_sub(moves.steps[0]) / 2);
     if rows + columns > 1 { exit * rows.max(columns) } else { 0 }
 }
 
 /// No tree over the pins is priced below this.
-fn tree_floor(pins: &[Cell], prices: &Prices) -> u64 {
+fn tree_bound(pins: &[Cell], prices: &Prices) -> u64 {
     let bounds = Window::around(pins);
     match *pins {
         [_] => 0,
@@ -44,14 +44,14 @@ fn tree_floor(pins: &[Cell], prices: &Prices) -> u64 {
             // four pins the box alone is nearly as good.
             let spanning: u64 = if pins.len() > 4 { prim_order(pins, 0).iter().map(|step| step.1).sum() } else { 0 };
             let length = bounds.span().max((2 * spanning).div_ceil(3));
-            length * prices.tariff.least_step() + track_exits(&prices.tariff, count_tracks(pins.iter().copied()))
+            length * prices.moves.least_step() + track_exits(&prices.moves, count_tracks(pins.iter().copied()))
         }
     }
 }
 
 /// The cost below which no wire joins the pins, from their places alone.
 pub(crate) fn quick_bound(problem: &Problem, pins: &[Cell], prices: &Prices) -> u64 {
-    cost_at(problem, pins, tree_floor(pins, prices))
+    cost_at(problem, pins, tree_bound(pins, prices))
 }
 
 /// A price leaves out the first pin's cell.

@@ -1,14 +1,14 @@
 //! Routing one whole net: growing a tree from all of its wire, and exchanging its key paths.
-//! The net is off the board and its pins are open (see [`Worker::lifting`]).
+//! The net is off the board and its pins are open (see [`Worker::with_ripped_up`]).
 
-use super::partial::Sketch;
+use super::partial::PartialTree;
 use super::spanning::prim_order;
 use super::worker::Worker;
 use crate::model::Cell;
 use crate::router::graph::costs::UNREACHABLE;
 use crate::router::graph::window::Window;
 use crate::router::graph::wire::Wire;
-use crate::router::path::terms::{Finder, Terms};
+use crate::router::path::terms::{Algorithm, Terms};
 use crate::router::tuning::FEW_PINS;
 
 /// Which key paths to exchange.
@@ -34,36 +34,36 @@ impl Worker<'_> {
             }
             _ => {}
         }
-        let (mut sketch, mut tree, mut terms) = (Sketch::new(pins), vec![pins[start]], terms);
+        let (mut partial, mut tree, mut terms) = (PartialTree::new(pins), vec![pins[start]], terms);
         for (pin, distance) in prim_order(pins, start) {
-            if sketch.is_wired(pin) {
+            if partial.is_wired(pin) {
                 continue;
             }
             let path = if pins.len() <= FEW_PINS {
-                self.connect(&tree, &[pin], terms.by(Finder::Thorough)).path?
+                self.connect(&tree, &[pin], terms.by(Algorithm::AStar)).path?
             } else {
-                self.connect(&self.tree_near(&sketch, &tree, pin, distance), &[pin], terms).path?
+                self.connect(&self.tree_near(&partial, &tree, pin, distance), &[pin], terms).path?
             };
             // A path from the near part of the tree may cross a far part.
-            let path = &path[path.iter().rposition(|&cell| sketch.is_wired(cell)).unwrap_or(0)..];
+            let path = &path[path.iter().rposition(|&cell| partial.is_wired(cell)).unwrap_or(0)..];
             if terms.cutoff < UNREACHABLE {
                 terms.cutoff = terms.cutoff.saturating_sub(terms.prices.of_path(&self.board, path));
             }
-            sketch.add(path);
+            partial.add(path);
             tree.extend(&path[1..]);
         }
         self.meter.spend(tree.len() as u64);
-        Some(sketch.finish(problem))
+        Some(partial.finish(problem))
     }
 
     /// The tree's cells within `distance` of the pin along each axis, and a little more.
-    fn tree_near(&self, sketch: &Sketch, tree: &[Cell], pin: Cell, distance: u64) -> Vec<Cell> {
+    fn tree_near(&self, partial: &PartialTree, tree: &[Cell], pin: Cell, distance: u64) -> Vec<Cell> {
         let grid = &self.board.problem.grid;
         let near = Window::around([&pin]).grown(distance as u32 + 2, grid);
         if tree.len() <= near.area() {
             tree.iter().copied().filter(|&cell| near.holds(cell, grid.layers)).collect()
         } else {
-            near.cells(grid.layers).filter(|&cell| sketch.is_wired(cell)).collect()
+            near.cells(grid.layers).filter(|&cell| partial.is_wired(cell)).collect()
         }
     }
 
@@ -73,20 +73,20 @@ impl Worker<'_> {
         if pins.len() <= 2 {
             return self.grow(pins, 0, terms.below(terms.prices.of_wire(&self.board, wire)));
         }
-        let mut sketch = Sketch::of(pins, wire);
+        let mut partial = PartialTree::of(pins, wire);
         let (mut held, mut changed) = (wire.cells.clone(), false);
         self.board.hold(&held);
-        for edge in sketch.key_edges(wire) {
-            let Some(old) = sketch.key_path(edge).filter(|_| !self.meter.is_spent()) else { continue };
-            if paths == Paths::InConflict && old.iter().all(|&cell| self.board.site(cell).users() == 0) {
+        for edge in partial.key_edges(wire) {
+            let Some(old) = partial.key_path(edge).filter(|_| !self.meter.is_spent()) else { continue };
+            if paths == Paths::InConflict && old.iter().all(|&cell| self.board.site(cell).occupancy() == 0) {
                 continue;
             }
-            sketch.remove(&old);
+            partial.remove(&old);
             // The rest of the tree takes its share of the cutoff, at no less than its cost.
-            let others = (wire.cost * terms.prices.tariff.unit).saturating_sub(terms.prices.tariff.of_path(&old));
+            let others = (wire.cost * terms.prices.moves.unit).saturating_sub(terms.prices.moves.of_path(&old));
             let reach = if pins.len() <= FEW_PINS { usize::MAX } else { 32 + 4 * old.len() };
             let new = self.relink(
-                &sketch,
+                &partial,
                 &old,
                 reach,
                 terms.below(if changed { terms.cutoff } else { terms.cutoff.saturating_sub(others) }),
@@ -95,20 +95,20 @@ impl Worker<'_> {
             held.extend(new.iter().flatten());
             let path = new.unwrap_or(old);
             self.board.hold(&path);
-            sketch.add(&path);
+            partial.add(&path);
         }
         self.board.release(&held);
         self.meter.spend(held.len() as u64);
-        changed.then(|| sketch.finish(self.board.problem))
+        changed.then(|| partial.finish(self.board.problem))
     }
 
     /// A link cheaper than `old`, between cells within `reach` of its two ends.
-    fn relink(&mut self, sketch: &Sketch, old: &[Cell], reach: usize, terms: Terms) -> Option<Vec<Cell>> {
+    fn relink(&mut self, partial: &PartialTree, old: &[Cell], reach: usize, terms: Terms) -> Option<Vec<Cell>> {
         let mut old = old.to_vec();
         let [mut sources, mut goals] = [old[0], old[old.len() - 1]].map(|end| {
-            let mut piece = sketch.piece(end, reach);
+            let mut piece = partial.piece(end, reach);
             // A fork on a contested cell can only get off it if no link may end there.
-            piece.retain(|&cell| self.board.site(cell).users() == 0);
+            piece.retain(|&cell| self.board.site(cell).occupancy() == 0);
             if piece.is_empty() { vec![end] } else { piece }
         });
         self.meter.spend((sources.len() + goals.len()) as u64 / 2);

@@ -10,12 +10,12 @@ use crate::router::graph::wire::Wire;
 const PIN: u8 = 1 << 6;
 
 /// The map is never iterated, so its order cannot reach a result.
-pub(crate) struct Sketch {
+pub(crate) struct PartialTree {
     links: FxHashMap<Cell, u8>,
     root: Cell,
 }
 
-impl Sketch {
+impl PartialTree {
     /// The pins, not yet joined.
     pub fn new(pins: &[Cell]) -> Self {
         let mut links = FxHashMap::with_capacity_and_hasher(32 * pins.len(), rustc_hash::FxBuildHasher);
@@ -24,9 +24,9 @@ impl Sketch {
     }
 
     pub fn of(pins: &[Cell], wire: &Wire) -> Self {
-        let mut sketch = Self::new(pins);
-        wire.edges().for_each(|(from, to)| sketch.add(&[from, to]));
-        sketch
+        let mut partial = Self::new(pins);
+        wire.edges().for_each(|(from, to)| partial.add(&[from, to]));
+        partial
     }
 
     pub fn add(&mut self, path: &[Cell]) {

@@ -6,7 +6,7 @@ use super::worker::Worker;
 use crate::model::Cell;
 use crate::router::graph::wire::Wire;
 use crate::router::path::terms::Terms;
-use crate::router::run::random::Chance;
+use crate::router::run::random::Random;
 use crate::router::tuning::{FEW_PINS, Tuning};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,10 +28,10 @@ impl Worker<'_> {
         method: Method,
         terms: Terms,
         tuning: &Tuning,
-        chance: &mut Chance,
+        random: &mut Random,
     ) -> Option<Wire> {
         let terms = terms.below(terms.cutoff.min(terms.prices.of_wire(&self.board, old)));
-        let start = chance.index(pins.len());
+        let start = random.index(pins.len());
         let new = match method {
             _ if pins.len() <= 2 => self.grow(pins, start, terms),
             Method::Exchange(paths) => self.exchange(pins, old, paths, terms),

@@ -6,10 +6,10 @@
 //! that pin would beat any dearer label; and a label is dropped if the rest cannot fit below the cutoff.
 
 use super::bound::{count_tracks, track, track_exits};
-use super::partial::Sketch;
+use super::partial::PartialTree;
 use crate::model::Cell;
 use crate::router::graph::board::Board;
-use crate::router::graph::costs::Tariff;
+use crate::router::graph::costs::MovePrices;
 use crate::router::graph::moves::Move;
 use crate::router::graph::window::Window;
 use crate::router::graph::wire::Wire;
@@ -76,10 +76,11 @@ struct Task<'a> {
 
 impl<'a> Task<'a> {
     fn new(board: &'a Board, pins: &'a [Cell], terms: Terms<'a>) -> Self {
-        let (bounds, tariff) = (Window::around(pins), &terms.prices.tariff);
-        let spare = terms.cutoff.checked_div(tariff.least_step()).map(|steps| steps.saturating_sub(bounds.span()));
-        let margin =
-            spare.and_then(|spare| u32::try_from(spare).ok()).map_or(terms.margin, |spare| spare.min(terms.margin));
+        let (bounds, moves) = (Window::around(pins), &terms.prices.moves);
+        let excess = terms.cutoff.checked_div(moves.least_step()).map(|steps| steps.saturating_sub(bounds.span()));
+        let margin = excess
+            .and_then(|excess| u32::try_from(excess).ok())
+            .map_or(terms.margin, |excess| excess.min(terms.margin));
         let window = bounds.grown(margin, &board.problem.grid);
         // The first pin is the root, and takes the highest bit so that subsets count from 1.
         let all = (1 << pins.len()) - 1;
@@ -115,10 +116,10 @@ impl<'a> Task<'a> {
     /// Whether a subset's tree to the cell, at this price, could be part of one below the cutoff.
     #[inline]
     fn is_promising(&self, subset: u32, cell: Cell, price: u64) -> bool {
-        let (rest, tariff): (_, &Tariff) = (&self.rests[subset as usize], &self.terms.prices.tariff);
+        let (rest, moves): (_, &MovePrices) = (&self.rests[subset as usize], &self.terms.prices.moves);
         let (mut tracks, (kind, place)) = (rest.tracks, self.track_place(cell));
         tracks[kind] += u64::from(self.pins_on_track[kind][place] & rest.pins == 0);
-        price + rest.bounds.with(cell).span() * tariff.least_step() + track_exits(tariff, tracks) < self.terms.cutoff
+        price + rest.bounds.with(cell).span() * moves.least_step() + track_exits(moves, tracks) < self.terms.cutoff
     }
 
     #[inline]
@@ -132,8 +133,8 @@ impl<'a> Task<'a> {
 impl Steiner {
     /// There are 3 to [`MOST_PINS`] pins, and they are open.
     pub fn solve(&mut self, board: &Board, pins: &[Cell], terms: Terms, meter: &mut Meter) -> Verdict {
-        // Labels count the toll of every cell, where a wire's price leaves out its root's.
-        let task = Task::new(board, pins, terms.below(terms.cutoff + terms.prices.toll(board.site(pins[0]))));
+        // Labels count the price of every cell, where a wire's price leaves out its root's.
+        let task = Task::new(board, pins, terms.below(terms.cutoff + terms.prices.of_site(board.site(pins[0]))));
         let cells = task.window.area() * board.problem.grid.layers as usize;
         ensure_length(&mut self.heads, cells);
         ensure_length(&mut self.offers, cells);
@@ -156,7 +157,7 @@ impl Steiner {
         let mut starts = std::mem::take(&mut self.meetings[subset as usize]);
         if subset.is_power_of_two() {
             let cell = task.pin(subset.trailing_zeros());
-            starts.push((prices.toll(board.site(cell)), Reach { cell, parts: [0, 0] }));
+            starts.push((prices.of_site(board.site(cell)), Reach { cell, parts: [0, 0] }));
         }
         starts.drain(..).for_each(|(price, reach)| self.offer(task, subset, price, reach));
         self.meetings[subset as usize] = starts;
@@ -178,7 +179,7 @@ impl Steiner {
                 if task.window.holds(next, board.problem.grid.layers) {
                     let site = board.site(next);
                     if !site.is_any(prices.barred) {
-                        let price = price + prices.tariff.of_move(cell.layer, step) + prices.toll(site);
+                        let price = price + prices.moves.of_move(cell.layer, step) + prices.of_site(site);
                         self.offer(task, subset, price, Reach { cell: next, parts: [label, 0] });
                     }
                 }
@@ -202,7 +203,7 @@ impl Steiner {
         let (cell, new) = (label.reach.cell, self.labels.len() as u32);
         let next = std::mem::replace(&mut self.heads[task.slot(cell)], new);
         self.labels.push(Label { next, ..label });
-        let without_cell = label.price - task.terms.prices.toll(task.board.site(cell));
+        let without_cell = label.price - task.terms.prices.of_site(task.board.site(cell));
         let mut place = next;
         while place != 0 {
             let other = &self.labels[place as usize];
@@ -217,17 +218,17 @@ impl Steiner {
     }
 
     fn trace_back(&self, task: &Task, whole: u32) -> Wire {
-        let (mut sketch, mut open) = (Sketch::new(task.pins), vec![whole]);
+        let (mut partial, mut open) = (PartialTree::new(task.pins), vec![whole]);
         while let Some(label) = open.pop() {
             let Reach { cell, parts } = self.labels[label as usize].reach;
             for part in parts.into_iter().filter(|&part| part != 0) {
                 let from = self.labels[part as usize].reach.cell;
                 if from != cell {
-                    sketch.add(&[from, cell]);
+                    partial.add(&[from, cell]);
                 }
                 open.push(part);
             }
         }
-        sketch.finish(task.board.problem)
+        partial.finish(task.board.problem)
     }
 }

@@ -6,9 +6,9 @@ use crate::router::graph::board::Board;
 use crate::router::path::connect::{Connection, Connector};
 use crate::router::path::terms::Terms;
 use crate::router::run::control::{Control, Meter};
-use crate::router::run::threads::{Member, Team};
+use crate::router::run::threads::{PerThread, Threads};
 
-pub(crate) type Workers<'a> = Team<'a, Worker<'a>>;
+pub(crate) type Workers<'a> = Threads<'a, Worker<'a>>;
 
 pub(crate) struct Worker<'a> {
     pub board: Board<'a>,
@@ -17,7 +17,7 @@ pub(crate) struct Worker<'a> {
     connector: Connector,
 }
 
-impl<'a> Member<'a> for Worker<'a> {
+impl<'a> PerThread<'a> for Worker<'a> {
     fn new(problem: &'a Problem, control: &'a Control) -> Self {
         Self {
             board: Board::new(problem),
@@ -42,7 +42,7 @@ impl<'a> Member<'a> for Worker<'a> {
 
 impl Worker<'_> {
     /// Runs `task` with the net off the board and its pins open, and then puts both back.
-    pub fn lifting<T>(&mut self, net: NetId, task: impl FnOnce(&mut Self) -> T) -> T {
+    pub fn with_ripped_up<T>(&mut self, net: NetId, task: impl FnOnce(&mut Self) -> T) -> T {
         let wire = self.board.replace(net, None);
         self.board.open_pins(net);
         let result = task(self);

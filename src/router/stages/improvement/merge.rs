@@ -18,7 +18,7 @@ impl Attempt<'_> {
             };
             let part = is_better(&[net]).then(|| self.part_with(net, donor)).flatten();
             for net in part.filter(|part| is_better(part)).unwrap_or_default() {
-                self.team.replace(net, donor[net.index()].clone());
+                self.workers.replace(net, donor[net.index()].clone());
             }
         }
     }

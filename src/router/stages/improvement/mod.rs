@@ -31,14 +31,14 @@ impl Attempt<'_> {
             return;
         }
         let before = self.board().wires.clone();
-        self.team.forget_history();
+        self.workers.forget_history();
         let cycles = (budget / tuning.cycle_work).max(1);
         for cycle in 0..cycles {
             self.anneal(budget / cycles, tuning.most_moves / cycles, |done| {
                 task.control.report("improving", cycle * WHOLE + done, cycles * WHOLE);
             });
         }
-        self.recorder.outcome("Improvement: the wires that it changed", &before, &self.team.board().wires);
+        self.recorder.outcome("Improvement: the wires that it changed", &before, &self.workers.board().wires);
         self.log("improvement");
     }
 
@@ -47,10 +47,10 @@ impl Attempt<'_> {
         let (task, tuning) = (self.task, &self.task.tuning);
         let first = self.board().wires.clone();
         let mut best = Best { rank: self.board().rank(), way_back: BTreeMap::new() };
-        let (start, mut moves) = (self.team.work(), 0);
+        let (start, mut moves) = (self.workers.work(), 0);
         let (mut to_insert, mut to_improve, mut insertion_work) = (Vec::new(), Vec::new(), 0);
         loop {
-            let spent = self.team.work() - start;
+            let spent = self.workers.work() - start;
             let done = (spent * WHOLE / budget).max(moves * WHOLE / most_moves.max(1));
             report(done);
             if done >= WHOLE || task.control.must_stop() {
@@ -71,21 +71,21 @@ impl Attempt<'_> {
                 break;
             }
             moves += batch.len() as u64;
-            let heat = tuning.heat * COLD.saturating_sub(done) / COLD;
+            let temperature = tuning.temperature * COLD.saturating_sub(done) / COLD;
             let pushes: Vec<_> =
-                batch.iter().map(|&net| (net, self.tolerance(net, heat), self.chance.seed())).collect();
+                batch.iter().map(|&net| (net, self.tolerance(net, temperature), self.random.seed())).collect();
             for swaps in
-                self.team.map(&pushes, |worker, &(net, tolerance, seed)| worker.push(net, task, tolerance, seed))
+                self.workers.map(&pushes, |worker, &(net, tolerance, seed)| worker.push(net, task, tolerance, seed))
             {
                 if self.try_swaps(&swaps) {
                     best.follow(swaps, self.board().rank());
                 }
             }
-            insertion_work += if inserts { self.team.work() - start - spent } else { 0 };
+            insertion_work += if inserts { self.workers.work() - start - spent } else { 0 };
         }
         let last = self.board().wires.clone();
         for (net, wire) in best.way_back {
-            self.team.replace(net, wire);
+            self.workers.replace(net, wire);
         }
         self.merge(&first);
         self.merge(&last);
@@ -98,18 +98,18 @@ impl Attempt<'_> {
     /// Takes from `waiting`, which is refilled in random order with the nets whose slack is `wanted`.
     fn next_batch(&mut self, waiting: &mut Vec<NetId>, wanted: fn(u64) -> bool) -> Vec<NetId> {
         if waiting.is_empty() {
-            waiting.extend(self.task.nets.iter().filter(|&&net| wanted(self.task.slack(self.team.board(), net))));
-            self.chance.shuffle(waiting);
+            waiting.extend(self.task.nets.iter().filter(|&&net| wanted(self.task.slack(self.workers.board(), net))));
+            self.random.shuffle(waiting);
         }
         waiting.split_off(waiting.len().saturating_sub(self.task.tuning.batch))
     }
 
     /// How much a move of this net may raise the cost.
-    fn tolerance(&mut self, net: NetId, heat: u64) -> u64 {
-        // Trading one net for another changes the cost by whole wires, not by dodges.
+    fn tolerance(&mut self, net: NetId, temperature: u64) -> u64 {
+        // Trading one net for another changes the cost by whole wires, not by detours.
         let scale =
             if self.board().wire(net).is_some() { 1 } else { (self.task.traits.length / self.task.traits.nets).max(4) };
-        self.chance.exponential(heat * scale) / UNIT
+        self.random.exponential(temperature * scale) / UNIT
     }
 
     /// Commits the swaps, unless an earlier move of the same batch has got in their way.
@@ -117,10 +117,10 @@ impl Attempt<'_> {
         if swaps.is_empty() || swaps.iter().any(|swap| *self.board().wire(swap.net) != swap.old) {
             return false;
         }
-        swaps.iter().for_each(|swap| drop(self.team.replace(swap.net, swap.new.clone())));
+        swaps.iter().for_each(|swap| drop(self.workers.replace(swap.net, swap.new.clone())));
         let fits = self.board().overuse == 0;
         if !fits {
-            swaps.iter().for_each(|swap| drop(self.team.replace(swap.net, swap.old.clone())));
+            swaps.iter().for_each(|swap| drop(self.workers.replace(swap.net, swap.old.clone())));
         }
         fits
     }

@@ -8,8 +8,8 @@ use crate::model::{Cell, NetId};
 use crate::router::graph::board::Laid;
 use crate::router::graph::costs::{UNIT, UNREACHABLE};
 use crate::router::graph::wire::Wire;
-use crate::router::path::terms::{Finder, Terms};
-use crate::router::run::random::Chance;
+use crate::router::path::terms::{Algorithm, Terms};
+use crate::router::run::random::Random;
 use crate::router::stages::task::Task;
 use crate::router::tree::grow::Paths;
 use crate::router::tree::reroute::Method;
@@ -25,7 +25,7 @@ pub(crate) struct Swap {
 struct Push<'w, 'a> {
     worker: &'w mut Worker<'a>,
     task: &'w Task<'w>,
-    chance: Chance,
+    random: Random,
     /// The nets changed so far, with the wires that they had.
     moved: Vec<(NetId, Laid)>,
     /// Nets that another has been laid across.
@@ -38,7 +38,7 @@ impl Worker<'_> {
     pub fn push(&mut self, net: NetId, task: &Task, tolerance: u64, seed: u64) -> Vec<Swap> {
         let (left_out, cost) = self.board.rank();
         let mut push =
-            Push { worker: self, task, chance: Chance::new(seed), moved: Vec::new(), pushed: VecDeque::new() };
+            Push { worker: self, task, random: Random::new(seed), moved: Vec::new(), pushed: VecDeque::new() };
         match push.worker.board.wire(net).clone() {
             Some(old) => push.improve(net, &old, tolerance),
             None => push.insert(net),
@@ -47,7 +47,7 @@ impl Worker<'_> {
         let is_kept = self.board.overuse == 0 && self.board.rank() <= (left_out, cost + tolerance);
         let swaps = moved.into_iter().map(|(net, old)| {
             let new = self.board.replace(net, old.clone());
-            new.iter().for_each(|wire| self.board.unfence(&wire.cells));
+            new.iter().for_each(|wire| self.board.unlock(&wire.cells));
             Swap { net, old, new }
         });
         swaps.filter(|swap| is_kept && swap.old != swap.new).collect()
@@ -67,53 +67,59 @@ impl Push<'_, '_> {
                 return None;
             }
             let most = (ceiling + hope + old.cost).checked_sub(self.worker.board.cost)?;
-            let prices = task.prices.sharing_at(tuning.repair_price);
+            let prices = task.prices.with_present_cost(tuning.repair_price);
             let method = self.method(Paths::InConflict);
-            let terms = Terms::new(&prices, tuning.push_margin).by(tuning.finder).below(most * UNIT + 1);
+            let terms = Terms::new(&prices, tuning.push_margin).by(tuning.algorithm).below(most * UNIT + 1);
             let wire = self.reroute(net, &old, method, terms);
             self.lay(net, Some(wire?));
         }
         Some(())
     }
 
-    /// Searches break ties alike each time, so now and then a toll on part of the old wire, or on a
+    /// Searches break ties alike each time, so now and then a penalty on part of the old wire, or on a
     /// net that the new one would push, brings out other ways.
     fn other_way(&mut self, net: NetId, old: &Wire, tolerance: u64) -> Option<Wire> {
         let (task, tuning) = (self.task, &self.task.tuning);
-        let sharing = 1 + (self.chance.below(tuning.push_price) >> self.chance.below(3));
-        let prices = task.prices.sharing_at(sharing).history_at(UNIT);
+        let present_cost = 1 + (self.random.below(tuning.push_price) >> self.random.below(3));
+        let prices = task.prices.with_present_cost(present_cost).with_history_cost(UNIT);
         // A sweep misses winding paths, so now and then A* has a look.
-        let finder = if self.chance.one_in(64) { Finder::Thorough } else { tuning.finder };
-        let (method, terms) = (self.method(Paths::All), Terms::new(&prices, tuning.push_margin).by(finder));
-        let jolted = (self.chance.below(8) < tuning.jolts).then(|| old.cells[self.chance.index(old.cells.len())]);
-        let wire = self.with_toll(jolted.as_slice(), tolerance + 1, |push| push.reroute(net, old, method, terms))?;
-        let mut under =
-            if self.chance.below(8) < tuning.spares { self.worker.board.nets_under(&wire) } else { Vec::new() };
+        let algorithm = if self.random.one_in(64) { Algorithm::AStar } else { tuning.algorithm };
+        let (method, terms) = (self.method(Paths::All), Terms::new(&prices, tuning.push_margin).by(algorithm));
+        let penalised =
+            (self.random.below(8) < tuning.own_cell_penalties).then(|| old.cells[self.random.index(old.cells.len())]);
+        let wire =
+            self.with_penalty(penalised.as_slice(), tolerance + 1, |push| push.reroute(net, old, method, terms))?;
+        let mut under = if self.random.below(8) < tuning.neighbour_penalties {
+            self.worker.board.nets_under(&wire)
+        } else {
+            Vec::new()
+        };
         under.retain(|&other| other != net);
         if under.is_empty() {
             return Some(wire);
         }
-        let spared = self.worker.board.wire(under[self.chance.index(under.len())]).clone()?;
-        self.with_toll(&spared.cells, tuning.firm_sharing / UNIT, |push| push.reroute(net, old, method, terms))
+        let avoided = self.worker.board.wire(under[self.random.index(under.len())]).clone()?;
+        self.with_penalty(&avoided.cells, tuning.firm_present_cost / UNIT, |push| push.reroute(net, old, method, terms))
     }
 
     /// Lays a net that was left out. Those that it pushes are left out in turn if they find no way.
     fn insert(&mut self, net: NetId) -> Option<()> {
         let (task, tuning) = (self.task, &self.task.tuning);
         let left_out = self.worker.board.rank().0;
-        let margin = tuning.push_margin << self.chance.below(3);
-        let (pins, start) = (&task.problem.net(net).pins, self.chance.seed() as usize);
-        let prices = task.prices.sharing_at(task.traits.dodge << self.chance.below(8));
-        let wire =
-            self.worker.lifting(net, |worker| worker.grow(pins, start % pins.len(), Terms::new(&prices, margin)))?;
+        let margin = tuning.push_margin << self.random.below(3);
+        let (pins, start) = (&task.problem.net(net).pins, self.random.seed() as usize);
+        let prices = task.prices.with_present_cost(task.traits.detour << self.random.below(8));
+        let wire = self
+            .worker
+            .with_ripped_up(net, |worker| worker.grow(pins, start % pins.len(), Terms::new(&prices, margin)))?;
         self.lay(net, Some(wire));
-        let mut chain = self.chance.index(tuning.chain);
+        let mut chain = self.random.index(tuning.chain);
         while let Some((net, _)) = self.next_pushed() {
             let prices = if chain > 0 { prices.clone() } else { task.prices.clone() };
             chain = chain.saturating_sub(1);
             let pins = &task.problem.net(net).pins;
             let terms = Terms::new(&prices, margin).below(UNREACHABLE - 1);
-            let wire = self.worker.lifting(net, |worker| worker.grow(pins, start % pins.len(), terms));
+            let wire = self.worker.with_ripped_up(net, |worker| worker.grow(pins, start % pins.len(), terms));
             self.lay(net, wire);
             if self.worker.board.rank().0 > left_out {
                 break;
@@ -122,15 +128,15 @@ impl Push<'_, '_> {
         Some(())
     }
 
-    fn with_toll<T>(&mut self, cells: &[Cell], points: u64, task: impl FnOnce(&mut Self) -> T) -> T {
-        let tolls = self.worker.board.add_tolls(cells, points).collect();
+    fn with_penalty<T>(&mut self, cells: &[Cell], points: u64, task: impl FnOnce(&mut Self) -> T) -> T {
+        let added = self.worker.board.add_penalty(cells, points).collect();
         let result = task(self);
-        self.worker.board.lift_tolls(tolls);
+        self.worker.board.remove_penalty(added);
         result
     }
 
     fn method(&mut self, paths: Paths) -> Method {
-        match self.chance.below(6) {
+        match self.random.below(6) {
             0 => Method::Exchange(paths),
             1 => Method::Exact,
             _ => Method::Regrow,
@@ -139,7 +145,7 @@ impl Push<'_, '_> {
 
     fn reroute(&mut self, net: NetId, old: &Wire, method: Method, terms: Terms) -> Option<Wire> {
         let (pins, tuning) = (&self.task.problem.net(net).pins, &self.task.tuning);
-        self.worker.lifting(net, |worker| worker.reroute(pins, old, method, terms, tuning, &mut self.chance))
+        self.worker.with_ripped_up(net, |worker| worker.reroute(pins, old, method, terms, tuning, &mut self.random))
     }
 
     fn next_pushed(&mut self) -> Option<(NetId, Arc<Wire>)> {
@@ -148,7 +154,7 @@ impl Push<'_, '_> {
         Some((net, board.wire(net).clone()?))
     }
 
-    /// A net moves once, and is then fenced off, so that a chain cannot go round in circles.
+    /// A net moves once, and is then locked, so that a chain cannot go round in circles.
     fn lay(&mut self, net: NetId, wire: Option<Wire>) {
         let board = &mut self.worker.board;
         self.moved.push((net, board.replace(net, None)));
@@ -156,7 +162,7 @@ impl Push<'_, '_> {
             let under: Vec<_> =
                 board.nets_under(&wire).into_iter().filter(|other| !self.pushed.contains(other)).collect();
             self.pushed.extend(under);
-            board.fence(&wire.cells);
+            board.lock(&wire.cells);
             board.replace(net, Some(Arc::new(wire)));
         }
     }

@@ -1,15 +1,15 @@
-//! What each net holds against the nets that it keeps crossing.
+//! What each net pays for touching the nets that it keeps crossing.
 //!
-//! History makes a contested cell dearer, but two nets that must not cross at all just cross one
-//! cell further on. A grudge makes the whole of the other wire dearer, so that the net looks for a
-//! way round it, or crosses a third net that may have an easier way out.
+//! History makes an overused cell dearer, but two nets that must not cross at all just cross one
+//! cell further on. A crossing penalty makes the whole of the other wire dearer, so that the net
+//! looks for a way round it, or crosses a third net that may have an easier way out.
 
 use crate::model::NetId;
 use crate::router::tree::worker::Worker;
 
-pub(crate) struct Grudges(Vec<Vec<(NetId, u64)>>);
+pub(crate) struct CrossingPenalties(Vec<Vec<(NetId, u64)>>);
 
-impl Grudges {
+impl CrossingPenalties {
     pub fn new(nets: usize) -> Self {
         Self(vec![Vec::new(); nets])
     }
@@ -26,17 +26,17 @@ impl Grudges {
         }
     }
 
-    /// Runs `task` with the net's grudges added to the history of the other wires' cells.
-    pub fn bearing<'a, T>(&self, net: NetId, worker: &mut Worker<'a>, task: impl FnOnce(&mut Worker<'a>) -> T) -> T {
+    /// Runs `task` with the net's penalties added to the history of the other wires' cells.
+    pub fn applied<'a, T>(&self, net: NetId, worker: &mut Worker<'a>, task: impl FnOnce(&mut Worker<'a>) -> T) -> T {
         let mut added = Vec::new();
         for &(other, points) in &self.0[net.index()] {
             if let Some(wire) = worker.board.wire(other).clone() {
-                added.extend(worker.board.add_tolls(&wire.cells, points));
+                added.extend(worker.board.add_penalty(&wire.cells, points));
             }
         }
         worker.meter.spend(added.len() as u64 / 8);
         let result = task(worker);
-        worker.board.lift_tolls(added);
+        worker.board.remove_penalty(added);
         result
     }
 }

@@ -1,8 +1,8 @@
-//! Negotiated rip-up and reroute (PathFinder). Nets may share cells, at a price that rises each
-//! round and stays higher where they have fought before, until each cell has one user.
+//! Negotiated rip-up and reroute (PathFinder). Nets may share cells, at a present cost that rises
+//! with each iteration and a history cost that stays where cells were overused, until no cell is.
 //!
-//! If the nets stop getting closer to agreement, the price falls back and a new bout begins with
-//! another [`Temper`]. If no bout ends in agreement, nets are dropped from the closest round.
+//! If the nets stop getting closer to agreement, the present cost falls back and rises again on
+//! another [`Ramp`]. If no ramp ends in agreement, nets are dropped from the closest iteration.
 
 mod crossings;
 
@@ -14,31 +14,31 @@ use super::attempt::Attempt;
 use super::task::Task;
 use crate::model::NetId;
 use crate::router::graph::board::Laid;
-use crate::router::graph::costs::Tariff;
+use crate::router::graph::costs::MovePrices;
 use crate::router::graph::wire::Wire;
 use crate::router::path::prices::Prices;
-use crate::router::path::terms::{Finder, Terms};
-use crate::router::run::random::Chance;
+use crate::router::path::terms::{Algorithm, Terms};
+use crate::router::run::random::Random;
 use crate::router::tree::grow::Paths;
 use crate::router::tree::reroute::Method;
 use crate::router::tree::worker::Worker;
-use crate::router::tuning::{Jam, TEMPERS, Temper};
-use crossings::Grudges;
+use crate::router::tuning::{RAMPS, Ramp, Stall};
+use crossings::CrossingPenalties;
 
 struct Negotiation<'n, 'a> {
     attempt: &'n mut Attempt<'a>,
     task: &'a Task<'a>,
-    /// The prices of a round, but for that of sharing.
+    /// The prices of an iteration, but for its present cost.
     base: Prices,
     /// The price of one point of history.
     point: u64,
-    grudges: Grudges,
+    crossing_penalties: CrossingPenalties,
     /// By net, how often it has been rerouted.
     reroutes: Vec<u32>,
     /// Every net in conflict is among these.
     suspects: Vec<NetId>,
-    rounds: u32,
-    has_shed: bool,
+    iterations: u32,
+    is_overfull: bool,
     start_work: u64,
     first_overuse: u64,
     /// The fewest nets that have been in conflict at firm prices, and the wires then.
@@ -54,32 +54,36 @@ enum Scope {
 
 impl Attempt<'_> {
     /// Leaves the board legal, with every net on it if a way was found. Attempts with different
-    /// values of `first_temper` go about it differently.
-    pub fn negotiate(&mut self, first_temper: usize) {
+    /// values of `first_ramp` go about it differently.
+    pub fn negotiate(&mut self, first_ramp: usize) {
         let task = self.task;
-        let tariff =
-            Tariff { steps: task.prices.tariff.steps.map(|step| step + task.tuning.rent), ..task.prices.tariff };
-        let point = (task.traits.dodge / 16).max(1);
+        let moves = MovePrices {
+            steps: task.prices.moves.steps.map(|step| step + task.tuning.step_surcharge),
+            ..task.prices.moves
+        };
+        let point = (task.traits.detour / 16).max(1);
         let mut negotiation = Negotiation {
             task,
-            base: Prices::new(tariff, task.problem.grid.layers).greedy(task.tuning.greed).history_at(point),
+            base: Prices::new(moves, task.problem.grid.layers)
+                .greedy(task.tuning.overestimate)
+                .with_history_cost(point),
             point,
-            grudges: Grudges::new(task.problem.nets.len()),
+            crossing_penalties: CrossingPenalties::new(task.problem.nets.len()),
             reroutes: vec![0; task.problem.nets.len()],
             suspects: task.nets.clone(),
-            rounds: 0,
-            has_shed: false,
-            start_work: self.team.work(),
+            iterations: 0,
+            is_overfull: false,
+            start_work: self.workers.work(),
             first_overuse: 0,
             closest: None,
             attempt: self,
         };
         negotiation.lay_all();
-        for temper in TEMPERS.iter().cycle().skip(first_temper).take(task.tuning.bouts) {
-            negotiation.bout(temper);
+        for ramp in RAMPS.iter().cycle().skip(first_ramp).take(task.tuning.ramps) {
+            negotiation.run_ramp(ramp);
         }
         if let Some((_, wires)) = negotiation.closest.filter(|_| self.board().overuse > 0) {
-            self.recorder.stage("No agreement: back to the closest round".to_owned());
+            self.recorder.stage("No agreement: back to the closest iteration".to_owned());
             task.nets.iter().for_each(|&net| self.commit(net, &wires[net.index()]));
         }
         self.drop_conflicts();
@@ -108,57 +112,65 @@ impl Negotiation<'_, '_> {
     fn lay_all(&mut self) {
         let (task, tuning) = (self.task, &self.task.tuning);
         self.attempt.recorder.stage("First pass: nets may share cells".to_owned());
-        if tuning.starts_from_ideals {
-            task.nets.iter().for_each(|&net| self.attempt.commit(net, &task.ideals[net.index()]));
+        if tuning.starts_from_solo_wires {
+            task.nets.iter().for_each(|&net| self.attempt.commit(net, &task.solo_wires[net.index()]));
         } else {
-            self.round(&task.nets, Scope::All, tuning.first_sharing, tuning.finder);
+            self.iterate(&task.nets, Scope::All, tuning.first_present_cost, tuning.algorithm);
         }
         self.first_overuse = self.attempt.board().overuse;
     }
 
-    fn bout(&mut self, temper: &Temper) {
+    fn run_ramp(&mut self, ramp: &Ramp) {
         let (task, tuning) = (self.task, &self.task.tuning);
-        let (mut sharing, mut fewest, mut stalled) = (tuning.first_sharing, usize::MAX, 0);
-        self.grudges.forget();
+        let (mut present_cost, mut fewest, mut stalled) = (tuning.first_present_cost, usize::MAX, 0);
+        self.crossing_penalties.forget();
         while stalled <= tuning.patience && self.may_go_on() {
             let mut nets = self.nets_in_conflict();
-            // Until sharing is dearer than going round, conflicts are meant to last and leave no mark.
-            let is_firm = sharing >= tuning.firm_sharing;
+            // Until the present cost is above that of a way round, conflicts are meant to last and leave no mark.
+            let is_firm = present_cost >= tuning.firm_present_cost;
             if is_firm {
                 (fewest, stalled) = if nets.len() < fewest { (nets.len(), 0) } else { (fewest, stalled + 1) };
                 self.keep_if_closest(nets.len());
             }
-            self.mark_conflicts(&nets, if is_firm { sharing } else { 0 }, temper);
-            let Jam { conflicts, rounds } = if self.has_shed { tuning.later_jam } else { tuning.first_jam };
-            if is_firm && stalled >= rounds && nets.len() > conflicts {
-                self.shed(&mut nets);
+            self.mark_conflicts(&nets, if is_firm { present_cost } else { 0 }, ramp);
+            let Stall { conflicts, iterations } =
+                if self.is_overfull { tuning.later_stall } else { tuning.first_stall };
+            if is_firm && stalled >= iterations && nets.len() > conflicts {
+                self.drop_worst(&mut nets);
                 (fewest, stalled) = (nets.len(), 0);
             }
-            self.rounds += 1;
-            self.attempt.recorder.stage(format!("Round {}: {} nets in conflict", self.rounds, nets.len()));
+            self.iterations += 1;
+            self.attempt.recorder.stage(format!("Iteration {}: {} nets in conflict", self.iterations, nets.len()));
             // In a stall the other nets get a turn too, since history may now make them give way.
             let scope = if tuning.refreshes && stalled % 4 == 2 { Scope::All } else { Scope::Conflicts };
             if scope == Scope::All {
                 nets.clone_from(&task.nets);
                 nets.retain(|&net| self.attempt.board().wire(net).is_some());
             }
-            self.attempt.chance.shuffle(&mut nets);
+            self.attempt.random.shuffle(&mut nets);
             let work_before = self.work();
-            self.round(&nets, scope, sharing, if stalled % 4 == 3 { Finder::Thorough } else { tuning.finder });
+            self.iterate(
+                &nets,
+                scope,
+                present_cost,
+                if stalled % 4 == 3 { Algorithm::AStar } else { tuning.algorithm },
+            );
             // Only the first approach is slow, and it hurries once a third of the work is gone.
             let is_slow = !is_firm && self.closest.is_none() && self.work() < tuning.negotiation_work / 3;
-            let rounds_left = tuning.negotiation_work.saturating_sub(self.work()) / (self.work() - work_before).max(1);
+            let iterations_left =
+                tuning.negotiation_work.saturating_sub(self.work()) / (self.work() - work_before).max(1);
             let growth = if is_slow { tuning.slow_growth } else { tuning.fast_growth };
-            let growth = growth.max((tuning.haste / rounds_left.max(1)).min(100));
-            sharing = (sharing + (sharing * growth).div_ceil(100)).min(temper.dearest * task.traits.dodge);
+            let growth = growth.max((tuning.catch_up_growth / iterations_left.max(1)).min(100));
+            present_cost =
+                (present_cost + (present_cost * growth).div_ceil(100)).min(ramp.most_present_cost * task.traits.detour);
         }
     }
 
     /// On an overfull grid every detour makes new conflicts, and the wires only grow. So the nets
     /// that take the most room for the most trouble go, and improvement tries them again.
-    fn shed(&mut self, nets: &mut Vec<NetId>) {
+    fn drop_worst(&mut self, nets: &mut Vec<NetId>) {
         const ONE_IN: usize = 16;
-        self.has_shed = true;
+        self.is_overfull = true;
         let board = self.attempt.board();
         let length = |net| board.wire(net).as_ref().map_or(0, |wire| wire.cells.len());
         nets.sort_by_cached_key(|&net| board.shared_cells(net).count() * length(net));
@@ -169,7 +181,7 @@ impl Negotiation<'_, '_> {
     }
 
     fn work(&self) -> u64 {
-        self.attempt.team.work() - self.start_work
+        self.attempt.workers.work() - self.start_work
     }
 
     fn may_go_on(&self) -> bool {
@@ -191,39 +203,40 @@ impl Negotiation<'_, '_> {
         }
     }
 
-    /// Adds history and grudges in proportion to `price`.
-    fn mark_conflicts(&mut self, nets: &[NetId], price: u64, temper: &Temper) {
+    /// Adds history and crossing penalties in proportion to `price`.
+    fn mark_conflicts(&mut self, nets: &[NetId], price: u64, ramp: &Ramp) {
         let points = |percent: u64| (price * percent).div_ceil(100 * self.point);
         for &net in nets {
             for cell in self.attempt.board().shared_cells(net).collect::<Vec<_>>() {
-                self.attempt.recorder.fight(cell);
+                self.attempt.recorder.overuse(cell);
                 if price > 0 {
-                    self.attempt.team.add_history(cell, points(temper.history));
+                    self.attempt.workers.add_history(cell, points(ramp.history));
                 }
             }
-            if points(temper.grudge) > 0 {
+            if points(ramp.crossing) > 0 {
                 self.attempt
                     .board()
                     .rivals(net)
                     .into_iter()
-                    .for_each(|rival| self.grudges.add(net, rival, points(temper.grudge)));
+                    .for_each(|rival| self.crossing_penalties.add(net, rival, points(ramp.crossing)));
             }
         }
     }
 
-    fn round(&mut self, nets: &[NetId], scope: Scope, sharing: u64, finder: Finder) {
-        let (task, prices) = (self.task, self.base.sharing_at(sharing));
+    fn iterate(&mut self, nets: &[NetId], scope: Scope, present_cost: u64, algorithm: Algorithm) {
+        let (task, prices) = (self.task, self.base.with_present_cost(present_cost));
         let has_turn = |attempt: &Attempt, net| scope == Scope::All || attempt.board().is_in_conflict(net);
         // Nets of one batch cannot see each other move, so the last few go in small batches.
         let batch = task.tuning.batch.min((nets.len() / 4).max(2));
         for batch in nets.chunks(batch).take_while(|_| !task.control.must_stop()) {
             let turns = batch.iter().filter(|&&net| has_turn(self.attempt, net)).copied().collect::<Vec<_>>();
-            let turns: Vec<_> = turns.into_iter().map(|net| (net, self.attempt.chance.seed())).collect();
-            let wires = self.attempt.team.map(&turns, |worker, &(net, seed)| {
+            let turns: Vec<_> = turns.into_iter().map(|net| (net, self.attempt.random.seed())).collect();
+            let wires = self.attempt.workers.map(&turns, |worker, &(net, seed)| {
                 // A net that keeps losing looks further afield.
                 let margin = task.tuning.margin + self.reroutes[net.index()].min(1 << 12).pow(2) / task.tuning.widening;
-                let terms = Terms::new(&prices, margin).by(finder);
-                self.grudges.bearing(net, worker, |worker| worker.renegotiate(net, task, terms, &mut Chance::new(seed)))
+                let terms = Terms::new(&prices, margin).by(algorithm);
+                self.crossing_penalties
+                    .applied(net, worker, |worker| worker.renegotiate(net, task, terms, &mut Random::new(seed)))
             });
             for ((net, _), wire) in turns.into_iter().zip(wires) {
                 self.reroutes[net.index()] += 1;
@@ -241,19 +254,19 @@ impl Negotiation<'_, '_> {
 
 impl Worker<'_> {
     /// A new wire for the net, if one is cheaper at these terms.
-    fn renegotiate(&mut self, net: NetId, task: &Task, terms: Terms, chance: &mut Chance) -> Laid {
+    fn renegotiate(&mut self, net: NetId, task: &Task, terms: Terms, random: &mut Random) -> Laid {
         let (pins, old) = (&task.problem.net(net).pins, self.board.wire(net).clone());
-        let wire = self.lifting(net, |worker| match (old, &task.ideals[net.index()]) {
+        let wire = self.with_ripped_up(net, |worker| match (old, &task.solo_wires[net.index()]) {
             (Some(old), _) => {
-                let method = if pins.len() <= task.tuning.regrown_pins && chance.one_in(2) {
+                let method = if pins.len() <= task.tuning.regrown_pins && random.one_in(2) {
                     Method::Regrow
                 } else {
                     Method::Exchange(Paths::InConflict)
                 };
-                worker.reroute(pins, &old, method, terms, &task.tuning, chance)
+                worker.reroute(pins, &old, method, terms, &task.tuning, random)
             }
-            (None, Some(ideal)) if pins.len() > 2 => {
-                worker.exchange(pins, ideal, Paths::InConflict, terms).or_else(|| Some(Wire::clone(ideal)))
+            (None, Some(solo)) if pins.len() > 2 => {
+                worker.exchange(pins, solo, Paths::InConflict, terms).or_else(|| Some(Wire::clone(solo)))
             }
             (None, _) => worker.grow(pins, 0, terms),
         });

@@ -63,7 +63,7 @@ impl Prepared {
 
     /// About how many bytes routing it may need.
     pub fn memory(&self) -> u64 {
-        router::memory_for(&self.problem, &self.options)
+        router::memory_for(&self.problem, self.options.threads)
     }
 }
 

@@ -48,6 +48,10 @@ impl<'a, W: PerThread<'a>> Threads<'a, W> {
         Self { helpers: Vec::new(), pending: Vec::new(), ..self }
     }
 
+    pub fn count(&self) -> usize {
+        1 + self.helpers.len()
+    }
+
     pub fn board(&self) -> &Board<'a> {
         self.lead.board()
     }

@@ -1,7 +1,7 @@
 //! One try at routing the whole problem: a board, its threads, and a record of what happened on it.
 
 use super::task::Task;
-use crate::model::NetId;
+use crate::model::{Failure, NetId, Routing};
 use crate::router::graph::board::{Board, Laid};
 use crate::router::run::random::Random;
 use crate::router::run::recorder::Recorder;
@@ -27,6 +27,20 @@ impl<'a> Attempt<'a> {
     pub fn commit(&mut self, net: NetId, wire: &Laid) {
         let old = self.workers.replace(net, wire.clone());
         self.recorder.change(net, &old, wire);
+    }
+
+    /// Every net without a wire has a failure.
+    pub fn finish(self, failures: Vec<Option<Failure>>) -> Routing {
+        let outcomes = failures.into_iter().zip(&self.board().wires).map(|(failure, wire)| match failure {
+            Some(failure) => Err(failure),
+            None => Ok(wire.as_ref().map(|wire| wire.cells.clone()).unwrap_or_default()),
+        });
+        Routing {
+            outcomes: outcomes.collect(),
+            lower_bounds: self.task.bounds.clone(),
+            cut_short: self.task.control.has_stopped(),
+            trace: self.recorder.finish(),
+        }
     }
 
     /// One row of the log that `-v` shows.

@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use super::task::{Task, rough_length};
-use crate::model::{Cell, NetId};
+use crate::model::{Cell, Failure, NetId, Problem};
 use crate::router::graph::board::Laid;
 use crate::router::graph::costs::UNIT;
 use crate::router::graph::wire::Wire;
+use crate::router::options::Options;
 use crate::router::path::prices::Prices;
 use crate::router::path::terms::{ANYWHERE, Terms};
+use crate::router::run::control::Control;
 use crate::router::tree::bound::cost_at;
 use crate::router::tree::steiner::{MOST_PINS, Verdict};
 use crate::router::tree::worker::{Worker, Workers};
@@ -16,9 +18,27 @@ use crate::router::tree::worker::{Worker, Workers};
 /// The first wire only has to be good enough to cut the proof short.
 const OVERESTIMATE: u64 = 4;
 
+/// The task of routing the nets that have no failure yet, and the workers for it.
+pub(crate) fn study<'a>(
+    problem: &'a Problem,
+    failures: &[Option<Failure>],
+    options: &Options,
+    control: &'a Control,
+    threads: usize,
+) -> (Task<'a>, Workers<'a>) {
+    let nets = problem.net_ids().filter(|net| failures[net.index()].is_none()).collect();
+    let mut task = Task::new(problem, nets, options, control);
+    let mut workers = Workers::new(problem, control, threads);
+    if task.tuning.studied_pins > 0 {
+        task.study_nets(&mut workers);
+    }
+    tracing::debug!(stage = "nets alone", lower_bound = task.bounds.iter().sum::<u64>(), work = workers.work());
+    (task, workers)
+}
+
 impl Task<'_> {
     /// Routes each net alone, to tighten its bound and find the wire that it would like.
-    pub fn study_nets(&mut self, workers: &mut Workers) {
+    fn study_nets(&mut self, workers: &mut Workers) {
         /// Only so that progress can be told in between.
         const AT_ONCE: usize = 2048;
         for start in (0..self.nets.len()).step_by(AT_ONCE) {

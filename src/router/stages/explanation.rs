@@ -1,17 +1,19 @@
 //! Names the nets in the way of one that could be routed alone, but was not.
 
 use super::attempt::Attempt;
-use crate::model::{Failure, NetId};
+use crate::model::Failure;
 use crate::router::path::terms::Terms;
 
 impl Attempt<'_> {
-    /// For each of the nets, those that its least obstructed route would cross.
-    pub fn explain(&mut self, nets: &[NetId]) -> Vec<Failure> {
+    /// For each net that is left out and has no failure yet, the nets that its least obstructed route would cross.
+    pub fn explain(&mut self, failures: &mut [Option<Failure>]) {
         /// A crossing counts as this many detours, so that the route crosses few wires.
         const CROSSING: u64 = 64;
         let task = self.task;
         let prices = task.prices.with_present_cost(CROSSING * task.traits.detour);
-        self.workers.map(nets, |worker, &net| {
+        let mut nets = task.nets.clone();
+        nets.retain(|&net| self.board().wire(net).is_none() && failures[net.index()].is_none());
+        let found = self.workers.map(&nets, |worker, &net| {
             let (pins, terms) = (
                 &task.problem.net(net).pins,
                 Terms::new(&prices, task.tuning.margin.max(16)).by(task.tuning.algorithm),
@@ -21,6 +23,7 @@ impl Attempt<'_> {
             route
                 .flatten()
                 .map_or(Failure::TimeLimit, |route| Failure::Congested { blockers: worker.board.nets_under(&route) })
-        })
+        });
+        nets.iter().zip(found).for_each(|(net, failure)| failures[net.index()] = Some(failure));
     }
 }

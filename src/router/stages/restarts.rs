@@ -11,13 +11,25 @@ use crate::router::tree::worker::Workers;
 /// Once every net is routed, this many waves in a row without a gain end the search.
 const IDLE_WAVES: u32 = 2;
 
-pub(crate) fn best_attempt<'a>(task: &'a Task, workers: Workers<'a>, seed: u64, threads: usize) -> Attempt<'a> {
+/// `stages` gets each attempt with its number.
+pub(crate) fn best_of_restarts<'a>(
+    task: &'a Task,
+    workers: Workers<'a>,
+    seed: u64,
+    stages: impl Fn(&mut Attempt, usize) + Sync,
+) -> Attempt<'a> {
     let (tuning, mut random) = (&task.tuning, Random::new(seed));
+    let threads = workers.count();
+    let solve = |workers, number, seed| {
+        let mut attempt = Attempt::new(task, workers, seed);
+        stages(&mut attempt, number);
+        attempt
+    };
     if tuning.wave == 1 {
-        return solve(task, workers, 0, random.seed());
+        return solve(workers, 0, random.seed());
     }
     drop(workers);
-    let solve_alone = |(number, seed)| solve(task, Workers::new(task.problem, task.control, 1), number, seed);
+    let solve_alone = |(number, seed)| solve(Workers::new(task.problem, task.control, 1), number, seed);
     let least: u64 = task.nets.iter().map(|net| task.bounds[net.index()]).sum();
     let (mut best, mut work, mut idle_waves) = (None::<Attempt>, 0, 0);
     for waves in 1..=tuning.most_waves {
@@ -42,14 +54,6 @@ pub(crate) fn best_attempt<'a>(task: &'a Task, workers: Workers<'a>, seed: u64, 
         }
     }
     best.unwrap_or_else(|| solve_alone((0, seed)))
-}
-
-fn solve<'a>(task: &'a Task, workers: Workers<'a>, number: usize, seed: u64) -> Attempt<'a> {
-    let mut attempt = Attempt::new(task, workers, seed);
-    attempt.negotiate(number);
-    attempt.improve();
-    attempt.polish();
-    attempt
 }
 
 fn merged<'a>(mut best: Attempt<'a>, other: &Attempt) -> Attempt<'a> {

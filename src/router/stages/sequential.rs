@@ -5,14 +5,14 @@ use std::sync::Arc;
 use super::attempt::Attempt;
 use super::polish::bend_counting_prices;
 use super::task::Task;
-use crate::model::{Cell, NetId};
+use crate::model::{Cell, Failure};
 use crate::router::graph::wire::Wire;
 use crate::router::path::terms::{ANYWHERE, Terms};
 use crate::router::tree::worker::Worker;
 
 impl Attempt<'_> {
-    /// Returns the nets that the time limit kept from their turn.
-    pub fn route_in_turn(&mut self) -> Vec<NetId> {
+    /// Notes the nets that the time limit keeps from their turn.
+    pub fn route_in_turn(&mut self, failures: &mut [Option<Failure>]) {
         let task = self.task;
         self.recorder.stage("One pass, in order".to_owned());
         for (done, &net) in task.nets.iter().enumerate() {
@@ -23,11 +23,10 @@ impl Attempt<'_> {
                 .map(&[net], |worker, _| worker.with_ripped_up(net, |worker| worker.take_turn(pins, task)))
                 .pop();
             if task.control.must_stop() {
-                return task.nets[done..].to_vec();
+                return task.nets[done..].iter().for_each(|net| failures[net.index()] = Some(Failure::TimeLimit));
             }
             self.commit(net, &wire.flatten().map(Arc::new));
         }
-        Vec::new()
     }
 }
 

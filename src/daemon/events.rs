@@ -8,7 +8,7 @@ use notify::{Config, Event, EventKind, EventKindMask, RecommendedWatcher, Recurs
 
 use super::agenda::Cause;
 use super::filter::is_ignored;
-use super::reconciler::Message;
+use super::message::Message;
 use crate::store::is_hidden;
 
 /// Only Linux tells when a writer closes its file.

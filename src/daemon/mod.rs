@@ -11,6 +11,7 @@ mod journal;
 mod lanes;
 mod live;
 mod memory;
+mod message;
 mod reconciler;
 mod root;
 mod scan;
@@ -25,7 +26,8 @@ use std::time::Duration;
 use crate::job::Settings;
 use crate::report::{Status, files};
 use crate::store::{At, Fault, OutputFolder};
-use reconciler::{Message, Reconciler};
+use message::Message;
+use reconciler::Reconciler;
 use root::Root;
 use work::Workshop;
 

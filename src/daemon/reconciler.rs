@@ -11,6 +11,7 @@ use super::agenda::{Agenda, Cause, STAMP_GRAIN, STILLNESS};
 use super::indexer::Indexer;
 use super::lanes::Lanes;
 use super::live::{Activity, Ticket};
+use super::message::Message;
 use super::root::Root;
 use super::scan::{Scan, Signature, scan};
 use super::work::{Order, Outcome, Workshop};
@@ -27,15 +28,6 @@ const BETWEEN_SCANS: Duration = Duration::from_secs(2);
 /// Events that call for a scan come in crowds.
 const BEFORE_SCAN: Duration = Duration::from_millis(30);
 const BEFORE_RETRY: Duration = Duration::from_secs(1);
-
-pub(super) enum Message {
-    /// Something happened at this path under the watched folder.
-    Hint(PathBuf, Cause),
-    Rescan,
-    EventsLost,
-    Done(PathBuf, Outcome, Duration),
-    Stop,
-}
 
 #[derive(Default)]
 struct Known {

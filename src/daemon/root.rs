@@ -8,7 +8,7 @@ use same_file::Handle;
 
 use super::Mode;
 use super::events::listen;
-use super::reconciler::Message;
+use super::message::Message;
 use super::scan::Stamp;
 use crate::store::{At, DaemonLock, Fault, OutputFolder, Slot};
 

@@ -1,0 +1,16 @@
+//! What the daemon's loop is told by events, jobs and signals.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::agenda::Cause;
+use super::work::Outcome;
+
+pub(super) enum Message {
+    /// Something happened at this path under the watched folder.
+    Hint(PathBuf, Cause),
+    Rescan,
+    EventsLost,
+    Done(PathBuf, Outcome, Duration),
+    Stop,
+}

@@ -5,7 +5,7 @@ use svg::node::element::{Group, Path, Text};
 
 use super::Layout;
 use super::assets::NET_COLOURS;
-use super::picture::moved;
+use super::svg_parts::moved;
 use super::terrain::weight_range;
 use crate::text::printable;
 

@@ -11,6 +11,7 @@ mod reasons;
 mod result;
 mod scene;
 mod shapes;
+mod svg_parts;
 mod terrain;
 
 pub(crate) use assets::{is_own_page, link_to, place_name, revision_of};

@@ -1,10 +1,11 @@
 //! `layout.svg`: a title, a panel for each layer, and a legend.
 
-use svg::node::element::{Element, Group, Rectangle, Style, Text, Title};
+use svg::node::element::{Element, Rectangle, Style, Text, Title};
 use svg::{Document, Node};
 
 use super::assets::PICTURE_STYLE;
 use super::panel::Panels;
+use super::svg_parts::moved;
 use super::{Layout, RunResult, Status, legend};
 use crate::text::{grouped, printable};
 
@@ -69,10 +70,6 @@ impl Picture {
         let body = self.markup.strip_suffix("</svg>").unwrap_or(&self.markup);
         format!("{body}{}\n</svg>\n", Style::new(PICTURE_STYLE))
     }
-}
-
-pub(super) fn moved(group: Group, (x, y): (u32, u32)) -> Group {
-    group.set("transform", format!("translate({x} {y})"))
 }
 
 fn subtitle(result: &RunResult) -> String {

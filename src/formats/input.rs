@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::detect::has_extension;
 use super::diagnostic::Diagnostic;
-use super::source::{read_file, read_stream};
+use super::load::{read_file, read_stream};
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct InputFile {

@@ -11,6 +11,7 @@ mod frame;
 mod grid;
 mod input;
 mod listing;
+mod load;
 mod maze;
 mod obstruction;
 mod rectangles;

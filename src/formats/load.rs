@@ -1,0 +1,44 @@
+//! From a path or a stream to a [`Source`], within the limit on a file's size.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::decode::decode;
+use super::diagnostic::Diagnostic;
+use super::source::Source;
+
+/// The largest file that is read.
+const MAX_BYTES: u64 = 256 << 20;
+
+/// Reads a whole file, refusing one that is too large before allocating for it.
+pub(crate) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    let file = File::open(path)?;
+    if file.metadata()?.len() > MAX_BYTES {
+        return Err(too_large());
+    }
+    read_stream(file)
+}
+
+pub(crate) fn read_stream(stream: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    stream.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > MAX_BYTES { Err(too_large()) } else { Ok(bytes) }
+}
+
+fn too_large() -> io::Error {
+    io::Error::new(io::ErrorKind::FileTooLarge, "it is larger than the limit of 256 MiB")
+}
+
+impl Source {
+    pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, Diagnostic> {
+        if bytes.len() as u64 > MAX_BYTES {
+            return Err(Diagnostic::unreadable(name, &too_large()));
+        }
+        let text = decode(bytes).ok_or_else(|| {
+            Diagnostic::file_error(name, "this is a binary file, not text")
+                .with_help("save it as plain text (UTF-8, UTF-16 or Windows-1252)")
+        })?;
+        Ok(Self::new(name, text))
+    }
+}

@@ -3,12 +3,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cursor::{Cursor, Number, content_lines};
-use super::diagnostic::{Finding, Findings};
 use super::draft::{Draft, NetList, Point, Size, StatedCosts, cost};
-use super::frame::{Dots, below_title, header_again};
 use super::listing::Listing;
-use super::source::Source;
+use super::text::cursor::{Cursor, Number, content_lines};
+use super::text::diagnostic::{Finding, Findings};
+use super::text::frame::{Dots, below_title, header_again};
+use super::text::source::Source;
 use crate::model::{Cell, Costs, Dialect, Format, Grid, MAX_LAYERS, Problem};
 use crate::text::{counted, nearest, push_numbers};
 

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::cursor::{Cursor, content_lines};
-use super::frame::starts_with_letter;
+use super::text::cursor::{Cursor, content_lines};
+use super::text::frame::starts_with_letter;
 use super::{cells, maze, obstruction, rowcol};
 use crate::model::Format;
 

@@ -2,9 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cursor::Number;
-use super::diagnostic::{Finding, Findings};
-use super::source::{Source, Span};
+use super::text::cursor::Number;
+use super::text::diagnostic::{Finding, Findings};
+use super::text::source::{Source, Span};
 use crate::model::{Cell, MAX_CELLS, MAX_COST, MAX_NETS, Net, Problem};
 use crate::text::{counted, grouped};
 

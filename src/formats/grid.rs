@@ -3,12 +3,12 @@
 
 use std::fmt::Write;
 
-use super::cursor::{Cursor, Number, content_lines};
-use super::diagnostic::{Finding, Findings};
 use super::draft::{Draft, NetList, Point, Size, StatedCosts, check_count, cost, too_many_nets};
-use super::frame::{Dots, below_title, dots_skipped, header_again};
 use super::listing::Listing;
-use super::source::{Source, Span};
+use super::text::cursor::{Cursor, Number, content_lines};
+use super::text::diagnostic::{Finding, Findings};
+use super::text::frame::{Dots, below_title, dots_skipped, header_again};
+use super::text::source::{Source, Span};
 use crate::model::{Cell, Costs, Dialect, Format, Grid, MAX_COST, MAX_NETS, Problem};
 use crate::text::{counted, grouped, push_numbers};
 

@@ -4,8 +4,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::detect::has_extension;
-use super::diagnostic::Diagnostic;
-use super::load::{read_file, read_stream};
+use super::text::diagnostic::Diagnostic;
+use super::text::load::{read_file, read_stream};
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct InputFile {

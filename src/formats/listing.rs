@@ -1,8 +1,8 @@
 //! Routes as some router wrote them: read, but not yet judged.
 
-use super::diagnostic::{Finding, Findings};
 use super::draft::Point;
-use super::source::Span;
+use super::text::diagnostic::{Finding, Findings};
+use super::text::source::Span;
 use crate::model::{Cell, Problem};
 
 /// One net's entry in a routes file.

@@ -1,10 +1,10 @@
 //! The `maze` format: a picture of `S`, `T`, `#` and `.` or `+`. Routes are written as for `cells`.
 
-use super::cursor::{Cursor, Number, is_separator, lines};
-use super::diagnostic::{Finding, Findings};
 use super::draft::{Draft, NetList, Point, Size, StatedCosts};
-use super::frame::{dots_skipped, starts_with_letter, title_skipped};
-use super::source::{Source, Span};
+use super::text::cursor::{Cursor, Number, is_separator, lines};
+use super::text::diagnostic::{Finding, Findings};
+use super::text::frame::{dots_skipped, starts_with_letter, title_skipped};
+use super::text::source::{Source, Span};
 use crate::model::{Costs, Dialect, Format, Grid, Problem};
 use crate::text::counted;
 

@@ -2,29 +2,24 @@
 //! file reads them through the shared tokeniser into one [`Problem`].
 
 mod cells;
-mod cursor;
-mod decode;
 mod detect;
-mod diagnostic;
 mod draft;
-mod frame;
 mod grid;
 mod input;
 mod listing;
-mod load;
 mod maze;
 mod obstruction;
 mod rectangles;
 mod rowcol;
-mod source;
+mod text;
 
 pub(crate) use detect::has_extension;
-pub(crate) use diagnostic::{Diagnostic, Finding, Findings, Severity};
 pub(crate) use draft::{Places, StatedCosts, distinct};
 pub(crate) use input::{Input, InputFile, grid_path, netlist_path};
 pub(crate) use listing::Listing;
 pub(crate) use rowcol::grid_usage;
-pub(crate) use source::{Source, Span};
+pub(crate) use text::diagnostic::{Diagnostic, Finding, Findings, Severity};
+pub(crate) use text::source::{Source, Span};
 
 use std::fs::File;
 use std::io::Read;
@@ -57,7 +52,7 @@ pub(crate) fn read(input: &Input, forced: Forced) -> Result<Netlist, Vec<Diagnos
     let mut findings = Findings::default();
     let mut of_grid_file = Vec::new();
     let format = forced.format.unwrap_or_else(|| detect::detect(&source.text, &input.netlist.path));
-    let draft = if format != Format::Maze && cursor::content_lines(&source.text).next().is_none() {
+    let draft = if format != Format::Maze && text::cursor::content_lines(&source.text).next().is_none() {
         findings.add(empty_file());
         None
     } else if detect::is_routes_file(&source.text) {
@@ -109,12 +104,13 @@ pub(crate) fn starts_like_netlist(path: &Path) -> bool {
     const SNIFFED_BYTES: u64 = 16 * 1024;
     let mut start = Vec::new();
     File::open(path).and_then(|file| file.take(SNIFFED_BYTES).read_to_end(&mut start)).is_ok()
-        && decode::decode(&start).and_then(|text| detect::recognise(&text)).is_some()
+        && text::decode::decode(&start).and_then(|text| detect::recognise(&text)).is_some()
 }
 
 /// Whether `cells` can write and read back a net of this name.
 pub(crate) fn is_valid_name(name: &str) -> bool {
-    let reads_back = cursor::content_lines(&format!("{name} (")).next().is_some_and(|mut line| line.name().0 == name);
+    let reads_back =
+        text::cursor::content_lines(&format!("{name} (")).next().is_some_and(|mut line| line.name().0 == name);
     reads_back && !name.is_empty() && !name.contains('\0') && !cells::is_keyword(name)
 }
 

@@ -1,11 +1,11 @@
 //! The `obstruction` format: a size, then `obstruction x y` and `net x y x y` lines, with or without
 //! their keywords. Routes are written as for `cells`.
 
-use super::cursor::{Cursor, Number};
-use super::diagnostic::{Finding, Findings};
 use super::draft::{Draft, NetList, Point, Size, StatedCosts};
-use super::frame::{Dots, below_title, header_again};
-use super::source::Source;
+use super::text::cursor::{Cursor, Number};
+use super::text::diagnostic::{Finding, Findings};
+use super::text::frame::{Dots, below_title, header_again};
+use super::text::source::Source;
 use crate::model::{Costs, Dialect, Format, Grid, Problem};
 use crate::text::nearest;
 

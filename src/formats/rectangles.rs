@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::source::Span;
+use super::text::source::Span;
 use crate::model::{Cell, Grid};
 
 /// Both corners are included.

@@ -3,13 +3,13 @@
 
 use std::fmt::Write;
 
-use super::cursor::{Cursor, Number, content_lines};
-use super::diagnostic::{Finding, Findings};
 use super::draft::{Draft, NetList, Point, Size, StatedCosts, check_count, too_many_nets};
-use super::frame::{Dots, below_title, header_again};
 use super::listing::Listing;
 use super::rectangles::{self, Rectangle};
-use super::source::{Source, Span};
+use super::text::cursor::{Cursor, Number, content_lines};
+use super::text::diagnostic::{Finding, Findings};
+use super::text::frame::{Dots, below_title, header_again};
+use super::text::source::{Source, Span};
 use crate::model::{Cell, Costs, Dialect, Format, Grid, MAX_NETS, Problem};
 use crate::text::nearest;
 

@@ -3,7 +3,7 @@
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Decodes a file and ends its lines with `\n`. `None` if it is not text.
-pub(super) fn decode(bytes: &[u8]) -> Option<String> {
+pub(crate) fn decode(bytes: &[u8]) -> Option<String> {
     let (encoding, body) = match Encoding::for_bom(bytes) {
         Some((encoding, bom)) => (Some(encoding), &bytes[bom..]),
         None => (bare_utf16(bytes), bytes),

@@ -7,7 +7,7 @@ use super::source::Span;
 
 /// The content lines without a title, which is a first line that starts with a letter and is no
 /// statement of the format.
-pub(super) fn below_title<'a>(
+pub(crate) fn below_title<'a>(
     text: &'a str,
     is_statement: fn(Cursor) -> bool,
     findings: &mut Findings,
@@ -20,11 +20,11 @@ pub(super) fn below_title<'a>(
     lines
 }
 
-pub(super) fn starts_with_letter(line: Cursor) -> bool {
+pub(crate) fn starts_with_letter(line: Cursor) -> bool {
     line.rest().starts_with(char::is_alphabetic)
 }
 
-pub(super) fn title_skipped(line: Cursor) -> Finding {
+pub(crate) fn title_skipped(line: Cursor) -> Finding {
     let mut after_label = line;
     after_label.name();
     let help = if after_label.header().is_ok_and(|numbers| numbers.len() > 1) {
@@ -35,12 +35,12 @@ pub(super) fn title_skipped(line: Cursor) -> Finding {
     Finding::warning(line.span(), "this line was taken for a title and skipped").help(help)
 }
 
-pub(super) fn dots_skipped(span: Span) -> Finding {
+pub(crate) fn dots_skipped(span: Span) -> Finding {
     Finding::warning(span, "this line of dots was skipped")
 }
 
 /// What to say of a header that comes again.
-pub(super) fn header_again(line: Cursor, unchanged: bool) -> Finding {
+pub(crate) fn header_again(line: Cursor, unchanged: bool) -> Finding {
     if unchanged {
         Finding::warning(line.span(), "the header is repeated here; the copy was skipped")
     } else {
@@ -51,7 +51,7 @@ pub(super) fn header_again(line: Cursor, unchanged: bool) -> Finding {
 
 /// Lines of dots, which are harmless after the last net and may stand for lost lines before it.
 #[derive(Default)]
-pub(super) struct Dots(Vec<Span>);
+pub(crate) struct Dots(Vec<Span>);
 
 impl Dots {
     /// Whether the line is one, and was taken.

@@ -8,13 +8,13 @@ use super::source::Span;
 
 /// A whole number and where it stands. One too large for 64 bits saturates, and so fails its limit.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Number {
+pub(crate) struct Number {
     pub value: i64,
     pub span: Span,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Cursor<'a> {
+pub(crate) struct Cursor<'a> {
     rest: &'a str,
     /// Where `rest` starts in the file.
     offset: usize,
@@ -23,7 +23,7 @@ pub(super) struct Cursor<'a> {
 }
 
 /// A cursor at the start of each line.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = Cursor<'_>> + Clone {
+pub(crate) fn lines(text: &str) -> impl Iterator<Item = Cursor<'_>> + Clone {
     text.split('\n').scan(0, |offset, line| {
         let mut cursor = Cursor { rest: line, offset: *offset, last_end: *offset };
         *offset += line.len() + 1;
@@ -33,7 +33,7 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Cursor<'_>> + Clone {
 }
 
 /// The lines that hold more than a comment and separators.
-pub(super) fn content_lines(text: &str) -> impl Iterator<Item = Cursor<'_>> + Clone {
+pub(crate) fn content_lines(text: &str) -> impl Iterator<Item = Cursor<'_>> + Clone {
     lines(text).filter(|line| !line.at_end())
 }
 
@@ -41,7 +41,7 @@ fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}')
 }
 
-pub(super) fn is_separator(c: char) -> bool {
+pub(crate) fn is_separator(c: char) -> bool {
     matches!(c, ',' | ';' | '，' | '；') || is_space(c)
 }
 

@@ -1,0 +1,8 @@
+//! Reading text, whatever its format: decoding, positions, tokens and diagnostics.
+
+pub(crate) mod cursor;
+pub(crate) mod decode;
+pub(crate) mod diagnostic;
+pub(crate) mod frame;
+pub(crate) mod load;
+pub(crate) mod source;

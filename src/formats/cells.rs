@@ -3,11 +3,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::draft::{Draft, NetList, Point, Size, StatedCosts, cost};
-use super::listing::Listing;
+use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts, cost};
+use super::parts::listing::Listing;
 use super::text::cursor::{Cursor, Number, content_lines};
 use super::text::diagnostic::{Finding, Findings};
-use super::text::frame::{Dots, below_title, header_again};
+use super::text::frame::{Dots, below_title, header_again, routes_given_as_netlist};
 use super::text::source::Source;
 use crate::model::{Cell, Costs, Dialect, Format, Grid, MAX_LAYERS, Problem};
 use crate::text::{counted, nearest, push_numbers};
@@ -43,7 +43,7 @@ pub(super) fn read(source: &Source, first_layer: Option<u32>, findings: &mut Fin
     let mut lines = below_title(&source.text, is_statement, findings).peekable();
     let first = *lines.peek()?;
     if !first.at_number() && is_routes_line(first) {
-        findings.add(super::routes_given_as_netlist(first.span()));
+        findings.add(routes_given_as_netlist(first.span()));
         return None;
     }
     lines.next_if(|&line| !is_statement(line));

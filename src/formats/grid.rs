@@ -3,11 +3,11 @@
 
 use std::fmt::Write;
 
-use super::draft::{Draft, NetList, Point, Size, StatedCosts, check_count, cost, too_many_nets};
-use super::listing::Listing;
+use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts, check_count, cost, too_many_nets};
+use super::parts::listing::Listing;
 use super::text::cursor::{Cursor, Number, content_lines};
 use super::text::diagnostic::{Finding, Findings};
-use super::text::frame::{Dots, below_title, dots_skipped, header_again};
+use super::text::frame::{Dots, below_title, dots_skipped, empty_file, header_again};
 use super::text::source::{Source, Span};
 use crate::model::{Cell, Costs, Dialect, Format, Grid, MAX_COST, MAX_NETS, Problem};
 use crate::text::{counted, grouped, push_numbers};
@@ -22,7 +22,7 @@ const HEADER: [&str; 4] = ["the grid's width", "the grid's height", "the bend co
 pub(super) fn read_costs(source: &Source, findings: &mut Findings) -> Option<(Grid, Costs)> {
     let mut lines = below_title(&source.text, |_| false, findings);
     let Some(mut first) = lines.next() else {
-        findings.add(super::empty_file());
+        findings.add(empty_file());
         return None;
     };
     let mut header = [Number::default(); 4];

@@ -1,6 +1,6 @@
 //! The `maze` format: a picture of `S`, `T`, `#` and `.` or `+`. Routes are written as for `cells`.
 
-use super::draft::{Draft, NetList, Point, Size, StatedCosts};
+use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts};
 use super::text::cursor::{Cursor, Number, is_separator, lines};
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::{dots_skipped, starts_with_letter, title_skipped};

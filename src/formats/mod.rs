@@ -3,20 +3,18 @@
 
 mod cells;
 mod detect;
-mod draft;
 mod grid;
 mod input;
-mod listing;
 mod maze;
 mod obstruction;
-mod rectangles;
+mod parts;
 mod rowcol;
 mod text;
 
 pub(crate) use detect::has_extension;
-pub(crate) use draft::{Places, StatedCosts, distinct};
 pub(crate) use input::{Input, InputFile, grid_path, netlist_path};
-pub(crate) use listing::Listing;
+pub(crate) use parts::draft::{Places, StatedCosts, distinct};
+pub(crate) use parts::listing::Listing;
 pub(crate) use rowcol::grid_usage;
 pub(crate) use text::diagnostic::{Diagnostic, Finding, Findings, Severity};
 pub(crate) use text::source::{Source, Span};
@@ -26,7 +24,8 @@ use std::io::Read;
 use std::path::Path;
 
 use crate::model::{Cell, Format, Problem};
-use draft::Draft;
+use parts::draft::Draft;
+use text::frame::{empty_file, routes_given_as_netlist};
 
 /// Choices that beat detection.
 #[derive(Clone, Copy, Debug, Default)]
@@ -134,13 +133,4 @@ pub(crate) fn read_routes(problem: &Problem, source: &Source, findings: &mut Fin
         Format::Grid => grid::read_routes(problem, source, findings),
         _ => cells::read_routes(problem, source, findings),
     }
-}
-
-fn empty_file() -> Finding {
-    Finding::error(Span::default(), "this file is empty").help("a netlist starts with its size, such as `40x30`")
-}
-
-fn routes_given_as_netlist(span: Span) -> Finding {
-    Finding::error(span, "this looks like a routes file, not a netlist")
-        .help("to judge routes, run `mazeroute check NETLIST ROUTES`")
 }

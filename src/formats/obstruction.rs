@@ -1,7 +1,7 @@
 //! The `obstruction` format: a size, then `obstruction x y` and `net x y x y` lines, with or without
 //! their keywords. Routes are written as for `cells`.
 
-use super::draft::{Draft, NetList, Point, Size, StatedCosts};
+use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts};
 use super::text::cursor::{Cursor, Number};
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::{Dots, below_title, header_again};

@@ -3,9 +3,9 @@
 
 use std::fmt::Write;
 
-use super::draft::{Draft, NetList, Point, Size, StatedCosts, check_count, too_many_nets};
-use super::listing::Listing;
-use super::rectangles::{self, Rectangle};
+use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts, check_count, distinct, too_many_nets};
+use super::parts::listing::Listing;
+use super::parts::rectangles::{Rectangle, first_over, paint};
 use super::text::cursor::{Cursor, Number, content_lines};
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::{Dots, below_title, header_again};
@@ -63,9 +63,9 @@ pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
 
     let blocks: Vec<_> = body.corners.iter().map(|[a, b]| Rectangle::between(a.cell(1), b.cell(1), a.span)).collect();
     let mut grid = Grid::new(size.width, size.height, 1);
-    rectangles::paint(&blocks, &mut grid);
+    paint(&blocks, &mut grid);
     let buried = nets.iter().flat_map(|net| &net.pins).copied().filter(|&pin| grid.is_blocked(pin));
-    places.obstacles_under_pins = rectangles::first_over(&blocks, buried);
+    places.obstacles_under_pins = first_over(&blocks, buried);
     let dialect = Dialect { usage_beside_name: body.says_block, ..Dialect::of(Format::Rowcol) };
     Some(Draft { problem: Problem { grid, nets, costs: Costs::UNIT, dialect }, places, stated: StatedCosts::default() })
 }
@@ -240,7 +240,7 @@ impl OpenEntry {
 
     fn close(self) -> Listing {
         let Self { mut listing, usage } = self;
-        let counted = grid_usage(super::draft::distinct(listing.cells.iter().copied()).len());
+        let counted = grid_usage(distinct(listing.cells.iter().copied()).len());
         match usage {
             _ if !listing.faults.is_empty() => {}
             Some(usage) if usize::try_from(usage.value) != Ok(counted) => {

@@ -74,3 +74,12 @@ impl Dots {
         }
     }
 }
+
+pub(crate) fn empty_file() -> Finding {
+    Finding::error(Span::default(), "this file is empty").help("a netlist starts with its size, such as `40x30`")
+}
+
+pub(crate) fn routes_given_as_netlist(span: Span) -> Finding {
+    Finding::error(span, "this looks like a routes file, not a netlist")
+        .help("to judge routes, run `mazeroute check NETLIST ROUTES`")
+}

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::text::source::Span;
+use crate::formats::text::source::Span;
 use crate::model::{Cell, Grid};
 
 /// Both corners are included.
-pub(super) struct Rectangle {
+pub(crate) struct Rectangle {
     low: Cell,
     high: Cell,
     span: Span,
@@ -21,7 +21,7 @@ impl Rectangle {
 }
 
 /// Blocks the covered cells of a one-layer grid, sweeping the rows once.
-pub(super) fn paint(rectangles: &[Rectangle], grid: &mut Grid) {
+pub(crate) fn paint(rectangles: &[Rectangle], grid: &mut Grid) {
     let mut edges: Vec<_> =
         rectangles.iter().flat_map(|shape| [(shape.low.y, 1, shape), (shape.high.y + 1, -1, shape)]).collect();
     edges.sort_unstable_by_key(|&(y, ..)| y);
@@ -43,7 +43,7 @@ pub(super) fn paint(rectangles: &[Rectangle], grid: &mut Grid) {
 
 /// For each of `cells`, where the first rectangle that covers it is written. This only adds a line
 /// number to a message, so on a contrived file it gives up rather than take quadratic time.
-pub(super) fn first_over(rectangles: &[Rectangle], cells: impl Iterator<Item = Cell>) -> FxHashMap<Cell, Span> {
+pub(crate) fn first_over(rectangles: &[Rectangle], cells: impl Iterator<Item = Cell>) -> FxHashMap<Cell, Span> {
     const MOST_STEPS: usize = 1_000_000;
     let mut steps = 0..MOST_STEPS;
     let mut waiting: BTreeSet<Cell> = cells.collect();

@@ -2,14 +2,14 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::text::cursor::Number;
-use super::text::diagnostic::{Finding, Findings};
-use super::text::source::{Source, Span};
+use crate::formats::text::cursor::Number;
+use crate::formats::text::diagnostic::{Finding, Findings};
+use crate::formats::text::source::{Source, Span};
 use crate::model::{Cell, MAX_CELLS, MAX_COST, MAX_NETS, Net, Problem};
 use crate::text::{counted, grouped};
 
 /// A reader's result.
-pub(super) struct Draft {
+pub(crate) struct Draft {
     pub problem: Problem,
     pub places: Places,
     pub stated: StatedCosts,
@@ -34,7 +34,7 @@ pub(crate) struct StatedCosts {
 
 /// A position as written, not yet known to lie on the grid.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Point {
+pub(crate) struct Point {
     pub layer: Option<i64>,
     pub x: i64,
     pub y: i64,
@@ -61,7 +61,7 @@ impl Point {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Size {
+pub(crate) struct Size {
     pub width: u32,
     pub height: u32,
 }
@@ -109,19 +109,19 @@ impl Size {
     }
 }
 
-pub(super) fn cost(number: Number) -> Result<u32, Finding> {
+pub(crate) fn cost(number: Number) -> Result<u32, Finding> {
     u32::try_from(number.value)
         .ok()
         .filter(|&cost| cost <= MAX_COST)
         .ok_or_else(|| Finding::error(number.span, format!("a cost must be from 0 to {}", grouped(MAX_COST))))
 }
 
-pub(super) fn too_many_nets(span: Span) -> Finding {
+pub(crate) fn too_many_nets(span: Span) -> Finding {
     Finding::error(span, format!("over the limit of {} nets", grouped(MAX_NETS)))
 }
 
 /// Reports a count that disagrees with the lines that follow it.
-pub(super) fn check_count(count: Number, found: usize, noun: &str, findings: &mut Findings) {
+pub(crate) fn check_count(count: Number, found: usize, noun: &str, findings: &mut Findings) {
     if usize::try_from(count.value) != Ok(found) {
         let message = format!("the count says {}, but the file lists {}", count.value, counted(found, noun));
         findings.add(Finding::error(count.span, message).help(format!("if none is missing or extra, write {found}")));
@@ -136,7 +136,7 @@ struct WrittenNet {
 
 /// The nets as written.
 #[derive(Default)]
-pub(super) struct NetList(Vec<WrittenNet>);
+pub(crate) struct NetList(Vec<WrittenNet>);
 
 impl NetList {
     /// Adds a net. An error means that the limit is passed and reading should stop.

@@ -1,8 +1,8 @@
 //! Routes as some router wrote them: read, but not yet judged.
 
 use super::draft::Point;
-use super::text::diagnostic::{Finding, Findings};
-use super::text::source::Span;
+use crate::formats::text::diagnostic::{Finding, Findings};
+use crate::formats::text::source::Span;
 use crate::model::{Cell, Problem};
 
 /// One net's entry in a routes file.
@@ -18,12 +18,12 @@ pub(crate) struct Listing {
 }
 
 impl Listing {
-    pub(super) fn new(name: String, span: Span) -> Self {
+    pub(crate) fn new(name: String, span: Span) -> Self {
         Self { name, span, ..Self::default() }
     }
 
     /// The point's cell, or a fault if it is off the grid.
-    pub(super) fn locate(&mut self, problem: &Problem, point: Point) -> Option<Cell> {
+    pub(crate) fn locate(&mut self, problem: &Problem, point: Point) -> Option<Cell> {
         let layer = point.layer.map_or(0, |layer| layer.saturating_sub(problem.dialect.first_layer.into()));
         let cell = match [layer, point.x, point.y].map(u32::try_from) {
             [Ok(layer), Ok(x), Ok(y)] => Some(Cell::new(layer, x, y)).filter(|&cell| problem.grid.contains(cell)),
@@ -41,19 +41,19 @@ impl Listing {
         cell
     }
 
-    pub(super) fn add(&mut self, problem: &Problem, point: Point) {
+    pub(crate) fn add(&mut self, problem: &Problem, point: Point) {
         if let Some(cell) = self.locate(problem, point) {
             self.push(cell, point.span);
         }
     }
 
-    pub(super) fn push(&mut self, cell: Cell, span: Span) {
+    pub(crate) fn push(&mut self, cell: Cell, span: Span) {
         self.cells.push(cell);
         self.spans.push(span);
     }
 
     /// Reports that the file ends before this entry's closing line.
-    pub(super) fn report_unclosed(&self, closing: &str, findings: &mut Findings) {
+    pub(crate) fn report_unclosed(&self, closing: &str, findings: &mut Findings) {
         findings.add(Finding::error(self.span, format!("net `{}` has no closing `{closing}`", self.name)));
     }
 }

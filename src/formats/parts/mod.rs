@@ -1,0 +1,5 @@
+//! What the readers of grid formats share above the tokens: nets, limits, rectangles and routes.
+
+pub(crate) mod draft;
+pub(crate) mod listing;
+pub(crate) mod rectangles;

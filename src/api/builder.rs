@@ -88,7 +88,7 @@ impl ProblemBuilder {
             format!("a cost is at most {MAX_COST}")
         })?;
         require(nets.len() <= MAX_NETS, || format!("a problem has at most {MAX_NETS} nets"))?;
-        let mut grid = Grid::new(width, height, layers);
+        let mut grid = Grid::new(width, height, layers).with_directions();
         for cell in obstacles {
             require(grid.contains(cell), || format!("the obstacle at {cell:?} is off the grid"))?;
             grid.set_blocked(cell, true);

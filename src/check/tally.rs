@@ -30,7 +30,7 @@ impl Tally {
             tally.cost += u64::from(edge_cost(problem, from, to));
             *match axis {
                 2 => &mut tally.vias,
-                _ if problem.is_wrong_way(from, to) => &mut tally.wrong_way,
+                _ if problem.grid.is_wrong_way(from, to) => &mut tally.wrong_way,
                 _ => &mut tally.preferred,
             } += 1;
         }
@@ -57,7 +57,7 @@ impl std::iter::Sum for Tally {
 fn edge_cost(problem: &Problem, from: Cell, to: Cell) -> u32 {
     if from.layer != to.layer {
         problem.costs.via
-    } else if problem.is_wrong_way(from, to) {
+    } else if problem.grid.is_wrong_way(from, to) {
         problem.costs.wrong_way
     } else {
         problem.costs.step

@@ -191,7 +191,7 @@ impl Body {
         size.check(self.points(), findings);
         let (nets, mut places) = self.nets.finish(source, first_layer, findings)?;
 
-        let mut grid = Grid::new(size.width, size.height, layers);
+        let mut grid = Grid::new(size.width, size.height, layers).with_directions();
         let covered = |point: Point| {
             let cell = point.cell(first_layer);
             let on = if point.layer.is_some() { cell.layer..cell.layer + 1 } else { 0..layers };

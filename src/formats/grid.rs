@@ -71,7 +71,7 @@ pub(super) fn read_costs(source: &Source, findings: &mut Findings) -> Option<(Gr
     let blocked = values.list.iter().map(|&value| value == CellCosts::BLOCKED).collect();
     // A pin frees a blocked cell, which then costs 1.
     values.list.iter_mut().filter(|value| **value == CellCosts::BLOCKED).for_each(|value| *value = 1);
-    let grid = Grid { width: size.width, height: size.height, layers: LAYERS, blocked, weights: values.list };
+    let grid = Grid { blocked, weights: values.list, ..Grid::new(size.width, size.height, LAYERS) };
     Some((grid, Costs { step: 0, wrong_way: 0, via: via?, bend: bend? }))
 }
 

@@ -34,7 +34,7 @@ impl Prepared {
         let Netlist { mut problem, source, places, stated, mut diagnostics } = formats::read(input, forced)?;
 
         let (flags, config, format) = (job.flags.reading, config.reading, problem.format());
-        let (has_vias, has_directions) = (problem.grid.layers > 1, problem.has_directions());
+        let (has_vias, has_directions) = (problem.grid.layers > 1, problem.grid.has_directions());
         let in_force = &mut problem.costs;
         let costs = CostsInForce {
             via: has_vias.then(|| settle(&mut in_force.via, flags.via_cost, stated.via, config.via_cost)),

@@ -35,11 +35,19 @@ impl Cell {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Axis {
+    X,
+    Y,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Grid {
     pub width: u32,
     pub height: u32,
     pub layers: u32,
+    /// By layer, the axis that its wires should run along, if there is one.
+    pub directions: Vec<Option<Axis>>,
     /// By [`Grid::index`].
     pub blocked: Vec<bool>,
     /// What it costs to use each cell, by [`Grid::index`]. Empty where the format has no such costs.
@@ -50,7 +58,24 @@ impl Grid {
     /// An empty grid. The caller has checked the size against [`MAX_CELLS`].
     pub fn new(width: u32, height: u32, layers: u32) -> Self {
         let blocked = vec![false; width as usize * height as usize * layers as usize];
-        Self { width, height, layers, blocked, weights: Vec::new() }
+        Self { width, height, layers, directions: vec![None; layers as usize], blocked, weights: Vec::new() }
+    }
+
+    /// The layers take turns, starting along x. A single layer has no direction.
+    pub fn with_directions(mut self) -> Self {
+        if self.layers > 1 {
+            self.directions = [Axis::X, Axis::Y].into_iter().cycle().take(self.layers as usize).map(Some).collect();
+        }
+        self
+    }
+
+    pub fn has_directions(&self) -> bool {
+        self.directions.iter().any(Option::is_some)
+    }
+
+    /// Whether a step between two neighbours on one layer runs against that layer's direction.
+    pub fn is_wrong_way(&self, from: Cell, to: Cell) -> bool {
+        self.directions[from.layer as usize] == Some(if from.y == to.y { Axis::Y } else { Axis::X })
     }
 
     pub fn cell_count(&self) -> usize {

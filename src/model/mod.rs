@@ -7,7 +7,7 @@ mod routing;
 mod trace;
 
 pub use grid::Cell;
-pub(crate) use grid::{Grid, MAX_CELLS, MAX_LAYERS};
+pub(crate) use grid::{Axis, Grid, MAX_CELLS, MAX_LAYERS};
 pub(crate) use problem::{Costs, Dialect, MAX_COST, MAX_NETS, Net, NetId, Origin};
 pub use problem::{Format, Problem};
 pub use routing::Reason;

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::{Cell, Grid};
+use super::{Axis, Cell, Grid};
 
 /// The most nets a problem may have.
 pub(crate) const MAX_NETS: usize = 1_000_000;
@@ -44,25 +44,13 @@ impl Problem {
         (0..self.nets.len() as u32).map(NetId)
     }
 
-    /// Whether layers have a preferred direction, so that some steps are wrong-way.
-    pub(crate) fn has_directions(&self) -> bool {
-        self.dialect.format == Format::Cells && self.grid.layers > 1
-    }
-
-    /// Whether a step between two neighbours on one layer runs against that layer's direction.
-    pub(crate) fn is_wrong_way(&self, from: Cell, to: Cell) -> bool {
-        self.has_directions() && (from.y == to.y) != from.layer.is_multiple_of(2)
-    }
-
     /// A layer's name, with its direction if it has one.
     pub(crate) fn layer_title(&self, layer: u32) -> String {
         let number = if self.dialect.first_layer == 0 { format!(" (layer {layer})") } else { String::new() };
-        let direction = if !self.has_directions() {
-            ""
-        } else if layer.is_multiple_of(2) {
-            ", horizontal"
-        } else {
-            ", vertical"
+        let direction = match self.grid.directions[layer as usize] {
+            Some(Axis::X) => ", horizontal",
+            Some(Axis::Y) => ", vertical",
+            None => "",
         };
         format!("M{}{number}{direction}", layer + 1)
     }
@@ -97,7 +85,7 @@ pub(crate) struct Net {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Costs {
-    /// A step along x on an even layer, or along y on an odd one.
+    /// A step along its layer's direction.
     pub step: u32,
     /// Any other step. It equals `step` where layers have no preferred direction.
     pub wrong_way: u32,

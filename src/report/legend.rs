@@ -48,7 +48,7 @@ pub(super) fn symbols(layout: &Layout) -> Vec<Item> {
         (true, "first pin", &[("wire plain first", 12, DOT)]),
         (true, "other pin", &[("wire plain", 12, DOT)]),
         (problem.grid.layers > 1, "via", &[("wire plain", 10, DOT), ("hole", 5, DOT)]),
-        (problem.has_directions(), "wrong-way step", &[("wire plain", 6, DASH), ("wrong-way", 2, DASH)]),
+        (problem.grid.has_directions(), "wrong-way step", &[("wire plain", 6, DASH), ("wrong-way", 2, DASH)]),
         (true, "obstacle", &[("obstacle", 12, "M4 0h12")]),
         (highest > lowest, &shading, &[("shade shade3", 12, "M4 0h12")]),
         (layout.wires.iter().any(|wire| wire.cells.is_empty()), "not routed", &[("unrouted", 2, DASH)]),

@@ -119,7 +119,7 @@ impl<'a> Panels<'a> {
                 let ([x, y], [end_x, end_y]) = (self.centre(from.x, from.y), self.centre(to.x, to.y));
                 let (lead, end) = if along_x > 0 { ("H", end_x) } else { ("V", end_y) };
                 push_numbers(&mut wires.0[colour], ["M", " ", lead], [x, y, end]);
-                if problem.is_wrong_way(from, to) {
+                if problem.grid.is_wrong_way(from, to) {
                     push_numbers(&mut wrong_way, ["M", " ", lead], [x, y, end]);
                 }
             }

@@ -104,7 +104,7 @@ impl CostsInForce {
         let stated = |applies: bool, value| applies.then_some(CostInForce { value, from: CostSource::Netlist });
         Self {
             via: stated(problem.grid.layers > 1, problem.costs.via),
-            wrong_way: stated(problem.has_directions(), problem.costs.wrong_way),
+            wrong_way: stated(problem.grid.has_directions(), problem.costs.wrong_way),
             bend: stated(true, problem.costs.bend),
         }
     }

@@ -80,7 +80,7 @@ impl<'a> Scene<'a> {
             origin: problem.dialect.origin(),
             first_layer: matches!(problem.format(), Format::Cells | Format::Grid)
                 .then_some(problem.dialect.first_layer),
-            has_directions: problem.has_directions(),
+            has_directions: problem.grid.has_directions(),
             terrain: run_lengths(grid),
             weight_range: weight_range(grid),
             nets: nets.collect(),

@@ -2,7 +2,7 @@
 //! fractions fit in integers.
 
 use super::moves::Move;
-use crate::model::{Cell, Problem};
+use crate::model::{Axis, Cell, Problem};
 
 /// The price of one unit of cost.
 pub(crate) const UNIT: u64 = 16;
@@ -15,6 +15,8 @@ pub(crate) struct MovePrices {
     pub unit: u64,
     /// Along a layer's direction, and across it.
     pub steps: [u64; 2],
+    /// A bit for each layer whose direction is along y.
+    pub vertical: u32,
     pub via: u64,
     pub bend: u64,
     /// The least that entering any cell adds.
@@ -30,6 +32,10 @@ impl MovePrices {
         Self {
             unit,
             steps: [scaled(costs.step), scaled(costs.wrong_way)],
+            vertical: (0..)
+                .zip(&grid.directions)
+                .map(|(layer, &axis)| u32::from(is_vertical(layer, axis)) << layer)
+                .sum(),
             via: scaled(costs.via),
             bend: scaled(costs.bend),
             least_weight: scaled(open_weights.map(|(&weight, _)| weight).min().unwrap_or(0)),
@@ -41,6 +47,7 @@ impl MovePrices {
         Self {
             unit,
             steps: self.steps.map(scaled),
+            vertical: self.vertical,
             via: scaled(self.via),
             bend: scaled(self.bend),
             least_weight: scaled(self.least_weight),
@@ -48,10 +55,15 @@ impl MovePrices {
     }
 
     #[inline]
+    pub fn is_vertical(&self, layer: u32) -> bool {
+        self.vertical >> layer & 1 != 0
+    }
+
+    #[inline]
     pub fn of_move(&self, layer: u32, step: Move) -> u64 {
         match step {
-            Move::East | Move::West => self.steps[layer as usize & 1],
-            Move::North | Move::South => self.steps[!layer as usize & 1],
+            Move::East | Move::West => self.steps[usize::from(self.is_vertical(layer))],
+            Move::North | Move::South => self.steps[usize::from(!self.is_vertical(layer))],
             Move::Up | Move::Down => self.via,
         }
     }
@@ -71,4 +83,9 @@ impl MovePrices {
     pub fn least_step(&self) -> u64 {
         self.steps[0].min(self.steps[1]) + self.least_weight
     }
+}
+
+/// Where no layer has a direction, both steps cost the same, and either answer gives the same prices.
+fn is_vertical(layer: u32, direction: Option<Axis>) -> bool {
+    direction.map_or(layer % 2 == 1, |axis| axis == Axis::Y)
 }

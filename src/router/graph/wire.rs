@@ -25,7 +25,7 @@ impl Wire {
         let costs = problem.costs;
         let moves = wire.edges().map(|(from, to)| match Move::between(from, to) {
             Move::Up | Move::Down => u64::from(costs.via),
-            _ if problem.is_wrong_way(from, to) => u64::from(costs.wrong_way),
+            _ if problem.grid.is_wrong_way(from, to) => u64::from(costs.wrong_way),
             _ => u64::from(costs.step),
         });
         let weights = wire.cells.iter().map(|&cell| u64::from(problem.grid.weight(cell)));

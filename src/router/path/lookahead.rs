@@ -69,7 +69,8 @@ fn constants(moves: &MovePrices, layers: u32, start: (u32, Arrival), goal: Optio
                 (layer, arrival) = (run_layer, run);
             }
             price += via * u64::from(layer.abs_diff(goal.unwrap_or(layer)));
-            let form = &mut best[(x_layer & 1) as usize + 2 * (!y_layer & 1) as usize];
+            let form =
+                &mut best[usize::from(moves.is_vertical(x_layer)) + 2 * usize::from(!moves.is_vertical(y_layer))];
             *form = price.min(*form);
         }
     }

@@ -64,7 +64,7 @@ impl Sweep {
     /// Every move must have a price and no loop may pay, or a trace back could go round in circles.
     pub fn suits(moves: &MovePrices, layers: u32) -> bool {
         let fits = moves.steps.iter().chain([&moves.via, &moves.bend]).all(|&price| price < FAR as u64 / 1024);
-        layers == 2
+        (layers, moves.vertical) == (2, 0b10)
             && fits
             && moves.least_step() > 0
             && moves.bend < 2 * (moves.via + moves.least_weight)

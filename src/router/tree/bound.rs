@@ -7,15 +7,15 @@ use crate::router::graph::moves::Arrival;
 use crate::router::graph::window::Window;
 use crate::router::path::prices::Prices;
 
-/// The line along its layer's direction that a cell lies on: a row on even layers, a column on odd ones.
+/// The line along its layer's direction that a cell lies on: a row or a column.
 #[inline]
-pub(crate) fn track(cell: Cell) -> (usize, u32) {
-    if cell.layer.is_multiple_of(2) { (0, cell.y) } else { (1, cell.x) }
+pub(crate) fn track(moves: &MovePrices, cell: Cell) -> (usize, u32) {
+    if moves.is_vertical(cell.layer) { (1, cell.x) } else { (0, cell.y) }
 }
 
 /// How many different rows and columns the cells' tracks are.
-pub(crate) fn count_tracks(cells: impl Iterator<Item = Cell>) -> [u64; 2] {
-    let mut tracks: Vec<_> = cells.map(track).collect();
+pub(crate) fn count_tracks(moves: &MovePrices, cells: impl Iterator<Item = Cell>) -> [u64; 2] {
+    let mut tracks: Vec<_> = cells.map(|cell| track(moves, cell)).collect();
     tracks.sort_unstable();
     tracks.dedup();
     let rows = tracks.partition_point(|&(kind, _)| kind == 0);
@@ -44,7 +44,8 @@ fn tree_bound(pins: &[Cell], prices: &Prices) -> u64 {
             // four pins the box alone is nearly as good.
             let spanning: u64 = if pins.len() > 4 { prim_order(pins, 0).iter().map(|step| step.1).sum() } else { 0 };
             let length = bounds.span().max((2 * spanning).div_ceil(3));
-            length * prices.moves.least_step() + track_exits(&prices.moves, count_tracks(pins.iter().copied()))
+            length * prices.moves.least_step()
+                + track_exits(&prices.moves, count_tracks(&prices.moves, pins.iter().copied()))
         }
     }
 }

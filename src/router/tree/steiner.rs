@@ -70,7 +70,7 @@ struct Task<'a> {
     terms: Terms<'a>,
     window: Window,
     rests: Vec<Rest>,
-    /// The pins on each row of even layers, and on each column of odd ones.
+    /// The pins on each row of horizontal layers, and on each column of vertical ones.
     pins_on_track: [Vec<u32>; 2],
 }
 
@@ -87,7 +87,11 @@ impl<'a> Task<'a> {
         let rests = (0..=all / 2).map(|subset| {
             let outside =
                 pins.iter().rev().enumerate().filter(move |(bit, _)| subset >> bit & 1 == 0).map(|(_, pin)| pin);
-            Rest { pins: all ^ subset, bounds: Window::around(outside.clone()), tracks: count_tracks(outside.copied()) }
+            Rest {
+                pins: all ^ subset,
+                bounds: Window::around(outside.clone()),
+                tracks: count_tracks(moves, outside.copied()),
+            }
         });
         let pins_on_track = [window.height(), window.width()].map(|tracks| vec![0; tracks as usize]);
         let mut task = Self { board, pins, terms, window, rests: rests.collect(), pins_on_track };
@@ -100,7 +104,7 @@ impl<'a> Task<'a> {
 
     #[inline]
     fn track_place(&self, cell: Cell) -> (usize, usize) {
-        let (kind, line) = track(cell);
+        let (kind, line) = track(&self.terms.prices.moves, cell);
         (kind, (line - [self.window.low, self.window.left][kind]) as usize)
     }
 

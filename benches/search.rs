@@ -2,7 +2,7 @@
 
 mod support;
 
-use mazeroute::internals::Probe;
+use mazeroute::internals::with_search;
 use mazeroute::{Cell, Problem};
 use pathfinding::directed::astar::astar;
 use support::median_seconds;
@@ -58,13 +58,13 @@ fn main() {
         let builder = obstacles
             .into_iter()
             .fold(Problem::builder(SIDE, SIDE).layers(layers), mazeroute::ProblemBuilder::obstacle);
-        Probe::with(&builder.build().unwrap(), |mut probe| {
+        with_search(&builder.build().unwrap(), |search| {
             for (name, [from_y, to_y]) in [("corners", [0, SIDE - 1]), ("sides", [SIDE / 2; 2])] {
                 let ends = [Cell::new(0, 0, from_y), Cell::new(0, SIDE - 1, to_y)];
                 let cost = by_pathfinding(&blocked, layers, ends).unwrap();
                 let theirs = median_seconds(RUNS, || assert_eq!(by_pathfinding(&blocked, layers, ends), Some(cost)));
                 let ours =
-                    median_seconds(RUNS, || assert_eq!(cost_of(&probe.path(ends[0], ends[1]).unwrap(), layers), cost));
+                    median_seconds(RUNS, || assert_eq!(cost_of(&search(ends[0], ends[1]).unwrap(), layers), cost));
                 println!(
                     "{layers:<7} {name:<14} {:>8.1} ms {:>7.1} ms {:>5.1}x",
                     theirs * 1e3,

@@ -29,8 +29,9 @@ mod router;
 mod store;
 mod text;
 
-pub use api::{Error, ProblemBuilder, Solution, Verdict, check, route};
+pub use api::{Error, Problem, ProblemBuilder, Solution, Verdict, check, route};
 #[doc(hidden)]
 pub use cli::run_command_line;
-pub use model::{Cell, Format, Problem, Reason};
+pub use formats::Format;
+pub use model::{Cell, Reason};
 pub use router::{Effort, Options, Order, Strategy};

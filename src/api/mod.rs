@@ -2,12 +2,13 @@
 
 mod builder;
 mod error;
-mod reading;
+mod problem;
 mod solution;
 mod verdict;
 
 pub use builder::ProblemBuilder;
 pub use error::Error;
+pub use problem::Problem;
 pub use solution::{Solution, route};
 pub use verdict::{Verdict, check};
 

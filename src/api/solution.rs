@@ -3,9 +3,9 @@
 use std::fmt;
 use std::time::Instant;
 
-use super::{Error, UNNAMED};
+use super::{Error, Problem, UNNAMED};
 use crate::job::solve;
-use crate::model::{Cell, Problem, Reason};
+use crate::model::{Cell, Reason};
 use crate::report::{Context, CostsInForce, Report, Status, Wording, report_page};
 use crate::router::Options;
 
@@ -30,8 +30,9 @@ use crate::router::Options;
 pub fn route(problem: &Problem, options: &Options) -> Result<Solution, Error> {
     let started = Instant::now();
     let (mut result, layout, routes) =
-        solve(UNNAMED, problem.clone(), options, Wording::default(), &()).map_err(|bug| Error::new(&bug))?;
-    (result.costs, result.seconds) = (CostsInForce::of(problem), started.elapsed().as_secs_f64());
+        solve(UNNAMED, problem.model.clone(), problem.dialect, options, Wording::default(), &())
+            .map_err(|bug| Error::new(&bug))?;
+    (result.costs, result.seconds) = (CostsInForce::of(&problem.model), started.elapsed().as_secs_f64());
     Ok(Solution(Report { result, layout: Some(layout), routes: Some(routes) }))
 }
 

@@ -1,10 +1,9 @@
 //! Judging the routes of any router.
 
-use super::Error;
 use super::error::error_lines;
+use super::{Error, Problem};
 use crate::formats::Source;
 use crate::job::judge_routes;
-use crate::model::Problem;
 
 /// Judges the text of a routes file, in the format that goes with the problem's.
 ///
@@ -20,7 +19,7 @@ use crate::model::Problem;
 /// If the routes cannot be read. Routes that break a rule give a [`Verdict`].
 pub fn check(problem: &Problem, routes: impl AsRef<[u8]>) -> Result<Verdict, Error> {
     let routes = Source::decode("routes", routes.as_ref()).map_err(|error| Error::of(&[error]))?;
-    let judgement = judge_routes(problem, &routes).map_err(|errors| Error::of(&errors))?;
+    let judgement = judge_routes(&problem.model, problem.dialect, &routes).map_err(|errors| Error::of(&errors))?;
     let costs = judgement.verdict.nets.iter().map(|net| net.is_routed.then_some(net.tally.cost)).collect();
     Ok(Verdict { costs, violations: error_lines(&judgement.diagnostics) })
 }

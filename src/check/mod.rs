@@ -8,7 +8,7 @@ mod violation;
 pub(crate) use tally::Tally;
 pub(crate) use violation::{Breach, Violation};
 
-use crate::model::{Cell, NetId, Problem};
+use crate::model::{Cell, NetId, Problem, Topology};
 use occupancy::Occupancy;
 
 /// One net's route as the checker sees it.
@@ -61,14 +61,15 @@ fn connect(problem: &Problem, net: NetId, occupancy: &Occupancy, judged: &mut Ju
     let missed = pins.iter().filter(|&&pin| occupancy.place_in_latest(pin).is_none());
     verdict.violations.extend(missed.map(|&cell| Violation { net, cell, breach: Breach::MissedPin }));
     let ends = [cells.first(), cells.last()];
+    let is_path = problem.topology == Topology::Path;
     let is_in_order = ends == [pins.first(), pins.last()] || ends == [pins.last(), pins.first()];
-    if problem.dialect.routes_are_paths() && is_in_order && cells.windows(2).all(|pair| pair[0].touches(pair[1])) {
+    if is_path && is_in_order && cells.windows(2).all(|pair| pair[0].touches(pair[1])) {
         judged.edges = (1..cells.len() as u32).map(|place| [place - 1, place]).collect();
     } else {
-        verdict.is_untidy |= problem.dialect.routes_are_paths();
+        verdict.is_untidy |= is_path;
         let (edges, apart) = tally::cheapest_tree(problem, cells, |cell| occupancy.place_in_latest(cell));
         verdict.violations.extend(apart.into_iter().map(|cell| Violation { net, cell, breach: Breach::Open }));
-        if problem.dialect.routes_are_paths() && verdict.violations.last().is_none_or(|last| last.net != net) {
+        if is_path && verdict.violations.last().is_none_or(|last| last.net != net) {
             let branch = first_off_path(pins, cells, &edges);
             verdict.violations.extend(branch.map(|cell| Violation { net, cell, breach: Breach::Branch }));
         }

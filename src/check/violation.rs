@@ -19,14 +19,14 @@ pub(crate) enum Breach {
     MissedPin,
     /// The cell starts a piece that is not joined to the first.
     Open,
-    /// In a format whose routes are paths, the wire forks, ends or passes a pin here.
+    /// Where routes must be paths, the wire forks, ends or passes a pin here.
     Branch,
 }
 
 impl Violation {
-    /// Worded to follow the net's name.
-    pub fn describe(&self, problem: &Problem) -> String {
-        let (cell, name) = (problem.label(self.cell), |net| &problem.net(net).name);
+    /// Worded to follow the net's name. `cell` is its cell as the netlist would write it.
+    pub fn describe(&self, problem: &Problem, cell: &str) -> String {
+        let name = |net| &problem.net(net).name;
         match self.breach {
             Breach::OffGrid => format!("leaves the grid at {cell}"),
             Breach::OnObstacle => format!("runs over the obstacle at {cell}"),

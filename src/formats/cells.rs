@@ -3,13 +3,14 @@
 
 use rustc_hash::FxHashSet;
 
+use super::dialect::{Dialect, Format};
 use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts, cost};
-use super::parts::listing::Listing;
+use super::parts::listing::{Coordinates, Listing};
 use super::text::cursor::{Cursor, Number, content_lines};
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::{Dots, below_title, header_again, routes_given_as_netlist};
 use super::text::source::Source;
-use crate::model::{Cell, Costs, Dialect, Format, Grid, MAX_LAYERS, Problem};
+use crate::model::{Cell, Costs, Grid, MAX_LAYERS, Problem, Topology};
 use crate::text::{counted, nearest, push_numbers};
 
 const KEYWORDS: [&str; 6] = ["obs", "via_cost", "wrong_way_cost", "nonpreferred_direction_cost", "bend_cost", "layers"];
@@ -211,7 +212,7 @@ impl Body {
         let dialect = Dialect { first_layer, ..Dialect::of(Format::Cells) };
         let stated =
             StatedCosts { via: self.via.is_some(), wrong_way: self.wrong_way.is_some(), bend: self.bend.is_some() };
-        Some(Draft { problem: Problem { grid, nets, costs, dialect }, places, stated })
+        Some(Draft { problem: Problem { grid, nets, costs, topology: Topology::Tree }, dialect, places, stated })
     }
 
     fn detect_first_layer(&self, header_has_costs: bool, findings: &mut Findings) -> u32 {
@@ -256,11 +257,16 @@ impl Body {
 }
 
 #[expect(clippy::unnecessary_wraps, reason = "the writers of all formats have one signature")]
-pub(super) fn write_routes(problem: &Problem, wires: &[&[Cell]], out: &mut String) -> std::fmt::Result {
+pub(super) fn write_routes(
+    problem: &Problem,
+    dialect: Dialect,
+    wires: &[&[Cell]],
+    out: &mut String,
+) -> std::fmt::Result {
     for (net, cells) in problem.nets.iter().zip(wires) {
         out.push_str(&net.name);
         for cell in *cells {
-            push_numbers(out, [" (", ", ", ", "], [cell.layer + problem.dialect.first_layer, cell.x, cell.y]);
+            push_numbers(out, [" (", ", ", ", "], [cell.layer + dialect.first_layer, cell.x, cell.y]);
             out.push(')');
         }
         out.push('\n');
@@ -268,7 +274,7 @@ pub(super) fn write_routes(problem: &Problem, wires: &[&[Cell]], out: &mut Strin
     Ok(())
 }
 
-pub(super) fn read_routes(problem: &Problem, source: &Source, findings: &mut Findings) -> Vec<Listing> {
+pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Vec<Listing> {
     let mut listings: Vec<Listing> = Vec::new();
     let mut points = Vec::new();
     for mut line in content_lines(&source.text) {
@@ -281,10 +287,10 @@ pub(super) fn read_routes(problem: &Problem, source: &Source, findings: &mut Fin
             findings.record(read_points(line, &mut points));
         }
         for point in points.drain(..) {
-            if point.layer.is_none() && problem.grid.layers > 1 {
+            if point.layer.is_none() && coordinates.grid.layers > 1 {
                 findings.add(Finding::error(point.span, "this cell has no layer").help("write `(layer, x, y)`"));
             } else if let Some(listing) = listings.last_mut() {
-                listing.add(problem, point);
+                listing.add(coordinates, point);
             }
         }
     }

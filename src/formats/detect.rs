@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
+use super::dialect::Format;
 use super::text::cursor::{Cursor, content_lines};
 use super::text::frame::starts_with_letter;
 use super::{cells, maze, obstruction, rowcol};
-use crate::model::Format;
 
 /// Enough lines to get past any preamble, few enough to cost nothing.
 const SAMPLE_LINES: usize = 200;

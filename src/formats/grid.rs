@@ -3,13 +3,14 @@
 
 use std::fmt::Write;
 
+use super::dialect::{Dialect, Format};
 use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts, check_count, cost, too_many_nets};
-use super::parts::listing::Listing;
+use super::parts::listing::{Coordinates, Listing};
 use super::text::cursor::{Cursor, Number, content_lines};
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::{Dots, below_title, dots_skipped, empty_file, header_again};
 use super::text::source::{Source, Span};
-use crate::model::{Cell, Costs, Dialect, Format, Grid, MAX_COST, MAX_NETS, Problem};
+use crate::model::{Cell, Costs, Grid, MAX_COST, MAX_NETS, Problem, Topology};
 use crate::text::{counted, grouped, push_numbers};
 
 const LAYERS: u32 = 2;
@@ -134,8 +135,13 @@ pub(super) fn read_nets(source: &Source, terrain: Option<(Grid, Costs)>, finding
     for &pin in nets.iter().flat_map(|net| &net.pins) {
         grid.set_blocked(pin, false);
     }
-    let problem = Problem { grid, nets, costs, dialect: Dialect::of(Format::Grid) };
-    Some(Draft { problem, places, stated: StatedCosts { via: true, bend: true, wrong_way: false } })
+    let problem = Problem { grid, nets, costs, topology: Topology::Path };
+    Some(Draft {
+        problem,
+        dialect: Dialect::of(Format::Grid),
+        places,
+        stated: StatedCosts { via: true, bend: true, wrong_way: false },
+    })
 }
 
 fn read_net(mut line: Cursor) -> Result<(Number, Vec<Point>), Finding> {
@@ -152,7 +158,7 @@ fn point(layer: Number, x: Number, y: Number) -> Point {
     Point { layer: Some(layer.value), x: x.value, y: y.value, span: layer.span.to(y.span) }
 }
 
-pub(super) fn write_routes(problem: &Problem, wires: &[&[Cell]], out: &mut String) -> std::fmt::Result {
+pub(super) fn write_routes(problem: &Problem, _: Dialect, wires: &[&[Cell]], out: &mut String) -> std::fmt::Result {
     writeln!(out, "{}", problem.nets.len())?;
     for (net, cells) in problem.nets.iter().zip(wires) {
         writeln!(out, "{}", net.name)?;
@@ -168,7 +174,7 @@ pub(super) fn write_routes(problem: &Problem, wires: &[&[Cell]], out: &mut Strin
     Ok(())
 }
 
-pub(super) fn read_routes(problem: &Problem, source: &Source, findings: &mut Findings) -> Vec<Listing> {
+pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Vec<Listing> {
     let mut listings = Vec::new();
     let mut lines = content_lines(&source.text);
     let Some([count]) = lines.next().and_then(|mut line| findings.record(line.numbers(["the number of nets"]))) else {
@@ -185,7 +191,7 @@ pub(super) fn read_routes(problem: &Problem, source: &Source, findings: &mut Fin
             entry.settle_via(None);
             listings.extend(open.take().map(|entry| entry.listing));
         } else if let Some([layer, x, y]) = findings.record(line.numbers(["a layer", "x", "y"])) {
-            entry.add(problem, point(layer, x, y));
+            entry.add(coordinates, point(layer, x, y));
         }
     }
     if let Some(entry) = open {
@@ -205,11 +211,11 @@ struct OpenEntry {
 }
 
 impl OpenEntry {
-    fn add(&mut self, problem: &Problem, point: Point) {
+    fn add(&mut self, coordinates: Coordinates, point: Point) {
         if point.layer == Some(VIA) {
             self.settle_via(None);
             self.via = Some(point);
-        } else if let Some(cell) = self.listing.locate(problem, point) {
+        } else if let Some(cell) = self.listing.locate(coordinates, point) {
             self.settle_via(Some((cell, point.span)));
             self.listing.push(cell, point.span);
         }

@@ -3,6 +3,7 @@
 
 mod cells;
 mod detect;
+mod dialect;
 mod grid;
 mod input;
 mod maze;
@@ -12,6 +13,8 @@ mod rowcol;
 mod text;
 
 pub(crate) use detect::has_extension;
+pub use dialect::Format;
+pub(crate) use dialect::{Dialect, Origin};
 pub(crate) use input::{Input, InputFile, grid_path, netlist_path};
 pub(crate) use parts::draft::{Places, StatedCosts, distinct};
 pub(crate) use parts::listing::Listing;
@@ -23,8 +26,9 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use crate::model::{Cell, Format, Problem};
+use crate::model::{Cell, Problem};
 use parts::draft::Draft;
+use parts::listing::Coordinates;
 use text::frame::{empty_file, routes_given_as_netlist};
 
 /// Choices that beat detection.
@@ -38,6 +42,7 @@ pub(crate) struct Forced {
 #[derive(Debug)]
 pub(crate) struct Netlist {
     pub problem: Problem,
+    pub dialect: Dialect,
     pub source: Source,
     pub places: Places,
     pub stated: StatedCosts,
@@ -68,7 +73,9 @@ pub(crate) fn read(input: &Input, forced: Forced) -> Result<Netlist, Vec<Diagnos
     };
     let diagnostics = [of_grid_file, findings.finish(&source)].concat();
     match draft {
-        Some(Draft { problem, places, stated }) => Ok(Netlist { problem, source, places, stated, diagnostics }),
+        Some(Draft { problem, dialect, places, stated }) => {
+            Ok(Netlist { problem, dialect, source, places, stated, diagnostics })
+        }
         None => Err(diagnostics),
     }
 }
@@ -114,23 +121,29 @@ pub(crate) fn is_valid_name(name: &str) -> bool {
 }
 
 /// The routes file for `wires`, which holds each net's cells in input order.
-pub(crate) fn write_routes(problem: &Problem, wires: &[&[Cell]]) -> String {
-    let write = match problem.dialect.format {
+pub(crate) fn write_routes(problem: &Problem, dialect: Dialect, wires: &[&[Cell]]) -> String {
+    let write = match dialect.format {
         Format::Rowcol => rowcol::write_routes,
         Format::Grid => grid::write_routes,
         _ => cells::write_routes,
     };
     let mut text = String::new();
     // Writing to a string cannot fail.
-    let _ = write(problem, wires, &mut text);
+    let _ = write(problem, dialect, wires, &mut text);
     text
 }
 
 /// The entries of a routes file. Lines that cannot be read are errors in `findings`.
-pub(crate) fn read_routes(problem: &Problem, source: &Source, findings: &mut Findings) -> Vec<Listing> {
-    match problem.dialect.format {
-        Format::Rowcol => rowcol::read_routes(problem, source, findings),
-        Format::Grid => grid::read_routes(problem, source, findings),
-        _ => cells::read_routes(problem, source, findings),
+pub(crate) fn read_routes(
+    problem: &Problem,
+    dialect: Dialect,
+    source: &Source,
+    findings: &mut Findings,
+) -> Vec<Listing> {
+    let coordinates = Coordinates { grid: &problem.grid, dialect };
+    match dialect.format {
+        Format::Rowcol => rowcol::read_routes(coordinates, source, findings),
+        Format::Grid => grid::read_routes(coordinates, source, findings),
+        _ => cells::read_routes(coordinates, source, findings),
     }
 }

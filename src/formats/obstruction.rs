@@ -1,12 +1,13 @@
 //! The `obstruction` format: a size, then `obstruction x y` and `net x y x y` lines, with or without
 //! their keywords. Routes are written as for `cells`.
 
+use super::dialect::{Dialect, Format};
 use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts};
 use super::text::cursor::{Cursor, Number};
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::{Dots, below_title, header_again};
 use super::text::source::Source;
-use crate::model::{Costs, Dialect, Format, Grid, Problem};
+use crate::model::{Costs, Grid, Problem, Topology};
 use crate::text::nearest;
 
 const KEYWORDS: [&str; 2] = ["obstruction", "net"];
@@ -53,8 +54,8 @@ pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
     for &pin in nets.iter().flat_map(|net| &net.pins) {
         grid.set_blocked(pin, false);
     }
-    let problem = Problem { grid, nets, costs: Costs::UNIT, dialect: Dialect::of(Format::Obstruction) };
-    Some(Draft { problem, places, stated: StatedCosts::default() })
+    let problem = Problem { grid, nets, costs: Costs::UNIT, topology: Topology::Tree };
+    Some(Draft { problem, dialect: Dialect::of(Format::Obstruction), places, stated: StatedCosts::default() })
 }
 
 fn read_header(line: Cursor) -> Result<[Number; 2], Finding> {

@@ -3,14 +3,15 @@
 
 use std::fmt::Write;
 
+use super::dialect::{Dialect, Format};
 use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts, check_count, distinct, too_many_nets};
-use super::parts::listing::Listing;
+use super::parts::listing::{Coordinates, Listing};
 use super::parts::rectangles::{Rectangle, first_over, paint};
 use super::text::cursor::{Cursor, Number, content_lines};
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::{Dots, below_title, header_again};
 use super::text::source::{Source, Span};
-use crate::model::{Cell, Costs, Dialect, Format, Grid, MAX_NETS, Problem};
+use crate::model::{Cell, Costs, Grid, MAX_NETS, Problem, Topology};
 use crate::text::nearest;
 
 const KEYWORDS: [&str; 5] = [".row", ".col", ".blk", ".block", ".net"];
@@ -67,7 +68,12 @@ pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
     let buried = nets.iter().flat_map(|net| &net.pins).copied().filter(|&pin| grid.is_blocked(pin));
     places.obstacles_under_pins = first_over(&blocks, buried);
     let dialect = Dialect { usage_beside_name: body.says_block, ..Dialect::of(Format::Rowcol) };
-    Some(Draft { problem: Problem { grid, nets, costs: Costs::UNIT, dialect }, places, stated: StatedCosts::default() })
+    Some(Draft {
+        problem: Problem { grid, nets, costs: Costs::UNIT, topology: Topology::Path },
+        dialect,
+        places,
+        stated: StatedCosts::default(),
+    })
 }
 
 impl Body {
@@ -149,10 +155,15 @@ pub(crate) fn grid_usage(cells: usize) -> usize {
     cells.saturating_sub(2)
 }
 
-pub(super) fn write_routes(problem: &Problem, wires: &[&[Cell]], out: &mut String) -> std::fmt::Result {
+pub(super) fn write_routes(
+    problem: &Problem,
+    dialect: Dialect,
+    wires: &[&[Cell]],
+    out: &mut String,
+) -> std::fmt::Result {
     for (net, cells) in problem.nets.iter().zip(wires) {
         let usage = grid_usage(cells.len());
-        if problem.dialect.usage_beside_name {
+        if dialect.usage_beside_name {
             writeln!(out, "{} {usage}\nbegin", net.name)?;
         } else {
             writeln!(out, "{}\nbegin\n{usage}", net.name)?;
@@ -176,11 +187,11 @@ struct OpenEntry {
     usage: Option<Number>,
 }
 
-pub(super) fn read_routes(problem: &Problem, source: &Source, findings: &mut Findings) -> Vec<Listing> {
+pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Vec<Listing> {
     let mut listings = Vec::new();
     let mut open: Option<OpenEntry> = None;
     // A short file can describe any amount of wire, so the cells that it expands to are limited.
-    let mut cells_left = (2 * problem.grid.cell_count()).max(1 << 20);
+    let mut cells_left = (2 * coordinates.grid.cell_count()).max(1 << 20);
     for mut line in content_lines(&source.text) {
         let Some(entry) = &mut open else {
             let (name, span) = line.name();
@@ -195,7 +206,7 @@ pub(super) fn read_routes(problem: &Problem, source: &Source, findings: &mut Fin
             None => {
                 let segment = line.numbers(["a segment `x1 y1 x2 y2` or `end`"; 4]);
                 if let Some([x1, y1, x2, y2]) = findings.record(segment) {
-                    let added = entry.add_segment(problem, Point::flat(x1, y1), Point::flat(x2, y2));
+                    let added = entry.add_segment(coordinates, Point::flat(x1, y1), Point::flat(x2, y2));
                     let Some(left) = cells_left.checked_sub(added) else {
                         findings.add(Finding::error(x1.span, "these routes cover the whole grid several times over"));
                         return listings;
@@ -213,13 +224,17 @@ pub(super) fn read_routes(problem: &Problem, source: &Source, findings: &mut Fin
 
 impl OpenEntry {
     /// Returns how many cells the segment covers.
-    fn add_segment(&mut self, problem: &Problem, from: Point, to: Point) -> usize {
+    fn add_segment(&mut self, coordinates: Coordinates, from: Point, to: Point) -> usize {
         let (listing, span) = (&mut self.listing, from.span.to(to.span));
-        let (Some(mut at), Some(mut end)) = (listing.locate(problem, from), listing.locate(problem, to)) else {
+        let (Some(mut at), Some(mut end)) = (listing.locate(coordinates, from), listing.locate(coordinates, to)) else {
             return 0;
         };
         if at.x != end.x && at.y != end.y {
-            let fault = format!("has a diagonal segment from {} to {}", problem.label(at), problem.label(end));
+            let fault = format!(
+                "has a diagonal segment from {} to {}",
+                coordinates.dialect.label(at),
+                coordinates.dialect.label(end)
+            );
             listing.faults.push((span, fault));
             return 0;
         }

@@ -11,10 +11,11 @@ use crate::router::{self, Survey};
 
 impl Prepared {
     pub fn validate(self) -> Report {
-        let Self { problem, origin, .. } = self;
+        let Self { problem, dialect, origin, .. } = self;
         let (failures, count) = (router::screen(&problem), problem.nets.len());
         let layout = Layout {
             problem,
+            dialect,
             wires: vec![Judged::default(); count],
             failures,
             trace: Trace::default(),
@@ -28,21 +29,22 @@ impl Prepared {
     }
 
     pub fn audit(self, routes: Result<InputFile, Diagnostic>) -> Report {
-        let Self { problem, origin, .. } = self;
+        let Self { problem, dialect, origin, .. } = self;
         let checked = Some(routes.as_ref().map_or_else(|error| error.file.clone(), InputFile::name));
         let routes = routes.and_then(|file| Source::decode(&file.name(), &file.bytes)).map_err(|error| vec![error]);
-        let (judgement, routes) = match routes.and_then(|routes| Ok((judge_routes(&problem, &routes)?, routes))) {
-            Ok(judged) => judged,
-            Err(diagnostics) => {
-                let mut report = Report::invalid(&origin.source.name, diagnostics);
-                report.result.checked = checked;
-                return report;
-            }
-        };
+        let (judgement, routes) =
+            match routes.and_then(|routes| Ok((judge_routes(&problem, dialect, &routes)?, routes))) {
+                Ok(judged) => judged,
+                Err(diagnostics) => {
+                    let mut report = Report::invalid(&origin.source.name, diagnostics);
+                    report.result.checked = checked;
+                    return report;
+                }
+            };
         let Judgement { verdict, complaints, violations, diagnostics } = judgement;
         let Survey { failures, lower_bounds } = router::survey(&problem);
         let marks = verdict.violations.iter().map(|violation| violation.cell).collect();
-        let layout = Layout { problem, wires: verdict.nets, failures, trace: Trace::default(), marks };
+        let layout = Layout { problem, dialect, wires: verdict.nets, failures, trace: Trace::default(), marks };
         let wording = origin.wording();
         let mut result = RunResult::of(&origin.source.name, &layout, &lower_bounds, &wording);
         let findings = unrouted_warnings(&result, &origin.places);

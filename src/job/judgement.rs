@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::check::{Breach, Verdict, Violation, judge};
-use crate::formats::{Diagnostic, Finding, Findings, Listing, Source, Span, read_routes};
-use crate::model::{Cell, Problem};
+use crate::formats::{Diagnostic, Dialect, Finding, Findings, Listing, Source, Span, read_routes};
+use crate::model::{Cell, Problem, Topology};
 use crate::report::NOT_ROUTED;
 
 /// A routes file, judged.
@@ -17,9 +17,9 @@ pub(crate) struct Judgement {
 }
 
 /// Fails if the routes cannot be read. Each violation is an error at its line.
-pub(crate) fn judge_routes(problem: &Problem, routes: &Source) -> Result<Judgement, Vec<Diagnostic>> {
+pub(crate) fn judge_routes(problem: &Problem, dialect: Dialect, routes: &Source) -> Result<Judgement, Vec<Diagnostic>> {
     let mut findings = Findings::default();
-    let listings = read_routes(problem, routes, &mut findings);
+    let listings = read_routes(problem, dialect, routes, &mut findings);
     if findings.has_errors() {
         return Err(findings.finish(routes));
     }
@@ -32,6 +32,7 @@ pub(crate) fn judge_routes(problem: &Problem, routes: &Source) -> Result<Judgeme
         findings.add(Finding::error(span, format!("net `{}` {breach}", problem.nets[net].name)));
         complaints[net].get_or_insert_with(|| format!("it {breach}"));
     };
+    let describe = |violation: &Violation| violation.describe(problem, &dialect.label(violation.cell));
     let end = routes.text.trim_end().len();
     for (net, listing) in listings.iter().enumerate() {
         let Some(listing) = listing else {
@@ -48,18 +49,18 @@ pub(crate) fn judge_routes(problem: &Problem, routes: &Source) -> Result<Judgeme
         let Some(listing) = listings[net] else { continue };
         let spans: FxHashMap<_, _> = listing.cells.iter().zip(&listing.spans).rev().collect();
         for violation in of_one_net {
-            complain(net, spans.get(&violation.cell).map_or(listing.span, |&&span| span), &violation.describe(problem));
+            complain(net, spans.get(&violation.cell).map_or(listing.span, |&&span| span), &describe(violation));
         }
     }
     let shorts: FxHashMap<_, _> = verdict.violations.iter().rev().filter_map(seen_from_other_net).collect();
     for (net, listing) in listings.iter().enumerate() {
         let Some(listing) = listing.filter(|_| complaints[net].is_none()) else { continue };
         if !verdict.nets[net].is_routed {
-            let short = shorts.get(&net).map(|short| format!("it {}", short.describe(problem)));
+            let short = shorts.get(&net).map(|short| format!("it {}", describe(short)));
             let complaint = short.unwrap_or_else(|| "the routes give it no cells".to_owned());
             findings.add(Finding::warning(listing.span, format!("net `{}` {NOT_ROUTED} {complaint}", listing.name)));
             complaints[net] = Some(complaint);
-        } else if problem.dialect.routes_are_paths()
+        } else if problem.topology == Topology::Path
             && listing.cells.windows(2).any(|pair| pair[0] != pair[1] && !pair[0].touches(pair[1]))
         {
             let message = format!("the cells of net `{}` are not listed in the order of its path", listing.name);
@@ -82,8 +83,9 @@ fn by_net<'a>(
     routes: &Source,
     findings: &mut Findings,
 ) -> Vec<Option<&'a Listing>> {
-    let places: FxHashMap<&str, usize> = problem.net_names().zip(0..).collect();
-    let by_lower_case: FxHashMap<_, _> = problem.net_names().map(|name| (name.to_lowercase(), name)).collect();
+    let names = || problem.nets.iter().map(|net| net.name.as_str());
+    let places: FxHashMap<&str, usize> = names().zip(0..).collect();
+    let by_lower_case: FxHashMap<_, _> = names().map(|name| (name.to_lowercase(), name)).collect();
     let mut found: Vec<Option<&Listing>> = vec![None; problem.nets.len()];
     for listing in listings {
         let breach = match places.get(listing.name.as_str()).map(|&place| &mut found[place]) {

@@ -4,14 +4,15 @@
 use std::time::Instant;
 
 use super::Job;
-use crate::formats::{self, Diagnostic, Findings, Forced, Netlist, Places, Severity, Source};
-use crate::model::{Format, Problem};
+use crate::formats::{self, Diagnostic, Dialect, Findings, Forced, Format, Netlist, Places, Severity, Source};
+use crate::model::Problem;
 use crate::report::{CostInForce, CostSource, CostsInForce, Layout, Report, RunResult, Wording};
 use crate::router::{self, Options};
 
 /// A problem that is ready to be routed or to have routes judged.
 pub(crate) struct Prepared {
     pub(super) problem: Problem,
+    pub(super) dialect: Dialect,
     pub(super) options: Options,
     pub(super) origin: Provenance,
 }
@@ -31,9 +32,9 @@ impl Prepared {
         let config = job.config.as_ref().map_err(Vec::clone)?;
         let settings = job.flags.or(config);
         let forced = Forced { format: settings.reading.format, first_layer: settings.reading.first_layer };
-        let Netlist { mut problem, source, places, stated, mut diagnostics } = formats::read(input, forced)?;
+        let Netlist { mut problem, dialect, source, places, stated, mut diagnostics } = formats::read(input, forced)?;
 
-        let (flags, config, format) = (job.flags.reading, config.reading, problem.format());
+        let (flags, config, format) = (job.flags.reading, config.reading, dialect.format);
         let (has_vias, has_directions) = (problem.grid.layers > 1, problem.grid.has_directions());
         let in_force = &mut problem.costs;
         let costs = CostsInForce {
@@ -58,7 +59,7 @@ impl Prepared {
         diagnostics
             .splice(..0, warnings.map(|(_, message)| Diagnostic::about_file(Severity::Warning, &source.name, message)));
         let origin = Provenance { source, places, costs, diagnostics, started: job.started };
-        Ok(Self { problem, options: settings.options(), origin })
+        Ok(Self { problem, dialect, options: settings.options(), origin })
     }
 
     /// About how many bytes routing it may need.

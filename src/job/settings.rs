@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use clap::{Args, value_parser};
 
-use crate::model::{Format, MAX_COST};
+use crate::formats::Format;
+use crate::model::MAX_COST;
 use crate::router::{Effort, Options, Order, Strategy};
 
 #[derive(Args, Clone, Debug, Default, PartialEq)]

@@ -2,7 +2,7 @@
 
 use super::Prepared;
 use crate::check::{Verdict, judge};
-use crate::formats::{Finding, Findings, Places, Span, write_routes};
+use crate::formats::{Dialect, Finding, Findings, Places, Span, write_routes};
 use crate::model::{Cell, Problem};
 use crate::report::{Layout, NOT_ROUTED, Report, RunResult, Wording};
 use crate::router::{self, Observer, Options};
@@ -11,22 +11,26 @@ use crate::router::{self, Observer, Options};
 pub(crate) fn solve(
     name: &str,
     problem: Problem,
+    dialect: Dialect,
     options: &Options,
     wording: Wording,
     observer: &dyn Observer,
 ) -> Result<(RunResult, Layout, String), String> {
     let routing = router::route(&problem, options, observer);
     let wires = routing.wires();
-    let (verdict, routes) = judge_and_write(&problem, &wires, options);
-    let fault = verdict
-        .violations
-        .first()
-        .map(|violation| format!("net `{}` {}", problem.net(violation.net).name, violation.describe(&problem)));
+    let (verdict, routes) = judge_and_write(&problem, dialect, &wires, options);
+    let fault = verdict.violations.first().map(|violation| {
+        format!(
+            "net `{}` {}",
+            problem.net(violation.net).name,
+            violation.describe(&problem, &dialect.label(violation.cell))
+        )
+    });
     if let Some(fault) = fault.or_else(|| verdict.is_untidy.then(|| "a net's cells are out of order".to_owned())) {
         return Err(format!("the checker refused the router's result, which is a bug in mazeroute: {fault}"));
     }
     let failures = routing.outcomes.into_iter().map(Result::err).collect();
-    let layout = Layout { problem, wires: verdict.nets, failures, trace: routing.trace, marks: Vec::new() };
+    let layout = Layout { problem, dialect, wires: verdict.nets, failures, trace: routing.trace, marks: Vec::new() };
     let wording = Wording { time_limit: Some(options.time_limit_in_force()), ..wording };
     let mut result = RunResult::of(name, &layout, &routing.lower_bounds, &wording);
     result.cut_short = routing.cut_short;
@@ -35,10 +39,10 @@ pub(crate) fn solve(
 }
 
 /// Side by side, where that saves more than a thread costs.
-fn judge_and_write(problem: &Problem, wires: &[&[Cell]], options: &Options) -> (Verdict, String) {
+fn judge_and_write(problem: &Problem, dialect: Dialect, wires: &[&[Cell]], options: &Options) -> (Verdict, String) {
     const WORTH_A_THREAD: usize = 10_000;
     let is_worth_it = options.threads != 1 && wires.iter().map(|wire| wire.len()).sum::<usize>() > WORTH_A_THREAD;
-    let write = || write_routes(problem, wires);
+    let write = || write_routes(problem, dialect, wires);
     std::thread::scope(|scope| {
         let writer = is_worth_it.then(|| std::thread::Builder::new().spawn_scoped(scope, write).ok()).flatten();
         (judge(problem, wires), writer.and_then(|writer| writer.join().ok()).unwrap_or_else(write))
@@ -47,9 +51,9 @@ fn judge_and_write(problem: &Problem, wires: &[&[Cell]], options: &Options) -> (
 
 impl Prepared {
     pub fn route(self, observer: &dyn Observer) -> Result<Report, String> {
-        let Self { problem, options, origin } = self;
+        let Self { problem, dialect, options, origin } = self;
         let wording = origin.wording();
-        let (result, layout, routes) = solve(&origin.source.name, problem, &options, wording, observer)?;
+        let (result, layout, routes) = solve(&origin.source.name, problem, dialect, &options, wording, observer)?;
         let mut findings = unrouted_warnings(&result, &origin.places);
         if result.cut_short {
             let message =

@@ -22,7 +22,7 @@ pub(crate) use reasons::{NOT_ROUTED, Wording};
 pub(crate) use result::{CostInForce, CostSource, CostsInForce, Headline, NetResult, RunResult, Status};
 
 use crate::check::Judged;
-use crate::formats::Diagnostic;
+use crate::formats::{Diagnostic, Dialect};
 use crate::model::{Cell, Failure, Problem, Trace};
 
 /// The names of the files in a report's folder.
@@ -47,6 +47,7 @@ pub(crate) struct Report {
 /// All that is drawn.
 pub(crate) struct Layout {
     pub problem: Problem,
+    pub dialect: Dialect,
     pub wires: Vec<Judged>,
     pub failures: Vec<Option<Failure>>,
     pub trace: Trace,

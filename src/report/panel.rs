@@ -9,7 +9,8 @@ use super::assets::NET_COLOURS;
 use super::scene::MOST_SPOTS;
 use super::shapes::Shapes;
 use super::terrain::{BLOCKED, Strip, strips};
-use crate::model::{Cell, Origin};
+use crate::formats::Origin;
+use crate::model::Cell;
 use crate::text::{printable, push_numbers};
 
 /// The longer side of a panel, and the largest cell, in pixels.
@@ -54,7 +55,11 @@ impl<'a> Panels<'a> {
         self.draw_nets(layer, &mut cells);
         self.draw_troubles(layer, &mut cells);
         let mut panel = Group::new()
-            .add(Text::new(self.layout.problem.layer_title(layer)).set("class", "layer").set("y", -15))
+            .add(
+                Text::new(self.layout.dialect.layer_title(&self.layout.problem.grid, layer))
+                    .set("class", "layer")
+                    .set("y", -15),
+            )
             .add(Rectangle::new().set("class", "frame").set("width", width).set("height", height))
             .add(cells);
         self.draw_axes(&mut panel);
@@ -67,7 +72,7 @@ impl<'a> Panels<'a> {
     /// The middle of a cell, in half cells from the top left.
     fn centre(&self, x: u32, y: u32) -> [u32; 2] {
         let problem = &self.layout.problem;
-        let row = if problem.dialect.origin() == Origin::TopLeft { y } else { problem.grid.height - 1 - y };
+        let row = if self.layout.dialect.origin() == Origin::TopLeft { y } else { problem.grid.height - 1 - y };
         [2 * x + 1, 2 * row + 1]
     }
 

@@ -2,8 +2,9 @@
 
 use std::time::Duration;
 
+use super::Layout;
 use crate::formats::{Places, Source};
-use crate::model::{Failure, NetId, Problem};
+use crate::model::{Failure, NetId};
 use crate::text::grouped;
 
 /// Stands between a net's name and its reason in a warning.
@@ -19,19 +20,20 @@ pub(crate) struct Wording<'a> {
 }
 
 impl Wording<'_> {
-    pub fn describe(&self, problem: &Problem, net: NetId, failure: &Failure) -> String {
+    pub fn describe(&self, layout: &Layout, net: NetId, failure: &Failure) -> String {
+        let Layout { problem, dialect, .. } = layout;
         let line_of_net = |net: NetId| self.on_line(|places| places.nets.get(net.index()));
         match failure {
             Failure::PinOnObstacle { pin } => {
                 let obstacle = self.on_line(|places| places.obstacles_under_pins.get(pin));
-                format!("its pin {}{} lies on the obstacle{obstacle}", problem.label(*pin), line_of_net(net))
+                format!("its pin {}{} lies on the obstacle{obstacle}", dialect.label(*pin), line_of_net(net))
             }
             Failure::PinShared { pin, owner } => {
-                let (pin, name) = (problem.label(*pin), &problem.net(*owner).name);
+                let (pin, name) = (dialect.label(*pin), &problem.net(*owner).name);
                 format!("its pin {pin} is already a pin of net `{name}`{}", line_of_net(*owner))
             }
             Failure::WalledIn { pin, .. } => {
-                format!("its pin {} is walled in by obstacles or other nets' pins", problem.label(*pin))
+                format!("its pin {} is walled in by obstacles or other nets' pins", dialect.label(*pin))
             }
             Failure::Congested { blockers } if blockers.is_empty() => {
                 "it can be routed alone, but no way was found beside the other nets".to_owned()

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Layout, Wording};
 use crate::check::Tally;
-use crate::formats::{Diagnostic, grid_usage};
-use crate::model::{Format, Problem, Reason};
+use crate::formats::{Diagnostic, Format, grid_usage};
+use crate::model::{Problem, Reason};
 use crate::router::{Effort, Options, Order, Strategy};
 use crate::text::{counted, grouped};
 
@@ -184,7 +184,7 @@ impl RunResult {
     /// `bounds` holds a lower bound for each net.
     pub fn of(source: &str, layout: &Layout, bounds: &[u64], wording: &Wording) -> Self {
         let (problem, grid) = (&layout.problem, &layout.problem.grid);
-        let counts_usage = problem.format() == Format::Rowcol;
+        let counts_usage = layout.dialect.format == Format::Rowcol;
         let nets: Vec<_> = problem
             .net_ids()
             .zip(&layout.wires)
@@ -203,7 +203,7 @@ impl RunResult {
                     grid_usage: counts_usage
                         .then(|| if wire.is_routed { grid_usage(wire.cells.len()) as u64 } else { 0 }),
                     reason: failure.as_ref().map(crate::model::Failure::reason),
-                    message: failure.as_ref().map(|failure| wording.describe(problem, net, failure)),
+                    message: failure.as_ref().map(|failure| wording.describe(layout, net, failure)),
                 }
             })
             .collect();
@@ -218,7 +218,7 @@ impl RunResult {
             optimal: totals.cost == lower_bound && nets_routed + hopeless == nets.len(),
             totals,
             grid_usage: counts_usage.then(|| nets.iter().filter_map(|net| net.grid_usage).sum()),
-            format: Some(problem.format()),
+            format: Some(layout.dialect.format),
             grid: Some(GridSize { width: grid.width, height: grid.height, layers: grid.layers }),
             nets,
             ..Self::invalid(source, Vec::new())

@@ -5,7 +5,8 @@ use serde::Serialize;
 use super::Layout;
 use super::shapes::{Shapes, triple};
 use super::terrain::{run_lengths, weight_range};
-use crate::model::{Event, Failure, Format, NetId, Origin};
+use crate::formats::Origin;
+use crate::model::{Event, Failure, NetId};
 
 /// The most cells that the heat map, and the marks of violations, each show.
 pub(super) const MOST_SPOTS: usize = 20_000;
@@ -76,10 +77,9 @@ impl<'a> Scene<'a> {
         Self {
             width: grid.width,
             height: grid.height,
-            layers: (0..grid.layers).map(|layer| problem.layer_title(layer)).collect(),
-            origin: problem.dialect.origin(),
-            first_layer: matches!(problem.format(), Format::Cells | Format::Grid)
-                .then_some(problem.dialect.first_layer),
+            layers: (0..grid.layers).map(|layer| layout.dialect.layer_title(grid, layer)).collect(),
+            origin: layout.dialect.origin(),
+            first_layer: layout.dialect.layer_numbering(),
             has_directions: problem.grid.has_directions(),
             terrain: run_lengths(grid),
             weight_range: weight_range(grid),

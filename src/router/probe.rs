@@ -11,23 +11,9 @@ use super::tree::worker::Worker;
 use crate::model::{Cell, Problem};
 
 /// Searches on an empty board, reusing its arrays as the router does.
-pub struct Probe<'a, 'b> {
-    worker: &'b mut Worker<'a>,
-    prices: Prices,
-}
-
-impl Probe<'_, '_> {
-    /// Lends `task` a probe on the problem's grid.
-    pub fn with<T>(problem: &Problem, task: impl FnOnce(Probe) -> T) -> T {
-        let control = Control::new(&(), Duration::MAX);
-        task(Probe {
-            worker: &mut Worker::new(problem, &control),
-            prices: Prices::new(MovePrices::of(problem, UNIT), problem.grid.layers),
-        })
-    }
-
-    /// The cheapest path.
-    pub fn path(&mut self, from: Cell, to: Cell) -> Option<Vec<Cell>> {
-        self.worker.connect(&[from], &[to], Terms::new(&self.prices, ANYWHERE)).path
-    }
+pub(crate) fn with_search(problem: &Problem, task: impl FnOnce(&mut dyn FnMut(Cell, Cell) -> Option<Vec<Cell>>)) {
+    let control = Control::new(&(), Duration::MAX);
+    let mut worker = Worker::new(problem, &control);
+    let prices = Prices::new(MovePrices::of(problem, UNIT), problem.grid.layers);
+    task(&mut |from, to| worker.connect(&[from], &[to], Terms::new(&prices, ANYWHERE)).path);
 }

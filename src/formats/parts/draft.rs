@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::formats::dialect::Dialect;
 use crate::formats::text::cursor::Number;
 use crate::formats::text::diagnostic::{Finding, Findings};
 use crate::formats::text::source::{Source, Span};
@@ -11,6 +12,7 @@ use crate::text::{counted, grouped};
 /// A reader's result.
 pub(crate) struct Draft {
     pub problem: Problem,
+    pub dialect: Dialect,
     pub places: Places,
     pub stated: StatedCosts,
 }

@@ -1,9 +1,17 @@
 //! Routes as some router wrote them: read, but not yet judged.
 
 use super::draft::Point;
+use crate::formats::dialect::Dialect;
 use crate::formats::text::diagnostic::{Finding, Findings};
 use crate::formats::text::source::Span;
-use crate::model::{Cell, Problem};
+use crate::model::{Cell, Grid};
+
+/// What it takes to read a cell: the grid, and how its netlist writes cells.
+#[derive(Clone, Copy)]
+pub(crate) struct Coordinates<'a> {
+    pub grid: &'a Grid,
+    pub dialect: Dialect,
+}
 
 /// One net's entry in a routes file.
 #[derive(Debug, Default)]
@@ -23,15 +31,15 @@ impl Listing {
     }
 
     /// The point's cell, or a fault if it is off the grid.
-    pub(crate) fn locate(&mut self, problem: &Problem, point: Point) -> Option<Cell> {
-        let layer = point.layer.map_or(0, |layer| layer.saturating_sub(problem.dialect.first_layer.into()));
+    pub(crate) fn locate(&mut self, coordinates: Coordinates, point: Point) -> Option<Cell> {
+        let layer = point.layer.map_or(0, |layer| layer.saturating_sub(coordinates.dialect.first_layer.into()));
         let cell = match [layer, point.x, point.y].map(u32::try_from) {
-            [Ok(layer), Ok(x), Ok(y)] => Some(Cell::new(layer, x, y)).filter(|&cell| problem.grid.contains(cell)),
+            [Ok(layer), Ok(x), Ok(y)] => Some(Cell::new(layer, x, y)).filter(|&cell| coordinates.grid.contains(cell)),
             _ => None,
         };
         if cell.is_none() {
             let hint = if layer == -1 {
-                format!("; this netlist counts layers from {}", problem.dialect.first_layer)
+                format!("; this netlist counts layers from {}", coordinates.dialect.first_layer)
             } else {
                 String::new()
             };
@@ -41,8 +49,8 @@ impl Listing {
         cell
     }
 
-    pub(crate) fn add(&mut self, problem: &Problem, point: Point) {
-        if let Some(cell) = self.locate(problem, point) {
+    pub(crate) fn add(&mut self, coordinates: Coordinates, point: Point) {
+        if let Some(cell) = self.locate(coordinates, point) {
             self.push(cell, point.span);
         }
     }

@@ -1,12 +1,34 @@
-//! A problem from a file or a text.
+//! A problem, and reading one from a file or a text.
 
 use std::path::Path;
 
 use super::{Error, UNNAMED};
-use crate::formats::{self, Forced, Input, netlist_path};
-use crate::model::Problem;
+use crate::formats::{self, Dialect, Forced, Format, Input, netlist_path};
+use crate::model;
+
+/// A grid with obstacles, the nets to route on it, and what each kind of move costs.
+///
+/// Read one with [`Problem::read`] or [`Problem::parse`], or make one with [`Problem::builder`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Problem {
+    pub(crate) model: model::Problem,
+    pub(crate) dialect: Dialect,
+}
 
 impl Problem {
+    /// The format that the problem was read from, and that its routes are written in.
+    #[must_use]
+    pub fn format(&self) -> Format {
+        self.dialect.format
+    }
+
+    /// The nets' names in input order. A net's place here is its index in every other call.
+    #[must_use]
+    pub fn net_names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.model.nets.iter().map(|net| net.name.as_str())
+    }
+
     /// Reads a netlist in any format. For `grid`, either file of the pair will do. Unlike the
     /// program, this looks for no `mazeroute.toml`.
     ///
@@ -35,5 +57,7 @@ impl Problem {
 }
 
 fn read(input: &Input) -> Result<Problem, Error> {
-    formats::read(input, Forced::default()).map(|netlist| netlist.problem).map_err(|errors| Error::of(&errors))
+    formats::read(input, Forced::default())
+        .map(|netlist| Problem { model: netlist.problem, dialect: netlist.dialect })
+        .map_err(|errors| Error::of(&errors))
 }

@@ -1,0 +1,90 @@
+//! The formats, and how each writes cells and layers.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::model::{Axis, Cell, Grid};
+
+/// A netlist format, each with a routes format of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Format {
+    /// A size, then `OBS (layer, x, y)` and `name (layer, x, y) ...` lines
+    Cells,
+    /// `.row`, `.col`, `.blk` and `.net` sections
+    Rowcol,
+    /// A size, then `obstruction x y` and `net x y x y` lines
+    Obstruction,
+    /// A picture of `S`, `T`, `#` and `.`
+    Maze,
+    /// A pair of files, `NAME.grid` and `NAME.nl`
+    Grid,
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Cells => "cells",
+            Self::Rowcol => "rowcol",
+            Self::Obstruction => "obstruction",
+            Self::Maze => "maze",
+            Self::Grid => "grid",
+        })
+    }
+}
+
+/// The corner that holds (0, 0).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Origin {
+    LowerLeft,
+    TopLeft,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Dialect {
+    pub format: Format,
+    /// The number that files give to M1.
+    pub first_layer: u32,
+    /// The `.block` dialect of `rowcol` writes the grid usage beside the net's name.
+    pub usage_beside_name: bool,
+}
+
+impl Dialect {
+    pub fn of(format: Format) -> Self {
+        Self { format, first_layer: 1, usage_beside_name: false }
+    }
+
+    pub fn origin(self) -> Origin {
+        match self.format {
+            Format::Obstruction | Format::Maze => Origin::TopLeft,
+            _ => Origin::LowerLeft,
+        }
+    }
+
+    /// A layer's name, with its direction if it has one.
+    pub fn layer_title(self, grid: &Grid, layer: u32) -> String {
+        let number = if self.first_layer == 0 { format!(" (layer {layer})") } else { String::new() };
+        let direction = match grid.directions[layer as usize] {
+            Some(Axis::X) => ", horizontal",
+            Some(Axis::Y) => ", vertical",
+            None => "",
+        };
+        format!("M{}{number}{direction}", layer + 1)
+    }
+
+    /// A cell as the netlist would write it.
+    pub fn label(self, cell: Cell) -> String {
+        match self.layer_numbering() {
+            Some(first) => format!("({}, {}, {})", cell.layer + first, cell.x, cell.y),
+            None => format!("({}, {})", cell.x, cell.y),
+        }
+    }
+
+    /// The number of the lowest layer, if files of this format number layers at all.
+    pub fn layer_numbering(self) -> Option<u32> {
+        matches!(self.format, Format::Cells | Format::Grid).then_some(self.first_layer)
+    }
+}

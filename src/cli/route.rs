@@ -67,10 +67,7 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
         print(&report.result.to_json())?;
     }
     summary::log(&report.result, page.as_ref().ok().and_then(Option::as_deref), logging);
-    let status = report.result.headline.status;
-    // The process ends now, so the report need not be freed piece by piece.
-    std::mem::forget(report);
-    written.and(page).map(|_| status)
+    written.and(page).map(|_| report.result.headline.status)
 }
 
 /// `route *.txt` with two files would otherwise cost the user the second.

@@ -1,9 +1,9 @@
 //! Routes a problem, and lets nothing out that the checker has not passed.
 
 use super::Prepared;
-use crate::check::{Verdict, judge};
+use crate::check::judge;
 use crate::formats::{Dialect, Finding, Findings, Places, Span, write_routes};
-use crate::model::{Cell, Problem};
+use crate::model::Problem;
 use crate::report::{Layout, NOT_ROUTED, Report, RunResult, Wording};
 use crate::router::{self, Observer, Options};
 
@@ -18,7 +18,7 @@ pub(crate) fn solve(
 ) -> Result<(RunResult, Layout, String), String> {
     let routing = router::route(&problem, options, observer);
     let wires = routing.wires();
-    let (verdict, routes) = judge_and_write(&problem, dialect, &wires, options);
+    let verdict = judge(&problem, &wires);
     let fault = verdict.violations.first().map(|violation| {
         format!(
             "net `{}` {}",
@@ -29,6 +29,7 @@ pub(crate) fn solve(
     if let Some(fault) = fault.or_else(|| verdict.is_untidy.then(|| "a net's cells are out of order".to_owned())) {
         return Err(format!("the checker refused the router's result, which is a bug in mazeroute: {fault}"));
     }
+    let routes = write_routes(&problem, dialect, &wires);
     let failures = routing.outcomes.into_iter().map(Result::err).collect();
     let layout = Layout { problem, dialect, wires: verdict.nets, failures, trace: routing.trace, marks: Vec::new() };
     let wording = Wording { time_limit: Some(options.time_limit_in_force()), ..wording };
@@ -36,17 +37,6 @@ pub(crate) fn solve(
     result.cut_short = routing.cut_short;
     result.options = Some(options.into());
     Ok((result, layout, routes))
-}
-
-/// Side by side, where that saves more than a thread costs.
-fn judge_and_write(problem: &Problem, dialect: Dialect, wires: &[&[Cell]], options: &Options) -> (Verdict, String) {
-    const WORTH_A_THREAD: usize = 10_000;
-    let is_worth_it = options.threads != 1 && wires.iter().map(|wire| wire.len()).sum::<usize>() > WORTH_A_THREAD;
-    let write = || write_routes(problem, dialect, wires);
-    std::thread::scope(|scope| {
-        let writer = is_worth_it.then(|| std::thread::Builder::new().spawn_scoped(scope, write).ok()).flatten();
-        (judge(problem, wires), writer.and_then(|writer| writer.join().ok()).unwrap_or_else(write))
-    })
 }
 
 impl Prepared {

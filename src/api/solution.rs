@@ -4,9 +4,9 @@ use std::fmt;
 use std::time::Instant;
 
 use super::{Error, Problem, UNNAMED};
-use crate::job::solve;
+use crate::job::{own_costs, solve};
 use crate::model::{Cell, Reason};
-use crate::report::{Context, CostsInForce, Report, Status, Wording, report_page};
+use crate::report::{Context, Report, Status, Wording, report_page};
 use crate::router::Options;
 
 /// Routes as many nets as it can, at as low a cost as it can. The result is always legal.
@@ -29,10 +29,11 @@ use crate::router::Options;
 /// Only if the built-in checker refuses the router's result, which would be a bug.
 pub fn route(problem: &Problem, options: &Options) -> Result<Solution, Error> {
     let started = Instant::now();
+    let mut model = problem.model.clone();
+    let costs = own_costs(&mut model);
     let (mut result, layout, routes) =
-        solve(UNNAMED, problem.model.clone(), problem.dialect, options, Wording::default(), &())
-            .map_err(|bug| Error::new(&bug))?;
-    (result.costs, result.seconds) = (CostsInForce::of(&problem.model), started.elapsed().as_secs_f64());
+        solve(UNNAMED, model, problem.dialect, options, Wording::default(), &()).map_err(|bug| Error::new(&bug))?;
+    (result.costs, result.seconds) = (costs, started.elapsed().as_secs_f64());
     Ok(Solution(Report { result, layout: Some(layout), routes: Some(routes) }))
 }
 

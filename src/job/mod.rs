@@ -3,12 +3,14 @@
 
 mod audit;
 mod config;
+mod costs;
 mod judgement;
 mod prepare;
 mod settings;
 mod solve;
 
 pub(crate) use config::{CONFIG_NAME, nearest_config};
+pub(crate) use costs::own_costs;
 pub(crate) use judgement::judge_routes;
 pub(crate) use prepare::Prepared;
 pub(crate) use settings::{Reading, Settings};

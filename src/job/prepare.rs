@@ -1,12 +1,12 @@
-//! Reads a job's netlist and settles each value: the flag, else the netlist, else the configuration,
-//! else the default.
+//! Reads a job's netlist and applies its settings.
 
 use std::time::Instant;
 
 use super::Job;
+use super::costs::settle_costs;
 use crate::formats::{self, Diagnostic, Dialect, Findings, Forced, Format, Netlist, Places, Severity, Source};
 use crate::model::Problem;
-use crate::report::{CostInForce, CostSource, CostsInForce, Layout, Report, RunResult, Wording};
+use crate::report::{CostsInForce, Layout, Report, RunResult, Wording};
 use crate::router::{self, Options};
 
 /// A problem that is ready to be routed or to have routes judged.
@@ -34,20 +34,12 @@ impl Prepared {
         let forced = Forced { format: settings.reading.format, first_layer: settings.reading.first_layer };
         let Netlist { mut problem, dialect, source, places, stated, mut diagnostics } = formats::read(input, forced)?;
 
-        let (flags, config, format) = (job.flags.reading, config.reading, dialect.format);
-        let (has_vias, has_directions) = (problem.grid.layers > 1, problem.grid.has_directions());
-        let in_force = &mut problem.costs;
-        let costs = CostsInForce {
-            via: has_vias.then(|| settle(&mut in_force.via, flags.via_cost, stated.via, config.via_cost)),
-            wrong_way: has_directions.then(|| {
-                settle(&mut in_force.wrong_way, flags.wrong_way_cost, stated.wrong_way, config.wrong_way_cost)
-            }),
-            bend: Some(settle(&mut in_force.bend, flags.bend_cost, stated.bend, config.bend_cost)),
-        };
+        let (flags, format) = (job.flags.reading, dialect.format);
+        let costs = settle_costs(&mut problem, flags, stated, config.reading);
         let idle_flags = [
-            (flags.via_cost.is_some() && !has_vias, "--via-cost does not apply: this netlist has one layer"),
+            (flags.via_cost.is_some() && costs.via.is_none(), "--via-cost does not apply: this netlist has one layer"),
             (
-                flags.wrong_way_cost.is_some() && !has_directions,
+                flags.wrong_way_cost.is_some() && costs.wrong_way.is_none(),
                 "--wrong-way-cost does not apply: no layer of this netlist has a preferred direction",
             ),
             (
@@ -82,15 +74,4 @@ impl Provenance {
         result.seconds = self.started.elapsed().as_secs_f64();
         Report { result, layout: Some(layout), routes }
     }
-}
-
-fn settle(cost: &mut u32, flag: Option<u32>, is_stated: bool, config: Option<u32>) -> CostInForce {
-    let (value, from) = match (flag, config) {
-        (Some(value), _) => (value, CostSource::Flag),
-        _ if is_stated => (*cost, CostSource::Netlist),
-        (_, Some(value)) => (value, CostSource::Config),
-        _ => (*cost, CostSource::Default),
-    };
-    *cost = value;
-    CostInForce { value, from }
 }

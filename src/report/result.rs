@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{Layout, Wording};
 use crate::check::Tally;
 use crate::formats::{Diagnostic, Format, grid_usage};
-use crate::model::{Problem, Reason};
+use crate::model::Reason;
 use crate::router::{Effort, Options, Order, Strategy};
 use crate::text::{counted, grouped};
 
@@ -96,18 +96,6 @@ pub(crate) struct CostsInForce {
     pub via: Option<CostInForce>,
     pub wrong_way: Option<CostInForce>,
     pub bend: Option<CostInForce>,
-}
-
-impl CostsInForce {
-    /// Each cost that applies, as the problem states it.
-    pub fn of(problem: &Problem) -> Self {
-        let stated = |applies: bool, value| applies.then_some(CostInForce { value, from: CostSource::Netlist });
-        Self {
-            via: stated(problem.grid.layers > 1, problem.costs.via),
-            wrong_way: stated(problem.grid.has_directions(), problem.costs.wrong_way),
-            bend: stated(true, problem.costs.bend),
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]

@@ -1,0 +1,44 @@
+//! Which costs apply to a problem, and where each comes from.
+
+use super::settings::Reading;
+use crate::formats::StatedCosts;
+use crate::model::Problem;
+use crate::report::{CostInForce, CostSource, CostsInForce};
+
+/// Sets each cost that applies: to the flag, else the netlist's, else the configuration's, else the default.
+pub(super) fn settle_costs(
+    problem: &mut Problem,
+    flags: Reading,
+    stated: StatedCosts,
+    config: Reading,
+) -> CostsInForce {
+    let (has_vias, has_directions) = (problem.grid.layers > 1, problem.grid.has_directions());
+    let costs = &mut problem.costs;
+    CostsInForce {
+        via: has_vias.then(|| settle(&mut costs.via, flags.via_cost, stated.via, config.via_cost)),
+        wrong_way: has_directions
+            .then(|| settle(&mut costs.wrong_way, flags.wrong_way_cost, stated.wrong_way, config.wrong_way_cost)),
+        bend: Some(settle(&mut costs.bend, flags.bend_cost, stated.bend, config.bend_cost)),
+    }
+}
+
+/// For the library, whose problems hold their own costs.
+pub(crate) fn own_costs(problem: &mut Problem) -> CostsInForce {
+    settle_costs(
+        problem,
+        Reading::default(),
+        StatedCosts { via: true, wrong_way: true, bend: true },
+        Reading::default(),
+    )
+}
+
+fn settle(cost: &mut u32, flag: Option<u32>, is_stated: bool, config: Option<u32>) -> CostInForce {
+    let (value, from) = match (flag, config) {
+        (Some(value), _) => (value, CostSource::Flag),
+        _ if is_stated => (*cost, CostSource::Netlist),
+        (_, Some(value)) => (value, CostSource::Config),
+        _ => (*cost, CostSource::Default),
+    };
+    *cost = value;
+    CostInForce { value, from }
+}

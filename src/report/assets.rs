@@ -1,4 +1,4 @@
-//! What all pages share: the styles and scripts compiled into them, their revision mark, and links.
+//! What all pages share: the styles compiled into them, their revision mark, and links.
 
 use std::path::Path;
 
@@ -13,25 +13,6 @@ pub(super) const PICTURE_STYLE: &str = bundle!("styles/palette.css", "styles/pic
 pub(super) const INDEX_STYLE: &str = bundle!("styles/palette.css", "styles/page.css", "styles/index.css");
 pub(super) const REPORT_STYLE: &str =
     bundle!("styles/palette.css", "styles/page.css", "styles/picture.css", "styles/report.css");
-
-pub(super) const INDEX_SCRIPT: &str = bundle!("scripts/page.js", "scripts/live.js", "scripts/index.js");
-pub(super) const INVALID_SCRIPT: &str = bundle!("scripts/page.js", "scripts/live.js");
-pub(super) const VIEWER_SCRIPT: &str = bundle!(
-    "scripts/page.js",
-    "scripts/live.js",
-    "scripts/board.js",
-    "scripts/camera.js",
-    "scripts/brush.js",
-    "scripts/backdrop.js",
-    "scripts/wires.js",
-    "scripts/panel.js",
-    "scripts/gestures.js",
-    "scripts/table.js",
-    "scripts/films.js",
-    "scripts/player.js",
-    "scripts/viewer.js",
-    "scripts/report.js"
-);
 
 /// How many colours `palette.css` has for nets.
 pub(super) const NET_COLOURS: usize = 8;

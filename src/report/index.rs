@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use askama::Template;
 use jiff::Timestamp;
 
-use super::assets::{INDEX_SCRIPT, INDEX_STYLE, clock_time, link_to, place_name};
+use super::assets::{INDEX_STYLE, clock_time, link_to, place_name};
+use super::scripts::INDEX_SCRIPTS;
 use super::{Headline, Status};
 use crate::text::{counted, grouped, printable};
 
@@ -38,5 +39,5 @@ struct Index<'a> {
 pub(crate) fn index_page(mut entries: Vec<IndexEntry>, watched: Option<&str>) -> askama::Result<String> {
     entries.sort_by(|a, b| (b.written, &a.place).cmp(&(a.written, &b.place)));
     let watched = watched.map(|folder| printable(folder).into_owned());
-    Index { entries: &entries, watched, written: Timestamp::now(), style: INDEX_STYLE, script: INDEX_SCRIPT }.render()
+    Index { entries: &entries, watched, written: Timestamp::now(), style: INDEX_STYLE, script: &INDEX_SCRIPTS }.render()
 }

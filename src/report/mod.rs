@@ -10,6 +10,7 @@ mod picture;
 mod reasons;
 mod result;
 mod scene;
+mod scripts;
 mod shapes;
 mod svg_parts;
 mod terrain;

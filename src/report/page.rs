@@ -4,10 +4,11 @@ use askama::Template;
 use clap::ValueEnum;
 use jiff::Timestamp;
 
-use super::assets::{INVALID_SCRIPT, NET_COLOURS, REPORT_STYLE, VIEWER_SCRIPT, clock_time};
+use super::assets::{NET_COLOURS, REPORT_STYLE, clock_time};
 use super::picture::Picture;
 use super::reasons::NOT_ROUTED;
 use super::scene::Scene;
+use super::scripts::{INVALID_SCRIPTS, VIEWER_SCRIPTS};
 use super::{CostInForce, CostSource, NetResult, Report, RunResult, Status};
 use crate::check::Tally;
 use crate::formats::Diagnostic;
@@ -45,7 +46,7 @@ pub(crate) fn report_page(report: &Report, picture: Option<&Picture>, context: &
     let mut rows: Vec<_> = report.result.nets.iter().enumerate().collect();
     rows.sort_by_key(|(_, net)| net.message.is_none());
     let drawing = report.layout.as_ref().map(Scene::of).zip(picture);
-    let script = if drawing.is_some() { VIEWER_SCRIPT } else { INVALID_SCRIPT };
+    let script = if drawing.is_some() { &VIEWER_SCRIPTS } else { &INVALID_SCRIPTS };
     Page { context, result: &report.result, drawing, rows, written: Timestamp::now(), style: REPORT_STYLE, script }
         .render()
 }

@@ -1,5 +1,9 @@
 // What lies under and around the wires: obstacles, cell costs, the grid, the heat map and the axes.
 
+import { OBSTACLE } from "scripts/board.js";
+import { LEGIBLE_CELL } from "scripts/brush.js";
+/** @import { Brush } from "scripts/brush.js" */
+
 const DARKEST_SHADE = 0.6;
 /** The least distance between two numbers on an axis, in pixels. */
 const TICK_SPACING = 36;
@@ -49,7 +53,7 @@ function paintTerrain(brush, layer, colour, strengthOf) {
 }
 
 /** @param {HTMLCanvasElement} canvas */
-function penOf(canvas) {
+export function penOf(canvas) {
   const pen = canvas.getContext("2d");
   if (!pen) throw new Error("this browser cannot draw");
   return pen;
@@ -59,7 +63,7 @@ function penOf(canvas) {
  * @param {Brush} brush
  * @param {number[]} layers
  */
-function drawBackdrop(brush, layers) {
+export function drawBackdrop(brush, layers) {
   const { pen, colours, visible } = brush;
   const [lowest, highest] = brush.board.scene.weightRange;
   const [left, top] = [brush.snap(brush.across(visible.left)), brush.snap(brush.down(visible.top))];
@@ -88,7 +92,7 @@ function drawBackdrop(brush, layers) {
  * @param {Brush} brush
  * @param {number[]} layers
  */
-function drawHeat(brush, layers) {
+export function drawHeat(brush, layers) {
   const { heat } = brush.board.scene;
   for (const [layer, x, y, fights] of heat) {
     if (!layers.includes(layer)) continue;
@@ -102,7 +106,7 @@ function drawHeat(brush, layers) {
  * @param {Brush} brush
  * @param {string} title
  */
-function drawAxes(brush, title) {
+export function drawAxes(brush, title) {
   const { board, covered, visible, scale } = brush;
   const power = 10 ** Math.max(Math.floor(Math.log10(TICK_SPACING / scale)), 0);
   const step = power * ([1, 2, 5].find((digit) => digit * power * scale >= TICK_SPACING) ?? 10);

@@ -1,8 +1,10 @@
 // Answers questions about the scene: what is on a cell, and where a net lies.
 
-const OBSTACLE = -1;
+/** @import { Box, Cell, Scene } from "scripts/types.js" */
 
-class Board {
+export const OBSTACLE = -1;
+
+export class Board {
   /**
    * @param {Scene} scene
    * @param {string[]} names By net.

@@ -1,9 +1,13 @@
 // Draws cells, runs and text where the camera puts them, with edges on whole pixels.
 
-/** From this many pixels a cell, the grid and the nets' names are drawn. */
-const LEGIBLE_CELL = 9;
+/** @import { Board } from "scripts/board.js" */
+/** @import { Camera } from "scripts/camera.js" */
+/** @import { Box, Cell, Colours } from "scripts/types.js" */
 
-class Brush {
+/** From this many pixels a cell, the grid and the nets' names are drawn. */
+export const LEGIBLE_CELL = 9;
+
+export class Brush {
   /**
    * @param {CanvasRenderingContext2D} pen Its origin is the corner of the drawing area.
    * @param {Board} board

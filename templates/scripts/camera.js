@@ -1,10 +1,12 @@
 // The part of the grid that is in view. All panels share one camera, which links their zoom and pan.
 
+/** @import { Box, Scene } from "scripts/types.js" */
+
 /** In pixels. */
 const LARGEST_CELL = 96;
-const LARGEST_FITTED_CELL = 40;
+export const LARGEST_FITTED_CELL = 40;
 
-class Camera {
+export class Camera {
   /** @param {Scene} scene */
   constructor({ width, height }) {
     /** @type {Box} */

@@ -1,5 +1,10 @@
 // The two things that can be replayed: what the router did, and the textbook's wave for one net.
 
+import { OBSTACLE } from "scripts/board.js";
+import { grouped } from "scripts/page.js";
+/** @import { Board } from "scripts/board.js" */
+/** @import { Cell, Film, Frame, Net, Wire } from "scripts/types.js" */
+
 const LARGEST_WAVE_AREA = 100 * 100;
 const MOST_WAVES = 12;
 
@@ -7,7 +12,7 @@ const MOST_WAVES = 12;
  * @param {Board} board
  * @returns {Film | string} Or why there is none.
  */
-function routerFilm({ scene, names }) {
+export function routerFilm({ scene, names }) {
   const { replay, omitted } = scene;
   if (replay.length === 0) return "There are no moves of the router to replay.";
   const cap = omitted > 0 ? ` (capped: ${grouped(omitted)} later moves are left out)` : "";
@@ -39,7 +44,7 @@ function routerFilm({ scene, names }) {
  * @param {number | null} net
  * @returns {Film | string}
  */
-function waveFilm(board, net) {
+export function waveFilm(board, net) {
   const { width, height, nets } = board.scene;
   if (width * height > LARGEST_WAVE_AREA) return "The wave is shown on grids of up to 100 × 100.";
   if (net === null) return "Pick a net in the layout or the table to see its wave.";

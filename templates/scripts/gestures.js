@@ -1,5 +1,9 @@
 // Wheel, drag, pinch and keys.
 
+import { onClick } from "scripts/page.js";
+/** @import { Panel } from "scripts/panel.js" */
+/** @import { Viewer } from "scripts/viewer.js" */
+
 /** A press that moves further than this many pixels is a drag, not a click. */
 const CLICK_SLACK = 4;
 const ZOOM_STEP = 1.5;
@@ -9,7 +13,7 @@ const PAN_STEP = 60;
  * @param {Panel} panel
  * @param {Viewer} viewer
  */
-function followPointers(panel, viewer) {
+export function followPointers(panel, viewer) {
   const { canvas, camera } = panel;
   /** @type {Map<number, [number, number]>} */
   const pressed = new Map();
@@ -66,7 +70,7 @@ function followPointers(panel, viewer) {
 }
 
 /** @param {Viewer} viewer */
-function followKeys(viewer) {
+export function followKeys(viewer) {
   const { camera } = viewer;
   const count = viewer.board.names.length;
   /** @type {(step: number) => void} */

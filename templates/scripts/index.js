@@ -1,6 +1,10 @@
 // The index's filter.
 
-function startIndex() {
+import { carryFilterOver, find, findAll } from "scripts/page.js";
+import { start as startShell } from "scripts/shell.js";
+
+export function start() {
+  startShell();
   const filter = find("#filter", HTMLInputElement);
   const cards = findAll("#reports li", HTMLElement);
   const apply = () => {
@@ -18,5 +22,3 @@ function startIndex() {
   filter.addEventListener("input", apply);
   apply();
 }
-
-startIndex();

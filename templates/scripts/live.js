@@ -1,6 +1,9 @@
 // Keeps a served page current. A WebSocket carries the news, as browsers allow only six open
 // requests to one server, and people keep more tabs than that.
 
+import { find } from "scripts/page.js";
+/** @import { News } from "scripts/types.js" */
+
 const RECONNECT_MS = 700;
 
 /**
@@ -41,5 +44,7 @@ function followDaemon(hasConnected) {
   });
 }
 
-if (location.protocol === "http:" && ["127.0.0.1", "localhost", "[::1]"].includes(location.hostname))
-  followDaemon(false);
+export function startLive() {
+  if (location.protocol === "http:" && ["127.0.0.1", "localhost", "[::1]"].includes(location.hostname))
+    followDaemon(false);
+}

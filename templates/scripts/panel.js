@@ -1,9 +1,16 @@
 // One canvas, which shows one layer or several overlaid.
 
-/** Room around the drawing area for the title and the axes, in pixels. */
-const GUTTER = { left: 38, top: 22, right: 10, bottom: 20 };
+import { drawAxes, drawBackdrop, drawHeat, penOf } from "scripts/backdrop.js";
+import { Brush } from "scripts/brush.js";
+import { drawNets } from "scripts/wires.js";
+/** @import { Board } from "scripts/board.js" */
+/** @import { Camera } from "scripts/camera.js" */
+/** @import { Cell, Look } from "scripts/types.js" */
 
-class Panel {
+/** Room around the drawing area for the title and the axes, in pixels. */
+export const GUTTER = { left: 38, top: 22, right: 10, bottom: 20 };
+
+export class Panel {
   /**
    * @param {Board} board
    * @param {Camera} camera

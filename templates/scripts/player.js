@@ -1,10 +1,15 @@
 // The replay's controls.
 
+import { routerFilm, waveFilm } from "scripts/films.js";
+import { find, findAll, grouped, onClick } from "scripts/page.js";
+/** @import { Film, Frame } from "scripts/types.js" */
+/** @import { Viewer } from "scripts/viewer.js" */
+
 const SLOWEST_STEPS_A_SECOND = 4;
 /** A long film is played faster, so that it takes about this long. */
 const LONGEST_SECONDS = 40;
 
-class Player {
+export class Player {
   /** @param {Viewer} viewer */
   constructor(viewer) {
     this.viewer = viewer;

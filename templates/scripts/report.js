@@ -1,8 +1,17 @@
 // Ties the viewer, the table and the player together, and carries the view over a reload.
 
+import { Board } from "scripts/board.js";
+import { carryOver, find, findAll } from "scripts/page.js";
+import { start as startShell } from "scripts/shell.js";
+import { Player } from "scripts/player.js";
+import { NetTable } from "scripts/table.js";
+import { Viewer } from "scripts/viewer.js";
+/** @import { Scene } from "scripts/types.js" */
+
 const HINT = "Wheel or pinch to zoom, drag to pan, click a wire or a row to pick its net.";
 
-function startReport() {
+export function start() {
+  startShell();
   /** @type {Scene} */
   const scene = JSON.parse(find("#scene", HTMLScriptElement).text);
   const table = new NetTable();
@@ -60,5 +69,3 @@ function startReport() {
   pick(picked < 0 ? null : picked, false);
   applySwitches();
 }
-
-startReport();

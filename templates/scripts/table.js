@@ -1,11 +1,13 @@
 // The cost table: sorting, filtering, totals and CSV. Only the first rows are on the page at a time.
 
+import { carryFilterOver, carryOver, find, findAll, grouped, onClick } from "scripts/page.js";
+
 const PAGE_OF_ROWS = 200;
 const MOST_PRINTED_ROWS = 2000;
 /** The name and the status come first, and the rest are numbers. */
 const TEXT_COLUMNS = 2;
 
-class NetTable {
+export class NetTable {
   constructor() {
     this.body = find("#nets tbody", HTMLTableSectionElement);
     this.headings = findAll("#nets thead th", HTMLElement);

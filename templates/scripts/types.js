@@ -55,3 +55,5 @@
  */
 
 /** @typedef {Record<"paper" | "ink" | "muted" | "frame" | "lines" | "obstacle" | "shade" | "unrouted" | "heat", string> & {nets: string[]}} Colours */
+
+export {};

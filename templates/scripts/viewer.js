@@ -1,5 +1,13 @@
 // Arranges the panels, and decides when they are drawn.
 
+import { OBSTACLE } from "scripts/board.js";
+import { Camera, LARGEST_FITTED_CELL } from "scripts/camera.js";
+import { followKeys, followPointers } from "scripts/gestures.js";
+import { find } from "scripts/page.js";
+import { GUTTER, Panel } from "scripts/panel.js";
+/** @import { Board } from "scripts/board.js" */
+/** @import { Cell, Colours, Look } from "scripts/types.js" */
+
 /** If a drawing takes longer than this, a moving view shows the last one until it comes to rest. */
 const SMOOTH_MS = 12;
 const REST_MS = 140;
@@ -28,7 +36,7 @@ function readColours() {
   return colours;
 }
 
-class Viewer {
+export class Viewer {
   /**
    * @param {Board} board
    * @param {(net: number | null, shouldZoom: boolean) => void} onPick

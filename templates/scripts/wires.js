@@ -1,5 +1,9 @@
 // Draws the nets: wires, vias, pins, names, what is in a failed net's way, and the Lee wave.
 
+import { LEGIBLE_CELL } from "scripts/brush.js";
+/** @import { Brush } from "scripts/brush.js" */
+/** @import { Cell, Frame, Look, Run, Wire } from "scripts/types.js" */
+
 /** How pale the nets are that are not being looked at. */
 const DIMMED = 0.2;
 /** With more nets in view than this, dots and names that stay large would hide the wires. */
@@ -19,7 +23,7 @@ function colourOf({ colours }, net) {
  * @param {number[]} layers
  * @param {Look} look
  */
-function drawNets(brush, layers, { frame, picked, hasNames, hasHeat }) {
+export function drawNets(brush, layers, { frame, picked, hasNames, hasHeat }) {
   const { board } = brush;
   const wires = frame?.wires ?? board.scene.nets;
   // During a replay a net may lie outside the box of its final route.

@@ -1,0 +1,58 @@
+//! The pages' scripts. They are JavaScript modules, and a page carries those that it needs in an import
+//! map of `data:` URLs, so it stays one file and needs no bundler.
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+
+/// Each file of `templates/scripts/` under the name that others import it by.
+macro_rules! modules {
+    ($($file:literal),+ $(,)?) => {
+        &[$((concat!("scripts/", $file), include_str!(concat!("../../templates/scripts/", $file)))),+]
+    };
+}
+
+const MODULES: &[(&str, &str)] = modules![
+    "backdrop.js",
+    "board.js",
+    "brush.js",
+    "camera.js",
+    "films.js",
+    "gestures.js",
+    "index.js",
+    "live.js",
+    "page.js",
+    "panel.js",
+    "player.js",
+    "report.js",
+    "shell.js",
+    "table.js",
+    "viewer.js",
+    "wires.js"
+];
+
+pub(super) static INDEX_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/index.js"));
+pub(super) static INVALID_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/shell.js"));
+pub(super) static VIEWER_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/report.js"));
+
+/// The markup that calls `start` of the entry module.
+fn script_tags(entry: &str) -> String {
+    /// With `<` escaped too, no source text can end the script element.
+    const ESCAPED: &AsciiSet = &CONTROLS.add(b'%').add(b'#').add(b'?').add(b'<');
+    let (mut imports, mut wanted) = (BTreeMap::new(), vec![entry]);
+    while let Some(name) = wanted.pop() {
+        let Some((_, source)) = MODULES.iter().find(|module| module.0 == name && !imports.contains_key(name)) else {
+            continue;
+        };
+        wanted.extend(
+            source.lines().filter_map(|line| line.strip_suffix("\";")?.rsplit_once(" from \"")).map(|(_, name)| name),
+        );
+        let named = format!("{source}//# sourceURL={name}");
+        imports.insert(name, format!("data:text/javascript,{}", utf8_percent_encode(&named, ESCAPED)));
+    }
+    format!(
+        "<script type=\"importmap\">{}</script>\n<script type=\"module\">import {{ start }} from \"{entry}\"; start();</script>",
+        serde_json::json!({ "imports": imports })
+    )
+}

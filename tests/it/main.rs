@@ -11,6 +11,7 @@ mod diagnostics;
 mod dialects;
 mod docs;
 mod harness;
+mod imports;
 mod legality;
 mod library;
 mod reports;

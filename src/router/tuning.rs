@@ -105,8 +105,6 @@ pub(super) struct Tuning {
     pub widening: u32,
     /// Larger nets keep their legal branches.
     pub regrown_pins: usize,
-    /// Whether nets that are not in conflict are rerouted during a stall.
-    pub refreshes: bool,
     /// Iterations without progress that end a ramp.
     pub patience: u32,
     pub ramps: usize,
@@ -185,7 +183,6 @@ impl Tuning {
             catch_up_growth: if is_small { 1000 } else { 0 },
             widening: pick([4, 16, 400]) as u32,
             regrown_pins: pick([0, FEW_PINS as u64, FEW_PINS as u64]) as usize,
-            refreshes: is_small || is_flat,
             patience: pick([30, 120, 150]) as u32,
             first_stall: Stall { conflicts: (traits.nets / 5).max(FEW_NETS) as usize, iterations: 2 },
             later_stall: Stall {

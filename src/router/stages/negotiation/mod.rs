@@ -17,7 +17,7 @@ use crate::router::graph::board::Laid;
 use crate::router::graph::costs::MovePrices;
 use crate::router::graph::wire::Wire;
 use crate::router::path::prices::Prices;
-use crate::router::path::terms::{Algorithm, Terms};
+use crate::router::path::terms::Terms;
 use crate::router::run::random::Random;
 use crate::router::tree::grow::Paths;
 use crate::router::tree::reroute::Method;
@@ -115,7 +115,7 @@ impl Negotiation<'_, '_> {
         if tuning.starts_from_solo_wires {
             task.nets.iter().for_each(|&net| self.attempt.commit(net, &task.solo_wires[net.index()]));
         } else {
-            self.iterate(&task.nets, Scope::All, tuning.first_present_cost, tuning.algorithm);
+            self.iterate(&task.nets, Scope::All, tuning.first_present_cost);
         }
         self.first_overuse = self.attempt.board().overuse;
     }
@@ -141,20 +141,9 @@ impl Negotiation<'_, '_> {
             }
             self.iterations += 1;
             self.attempt.recorder.stage(format!("Iteration {}: {} nets in conflict", self.iterations, nets.len()));
-            // In a stall the other nets get a turn too, since history may now make them give way.
-            let scope = if tuning.refreshes && stalled % 4 == 2 { Scope::All } else { Scope::Conflicts };
-            if scope == Scope::All {
-                nets.clone_from(&task.nets);
-                nets.retain(|&net| self.attempt.board().wire(net).is_some());
-            }
             self.attempt.random.shuffle(&mut nets);
             let work_before = self.work();
-            self.iterate(
-                &nets,
-                scope,
-                present_cost,
-                if stalled % 4 == 3 { Algorithm::AStar } else { tuning.algorithm },
-            );
+            self.iterate(&nets, Scope::Conflicts, present_cost);
             // Only the first approach is slow, and it hurries once a third of the work is gone.
             let is_slow = !is_firm && self.closest.is_none() && self.work() < tuning.negotiation_work / 3;
             let iterations_left =
@@ -223,18 +212,16 @@ impl Negotiation<'_, '_> {
         }
     }
 
-    fn iterate(&mut self, nets: &[NetId], scope: Scope, present_cost: u64, algorithm: Algorithm) {
+    fn iterate(&mut self, nets: &[NetId], scope: Scope, present_cost: u64) {
         let (task, prices) = (self.task, self.base.with_present_cost(present_cost));
         let has_turn = |attempt: &Attempt, net| scope == Scope::All || attempt.board().is_in_conflict(net);
-        // Nets of one batch cannot see each other move, so the last few go in small batches.
-        let batch = task.tuning.batch.min((nets.len() / 4).max(2));
-        for batch in nets.chunks(batch).take_while(|_| !task.control.must_stop()) {
+        for batch in nets.chunks(task.tuning.batch).take_while(|_| !task.control.must_stop()) {
             let turns = batch.iter().filter(|&&net| has_turn(self.attempt, net)).copied().collect::<Vec<_>>();
             let turns: Vec<_> = turns.into_iter().map(|net| (net, self.attempt.random.seed())).collect();
             let wires = self.attempt.workers.map(&turns, |worker, &(net, seed)| {
                 // A net that keeps losing looks further afield.
                 let margin = task.tuning.margin + self.reroutes[net.index()].min(1 << 12).pow(2) / task.tuning.widening;
-                let terms = Terms::new(&prices, margin).by(algorithm);
+                let terms = Terms::new(&prices, margin).by(task.tuning.algorithm);
                 self.crossing_penalties
                     .applied(net, worker, |worker| worker.renegotiate(net, task, terms, &mut Random::new(seed)))
             });

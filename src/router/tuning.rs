@@ -116,24 +116,15 @@ pub(super) struct Tuning {
     pub improvement_work: u64,
     /// Added to that while nets are left out.
     pub insertion_work: u64,
-    /// A budget of several times this is spent on several annealings.
-    pub cycle_work: u64,
     /// So that a few tiny nets do not use up a budget meant for more.
     pub most_moves: u64,
     /// The price by which a move is typically allowed to be worse, when annealing starts.
     pub temperature: u64,
-    /// The highest price that a pushing net pays to cross a cell, and the price for those that it pushes.
+    /// The highest price that a pushing net pays to cross a cell. Those that it pushes pay just that.
     pub push_price: u64,
-    pub repair_price: u64,
     pub push_margin: u32,
-    /// Of eight moves, how many put a penalty on part of the old wire, and how many on a net in the way.
-    pub own_cell_penalties: u64,
-    pub neighbour_penalties: u64,
     /// How many nets one move may change.
     pub chain: usize,
-    /// Moves look for the cheapest tree of nets with up to this many pins, with this much work.
-    pub exact_pins: usize,
-    pub exact_work: u64,
 
     pub polish_work: u64,
     pub polish_margin: u32,
@@ -204,17 +195,11 @@ impl Tuning {
             .min(450_000_000),
             insertion_work: by_area([20, 200, 5000], [2_000_000, 12_000_000, 40_000_000])
                 .max((traits.length * pick([20, 200, 1000])).min(pick([20_000_000, 60_000_000, 200_000_000]))),
-            cycle_work: (traits.length * 2000).max(5_000_000),
             most_moves: traits.nets * pick([30, 100, 20_000]),
             temperature: detours(if traits.has_directions && !is_small { 3 } else { 32 }),
             push_price: detours(if traits.has_directions { 16 } else { 32 }),
-            repair_price: detours(if traits.has_directions { 12 } else { 48 }),
             push_margin: if is_small || is_flat { 32 } else { 4 },
-            own_cell_penalties: 3,
-            neighbour_penalties: 1,
             chain: 12,
-            exact_pins: pick([0, if is_small { 6 } else { 3 }, 8]) as usize,
-            exact_work: pick([0, 50_000, 1_000_000]),
 
             polish_margin: if is_small || effort == Effort::Best { ANYWHERE } else { 12 },
             polish_work: by_length([0, 20, 2000], [4_000_000, 8_000_000, 100_000_000]),

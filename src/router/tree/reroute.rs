@@ -1,13 +1,12 @@
 //! The ways of finding a net a new wire when it has one already.
 
 use super::grow::Paths;
-use super::steiner::Verdict;
 use super::worker::Worker;
 use crate::model::Cell;
 use crate::router::graph::wire::Wire;
 use crate::router::path::terms::Terms;
 use crate::router::run::random::Random;
-use crate::router::tuning::{FEW_PINS, Tuning};
+use crate::router::tuning::FEW_PINS;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Method {
@@ -15,8 +14,6 @@ pub(crate) enum Method {
     Exchange(Paths),
     /// Grow a new tree from a random pin.
     Regrow,
-    /// The cheapest tree, if the net is small enough. Otherwise as [`Self::Regrow`].
-    Exact,
 }
 
 impl Worker<'_> {
@@ -27,7 +24,6 @@ impl Worker<'_> {
         old: &Wire,
         method: Method,
         terms: Terms,
-        tuning: &Tuning,
         random: &mut Random,
     ) -> Option<Wire> {
         let terms = terms.below(terms.cutoff.min(terms.prices.of_wire(&self.board, old)));
@@ -35,15 +31,6 @@ impl Worker<'_> {
         let new = match method {
             _ if pins.len() <= 2 => self.grow(pins, start, terms),
             Method::Exchange(paths) => self.exchange(pins, old, paths, terms),
-            Method::Exact if pins.len() <= tuning.exact_pins => {
-                match self.within(tuning.exact_work, |worker| {
-                    worker.steiner.solve(&worker.board, pins, terms, &mut worker.meter)
-                }) {
-                    Verdict::Cheapest(wire) => Some(wire),
-                    Verdict::NothingCheaper => None,
-                    Verdict::GaveUp => self.exchange(pins, old, Paths::All, terms),
-                }
-            }
             _ if pins.len() > FEW_PINS => self.exchange(pins, old, Paths::All, terms),
             _ => {
                 // A grown tree is rarely more than a quarter above what exchange makes of it.

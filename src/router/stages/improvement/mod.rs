@@ -23,7 +23,7 @@ struct Best {
 }
 
 impl Attempt<'_> {
-    /// Anneals once or several times, and keeps the best parts of each result.
+    /// Anneals, if the budget pays for a look at each wire.
     pub fn improve(&mut self) {
         let (task, tuning) = (self.task, &self.task.tuning);
         let budget = tuning.improvement_work + if self.has_nets_left_out() { tuning.insertion_work } else { 0 };
@@ -32,18 +32,13 @@ impl Attempt<'_> {
         }
         let before = self.board().wires.clone();
         self.workers.forget_history();
-        let cycles = (budget / tuning.cycle_work).max(1);
-        for cycle in 0..cycles {
-            self.anneal(budget / cycles, tuning.most_moves / cycles, |done| {
-                task.control.report("improving", cycle * WHOLE + done, cycles * WHOLE);
-            });
-        }
+        self.anneal(budget);
         self.recorder.outcome("Improvement: the wires that it changed", &before, &self.workers.board().wires);
         self.log("improvement");
     }
 
     /// Ends on the best board that it has seen, merged with its first and its last.
-    fn anneal(&mut self, budget: u64, most_moves: u64, report: impl Fn(u64)) {
+    fn anneal(&mut self, budget: u64) {
         let (task, tuning) = (self.task, &self.task.tuning);
         let first = self.board().wires.clone();
         let mut best = Best { rank: self.board().rank(), way_back: BTreeMap::new() };
@@ -51,8 +46,8 @@ impl Attempt<'_> {
         let (mut to_insert, mut to_improve, mut insertion_work) = (Vec::new(), Vec::new(), 0);
         loop {
             let spent = self.workers.work() - start;
-            let done = (spent * WHOLE / budget).max(moves * WHOLE / most_moves.max(1));
-            report(done);
+            let done = (spent * WHOLE / budget).max(moves * WHOLE / tuning.most_moves.max(1));
+            task.control.report("improving", done, WHOLE);
             if done >= WHOLE || task.control.must_stop() {
                 break;
             }

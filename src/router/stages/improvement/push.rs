@@ -8,7 +8,7 @@ use crate::model::{Cell, NetId};
 use crate::router::graph::board::Laid;
 use crate::router::graph::costs::{UNIT, UNREACHABLE};
 use crate::router::graph::wire::Wire;
-use crate::router::path::terms::{Algorithm, Terms};
+use crate::router::path::terms::Terms;
 use crate::router::run::random::Random;
 use crate::router::stages::task::Task;
 use crate::router::tree::grow::Paths;
@@ -67,7 +67,7 @@ impl Push<'_, '_> {
                 return None;
             }
             let most = (ceiling + hope + old.cost).checked_sub(self.worker.board.cost)?;
-            let prices = task.prices.with_present_cost(tuning.repair_price);
+            let prices = task.prices.with_present_cost(tuning.push_price);
             let method = self.method(Paths::InConflict);
             let terms = Terms::new(&prices, tuning.push_margin).by(tuning.algorithm).below(most * UNIT + 1);
             let wire = self.reroute(net, &old, method, terms);
@@ -76,30 +76,14 @@ impl Push<'_, '_> {
         Some(())
     }
 
-    /// Searches break ties alike each time, so now and then a penalty on part of the old wire, or on a
-    /// net that the new one would push, brings out other ways.
+    /// Searches break ties alike each time, so now and then a penalty on part of the old wire brings out other ways.
     fn other_way(&mut self, net: NetId, old: &Wire, tolerance: u64) -> Option<Wire> {
         let (task, tuning) = (self.task, &self.task.tuning);
         let present_cost = 1 + (self.random.below(tuning.push_price) >> self.random.below(3));
         let prices = task.prices.with_present_cost(present_cost).with_history_cost(UNIT);
-        // A sweep misses winding paths, so now and then A* has a look.
-        let algorithm = if self.random.one_in(64) { Algorithm::AStar } else { tuning.algorithm };
-        let (method, terms) = (self.method(Paths::All), Terms::new(&prices, tuning.push_margin).by(algorithm));
-        let penalised =
-            (self.random.below(8) < tuning.own_cell_penalties).then(|| old.cells[self.random.index(old.cells.len())]);
-        let wire =
-            self.with_penalty(penalised.as_slice(), tolerance + 1, |push| push.reroute(net, old, method, terms))?;
-        let mut under = if self.random.below(8) < tuning.neighbour_penalties {
-            self.worker.board.nets_under(&wire)
-        } else {
-            Vec::new()
-        };
-        under.retain(|&other| other != net);
-        if under.is_empty() {
-            return Some(wire);
-        }
-        let avoided = self.worker.board.wire(under[self.random.index(under.len())]).clone()?;
-        self.with_penalty(&avoided.cells, tuning.firm_present_cost / UNIT, |push| push.reroute(net, old, method, terms))
+        let (method, terms) = (self.method(Paths::All), Terms::new(&prices, tuning.push_margin).by(tuning.algorithm));
+        let penalised = (self.random.one_in(3)).then(|| old.cells[self.random.index(old.cells.len())]);
+        self.with_penalty(penalised.as_slice(), tolerance + 1, |push| push.reroute(net, old, method, terms))
     }
 
     /// Lays a net that was left out. Those that it pushes are left out in turn if they find no way.
@@ -136,16 +120,12 @@ impl Push<'_, '_> {
     }
 
     fn method(&mut self, paths: Paths) -> Method {
-        match self.random.below(6) {
-            0 => Method::Exchange(paths),
-            1 => Method::Exact,
-            _ => Method::Regrow,
-        }
+        if self.random.one_in(6) { Method::Exchange(paths) } else { Method::Regrow }
     }
 
     fn reroute(&mut self, net: NetId, old: &Wire, method: Method, terms: Terms) -> Option<Wire> {
-        let (pins, tuning) = (&self.task.problem.net(net).pins, &self.task.tuning);
-        self.worker.with_ripped_up(net, |worker| worker.reroute(pins, old, method, terms, tuning, &mut self.random))
+        let pins = &self.task.problem.net(net).pins;
+        self.worker.with_ripped_up(net, |worker| worker.reroute(pins, old, method, terms, &mut self.random))
     }
 
     fn next_pushed(&mut self) -> Option<(NetId, Arc<Wire>)> {

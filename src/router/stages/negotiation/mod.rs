@@ -250,7 +250,7 @@ impl Worker<'_> {
                 } else {
                     Method::Exchange(Paths::InConflict)
                 };
-                worker.reroute(pins, &old, method, terms, &task.tuning, random)
+                worker.reroute(pins, &old, method, terms, random)
             }
             (None, Some(solo)) if pins.len() > 2 => {
                 worker.exchange(pins, solo, Paths::InConflict, terms).or_else(|| Some(Wire::clone(solo)))

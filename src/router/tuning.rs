@@ -3,7 +3,7 @@
 
 use super::graph::costs::UNIT;
 use super::options::Effort;
-use super::path::terms::{ANYWHERE, Algorithm};
+use super::path::terms::Algorithm;
 use crate::model::Problem;
 
 /// Up to this many pins, a step may look at the whole tree. Beyond it steps stay local, so that the
@@ -122,12 +122,11 @@ pub(super) struct Tuning {
     pub temperature: u64,
     /// The highest price that a pushing net pays to cross a cell. Those that it pushes pay just that.
     pub push_price: u64,
-    pub push_margin: u32,
+    pub improvement_margin: u32,
     /// How many nets one move may change.
     pub chain: usize,
 
     pub polish_work: u64,
-    pub polish_margin: u32,
 }
 
 impl Tuning {
@@ -198,10 +197,9 @@ impl Tuning {
             most_moves: traits.nets * pick([30, 100, 20_000]),
             temperature: detours(if traits.has_directions && !is_small { 3 } else { 32 }),
             push_price: detours(if traits.has_directions { 16 } else { 32 }),
-            push_margin: if is_small || is_flat { 32 } else { 4 },
+            improvement_margin: if is_small || is_flat { 32 } else { 4 },
             chain: 12,
 
-            polish_margin: if is_small || effort == Effort::Best { ANYWHERE } else { 12 },
             polish_work: by_length([0, 20, 2000], [4_000_000, 8_000_000, 100_000_000]),
         }
     }

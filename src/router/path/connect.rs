@@ -57,7 +57,7 @@ impl Connector {
             let request = Request { sources, goals, window, prices: terms.prices, cutoff: terms.cutoff };
             let found = self.search.run(board, request, meter);
             let is_final = found.walk.is_some() || !found.clipped || terms.cutoff < UNREACHABLE || meter.is_spent();
-            if is_final || self.is_shut_in(board, request, meter) {
+            if is_final {
                 return Connection {
                     path: found.walk.map(|walk| self.untangled(board, walk, request, meter)),
                     bound: found.bound,
@@ -65,13 +65,6 @@ impl Connector {
             }
             margin = margin.saturating_mul(4).max(4);
         }
-    }
-
-    /// Whether the goals cannot get out of the window, which spares a flood of the whole grid.
-    fn is_shut_in(&mut self, board: &Board, request: Request, meter: &mut Meter) -> bool {
-        let backward = Request { sources: request.goals, goals: request.sources, ..request };
-        let found = self.search.run(board, backward, meter);
-        found.walk.is_none() && !found.clipped
     }
 
     /// A path for a walk that may dodge a bend by a loop: the walk without its loops, or a better

@@ -10,7 +10,7 @@ use crate::model::{Cell, NetId};
 use crate::router::graph::costs::{MovePrices, UNREACHABLE};
 use crate::router::graph::wire::Wire;
 use crate::router::path::prices::Prices;
-use crate::router::path::terms::{ANYWHERE, Algorithm, Terms};
+use crate::router::path::terms::Terms;
 use crate::router::tree::grow::Paths;
 use crate::router::tree::worker::Worker;
 
@@ -76,9 +76,11 @@ impl Worker<'_> {
         let new = self.with_ripped_up(net, |worker| match &old {
             Some(old) => {
                 let prices = if old.bends > 0 { straight } else { &task.prices };
-                let margin = task.tuning.polish_margin;
-                let algorithm = if margin == ANYWHERE { Algorithm::AStar } else { task.tuning.algorithm };
-                worker.straighten(pins, old, Terms::new(prices, margin).by(algorithm))
+                worker.straighten(
+                    pins,
+                    old,
+                    Terms::new(prices, task.tuning.improvement_margin).by(task.tuning.algorithm),
+                )
             }
             None => worker.grow(pins, 0, Terms::new(&task.prices, task.tuning.margin)),
         });

@@ -69,7 +69,7 @@ impl Push<'_, '_> {
             let most = (ceiling + hope + old.cost).checked_sub(self.worker.board.cost)?;
             let prices = task.prices.with_present_cost(tuning.push_price);
             let method = self.method(Paths::InConflict);
-            let terms = Terms::new(&prices, tuning.push_margin).by(tuning.algorithm).below(most * UNIT + 1);
+            let terms = Terms::new(&prices, tuning.improvement_margin).by(tuning.algorithm).below(most * UNIT + 1);
             let wire = self.reroute(net, &old, method, terms);
             self.lay(net, Some(wire?));
         }
@@ -81,7 +81,8 @@ impl Push<'_, '_> {
         let (task, tuning) = (self.task, &self.task.tuning);
         let present_cost = 1 + (self.random.below(tuning.push_price) >> self.random.below(3));
         let prices = task.prices.with_present_cost(present_cost).with_history_cost(UNIT);
-        let (method, terms) = (self.method(Paths::All), Terms::new(&prices, tuning.push_margin).by(tuning.algorithm));
+        let (method, terms) =
+            (self.method(Paths::All), Terms::new(&prices, tuning.improvement_margin).by(tuning.algorithm));
         let penalised = (self.random.one_in(3)).then(|| old.cells[self.random.index(old.cells.len())]);
         self.with_penalty(penalised.as_slice(), tolerance + 1, |push| push.reroute(net, old, method, terms))
     }
@@ -90,7 +91,7 @@ impl Push<'_, '_> {
     fn insert(&mut self, net: NetId) -> Option<()> {
         let (task, tuning) = (self.task, &self.task.tuning);
         let left_out = self.worker.board.rank().0;
-        let margin = tuning.push_margin << self.random.below(3);
+        let margin = tuning.improvement_margin << self.random.below(3);
         let (pins, start) = (&task.problem.net(net).pins, self.random.seed() as usize);
         let prices = task.prices.with_present_cost(task.traits.detour << self.random.below(8));
         let wire = self

@@ -32,7 +32,7 @@ impl Worker<'_> {
             _ if pins.len() <= 2 => self.grow(pins, start, terms),
             Method::Exchange(paths) => self.exchange(pins, old, paths, terms),
             _ if pins.len() > FEW_PINS => self.exchange(pins, old, Paths::All, terms),
-            _ => {
+            Method::Regrow => {
                 // A grown tree is rarely more than a quarter above what exchange makes of it.
                 let grown = self.grow(pins, start, terms.below(terms.cutoff + terms.cutoff / 4))?;
                 Some(self.refine(pins, grown, 2, terms))

@@ -3,7 +3,7 @@
 use super::Prepared;
 use super::judgement::{Judgement, judge_routes};
 use super::solve::unrouted_warnings;
-use crate::check::Judged;
+use crate::check::grid::Judged;
 use crate::formats::{Diagnostic, InputFile, Source};
 use crate::model::Trace;
 use crate::report::{Layout, Report, RunResult, Status};

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::check::{Breach, Verdict, Violation, judge};
+use crate::check::grid::{Breach, Verdict, Violation, judge};
 use crate::formats::{Diagnostic, Dialect, Finding, Findings, Listing, Source, Span, read_routes};
 use crate::model::{Cell, Problem, Topology};
 use crate::report::NOT_ROUTED;

@@ -1,7 +1,7 @@
 //! Routes a problem, and lets nothing out that the checker has not passed.
 
 use super::Prepared;
-use crate::check::judge;
+use crate::check::grid::judge;
 use crate::formats::{Dialect, Finding, Findings, Places, Span, write_routes};
 use crate::model::Problem;
 use crate::report::{Layout, NOT_ROUTED, Report, RunResult, Wording};

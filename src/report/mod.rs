@@ -22,7 +22,7 @@ pub(crate) use picture::Picture;
 pub(crate) use reasons::{NOT_ROUTED, Wording};
 pub(crate) use result::{CostInForce, CostSource, CostsInForce, Headline, NetResult, RunResult, Status};
 
-use crate::check::Judged;
+use crate::check::grid::Judged;
 use crate::formats::{Diagnostic, Dialect};
 use crate::model::{Cell, Failure, Problem, Trace};
 

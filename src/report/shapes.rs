@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::check::Judged;
+use crate::check::grid::Judged;
 use crate::model::Cell;
 
 #[derive(Debug, Default, Serialize)]

@@ -1,0 +1,87 @@
+//! Judges routes on a grid: legality and cost, recounted from the bare cells.
+
+mod occupancy;
+mod tally;
+mod violation;
+
+pub(crate) use violation::{Breach, Violation};
+
+use super::tally::Tally;
+use crate::model::{Cell, NetId, Problem, Topology};
+use occupancy::Occupancy;
+
+/// One net's route as the checker sees it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Judged {
+    /// Each once. None for a net left out.
+    pub cells: Vec<Cell>,
+    /// Pairs of indices into `cells`.
+    pub edges: Vec<[u32; 2]>,
+    pub tally: Tally,
+    /// Whether it has cells and breaks no rule.
+    pub is_routed: bool,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Verdict {
+    pub nets: Vec<Judged>,
+    pub violations: Vec<Violation>,
+    /// Whether some net repeats a cell or lists its cells out of order. That is tolerated from other
+    /// routers, but never from this one.
+    pub is_untidy: bool,
+}
+
+/// `wires` holds each net's cells in input order, and none for a net left out.
+pub(crate) fn judge(problem: &Problem, wires: &[&[Cell]]) -> Verdict {
+    let (mut verdict, mut occupancy) = (Verdict::default(), Occupancy::new(problem));
+    for (net, listed) in problem.net_ids().zip(wires) {
+        let before = verdict.violations.len();
+        let cells = occupancy.claim(net, listed, &mut verdict.violations);
+        verdict.is_untidy |= cells.len() < listed.len();
+        let mut judged = Judged { cells, ..Judged::default() };
+        if !listed.is_empty() {
+            connect(problem, net, &occupancy, &mut judged, &mut verdict);
+            judged.is_routed = verdict.violations.len() == before;
+        }
+        verdict.nets.push(judged);
+    }
+    // A short spoils both nets.
+    for violation in &verdict.violations {
+        if let Breach::Short(other) = violation.breach {
+            verdict.nets[other.index()].is_routed = false;
+        }
+    }
+    verdict
+}
+
+/// Finds the net's edges and their cost, and reports pins missed and pieces apart.
+fn connect(problem: &Problem, net: NetId, occupancy: &Occupancy, judged: &mut Judged, verdict: &mut Verdict) {
+    let (pins, cells) = (&problem.net(net).pins, &judged.cells);
+    let missed = pins.iter().filter(|&&pin| occupancy.place_in_latest(pin).is_none());
+    verdict.violations.extend(missed.map(|&cell| Violation { net, cell, breach: Breach::MissedPin }));
+    let ends = [cells.first(), cells.last()];
+    let is_path = problem.topology == Topology::Path;
+    let is_in_order = ends == [pins.first(), pins.last()] || ends == [pins.last(), pins.first()];
+    if is_path && is_in_order && cells.windows(2).all(|pair| pair[0].touches(pair[1])) {
+        judged.edges = (1..cells.len() as u32).map(|place| [place - 1, place]).collect();
+    } else {
+        verdict.is_untidy |= is_path;
+        let (edges, apart) = tally::cheapest_tree(problem, cells, |cell| occupancy.place_in_latest(cell));
+        verdict.violations.extend(apart.into_iter().map(|cell| Violation { net, cell, breach: Breach::Open }));
+        if is_path && verdict.violations.last().is_none_or(|last| last.net != net) {
+            let branch = first_off_path(pins, cells, &edges);
+            verdict.violations.extend(branch.map(|cell| Violation { net, cell, breach: Breach::Branch }));
+        }
+        judged.edges = edges;
+    }
+    verdict.is_untidy |= cells.first() != pins.first();
+    judged.tally = Tally::of(problem, cells, &judged.edges);
+}
+
+/// Where a tree first shows that it is no path from one pin to the other.
+fn first_off_path(pins: &[Cell], cells: &[Cell], edges: &[[u32; 2]]) -> Option<Cell> {
+    let mut degrees = vec![0_usize; cells.len()];
+    edges.iter().flatten().for_each(|&end| degrees[end as usize] += 1);
+    let wanted = |cell: &Cell| if pins.contains(cell) { pins.len() - 1 } else { 2 };
+    cells.iter().zip(degrees).find(|&(cell, degree)| degree != wanted(cell)).map(|(&cell, _)| cell)
+}

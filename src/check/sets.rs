@@ -1,0 +1,25 @@
+//! Disjoint sets of the numbers below some count. Each is led by its lowest.
+
+pub(super) struct Sets(Vec<u32>);
+
+impl Sets {
+    pub fn new(count: usize) -> Self {
+        Self((0..count as u32).collect())
+    }
+
+    pub fn find(&mut self, mut member: u32) -> u32 {
+        while self.0[member as usize] != member {
+            let next = self.0[self.0[member as usize] as usize];
+            self.0[member as usize] = next;
+            member = next;
+        }
+        member
+    }
+
+    /// Whether they were apart.
+    pub fn join(&mut self, a: u32, b: u32) -> bool {
+        let (a, b) = (self.find(a), self.find(b));
+        self.0[a.max(b) as usize] = a.min(b);
+        a != b
+    }
+}

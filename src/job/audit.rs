@@ -6,14 +6,14 @@ use super::solve::unrouted_warnings;
 use crate::check::grid::Judged;
 use crate::formats::{Diagnostic, InputFile, Source};
 use crate::model::Trace;
-use crate::report::{Layout, Report, RunResult, Status};
+use crate::report::{GridLayout, Report, RunResult, Status};
 use crate::router::{self, Survey};
 
 impl Prepared {
     pub fn validate(self) -> Report {
         let Self { problem, dialect, origin, .. } = self;
         let (failures, count) = (router::screen(&problem), problem.nets.len());
-        let layout = Layout {
+        let layout = GridLayout {
             problem,
             dialect,
             wires: vec![Judged::default(); count],
@@ -44,7 +44,7 @@ impl Prepared {
         let Judgement { verdict, complaints, violations, diagnostics } = judgement;
         let Survey { failures, lower_bounds } = router::survey(&problem);
         let marks = verdict.violations.iter().map(|violation| violation.cell).collect();
-        let layout = Layout { problem, dialect, wires: verdict.nets, failures, trace: Trace::default(), marks };
+        let layout = GridLayout { problem, dialect, wires: verdict.nets, failures, trace: Trace::default(), marks };
         let wording = origin.wording();
         let mut result = RunResult::of(&origin.source.name, &layout, &lower_bounds, &wording);
         let findings = unrouted_warnings(&result, &origin.places);

@@ -6,7 +6,7 @@ use super::Job;
 use super::costs::settle_costs;
 use crate::formats::{self, Diagnostic, Dialect, Findings, Forced, Format, Netlist, Places, Severity, Source};
 use crate::model::Problem;
-use crate::report::{CostsInForce, Layout, Report, RunResult, Wording};
+use crate::report::{CostsInForce, GridLayout, Report, RunResult, Wording};
 use crate::router::{self, Options};
 
 /// A problem that is ready to be routed or to have routes judged.
@@ -66,7 +66,13 @@ impl Provenance {
     }
 
     /// Completes a result with what reading the netlist showed, and with later `findings` about it.
-    pub fn report(self, mut result: RunResult, findings: Findings, layout: Layout, routes: Option<String>) -> Report {
+    pub fn report(
+        self,
+        mut result: RunResult,
+        findings: Findings,
+        layout: GridLayout,
+        routes: Option<String>,
+    ) -> Report {
         let mut diagnostics = [self.diagnostics, findings.finish(&self.source)].concat();
         diagnostics.sort_by_key(|diagnostic| (diagnostic.file == self.source.name).then_some(diagnostic.line));
         result.diagnostics.splice(..0, diagnostics);

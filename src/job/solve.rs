@@ -4,7 +4,7 @@ use super::Prepared;
 use crate::check::grid::judge;
 use crate::formats::{Dialect, Finding, Findings, Places, Span, write_routes};
 use crate::model::Problem;
-use crate::report::{Layout, NOT_ROUTED, Report, RunResult, Wording};
+use crate::report::{GridLayout, NOT_ROUTED, Report, RunResult, Wording};
 use crate::router::{self, Observer, Options};
 
 /// An error here is a bug in the router, described for a bug report.
@@ -15,7 +15,7 @@ pub(crate) fn solve(
     options: &Options,
     wording: Wording,
     observer: &dyn Observer,
-) -> Result<(RunResult, Layout, String), String> {
+) -> Result<(RunResult, GridLayout, String), String> {
     let routing = router::route(&problem, options, observer);
     let wires = routing.wires();
     let verdict = judge(&problem, &wires);
@@ -31,7 +31,8 @@ pub(crate) fn solve(
     }
     let routes = write_routes(&problem, dialect, &wires);
     let failures = routing.outcomes.into_iter().map(Result::err).collect();
-    let layout = Layout { problem, dialect, wires: verdict.nets, failures, trace: routing.trace, marks: Vec::new() };
+    let layout =
+        GridLayout { problem, dialect, wires: verdict.nets, failures, trace: routing.trace, marks: Vec::new() };
     let wording = Wording { time_limit: Some(options.time_limit_in_force()), ..wording };
     let mut result = RunResult::of(name, &layout, &routing.lower_bounds, &wording);
     result.cut_short = routing.cut_short;

@@ -2,29 +2,24 @@
 //! Markup, styles and scripts live in `templates/`.
 
 mod assets;
+mod grid;
 mod index;
-mod legend;
 mod page;
-mod panel;
 mod picture;
 mod reasons;
 mod result;
-mod scene;
 mod scripts;
-mod shapes;
 mod svg_parts;
-mod terrain;
 
 pub(crate) use assets::{is_own_page, link_to, place_name, revision_of};
+pub(crate) use grid::layout::GridLayout;
 pub(crate) use index::{IndexEntry, index_page};
 pub(crate) use page::{Context, report_page};
 pub(crate) use picture::Picture;
 pub(crate) use reasons::{NOT_ROUTED, Wording};
 pub(crate) use result::{CostInForce, CostSource, CostsInForce, Headline, NetResult, RunResult, Status};
 
-use crate::check::grid::Judged;
-use crate::formats::{Diagnostic, Dialect};
-use crate::model::{Cell, Failure, Problem, Trace};
+use crate::formats::Diagnostic;
 
 /// The names of the files in a report's folder.
 pub(crate) mod files {
@@ -40,20 +35,9 @@ pub(crate) mod files {
 pub(crate) struct Report {
     pub result: RunResult,
     /// None for a netlist with errors.
-    pub layout: Option<Layout>,
+    pub layout: Option<GridLayout>,
     /// The routes file, if there are routes.
     pub routes: Option<String>,
-}
-
-/// All that is drawn.
-pub(crate) struct Layout {
-    pub problem: Problem,
-    pub dialect: Dialect,
-    pub wires: Vec<Judged>,
-    pub failures: Vec<Option<Failure>>,
-    pub trace: Trace,
-    /// Where routes that were checked break a rule.
-    pub marks: Vec<Cell>,
 }
 
 impl Report {

@@ -5,9 +5,9 @@ use clap::ValueEnum;
 use jiff::Timestamp;
 
 use super::assets::{NET_COLOURS, REPORT_STYLE, clock_time};
+use super::grid::scene::Scene;
 use super::picture::Picture;
 use super::reasons::NOT_ROUTED;
-use super::scene::Scene;
 use super::scripts::{INVALID_SCRIPTS, VIEWER_SCRIPTS};
 use super::{CostInForce, CostSource, NetResult, Report, RunResult, Status};
 use crate::check::Tally;

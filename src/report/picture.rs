@@ -4,9 +4,10 @@ use svg::node::element::{Element, Rectangle, Style, Text, Title};
 use svg::{Document, Node};
 
 use super::assets::PICTURE_STYLE;
-use super::panel::Panels;
+use super::grid::legend;
+use super::grid::panel::Panels;
 use super::svg_parts::moved;
-use super::{Layout, RunResult, Status, legend};
+use super::{GridLayout, RunResult, Status};
 use crate::text::{grouped, printable};
 
 /// Room around a panel for its axes and its name.
@@ -25,7 +26,7 @@ pub(crate) struct Picture {
 }
 
 impl Picture {
-    pub(super) fn new(layout: &Layout, result: &RunResult) -> Self {
+    pub(super) fn new(layout: &GridLayout, result: &RunResult) -> Self {
         let panels = Panels::new(layout);
         let (layers, [panel_width, panel_height]) = (layout.problem.grid.layers, panels.size());
         let columns = if layers == 1 || panel_width > 3 * panel_height { 1 } else { 2 };

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::Layout;
+use super::GridLayout;
 use crate::formats::{Places, Source};
 use crate::model::{Failure, NetId};
 use crate::text::grouped;
@@ -20,8 +20,8 @@ pub(crate) struct Wording<'a> {
 }
 
 impl Wording<'_> {
-    pub fn describe(&self, layout: &Layout, net: NetId, failure: &Failure) -> String {
-        let Layout { problem, dialect, .. } = layout;
+    pub fn describe(&self, layout: &GridLayout, net: NetId, failure: &Failure) -> String {
+        let GridLayout { problem, dialect, .. } = layout;
         let line_of_net = |net: NetId| self.on_line(|places| places.nets.get(net.index()));
         match failure {
             Failure::PinOnObstacle { pin } => {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Layout, Wording};
+use super::{GridLayout, Wording};
 use crate::check::Tally;
 use crate::formats::{Diagnostic, Format, grid_usage};
 use crate::model::Reason;
@@ -170,7 +170,7 @@ impl RunResult {
     }
 
     /// `bounds` holds a lower bound for each net.
-    pub fn of(source: &str, layout: &Layout, bounds: &[u64], wording: &Wording) -> Self {
+    pub fn of(source: &str, layout: &GridLayout, bounds: &[u64], wording: &Wording) -> Self {
         let (problem, grid) = (&layout.problem, &layout.problem.grid);
         let counts_usage = layout.dialect.format == Format::Rowcol;
         let nets: Vec<_> = problem

@@ -3,14 +3,14 @@
 use crate::model::{Cell, Grid};
 
 /// How many shades the range of cell costs is drawn in.
-pub(super) const SHADES: u8 = 4;
+pub(crate) const SHADES: u8 = 4;
 /// The shade of an obstacle.
-pub(super) const BLOCKED: u8 = SHADES + 1;
+pub(crate) const BLOCKED: u8 = SHADES + 1;
 /// Beyond this many runs a picture is drawn in coarser blocks, which at that size look the same.
 const MOST_RUNS: usize = 150_000;
 
 /// The whole grid as `count, value` pairs, where a value is a cell's cost or -1 for an obstacle.
-pub(super) fn run_lengths(grid: &Grid) -> Vec<i64> {
+pub(crate) fn run_lengths(grid: &Grid) -> Vec<i64> {
     let mut pairs = Vec::new();
     for (place, &blocked) in grid.blocked.iter().enumerate() {
         let value = if blocked { -1 } else { grid.weights.get(place).copied().map_or(0, i64::from) };
@@ -23,20 +23,20 @@ pub(super) fn run_lengths(grid: &Grid) -> Vec<i64> {
 }
 
 /// The lowest and highest cost of a free cell.
-pub(super) fn weight_range(grid: &Grid) -> [u32; 2] {
+pub(crate) fn weight_range(grid: &Grid) -> [u32; 2] {
     let free = grid.weights.iter().zip(&grid.blocked).filter(|(_, blocked)| !**blocked).map(|(&weight, _)| weight);
     [free.clone().min().unwrap_or(0), free.max().unwrap_or(0)]
 }
 
 /// A horizontal run of blocks of one shade, in cells.
-pub(super) struct Strip {
+pub(crate) struct Strip {
     pub start: Cell,
     pub length: u32,
     pub shade: u8,
 }
 
 /// The strips that are not blank, and the side of the blocks that they are made of.
-pub(super) fn strips(grid: &Grid) -> (Vec<Strip>, u32) {
+pub(crate) fn strips(grid: &Grid) -> (Vec<Strip>, u32) {
     let mut side = 1;
     loop {
         match strips_at(grid, side) {

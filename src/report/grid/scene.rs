@@ -2,18 +2,18 @@
 
 use serde::Serialize;
 
-use super::Layout;
+use super::layout::GridLayout;
 use super::shapes::{Shapes, triple};
 use super::terrain::{run_lengths, weight_range};
 use crate::formats::Origin;
 use crate::model::{Event, Failure, NetId};
 
 /// The most cells that the heat map, and the marks of violations, each show.
-pub(super) const MOST_SPOTS: usize = 20_000;
+pub(crate) const MOST_SPOTS: usize = 20_000;
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-pub(super) struct Scene<'a> {
+pub(crate) struct Scene<'a> {
     width: u32,
     height: u32,
     /// Each layer's title.
@@ -57,7 +57,7 @@ enum Step<'a> {
 }
 
 impl<'a> Scene<'a> {
-    pub fn of(layout: &'a Layout) -> Self {
+    pub fn of(layout: &'a GridLayout) -> Self {
         let (problem, grid) = (&layout.problem, &layout.problem.grid);
         let nets =
             problem.nets.iter().zip(&layout.wires).zip(&layout.failures).map(|((net, wire), failure)| SceneNet {

@@ -3,10 +3,10 @@
 use svg::Node;
 use svg::node::element::{Group, Path, Text};
 
-use super::Layout;
-use super::assets::NET_COLOURS;
-use super::svg_parts::moved;
+use super::layout::GridLayout;
 use super::terrain::weight_range;
+use crate::report::assets::NET_COLOURS;
+use crate::report::svg_parts::moved;
 use crate::text::printable;
 
 const ROW: u32 = 24;
@@ -16,10 +16,10 @@ const DASH: &str = "M0 0h20";
 const DOT: &str = "M10 0h.01";
 
 /// A label, and the strokes of its symbol: each a class, a width and a path.
-pub(super) type Item = (String, Vec<(String, u32, &'static str)>);
+pub(crate) type Item = (String, Vec<(String, u32, &'static str)>);
 
 /// The legend, wrapped at `width`, and its height.
-pub(super) fn draw(layout: &Layout, width: u32) -> (Group, u32) {
+pub(crate) fn draw(layout: &GridLayout, width: u32) -> (Group, u32) {
     let (mut legend, mut y) = (Group::new(), 0);
     for items in [symbols(layout), nets(layout)].into_iter().filter(|items| !items.is_empty()) {
         let mut x = 0;
@@ -39,7 +39,7 @@ pub(super) fn draw(layout: &Layout, width: u32) -> (Group, u32) {
     (legend, y + ROW / 2)
 }
 
-pub(super) fn symbols(layout: &Layout) -> Vec<Item> {
+pub(crate) fn symbols(layout: &GridLayout) -> Vec<Item> {
     let problem = &layout.problem;
     let [lowest, highest] = weight_range(&problem.grid);
     let shading = format!("cell cost, {lowest} (none) to {highest} (strongest)");
@@ -61,7 +61,7 @@ pub(super) fn symbols(layout: &Layout) -> Vec<Item> {
         .collect()
 }
 
-fn nets(layout: &Layout) -> Vec<Item> {
+fn nets(layout: &GridLayout) -> Vec<Item> {
     let nets = if layout.problem.nets.len() <= MOST_NAMED_NETS { &layout.problem.nets[..] } else { &[] };
     let item = |(place, net): (usize, &crate::model::Net)| {
         (

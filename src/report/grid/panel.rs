@@ -4,13 +4,13 @@
 use svg::Node;
 use svg::node::element::{Group, Path, Rectangle, Text};
 
-use super::Layout;
-use super::assets::NET_COLOURS;
+use super::layout::GridLayout;
 use super::scene::MOST_SPOTS;
 use super::shapes::Shapes;
 use super::terrain::{BLOCKED, Strip, strips};
 use crate::formats::Origin;
 use crate::model::Cell;
+use crate::report::assets::NET_COLOURS;
 use crate::text::{printable, push_numbers};
 
 /// The longer side of a panel, and the largest cell, in pixels.
@@ -24,8 +24,8 @@ const LONGEST_LABEL: usize = 12;
 #[derive(Default)]
 struct Inks([String; NET_COLOURS]);
 
-pub(super) struct Panels<'a> {
-    layout: &'a Layout,
+pub(crate) struct Panels<'a> {
+    layout: &'a GridLayout,
     shapes: Vec<Shapes>,
     strips: Vec<Strip>,
     strip_height: u32,
@@ -34,7 +34,7 @@ pub(super) struct Panels<'a> {
 }
 
 impl<'a> Panels<'a> {
-    pub fn new(layout: &'a Layout) -> Self {
+    pub fn new(layout: &'a GridLayout) -> Self {
         let grid = &layout.problem.grid;
         let longest = if grid.layers == 1 || grid.width > 3 * grid.height { 1.5 * LONGEST_SIDE } else { LONGEST_SIDE };
         let scale = (longest / f64::from(grid.width)).min(LONGEST_SIDE / f64::from(grid.height)).min(LARGEST_CELL);

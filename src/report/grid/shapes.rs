@@ -6,7 +6,7 @@ use crate::check::grid::Judged;
 use crate::model::Cell;
 
 #[derive(Debug, Default, Serialize)]
-pub(super) struct Shapes {
+pub(crate) struct Shapes {
     /// `[layer, x, y, steps along x, steps along y]`, from the lower end. One of the counts is 0.
     pub runs: Vec<[u32; 5]>,
     /// `[lower layer, x, y]`.
@@ -39,6 +39,6 @@ impl Shapes {
     }
 }
 
-pub(super) fn triple(cell: Cell) -> [u32; 3] {
+pub(crate) fn triple(cell: Cell) -> [u32; 3] {
     [cell.layer, cell.x, cell.y]
 }

@@ -1,0 +1,8 @@
+//! The drawing of a grid: the panels and the legend of its picture, and the data for its viewer.
+
+pub(crate) mod layout;
+pub(crate) mod legend;
+pub(crate) mod panel;
+pub(crate) mod scene;
+pub(crate) mod shapes;
+pub(crate) mod terrain;

@@ -1,6 +1,7 @@
-//! Plain data shared by every other module: the grid, the nets, their costs and a routing.
+//! Plain data shared by every other module: a grid or a chip, its nets, their costs and a routing.
 //! It imports nothing from the rest of the crate.
 
+pub(crate) mod chip;
 mod grid;
 mod problem;
 mod routing;

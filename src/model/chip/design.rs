@@ -1,0 +1,129 @@
+//! A placed design: every shape that is there before routing, and the nets to route.
+
+use std::ops::Range;
+
+use super::geometry::{Point, Rect};
+use super::technology::{LayerId, Technology};
+use super::wiring::Wiring;
+use crate::model::problem::{Costs, NetId};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Chip {
+    pub technology: Technology,
+    pub die: Rect,
+    /// The parts of that box which a die of more than four corners lacks.
+    pub cutouts: Vec<Rect>,
+    /// Every wire's end and every via lies on a multiple of this.
+    pub placement_grid: i32,
+    /// In the order of their shapes.
+    pub components: Vec<Component>,
+    pub shapes: Vec<Shape>,
+    pub nets: Vec<ChipNet>,
+    /// The names of the nets that own shapes but are not to be routed. Their ids follow those of `nets`.
+    pub other_nets: Vec<String>,
+    pub costs: Costs,
+    /// No wire goes above this metal.
+    pub top_layer: LayerId,
+    /// The rules that the files state, and that neither the router nor the checker knows.
+    pub unhonoured_rules: Vec<String>,
+}
+
+impl Chip {
+    pub fn net_name(&self, net: NetId) -> &str {
+        self.nets.get(net.index()).map_or_else(|| &self.other_nets[net.index() - self.nets.len()], |net| &net.name)
+    }
+
+    pub fn shapes_of(&self, range: &Range<u32>) -> &[Shape] {
+        &self.shapes[range.start as usize..range.end as usize]
+    }
+
+    /// The cell that a shape belongs to, if it is of one.
+    pub fn component_of(&self, shape: u32) -> Option<&Component> {
+        let place = self.components.partition_point(|component| component.shapes.end <= shape);
+        self.components.get(place).filter(|component| component.shapes.contains(&shape))
+    }
+
+    pub fn is_on_die(&self, point: Point) -> bool {
+        let spot = Rect::at(point);
+        self.die.contains(spot) && !self.cutouts.iter().any(|cutout| cutout.grown(-1).contains(spot))
+    }
+
+    /// A terminal as messages name it.
+    pub fn terminal_name(&self, terminal: &Terminal) -> String {
+        match terminal.component.map(|place| &self.components[place as usize]) {
+            Some(Component { name, kind, .. }) => format!("pin `{}` of cell `{name}` ({kind})", terminal.pin),
+            None => format!("I/O pin `{}`", terminal.pin),
+        }
+    }
+
+    /// A fixed shape as messages name it.
+    pub fn shape_name(&self, place: u32) -> String {
+        let shape = &self.shapes[place as usize];
+        let owner = shape.net.map(|net| format!(" of net `{}`", self.net_name(net))).unwrap_or_default();
+        let what = match shape.kind {
+            ShapeKind::Pin | ShapeKind::Supply if self.component_of(place).is_some() => "a pin",
+            ShapeKind::Pin => "an I/O pin",
+            ShapeKind::Supply | ShapeKind::Wire if shape.net.is_some() => "fixed wiring",
+            ShapeKind::Supply | ShapeKind::Wire => "fill",
+            ShapeKind::Obstruction => "an obstruction",
+        };
+        let cell = self.component_of(place).map(|cell| format!(" in cell `{}`", cell.name)).unwrap_or_default();
+        format!("{what}{owner}{cell}")
+    }
+}
+
+/// A placed cell.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Component {
+    pub name: String,
+    /// The name of its macro.
+    pub kind: String,
+    pub outline: Rect,
+    pub shapes: Range<u32>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Shape {
+    pub rect: Rect,
+    pub layer: LayerId,
+    pub kind: ShapeKind,
+    pub net: Option<NetId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ShapeKind {
+    Pin,
+    /// A cell's power pin or a supply's wiring. All such shapes of a net count as joined.
+    Supply,
+    /// Any other wiring that stays, and fill.
+    Wire,
+    Obstruction,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct ChipNet {
+    pub name: String,
+    /// Without the cells' own power pins.
+    pub terminals: Vec<Terminal>,
+    /// Whether it has supply shapes, to which its terminals are tied off.
+    pub is_supply: bool,
+    /// Wiring that stays. Its shapes are among the chip's.
+    pub kept: Wiring,
+}
+
+impl ChipNet {
+    /// How many things must be joined.
+    pub fn pin_count(&self) -> usize {
+        self.terminals.len() + usize::from(self.is_supply)
+    }
+}
+
+/// A pin that a net must reach.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Terminal {
+    /// None for a pin of the design itself.
+    pub component: Option<u32>,
+    pub pin: String,
+    /// They are another net's if that lists the pin first.
+    pub shapes: Range<u32>,
+}

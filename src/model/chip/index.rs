@@ -1,0 +1,49 @@
+//! Finds the rectangles near a place.
+
+use rayon::prelude::*;
+use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
+
+use super::design::Shape;
+use super::geometry::Rect;
+use super::technology::LayerId;
+
+/// Rectangles, each with a number of the caller's.
+pub(crate) struct RectIndex {
+    tree: Option<StaticAABB2DIndex<i32>>,
+    numbers: Vec<u32>,
+}
+
+impl RectIndex {
+    pub fn new(items: impl Iterator<Item = (u32, Rect)>) -> Self {
+        let (numbers, rects): (Vec<_>, Vec<_>) = items.unzip();
+        let mut builder = StaticAABB2DIndexBuilder::new(rects.len());
+        for Rect { left, bottom, right, top } in rects {
+            builder.add(left, bottom, right, top);
+        }
+        Self { tree: builder.build().ok(), numbers }
+    }
+
+    /// Calls `visit` with the number of each rectangle that touches `area`.
+    pub fn each_touching(&self, area: Rect, mut visit: impl FnMut(u32)) {
+        if let Some(tree) = &self.tree {
+            tree.visit_query(area.left, area.bottom, area.right, area.top, &mut |place: usize| {
+                visit(self.numbers[place])
+            });
+        }
+    }
+}
+
+/// A list of shapes by layer and place. A shape's number is its place in the list.
+pub(crate) struct ShapeIndex(Vec<RectIndex>);
+
+impl ShapeIndex {
+    pub fn new(shapes: &[Shape], layers: usize) -> Self {
+        let mut by_layer = vec![Vec::new(); layers];
+        (0..).zip(shapes).for_each(|(place, shape)| by_layer[usize::from(shape.layer)].push((place, shape.rect)));
+        Self(by_layer.into_par_iter().map(|rects| RectIndex::new(rects.into_iter())).collect())
+    }
+
+    pub fn each_touching(&self, layer: LayerId, area: Rect, visit: impl FnMut(u32)) {
+        self.0[usize::from(layer)].each_touching(area, visit);
+    }
+}

@@ -1,0 +1,15 @@
+//! Blocks whose flaws count only once a design uses them.
+
+use crate::formats::lefdef::tokens::{Parsed, Token, Tokens};
+
+/// Reads the block of that name, and goes on past its end even if it has a flaw.
+pub(super) fn or_flaw<T>(
+    tokens: &mut Tokens,
+    name: Token,
+    read: impl FnOnce(&mut Tokens) -> Parsed<T>,
+) -> Parsed<Parsed<T>> {
+    match read(tokens).and_then(|value| tokens.expect(name.text).map(|()| value)) {
+        Err(flaw) if tokens.skip_block(name.text).is_err() => Err(flaw),
+        read => Ok(read),
+    }
+}

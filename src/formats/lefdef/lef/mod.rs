@@ -1,0 +1,127 @@
+//! Reads LEF files: layers with their rules, vias, and cells.
+
+mod block;
+mod geometry;
+mod layer;
+mod macros;
+mod via;
+
+use super::library::Library;
+use super::tokens::{Parsed, Tokens};
+use crate::formats::text::diagnostic::{Diagnostic, Finding, Findings};
+use crate::formats::text::source::Source;
+use block::or_flaw;
+use layer::LayerReader;
+
+/// The statements that open a block which ends with the same word, and say nothing that routing needs.
+const IDLE_BLOCKS: [&str; 5] = ["UNITS", "PROPERTYDEFINITIONS", "IRDROP", "NOISETABLE", "CORRECTIONTABLE"];
+
+/// What must be known of a file before any is read.
+pub(super) struct Preview {
+    pub units_per_micron: Option<u32>,
+    pub has_layers: bool,
+}
+
+pub(super) fn preview(text: &str) -> Preview {
+    let (mut tokens, mut preview) = (Tokens::new(text, 1.0), Preview { units_per_micron: None, has_layers: false });
+    while !tokens.is_done() && !preview.has_layers {
+        match tokens.take().keyword().as_str() {
+            "DATABASE" if tokens.eat("MICRONS") => preview.units_per_micron = tokens.count(u32::MAX, "").ok(),
+            "PROPERTYDEFINITIONS" => drop(tokens.skip_block("PROPERTYDEFINITIONS")),
+            "MACRO" => break,
+            word => preview.has_layers = word == "TYPE" && tokens.eat("ROUTING"),
+        }
+    }
+    preview
+}
+
+/// `sources` has the files with layers first. Warnings are added to `diagnostics`, and errors too if there is no library.
+pub(super) fn read(sources: &[Source], units_per_micron: i32, diagnostics: &mut Vec<Diagnostic>) -> Option<Library> {
+    let (mut library, mut layers) = (Library::default(), LayerReader::default());
+    library.stack.technology.units_per_micron = units_per_micron;
+    let mut rules = Vec::new();
+    for (file, source) in sources.iter().enumerate() {
+        let mut reader = Reader {
+            tokens: Tokens::new(&source.text, units_per_micron.into()),
+            library: &mut library,
+            layers: &mut layers,
+            rules: &mut rules,
+            sources,
+            file,
+            findings: Findings::default(),
+        };
+        let ending = reader.statements();
+        let mut findings = reader.findings;
+        findings.record(ending);
+        let has_errors = findings.has_errors();
+        diagnostics.extend(findings.finish(source));
+        if has_errors {
+            return None;
+        }
+    }
+    via::add_from_rules(rules, &mut library.stack);
+    Some(library)
+}
+
+struct Reader<'a, 'r> {
+    tokens: Tokens<'a>,
+    library: &'r mut Library,
+    layers: &'r mut LayerReader,
+    rules: &'r mut Vec<crate::model::chip::Via>,
+    sources: &'r [Source],
+    file: usize,
+    findings: Findings,
+}
+
+impl Reader<'_, '_> {
+    fn statements(&mut self) -> Parsed<()> {
+        while !self.tokens.is_done() {
+            let (first, tokens, stack) = (self.tokens.take(), &mut self.tokens, &mut self.library.stack);
+            match first.keyword().as_str() {
+                "LAYER" => self.layers.read(tokens, stack, self.file, self.sources)?,
+                "VIA" => via::read_via(tokens, stack, self.file, false)?,
+                "VIARULE" => self.rules.extend(via::read_rule(tokens, stack)?),
+                "MACRO" => self.read_macro()?,
+                "NONDEFAULTRULE" => via::read_vias_of_rule(tokens, stack, self.file)?,
+                "SPACING" => layer::read_same_net_spacings(tokens, stack)?,
+                "MANUFACTURINGGRID" => {
+                    stack.technology.manufacturing_grid = tokens.length()?;
+                    tokens.expect(";")?;
+                }
+                "SITE" | "ARRAY" => {
+                    let name = tokens.word("a name")?;
+                    tokens.skip_block(name.text)?;
+                }
+                "BEGINEXT" => tokens.skip_to(&["ENDEXT"]).and_then(|()| tokens.expect("ENDEXT"))?,
+                // Files that were joined into one have this in the middle.
+                "END" => drop(tokens.take()),
+                ";" => {}
+                word if IDLE_BLOCKS.contains(&word) => tokens.skip_block(word)?,
+                word => {
+                    if word == "MAXVIASTACK" || word == "CLEARANCEMEASURE" && tokens.peek().is("MAXXY") {
+                        stack.note_unhonoured(word);
+                    }
+                    tokens.skip_statement()?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn read_macro(&mut self) -> Parsed<()> {
+        let name = self.tokens.word("a macro's name")?;
+        let read = or_flaw(&mut self.tokens, name, |tokens| macros::read(tokens, &self.library.stack))?;
+        match (self.library.macros.get(name.text), read) {
+            (Some(Ok(earlier)), Ok(again)) if *earlier == again => {}
+            (Some(_), _) => {
+                let warning =
+                    format!("the macro `{}` is defined again, and differently; the first one counts", name.text);
+                self.findings.add(Finding::warning(name.span, warning));
+            }
+            (None, read) => {
+                drop(self.library.macros.insert(name.text.to_owned(), read.map_err(|flaw| (self.file, flaw))))
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,149 @@
+//! A design while its file is read.
+
+use std::ops::Range;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::formats::lefdef::library::{Library, MAX_SHAPES, Macro, Stack};
+use crate::formats::lefdef::polygon::read_polygon;
+use crate::formats::lefdef::splices::Splices;
+use crate::formats::lefdef::tokens::{Parsed, Token, Tokens};
+use crate::formats::text::diagnostic::{Finding, Findings};
+use crate::model::chip::{Component, LayerId, Rect, Shape, ShapeKind, Wiring};
+use crate::text::{counted, grouped};
+
+/// LEF and DEF both take this where they state none.
+const DEFAULT_UNITS: f64 = 100.0;
+
+pub(super) struct Draft<'a> {
+    pub tokens: Tokens<'a>,
+    pub library: &'a Library,
+    /// The library's, with the design's own vias.
+    pub stack: Stack,
+    pub findings: &'a mut Findings,
+    pub flaws: FxHashMap<usize, Findings>,
+    /// Macros that have had their error.
+    pub reported: FxHashSet<&'a str>,
+    pub splices: Splices,
+    /// Where the last section's `END` starts.
+    pub section_end: u32,
+
+    pub die: Vec<Rect>,
+    /// The layer, and the start, count and step.
+    pub tracks: Vec<(LayerId, Token<'a>, [i32; 3])>,
+    pub shapes: Vec<Shape>,
+    pub components: Vec<Component>,
+    pub macros: Vec<&'a Macro>,
+    /// None for a component that has had its error.
+    pub component_ids: FxHashMap<&'a str, Option<u32>>,
+    pub pins: FxHashMap<&'a str, IoPin<'a>>,
+    pub nets: Vec<ListedNet<'a>>,
+    pub special_nets: Vec<ListedNet<'a>>,
+}
+
+pub(super) struct IoPin<'a> {
+    pub net: &'a str,
+    pub shapes: Range<u32>,
+}
+
+/// A statement of `NETS` or `SPECIALNETS`.
+#[derive(Default)]
+pub(super) struct ListedNet<'a> {
+    pub name: Token<'a>,
+    /// A component, `*` or `PIN`, and a pin.
+    pub terminals: Vec<[Token<'a>; 2]>,
+    pub is_supply: bool,
+    pub kept: Wiring,
+    pub routed: Wiring,
+    /// Where its last word ends.
+    pub end: u32,
+}
+
+impl<'a> Draft<'a> {
+    pub fn new(text: &'a str, library: &'a Library, findings: &'a mut Findings) -> Self {
+        let scale = f64::from(library.stack.technology.units_per_micron) / DEFAULT_UNITS;
+        Self {
+            tokens: Tokens::new(text, scale),
+            library,
+            stack: library.stack.clone(),
+            findings,
+            flaws: FxHashMap::default(),
+            reported: FxHashSet::default(),
+            splices: Splices::default(),
+            section_end: 0,
+            die: Vec::new(),
+            tracks: Vec::new(),
+            shapes: Vec::new(),
+            components: Vec::new(),
+            macros: Vec::new(),
+            component_ids: FxHashMap::default(),
+            pins: FxHashMap::default(),
+            nets: Vec::new(),
+            special_nets: Vec::new(),
+        }
+    }
+
+    pub fn read_units(&mut self) -> Parsed<()> {
+        self.tokens.expect("DISTANCE")?;
+        self.tokens.expect("MICRONS")?;
+        let (token, finest) = (self.tokens.peek(), self.stack.technology.units_per_micron);
+        let units = self.tokens.count(u32::MAX, "units")?;
+        if units == 0 || !(finest as u32).is_multiple_of(units) {
+            return Err(token.error("these units do not go with those of the other files"));
+        }
+        self.tokens.scale = f64::from(finest) / f64::from(units);
+        Ok(())
+    }
+
+    pub fn read_die(&mut self) -> Parsed<()> {
+        self.die = read_polygon(&mut self.tokens)?;
+        self.tokens.expect(";")
+    }
+
+    /// Reads each item of a section, and goes on after one with an error.
+    pub fn section(&mut self, name: &str, mut item: impl FnMut(&mut Self) -> Parsed<()>) -> Parsed<()> {
+        let count = self.tokens.peek();
+        self.tokens.skip_statement()?;
+        let mut found = 0_usize;
+        while !self.tokens.peek().is("END") {
+            if self.tokens.eat(";") {
+                continue;
+            }
+            let start = self.tokens.peek();
+            let read = self.tokens.expect("-").and_then(|()| item(self));
+            if self.tokens.is_done() {
+                return read.and(Err(self.tokens.peek().unexpected(&format!("`END {name}`"))));
+            } else if self.shapes.len() > MAX_SHAPES {
+                return Err(start.error(format!("over the limit of {} shapes", grouped(MAX_SHAPES))));
+            }
+            self.findings.record(read);
+            self.tokens.skip_statement()?;
+            found += 1;
+        }
+        self.section_end = self.tokens.take().span.start;
+        if count.text.parse() != Ok(found) {
+            let message = format!("the count says {}, but {name} has {}", count.text, counted(found, "item"));
+            self.findings.add(Finding::note(count.span, message));
+        }
+        self.tokens.expect(name)
+    }
+
+    /// Adds shapes that belong to no net yet, and gives their places. It stops soon after the limit.
+    pub fn add_shapes(&mut self, kind: ShapeKind, shapes: impl IntoIterator<Item = (LayerId, Rect)>) -> Range<u32> {
+        let start = self.shapes.len();
+        let shapes =
+            shapes.into_iter().filter(|(_, rect)| !rect.is_empty()).take((MAX_SHAPES + 1).saturating_sub(start));
+        self.shapes.extend(shapes.map(|(layer, rect)| Shape { rect, layer, kind, net: None }));
+        start as u32..self.shapes.len() as u32
+    }
+
+    pub fn layer(&mut self) -> Parsed<Option<LayerId>> {
+        self.stack.layer(self.tokens.word("a layer")?)
+    }
+
+    /// The keyword of the next `+` option, after passing over what is left of the one before.
+    pub fn next_option(&mut self) -> Parsed<Option<Token<'a>>> {
+        self.tokens.skip_to(&[";", "+"])?;
+        self.tokens.eat("+").then(|| self.tokens.word("a keyword")).transpose()
+    }
+}

@@ -1,0 +1,89 @@
+//! Reads a DEF file, against the library that its LEF files gave.
+
+mod assemble;
+mod design;
+mod draft;
+mod fixed;
+mod nets;
+mod paths;
+mod placement;
+mod tracks;
+
+pub(super) use design::Design;
+
+use super::library::Library;
+use super::tokens::{Parsed, Tokens};
+use crate::formats::text::diagnostic::Findings;
+use draft::Draft;
+
+/// Sections that say nothing which routing needs.
+const IDLE_SECTIONS: [&str; 12] = [
+    "PROPERTYDEFINITIONS",
+    "STYLES",
+    "NONDEFAULTRULES",
+    "REGIONS",
+    "PINPROPERTIES",
+    "SLOTS",
+    "SCANCHAINS",
+    "GROUPS",
+    "CONSTRAINTS",
+    "ASSERTIONS",
+    "IOTIMINGS",
+    "TIMINGDISABLES",
+];
+
+/// The number after `UNITS DISTANCE MICRONS`, if it comes before the design proper.
+pub(super) fn units_per_micron(text: &str) -> Option<u32> {
+    let mut tokens = Tokens::new(text, 1.0);
+    tokens.skip_to(&["MICRONS", "COMPONENTS"]).ok()?;
+    tokens.eat("MICRONS").then(|| tokens.count(u32::MAX, "").ok())?
+}
+
+/// The design is of no use if there are errors in `findings`.
+pub(super) fn read(text: &str, library: &Library, findings: &mut Findings) -> Design {
+    let mut draft = Draft::new(text, library, findings);
+    let ending = draft.statements();
+    draft.findings.record(ending);
+    draft.assemble()
+}
+
+impl Draft<'_> {
+    fn statements(&mut self) -> Parsed<()> {
+        loop {
+            if self.tokens.is_done() {
+                return Err(self.tokens.peek().unexpected("`END DESIGN`"));
+            }
+            let first = self.tokens.take();
+            let keyword = first.keyword();
+            if let "COMPONENTS" | "PINS" | "SPECIALNETS" | "NETS" = keyword.as_str() {
+                self.splices.first_section.get_or_insert(first.span.start);
+            }
+            match keyword.as_str() {
+                "VERSION" => self.splices.has_patches = self.tokens.number().is_ok_and(|version| version >= 5.8),
+                "UNITS" => self.read_units()?,
+                "DIEAREA" => self.read_die()?,
+                "TRACKS" => self.read_tracks()?,
+                "VIAS" => self.read_vias()?,
+                "COMPONENTS" => self.section("COMPONENTS", Self::read_component)?,
+                "PINS" => self.section("PINS", Self::read_pin)?,
+                "BLOCKAGES" => self.section("BLOCKAGES", Self::read_blockage)?,
+                "FILLS" => self.section("FILLS", Self::read_fill)?,
+                "SPECIALNETS" => self.section("SPECIALNETS", Self::read_special_net)?,
+                "NETS" => self.section("NETS", Self::read_net)?,
+                "BEGINEXT" => self.tokens.skip_to(&["ENDEXT"]).and_then(|()| self.tokens.expect("ENDEXT"))?,
+                "END" if self.tokens.eat("DESIGN") => return Ok(()),
+                "END" => drop(self.tokens.take()),
+                ";" => {}
+                word if IDLE_SECTIONS.contains(&word) => self.tokens.skip_block(word)?,
+                _ => self.tokens.skip_statement()?,
+            }
+        }
+    }
+
+    fn read_vias(&mut self) -> Parsed<()> {
+        let (count, before) = (self.tokens.peek().span, self.stack.technology.vias.len());
+        self.section("VIAS", Self::read_via)?;
+        self.splices.vias = Some((count, self.stack.technology.vias.len() - before, self.section_end));
+        Ok(())
+    }
+}

@@ -1,0 +1,85 @@
+//! The statements of `NETS` and `SPECIALNETS`.
+
+use super::draft::{Draft, ListedNet};
+use super::paths::Section;
+use crate::formats::lefdef::tokens::Parsed;
+use crate::formats::parts::draft::too_many_nets;
+use crate::formats::text::source::Span;
+use crate::model::MAX_NETS;
+use crate::model::chip::PlacedVia;
+
+impl<'a> Draft<'a> {
+    pub fn read_net(&mut self) -> Parsed<()> {
+        let mut net = self.read_terminals()?;
+        if net.name.is("MUSTJOIN") {
+            self.stack.note_unhonoured("MUSTJOIN");
+            return Ok(());
+        } else if self.nets.len() == MAX_NETS {
+            return Err(too_many_nets(net.name.span));
+        }
+        loop {
+            self.tokens.skip_to(&[";", "+"])?;
+            let start = self.tokens.last_end;
+            let Some(option) = self.next_option()? else { break };
+            match option.keyword().as_str() {
+                "FIXED" | "COVER" => self.read_paths(Section::Nets, &mut net.kept)?,
+                "ROUTED" | "NOSHIELD" => {
+                    self.read_paths(Section::Nets, &mut net.routed)?;
+                    self.splices.old_wiring.push(Span { start, end: self.tokens.last_end });
+                }
+                rule @ ("NONDEFAULTRULE" | "SHIELDNET" | "SUBNET" | "VPIN") => self.stack.note_unhonoured(rule),
+                _ => {}
+            }
+        }
+        net.end = self.tokens.last_end;
+        self.nets.push(net);
+        Ok(())
+    }
+
+    pub fn read_special_net(&mut self) -> Parsed<()> {
+        let mut net = self.read_terminals()?;
+        while let Some(option) = self.next_option()? {
+            match option.keyword().as_str() {
+                word @ ("ROUTED" | "FIXED" | "COVER" | "SHIELD") => {
+                    if word == "SHIELD" {
+                        self.tokens.word("a net's name")?;
+                    }
+                    if !self.tokens.peek().is("+") && !self.tokens.peek().is(";") {
+                        self.read_paths(Section::SpecialNets, &mut net.kept)?;
+                    }
+                }
+                "RECT" | "POLYGON" => net.kept.patches.extend(self.read_layer_and_shape()?),
+                "VIA" => {
+                    let via = self.stack.via(self.tokens.word("a via")?)?;
+                    if self.tokens.eat("+") {
+                        self.tokens.skip_mask();
+                    }
+                    let orientation = self.tokens.orientation();
+                    net.kept.vias.extend(self.tokens.points()?.into_iter().map(|at| PlacedVia {
+                        via,
+                        at,
+                        orientation,
+                    }));
+                }
+                "USE" => net.is_supply = self.tokens.eat("POWER") || self.tokens.eat("GROUND"),
+                _ => {}
+            }
+        }
+        self.special_nets.push(net);
+        Ok(())
+    }
+
+    fn read_terminals(&mut self) -> Parsed<ListedNet<'a>> {
+        let mut net = ListedNet { name: self.tokens.word("a net's name")?, ..ListedNet::default() };
+        while self.tokens.eat("(") {
+            net.terminals.push([self.tokens.word("a component")?, self.tokens.word("a pin")?]);
+            if self.tokens.eat("+") {
+                self.tokens.take();
+            }
+            self.tokens.expect(")")?;
+        }
+        // Passing over a slip here would drop the pins after it.
+        let next = self.tokens.peek();
+        if next.is("+") || next.is(";") { Ok(net) } else { Err(next.unexpected("`(`, `+` or `;`")) }
+    }
+}

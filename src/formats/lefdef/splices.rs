@@ -1,0 +1,19 @@
+//! The places in a DEF file where routing changes it.
+
+use crate::formats::text::source::Span;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Splices {
+    /// By net, where its wiring goes.
+    pub net_ends: Vec<u32>,
+    /// The `ROUTED` wiring of an earlier run.
+    pub old_wiring: Vec<Span>,
+    /// The count of the `VIAS` section, how many it really has, and where it ends.
+    pub vias: Option<(Span, usize, u32)>,
+    /// Where a `VIAS` section can go if there is none.
+    pub first_section: Option<u32>,
+    /// Whether its version has `RECT` in wiring.
+    pub has_patches: bool,
+    /// How many of the model's units make one of the file's.
+    pub scale: i32,
+}

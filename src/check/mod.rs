@@ -1,5 +1,6 @@
 //! Judges routes. It shares no logic with the router, so that a fault in one cannot hide in the other.
 
+pub(crate) mod chip;
 pub(crate) mod grid;
 mod sets;
 mod tally;

@@ -16,10 +16,8 @@ impl Sets {
         member
     }
 
-    /// Whether they were apart.
-    pub fn join(&mut self, a: u32, b: u32) -> bool {
+    pub fn join(&mut self, a: u32, b: u32) {
         let (a, b) = (self.find(a), self.find(b));
         self.0[a.max(b) as usize] = a.min(b);
-        a != b
     }
 }

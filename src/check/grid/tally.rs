@@ -61,7 +61,8 @@ pub(super) fn cheapest_tree(
     let mut sets = Sets::new(cells.len());
     let mut edges = Vec::with_capacity(cells.len());
     for (_, apart, first) in candidates {
-        if sets.join(first, first + apart) {
+        if sets.find(first) != sets.find(first + apart) {
+            sets.join(first, first + apart);
             edges.push([first, first + apart]);
         }
     }

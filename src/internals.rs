@@ -3,24 +3,25 @@
 use std::path::Path;
 
 use crate::api::Problem;
-use crate::formats::{self, Forced, Format, Input, InputFile};
+use crate::formats::{self, Design, Forced, Format, Input, InputFile};
 use crate::model::Cell;
 use crate::router::probe;
 
-/// Reads bytes as the format given, with a `.grid` file's bytes beside them.
+/// Reads bytes as the format given, with the bytes of a `.grid` or LEF file beside them.
 #[must_use]
 pub fn read_as(format: Option<Format>, netlist: &[u8], grid: Option<&[u8]>) -> Option<Problem> {
     let grid = grid.map(|bytes| InputFile { path: "a.grid".into(), bytes: bytes.to_vec() });
-    let input = Input { grid, ..Input::lone("a", netlist.to_vec()) };
-    formats::read(&input, Forced { format, first_layer: None })
-        .ok()
-        .map(|netlist| Problem { model: netlist.problem, dialect: netlist.dialect })
+    let input = Input { companions: grid.into_iter().collect(), ..Input::lone("a", netlist.to_vec()) };
+    formats::read(&input, Forced { format, first_layer: None }).ok().map(|netlist| Problem(netlist.design))
 }
 
 /// Over all layers.
 #[must_use]
 pub fn cell_count(problem: &Problem) -> usize {
-    problem.model.grid.cell_count()
+    match &problem.0 {
+        Design::Grid(problem, _) => problem.grid.cell_count(),
+        Design::Chip(placed) => placed.chip.technology.metals().map(|metal| metal.tracks.len().pow(2)).sum(),
+    }
 }
 
 /// Finds the cheapest path between two cells.
@@ -28,7 +29,9 @@ pub type Search<'a> = &'a mut dyn FnMut(Cell, Cell) -> Option<Vec<Cell>>;
 
 /// Lends `task` one bare search on the problem's empty grid.
 pub fn with_search(problem: &Problem, task: impl FnOnce(Search)) {
-    probe::with_search(&problem.model, task);
+    if let Design::Grid(problem, _) = &problem.0 {
+        probe::with_search(problem, task);
+    }
 }
 
 /// Panics while a hidden file `.NAME.panic` lies beside the netlist.

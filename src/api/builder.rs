@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Error, Problem};
-use crate::formats::{Dialect, Format, distinct, is_valid_name};
+use crate::formats::{Design, Dialect, Format, distinct, is_valid_name};
 use crate::model::{self, Cell, Costs, Grid, MAX_CELLS, MAX_COST, MAX_LAYERS, MAX_NETS, Net, Topology};
 
 /// Makes a [`Problem`] under the rules of the `cells` format: layer 0 prefers steps along x, layer 1
@@ -101,10 +101,10 @@ impl ProblemBuilder {
             require(pins.iter().all(|&pin| grid.contains(pin)), || format!("net `{name}` has a pin off the grid"))?;
         }
         let costs = if layers == 1 { Costs { bend: costs.bend, ..Costs::UNIT } } else { costs };
-        Ok(Problem {
-            model: model::Problem { grid, nets, costs, topology: Topology::Tree },
-            dialect: Dialect::of(Format::Cells),
-        })
+        Ok(Problem(Design::Grid(
+            model::Problem { grid, nets, costs, topology: Topology::Tree },
+            Dialect::of(Format::Cells),
+        )))
     }
 }
 

@@ -3,42 +3,51 @@
 use std::path::Path;
 
 use super::{Error, UNNAMED};
-use crate::formats::{self, Dialect, Forced, Format, Input, netlist_path};
-use crate::model;
+use crate::formats::{self, Design, Forced, Format, Input, netlist_path};
 
-/// A grid with obstacles, the nets to route on it, and what each kind of move costs.
+/// A grid with obstacles or a placed chip, the nets to route on it, and what each kind of move costs.
 ///
 /// Read one with [`Problem::read`] or [`Problem::parse`], or make one with [`Problem::builder`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Problem {
-    pub(crate) model: model::Problem,
-    pub(crate) dialect: Dialect,
-}
+pub struct Problem(pub(crate) Design);
 
 impl Problem {
     /// The format that the problem was read from, and that its routes are written in.
     #[must_use]
     pub fn format(&self) -> Format {
-        self.dialect.format
+        self.0.format()
     }
 
     /// The nets' names in input order. A net's place here is its index in every other call.
     #[must_use]
     pub fn net_names(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.model.nets.iter().map(|net| net.name.as_str())
+        let names: Vec<_> = match &self.0 {
+            Design::Grid(problem, _) => problem.nets.iter().map(|net| net.name.as_str()).collect(),
+            Design::Chip(placed) => placed.chip.nets.iter().map(|net| net.name.as_str()).collect(),
+        };
+        names.into_iter()
     }
 
-    /// Reads a netlist in any format. For `grid`, either file of the pair will do. Unlike the
-    /// program, this looks for no `mazeroute.toml`.
+    /// Reads a netlist in any format. For `grid`, either file of the pair will do, and a DEF gets
+    /// the LEF files beside it. Unlike the program, this looks for no `mazeroute.toml`.
     ///
     /// # Errors
     /// If the file cannot be read or has errors.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
-        read(&Input::read(&netlist_path(path.as_ref())).map_err(|error| Error::of(&[error]))?)
+        read(&Input::read(&netlist_path(path.as_ref()), &[]).map_err(|error| Error::of(&[error]))?)
     }
 
-    /// Reads a netlist in any format but `grid`, which takes two files.
+    /// Reads a placed DEF with the LEF files that are named.
+    ///
+    /// # Errors
+    /// If a file cannot be read or has errors.
+    pub fn read_chip(def: impl AsRef<Path>, lefs: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Self, Error> {
+        let lefs: Vec<_> = lefs.into_iter().map(|lef| lef.as_ref().to_owned()).collect();
+        read(&Input::read(def.as_ref(), &lefs).map_err(|error| Error::of(&[error]))?)
+    }
+
+    /// Reads a netlist in any format but `grid` and `def`, which take several files.
     ///
     /// ```
     /// use mazeroute::{Format, Problem};
@@ -57,7 +66,5 @@ impl Problem {
 }
 
 fn read(input: &Input) -> Result<Problem, Error> {
-    formats::read(input, Forced::default())
-        .map(|netlist| Problem { model: netlist.problem, dialect: netlist.dialect })
-        .map_err(|errors| Error::of(&errors))
+    formats::read(input, Forced::default()).map(|netlist| Problem(netlist.design)).map_err(|errors| Error::of(&errors))
 }

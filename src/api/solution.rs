@@ -6,7 +6,7 @@ use std::time::Instant;
 use super::{Error, Problem, UNNAMED};
 use crate::job::{own_costs, solve};
 use crate::model::{Cell, Reason};
-use crate::report::{Context, Report, Status, Wording, report_page};
+use crate::report::{Context, Layout, Report, Status, Wording, report_page};
 use crate::router::Options;
 
 /// Routes as many nets as it can, at as low a cost as it can. The result is always legal.
@@ -29,17 +29,18 @@ use crate::router::Options;
 /// Only if the built-in checker refuses the router's result, which would be a bug.
 pub fn route(problem: &Problem, options: &Options) -> Result<Solution, Error> {
     let started = Instant::now();
-    let mut model = problem.model.clone();
-    let costs = own_costs(&mut model);
-    let (mut result, layout, routes) =
-        solve(UNNAMED, model, problem.dialect, options, Wording::default(), &()).map_err(|bug| Error::new(&bug))?;
-    (result.costs, result.seconds) = (costs, started.elapsed().as_secs_f64());
-    Ok(Solution(Report { result, layout: Some(layout), routes: Some(routes) }))
+    let mut design = problem.0.clone();
+    let costs = own_costs(&mut design);
+    let mut report = solve(design, options, Wording::default(), &()).map_err(|bug| Error::new(&bug))?;
+    let result = &mut report.result;
+    (result.source, result.costs, result.seconds) = (UNNAMED.to_owned(), costs, started.elapsed().as_secs_f64());
+    let routes = String::from_utf8_lossy(&report.routes.take().unwrap_or_default()).into_owned();
+    Ok(Solution(report, routes))
 }
 
 /// A routed problem. A net's number is its place in [`Problem::net_names`].
 #[non_exhaustive]
-pub struct Solution(Report);
+pub struct Solution(Report, String);
 
 impl Solution {
     /// Whether every net is routed.
@@ -78,10 +79,11 @@ impl Solution {
         self.0.result.lower_bound
     }
 
-    /// A routed net's cells, starting at its first pin.
+    /// A routed net's cells, starting at its first pin. A chip has no cells; its wiring is in [`Self::routes`].
     #[must_use]
     pub fn cells(&self, net: usize) -> Option<&[Cell]> {
-        self.0.layout.as_ref()?.wires.get(net).filter(|wire| wire.is_routed).map(|wire| &wire.cells[..])
+        let Some(Layout::Grid(layout)) = &self.0.layout else { return None };
+        layout.wires.get(net).filter(|wire| wire.is_routed).map(|wire| &wire.cells[..])
     }
 
     /// A routed net's cost.
@@ -99,7 +101,7 @@ impl Solution {
     /// The text of the routes file, in the format that goes with the problem's.
     #[must_use]
     pub fn routes(&self) -> &str {
-        self.0.routes.as_deref().unwrap_or_default()
+        &self.1
     }
 
     /// The text of `result.json`.

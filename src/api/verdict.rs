@@ -2,8 +2,9 @@
 
 use super::error::error_lines;
 use super::{Error, Problem};
-use crate::formats::Source;
-use crate::job::judge_routes;
+use crate::formats::{Design, InputFile, Source};
+use crate::job::{audit, judge_routes};
+use crate::report::Wording;
 
 /// Judges the text of a routes file, in the format that goes with the problem's.
 ///
@@ -18,8 +19,15 @@ use crate::job::judge_routes;
 /// # Errors
 /// If the routes cannot be read. Routes that break a rule give a [`Verdict`].
 pub fn check(problem: &Problem, routes: impl AsRef<[u8]>) -> Result<Verdict, Error> {
-    let routes = Source::decode("routes", routes.as_ref()).map_err(|error| Error::of(&[error]))?;
-    let judgement = judge_routes(&problem.model, problem.dialect, &routes).map_err(|errors| Error::of(&errors))?;
+    let file = InputFile { path: "routes".into(), bytes: routes.as_ref().to_vec() };
+    // A grid's routes are judged without the bounds that a report has, which take searches.
+    let Design::Grid(grid, dialect) = &problem.0 else {
+        let result = audit(problem.0.clone(), &file, Wording::default()).map_err(|errors| Error::of(&errors))?.result;
+        let costs = result.nets.iter().map(|net| net.routed.then_some(net.cost)).collect();
+        return Ok(Verdict { costs, violations: error_lines(&result.diagnostics) });
+    };
+    let routes = Source::decode(&file.name(), &file.bytes).map_err(|error| Error::of(&[error]))?;
+    let judgement = judge_routes(grid, *dialect, &routes).map_err(|errors| Error::of(&errors))?;
     let costs = judgement.verdict.nets.iter().map(|net| net.is_routed.then_some(net.tally.cost)).collect();
     Ok(Verdict { costs, violations: error_lines(&judgement.diagnostics) })
 }

@@ -43,10 +43,10 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     if is_standard_stream(netlist) && routes.as_deref().is_some_and(is_standard_stream) {
         return Err(Fault::new("the netlist and the routes cannot both come from stdin"));
     }
-    if let Some(routes) = routes.as_deref().filter(|routes| is_input(netlist, routes)) {
+    let job = read_job(netlist, &Settings { reading: reading.clone(), ..Settings::default() });
+    if let Some(routes) = routes.as_deref().filter(|routes| is_input(netlist, &job, routes)) {
         return Err(Fault::new(&format!("{} is part of the netlist, not its routes; leave it out", routes.display())));
     }
-    let job = read_job(netlist, &Settings { reading: *reading, ..Settings::default() });
     let report = match (job.prepare(), routes) {
         (Ok(prepared), Some(path)) if is_standard_stream(path) => prepared.audit(InputFile::from_stdin()),
         (Ok(prepared), Some(path)) => prepared.audit(InputFile::read(path)),
@@ -59,9 +59,9 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     let folder = folder.as_deref().filter(|_| result.checked.is_none() || report.layout.is_some());
     let page = folder.map_or(Ok(None), |folder| publish(folder, netlist, &job, &report));
     if *json {
-        print(&result.to_json())?;
+        print(result.to_json())?;
     } else if result.checked.is_some() {
-        print(&summary::table(result))?;
+        print(summary::table(result))?;
     }
     summary::log(result, page.as_ref().ok().and_then(Option::as_deref), logging);
     page.map(|_| result.headline.status)

@@ -74,5 +74,5 @@ pub fn run_command_line() -> ExitCode {
 fn completions(shell: clap_complete::Shell) -> Result<Status, Fault> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut CommandLine::command(), "mazeroute", &mut script);
-    output::print(&String::from_utf8_lossy(&script)).map(|()| Status::Valid)
+    output::print(script).map(|()| Status::Valid)
 }

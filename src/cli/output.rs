@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
-use crate::formats::{grid_path, netlist_path};
+use crate::formats::netlist_path;
 use crate::job::{Job, Settings};
 use crate::report::Report;
 use crate::store::{At, Fault, OutputFolder, Turn};
@@ -20,9 +20,9 @@ pub(super) fn read_job(netlist: &Path, flags: &Settings) -> Job {
 }
 
 /// Writes to stdout. A reader that has gone has all that it wanted.
-pub(super) fn print(text: &str) -> Result<(), Fault> {
+pub(super) fn print(text: impl AsRef<[u8]>) -> Result<(), Fault> {
     let mut stdout = std::io::stdout().lock();
-    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+    match stdout.write_all(text.as_ref()).and_then(|()| stdout.flush()) {
         Err(cause) if cause.kind() == ErrorKind::BrokenPipe => Ok(()),
         written => written.at("write to", Path::new("stdout")),
     }
@@ -52,14 +52,15 @@ pub(super) fn publish(folder: &Path, netlist: &Path, job: &Job, report: &Report)
 }
 
 /// Whether `target` is one of the netlist's own files.
-pub(super) fn is_input(netlist: &Path, target: &Path) -> bool {
+pub(super) fn is_input(netlist: &Path, job: &Job, target: &Path) -> bool {
     // Opening a pipe to compare it would wait for its other end.
     let open = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
-    let inputs = if is_standard_stream(netlist) {
-        [Handle::stdin().ok(), None]
-    } else {
-        let netlist = netlist_path(netlist);
-        [open(&netlist), grid_path(&netlist).and_then(|grid| open(&grid))]
-    };
-    open(target).is_some_and(|target| inputs.contains(&Some(target)))
+    let own = if is_standard_stream(netlist) { Handle::stdin().ok() } else { open(netlist) };
+    open(target).is_some_and(|target| {
+        job.paths()
+            .skip(usize::from(is_standard_stream(netlist)))
+            .filter_map(open)
+            .chain(own)
+            .any(|input| input == target)
+    })
 }

@@ -43,14 +43,14 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fault> {
     let Arguments { netlist, routes, report: folder, json, settings } = arguments;
     let target = routes.as_deref().filter(|path| !is_standard_stream(path));
-    if let Some(target) = target.filter(|target| is_input(netlist, target)) {
+    let job = read_job(netlist, settings);
+    if let Some(target) = target.filter(|target| is_input(netlist, &job, target)) {
         return Err(Fault::new(&format!("{} is the netlist itself; give the routes another name", target.display())));
     }
     if let Some(target) = target.filter(|target| is_netlist(target)) {
         let advice = "`route` takes one netlist and then where to write its routes, and `watch --once` routes many";
         return Err(Fault::new(&format!("{} is a netlist and is left alone; {advice}", target.display())));
     }
-    let job = read_job(netlist, settings);
     let report = match job.prepare() {
         Ok(prepared) => prepared.route(&Onlooker::new(logging, folder.is_some())).map_err(|bug| Fault::new(&bug))?,
         Err(invalid) => *invalid,
@@ -64,7 +64,7 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     };
     let page = folder.as_deref().map_or(Ok(None), |folder| publish(folder, netlist, &job, &report));
     if *json {
-        print(&report.result.to_json())?;
+        print(report.result.to_json())?;
     }
     summary::log(&report.result, page.as_ref().ok().and_then(Option::as_deref), logging);
     written.and(page).map(|_| report.result.headline.status)

@@ -15,7 +15,12 @@ pub(super) fn log(result: &RunResult, page: Option<&Path>, logging: Logging) {
     let verdict = match (headline.status, result.format.zip(result.grid)) {
         (Status::Valid, Some((format, grid))) => {
             let (nets, layers) = (counted(headline.nets_total, "net"), counted(grid.layers, "layer"));
-            format!("valid, {nets} on {}x{}, {layers}, read as {format}", grid.width, grid.height)
+            let size = if result.length_um.is_some() {
+                "a chip".to_owned()
+            } else {
+                format!("{}x{}", grid.width, grid.height)
+            };
+            format!("valid, {nets} on {size}, {layers}, read as {format}")
         }
         (Status::Valid | Status::Invalid, _) => {
             match result.diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
@@ -24,7 +29,13 @@ pub(super) fn log(result: &RunResult, page: Option<&Path>, logging: Logging) {
             }
         }
         _ if result.violations > 0 => {
-            format!("{}, {}", counted(result.violations, "violation"), result.headline.nets_in_words())
+            let kinds: Vec<_> = result
+                .violations_by_rule
+                .iter()
+                .map(|(rule, count)| format!("{} {}", grouped(count), rule.word()))
+                .collect();
+            let kinds = if kinds.is_empty() { String::new() } else { format!(" ({})", kinds.join(", ")) };
+            format!("{}{kinds}, {}", counted(result.violations, "violation"), result.headline.nets_in_words())
         }
         _ => format!(
             "{}, cost {} ({})",
@@ -61,7 +72,10 @@ pub(super) fn log(result: &RunResult, page: Option<&Path>, logging: Logging) {
 fn details(result: &RunResult) -> String {
     let Tally { preferred, wrong_way, bends, vias, .. } = result.totals;
     let usage = result.grid_usage.map(|usage| format!("grid usage {}, ", grouped(usage))).unwrap_or_default();
-    let steps = format!("{} preferred and {} wrong-way steps", grouped(preferred), grouped(wrong_way));
+    let steps = result.length_um.map_or_else(
+        || format!("{} preferred and {} wrong-way steps", grouped(preferred), grouped(wrong_way)),
+        |microns| format!("{} µm of wire", grouped(microns.round())),
+    );
     let (vias, bends) = (counted(vias, "via"), counted(bends, "bend"));
     format!("{usage}{vias}, {steps}, {bends}, in {}", duration(result.seconds))
 }

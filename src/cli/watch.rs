@@ -68,7 +68,7 @@ pub(super) fn run(arguments: Arguments, logging: Logging) -> Result<Status, Faul
         } else if !logging.is_quiet() {
             let invitation = if once { String::new() } else { format!("{}\n", printable(&invitation)) };
             // The daemon is of use even if nobody reads this.
-            let _ = print(&format!("{invitation}Reports: {}\n", printable(address)));
+            let _ = print(format!("{invitation}Reports: {}\n", printable(address)));
         }
         if open && let Err(cause) = open::that_detached(address) {
             tracing::warn!("cannot open a browser: {cause}");

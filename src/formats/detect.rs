@@ -1,5 +1,6 @@
 //! Recognises a file's format from its content.
 
+use std::io::Read;
 use std::path::Path;
 
 use super::dialect::Format;
@@ -66,6 +67,32 @@ pub(super) fn is_routes_file(text: &str) -> bool {
 
 pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
+}
+
+pub(crate) fn is_def_path(path: &Path) -> bool {
+    has_extension(without_gz(path), "def")
+}
+
+pub(crate) fn is_lef_path(path: &Path) -> bool {
+    ["lef", "tlef"].iter().any(|extension| has_extension(without_gz(path), extension))
+}
+
+fn without_gz(path: &Path) -> &Path {
+    path.file_stem().filter(|_| has_extension(path, "gz")).map_or(path, Path::new)
+}
+
+/// Whether one of the first lines reads `DESIGN name ;`. The bytes may be gzipped, and may be only a file's start.
+pub(crate) fn starts_like_def(bytes: &[u8]) -> bool {
+    const SAMPLE_BYTES: usize = 8192;
+    let mut start = Vec::new();
+    // What is cut short still gives its start.
+    let _ = flate2::read::GzDecoder::new(bytes).take(SAMPLE_BYTES as u64).read_to_end(&mut start);
+    let start =
+        String::from_utf8_lossy(if start.is_empty() { &bytes[..bytes.len().min(SAMPLE_BYTES)] } else { &start });
+    start.lines().any(|line| {
+        let words: Vec<_> = line.split_whitespace().take(3).collect();
+        matches!(words[..], [design, name, ref rest @ ..] if design.eq_ignore_ascii_case("DESIGN") && (rest == [";"] || name.ends_with(';')))
+    })
 }
 
 /// How many numbers each line below the title holds, if it holds nothing else.

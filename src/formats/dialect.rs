@@ -21,6 +21,8 @@ pub enum Format {
     Maze,
     /// A pair of files, `NAME.grid` and `NAME.nl`
     Grid,
+    /// A placed chip in DEF, with its LEF files
+    Def,
 }
 
 impl fmt::Display for Format {
@@ -31,6 +33,7 @@ impl fmt::Display for Format {
             Self::Obstruction => "obstruction",
             Self::Maze => "maze",
             Self::Grid => "grid",
+            Self::Def => "def",
         })
     }
 }

@@ -1,9 +1,9 @@
-//! A netlist's bytes, with those of the second file that the `grid` format needs.
+//! A netlist's bytes, with those of the other files that its format needs.
 
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::detect::has_extension;
+use super::detect::{has_extension, is_def_path, is_lef_path, starts_like_def};
 use super::text::diagnostic::Diagnostic;
 use super::text::load::{read_file, read_stream};
 
@@ -24,6 +24,10 @@ impl InputFile {
         Ok(Self { path: Input::STDIN.into(), bytes })
     }
 
+    pub fn is_def(&self) -> bool {
+        is_def_path(&self.path) || starts_like_def(&self.bytes)
+    }
+
     pub fn name(&self) -> String {
         self.path.to_string_lossy().into_owned()
     }
@@ -32,28 +36,47 @@ impl InputFile {
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Input {
     pub netlist: InputFile,
-    /// The `.grid` file beside a `.nl`.
-    pub grid: Option<InputFile>,
+    /// The `.grid` file beside a `.nl`, or the LEF files of a DEF.
+    pub companions: Vec<InputFile>,
 }
 
 impl Input {
     /// What messages call standard input.
     pub const STDIN: &str = "stdin";
 
-    /// Reads the netlist at `path`, which [`netlist_path`] has resolved.
-    pub fn read(path: &Path) -> Result<Self, Diagnostic> {
-        let netlist = InputFile::read(path)?;
-        Ok(Self { netlist, grid: grid_path(path).map(|grid| InputFile::read(&grid)).transpose()? })
+    /// Reads the netlist at `path`, which [`netlist_path`] has resolved. `lefs` are those that the user has named.
+    pub fn read(path: &Path, lefs: &[PathBuf]) -> Result<Self, Diagnostic> {
+        Self::with_companions(InputFile::read(path)?, lefs)
+    }
+
+    pub fn with_companions(netlist: InputFile, lefs: &[PathBuf]) -> Result<Self, Diagnostic> {
+        let paths =
+            if netlist.is_def() { lef_paths(&netlist.path, lefs) } else { Vec::from_iter(grid_path(&netlist.path)) };
+        Ok(Self { netlist, companions: paths.iter().map(|path| InputFile::read(path)).collect::<Result<_, _>>()? })
     }
 
     /// A netlist that is no file.
     pub fn lone(name: &str, bytes: Vec<u8>) -> Self {
-        Self { netlist: InputFile { path: name.into(), bytes }, grid: None }
+        Self { netlist: InputFile { path: name.into(), bytes }, companions: Vec::new() }
     }
 
-    pub fn from_stdin() -> Result<Self, Diagnostic> {
-        Ok(Self { netlist: InputFile::from_stdin()?, grid: None })
+    pub fn files(&self) -> impl Iterator<Item = &InputFile> {
+        std::iter::once(&self.netlist).chain(&self.companions)
     }
+}
+
+/// The LEF files that are named, or else those beside the DEF.
+pub(crate) fn lef_paths(def: &Path, named: &[PathBuf]) -> Vec<PathBuf> {
+    if !named.is_empty() {
+        return named.to_vec();
+    }
+    let entries = Path::new(".").join(def).parent().and_then(|folder| folder.read_dir().ok());
+    let names = entries.into_iter().flatten().flatten().map(|entry| entry.file_name());
+    let mut paths: Vec<_> =
+        names.filter(|name| !name.as_encoded_bytes().starts_with(b".")).map(|name| def.with_file_name(name)).collect();
+    paths.retain(|path| is_lef_path(path) && path.is_file());
+    paths.sort_unstable();
+    paths
 }
 
 /// The file that names the problem: for `NAME.grid` that is `NAME.nl`, if it exists.

@@ -1,21 +1,23 @@
 //! Netlists in and routes out. Bytes are decoded, their format is recognised, and that format's
-//! file reads them through the shared tokeniser into one [`Problem`].
+//! file reads them through the shared tokeniser into one [`Design`].
 
 mod cells;
 mod detect;
 mod dialect;
 mod grid;
 mod input;
+mod lefdef;
 mod maze;
 mod obstruction;
 mod parts;
 mod rowcol;
 mod text;
 
-pub(crate) use detect::has_extension;
+pub(crate) use detect::{has_extension, is_def_path, is_lef_path};
 pub use dialect::Format;
 pub(crate) use dialect::{Dialect, Origin};
-pub(crate) use input::{Input, InputFile, grid_path, netlist_path};
+pub(crate) use input::{Input, InputFile, grid_path, lef_paths, netlist_path};
+pub(crate) use lefdef::{PlacedDef, RoutedDef};
 pub(crate) use parts::draft::{Places, StatedCosts, distinct};
 pub(crate) use parts::listing::Listing;
 pub(crate) use rowcol::grid_usage;
@@ -38,11 +40,26 @@ pub(crate) struct Forced {
     pub first_layer: Option<u32>,
 }
 
-/// A problem, with what ties it to its text.
+/// What is to be routed, with what it takes to write its routes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Design {
+    Grid(Problem, Dialect),
+    Chip(PlacedDef),
+}
+
+impl Design {
+    pub fn format(&self) -> Format {
+        match self {
+            Self::Grid(_, dialect) => dialect.format,
+            Self::Chip(_) => Format::Def,
+        }
+    }
+}
+
+/// A design, with what ties it to its text.
 #[derive(Debug)]
 pub(crate) struct Netlist {
-    pub problem: Problem,
-    pub dialect: Dialect,
+    pub design: Design,
     pub source: Source,
     pub places: Places,
     pub stated: StatedCosts,
@@ -52,6 +69,18 @@ pub(crate) struct Netlist {
 
 /// Reads a netlist, or gives all its errors with its warnings among them.
 pub(crate) fn read(input: &Input, forced: Forced) -> Result<Netlist, Vec<Diagnostic>> {
+    if forced.format == Some(Format::Def) || input.netlist.is_def() {
+        let lefdef::Reading { placed, source, net_spans, diagnostics } =
+            lefdef::read(&input.netlist, &input.companions)?;
+        let places = Places { nets: net_spans, ..Places::default() };
+        return Ok(Netlist {
+            design: Design::Chip(placed),
+            source,
+            places,
+            stated: StatedCosts::default(),
+            diagnostics,
+        });
+    }
     let source = Source::decode(&input.netlist.name(), &input.netlist.bytes).map_err(|error| vec![error])?;
     let mut findings = Findings::default();
     let mut of_grid_file = Vec::new();
@@ -64,7 +93,7 @@ pub(crate) fn read(input: &Input, forced: Forced) -> Result<Netlist, Vec<Diagnos
         None
     } else {
         match format {
-            Format::Cells => cells::read(&source, forced.first_layer, &mut findings),
+            Format::Cells | Format::Def => cells::read(&source, forced.first_layer, &mut findings),
             Format::Rowcol => rowcol::read(&source, &mut findings),
             Format::Obstruction => obstruction::read(&source, &mut findings),
             Format::Maze => maze::read(&source, &mut findings),
@@ -74,7 +103,7 @@ pub(crate) fn read(input: &Input, forced: Forced) -> Result<Netlist, Vec<Diagnos
     let diagnostics = [of_grid_file, findings.finish(&source)].concat();
     match draft {
         Some(Draft { problem, dialect, places, stated }) => {
-            Ok(Netlist { problem, dialect, source, places, stated, diagnostics })
+            Ok(Netlist { design: Design::Grid(problem, dialect), source, places, stated, diagnostics })
         }
         None => Err(diagnostics),
     }
@@ -86,7 +115,7 @@ fn read_pair(
     findings: &mut Findings,
     of_grid_file: &mut Vec<Diagnostic>,
 ) -> Option<Draft> {
-    let Some(file) = &input.grid else {
+    let Some(file) = input.companions.first() else {
         let path = &input.netlist.path;
         let missing = path.with_extension(if has_extension(path, "grid") { "nl" } else { "grid" });
         let missing = missing.file_name().unwrap_or_default().to_string_lossy();
@@ -110,7 +139,8 @@ pub(crate) fn starts_like_netlist(path: &Path) -> bool {
     const SNIFFED_BYTES: u64 = 16 * 1024;
     let mut start = Vec::new();
     File::open(path).and_then(|file| file.take(SNIFFED_BYTES).read_to_end(&mut start)).is_ok()
-        && text::decode::decode(&start).and_then(|text| detect::recognise(&text)).is_some()
+        && (detect::starts_like_def(&start)
+            || text::decode::decode(&start).and_then(|text| detect::recognise(&text)).is_some())
 }
 
 /// Whether `cells` can write and read back a net of this name.

@@ -4,7 +4,7 @@ use std::error::Error;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use clap::{Args, Command, FromArgMatches};
+use clap::{ArgAction, Args, Command, FromArgMatches};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
@@ -21,7 +21,7 @@ pub(crate) fn nearest_config(folder: &Path) -> Option<PathBuf> {
 }
 
 /// The settings that govern the netlists in `folder`.
-pub(super) fn read(folder: &Path) -> Result<Settings, Vec<Diagnostic>> {
+pub(crate) fn read(folder: &Path) -> Result<Settings, Vec<Diagnostic>> {
     let Some(path) = nearest_config(folder) else { return Ok(Settings::default()) };
     let here = dunce::canonicalize(".").unwrap_or_default();
     let file = InputFile::read(path.strip_prefix(here).unwrap_or(&path)).map_err(|error| vec![error])?;
@@ -36,6 +36,8 @@ pub(super) fn read(folder: &Path) -> Result<Settings, Vec<Diagnostic>> {
         }
         Err(error) => findings.add(Finding::error(error.span().map(span).unwrap_or_default(), error.message())),
     }
+    let folder = file.path.parent().unwrap_or(&file.path);
+    settings.reading.lef.iter_mut().for_each(|lef| *lef = folder.join(&lef));
     if findings.has_errors() { Err(findings.finish(&source)) } else { Ok(settings) }
 }
 
@@ -52,14 +54,18 @@ fn setting(key: &str, key_span: Span, value: &Spanned<DeValue>) -> Result<Settin
         flag.get_possible_values().iter().map(|choice| format!("\"{}\"", choice.get_name())).collect();
     let refusal = Finding::error(span(value.span()), format!("this is no value for `{key}`"));
     let refusal = refusal.maybe_help((!choices.is_empty()).then(|| format!("use one of {}", choices.join(", "))));
-    let text = match value.get_ref() {
+    let values = match value.get_ref() {
+        DeValue::Array(values) if matches!(flag.get_action(), ArgAction::Append) => &values[..],
+        _ => std::slice::from_ref(value),
+    };
+    let text = |value: &Spanned<DeValue>| match value.get_ref() {
         DeValue::String(text) => text.to_string(),
         DeValue::Integer(number) => i128::from_str_radix(number.as_str(), number.radix())
             .map_or_else(|_| number.to_string(), |number| number.to_string()),
         DeValue::Float(number) => number.as_str().trim_end_matches(".0").to_owned(),
         other => other.type_str().to_owned(),
     };
-    let matches = command.try_get_matches_from([format!("--{name}={text}")]);
+    let matches = command.try_get_matches_from(values.iter().map(|value| format!("--{name}={}", text(value))));
     matches
         .and_then(|matches| Settings::from_arg_matches(&matches))
         .map_err(|error| refusal.maybe_help(error.source().map(ToString::to_string)))

@@ -1,19 +1,22 @@
 //! Which costs apply to a problem, and where each comes from.
 
+use std::sync::Arc;
+
 use super::settings::Reading;
-use crate::formats::StatedCosts;
-use crate::model::Problem;
+use crate::formats::{Design, StatedCosts};
 use crate::report::{CostInForce, CostSource, CostsInForce};
 
 /// Sets each cost that applies: to the flag, else the netlist's, else the configuration's, else the default.
 pub(super) fn settle_costs(
-    problem: &mut Problem,
-    flags: Reading,
+    design: &mut Design,
+    flags: &Reading,
     stated: StatedCosts,
-    config: Reading,
+    config: &Reading,
 ) -> CostsInForce {
-    let (has_vias, has_directions) = (problem.grid.layers > 1, problem.grid.has_directions());
-    let costs = &mut problem.costs;
+    let (has_vias, has_directions, costs) = match design {
+        Design::Grid(problem, _) => (problem.grid.layers > 1, problem.grid.has_directions(), &mut problem.costs),
+        Design::Chip(placed) => (true, true, &mut Arc::make_mut(&mut placed.chip).costs),
+    };
     CostsInForce {
         via: has_vias.then(|| settle(&mut costs.via, flags.via_cost, stated.via, config.via_cost)),
         wrong_way: has_directions
@@ -23,12 +26,12 @@ pub(super) fn settle_costs(
 }
 
 /// For the library, whose problems hold their own costs.
-pub(crate) fn own_costs(problem: &mut Problem) -> CostsInForce {
+pub(crate) fn own_costs(design: &mut Design) -> CostsInForce {
     settle_costs(
-        problem,
-        Reading::default(),
+        design,
+        &Reading::default(),
         StatedCosts { via: true, wrong_way: true, bend: true },
-        Reading::default(),
+        &Reading::default(),
     )
 }
 

@@ -1,28 +1,26 @@
 //! From a netlist's path to its report: read, route, check. `route` and `watch` both take this one
 //! path, and `check` takes its first step.
 
-mod audit;
+mod chip;
 mod config;
 mod costs;
-mod judgement;
+mod grid;
 mod prepare;
 mod settings;
-mod solve;
 
 pub(crate) use config::{CONFIG_NAME, nearest_config};
 pub(crate) use costs::own_costs;
-pub(crate) use judgement::judge_routes;
-pub(crate) use prepare::Prepared;
+pub(crate) use grid::judge_routes;
+pub(crate) use prepare::{Prepared, audit, solve};
 pub(crate) use settings::{Reading, Settings};
-pub(crate) use solve::solve;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::time::Instant;
 
 use xxhash_rust::xxh3::Xxh3;
 
-use crate::formats::{Diagnostic, Input, netlist_path};
+use crate::formats::{Diagnostic, Input, InputFile, netlist_path};
 use crate::report::Report;
 
 /// A netlist and its settings as they were at one moment.
@@ -38,26 +36,28 @@ pub(crate) struct Job {
 impl Job {
     pub fn of_file(path: &Path, flags: &Settings) -> Self {
         let (started, path) = (Instant::now(), netlist_path(path));
-        let config = config::read(path.parent().unwrap_or(&path));
-        Self {
-            name: path.to_string_lossy().into_owned(),
-            input: Input::read(&path),
-            flags: flags.clone(),
-            config,
-            started,
-        }
+        Self::of(&path, InputFile::read(&path), flags, started)
     }
 
     /// The working folder's configuration applies.
     pub fn of_stdin(flags: &Settings) -> Self {
-        let input = Input::from_stdin();
-        Self {
-            name: Input::STDIN.to_owned(),
-            input,
-            flags: flags.clone(),
-            config: config::read(Path::new("")),
-            started: Instant::now(),
-        }
+        Self::of(Path::new(Input::STDIN), InputFile::from_stdin(), flags, Instant::now())
+    }
+
+    fn of(path: &Path, netlist: Result<InputFile, Diagnostic>, flags: &Settings, started: Instant) -> Self {
+        let config = config::read(path.parent().unwrap_or(path));
+        let input =
+            netlist.and_then(|netlist| Input::with_companions(netlist, &named_lefs(flags, config.as_ref().ok())));
+        Self { name: path.to_string_lossy().into_owned(), input, flags: flags.clone(), config, started }
+    }
+
+    /// The files that were read.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.input.iter().flat_map(Input::files).map(|file| &*file.path)
+    }
+
+    pub fn is_chip(&self) -> bool {
+        self.input.as_ref().is_ok_and(|input| input.netlist.is_def())
     }
 
     pub fn is_readable(&self) -> bool {
@@ -68,16 +68,17 @@ impl Job {
     pub fn is_current(&self) -> bool {
         let Ok(input) = &self.input else { return true };
         let path = &input.netlist.path;
-        let is_same =
-            || Input::read(path).as_ref() == Ok(input) && config::read(path.parent().unwrap_or(path)) == self.config;
+        let is_same = || {
+            let now = Self::of_file(path, &self.flags);
+            now.input == self.input && now.config == self.config
+        };
         !path.is_file() || self.name == Input::STDIN || is_same()
     }
 
     /// Differs whenever the result could: with the content, the settings or the program.
     pub fn fingerprint(&self) -> String {
         let mut hash = Xxh3::new();
-        let files = self.input.iter().flat_map(|input| [Some(&input.netlist), input.grid.as_ref()]).flatten();
-        for file in files {
+        for file in self.input.iter().flat_map(Input::files) {
             hash.update(&file.bytes.len().to_le_bytes());
             hash.update(&file.bytes);
         }
@@ -92,6 +93,10 @@ impl Job {
     pub fn prepare(&self) -> Result<Prepared, Box<Report>> {
         Prepared::new(self).map_err(|diagnostics| Box::new(Report::invalid(&self.name, diagnostics)))
     }
+}
+
+fn named_lefs(flags: &Settings, config: Option<&Settings>) -> Vec<PathBuf> {
+    flags.or(config.unwrap_or(flags)).reading.lef
 }
 
 /// The size tells apart two builds of one version number.

@@ -1,26 +1,26 @@
-//! Reads a job's netlist and applies its settings.
+//! Reads a job's netlist and applies its settings. It can then be routed, validated or judged.
 
 use std::time::Instant;
 
-use super::Job;
 use super::costs::settle_costs;
-use crate::formats::{self, Diagnostic, Dialect, Findings, Forced, Format, Netlist, Places, Severity, Source};
-use crate::model::Problem;
-use crate::report::{CostsInForce, GridLayout, Report, RunResult, Wording};
-use crate::router::{self, Options};
+use super::{Job, chip, grid};
+use crate::formats::{
+    self, Design, Diagnostic, Finding, Findings, Forced, Format, InputFile, Netlist, Places, Severity, Source, Span,
+};
+use crate::report::{CostsInForce, NOT_ROUTED, Report, Status, Wording};
+use crate::router::{self, Observer, Options};
 
-/// A problem that is ready to be routed or to have routes judged.
+/// A design that is ready to be routed or to have routes judged.
 pub(crate) struct Prepared {
-    pub(super) problem: Problem,
-    pub(super) dialect: Dialect,
-    pub(super) options: Options,
-    pub(super) origin: Provenance,
+    design: Design,
+    options: Options,
+    origin: Provenance,
 }
 
-/// Where a problem and its costs came from.
-pub(super) struct Provenance {
-    pub source: Source,
-    pub places: Places,
+/// Where a design and its costs came from.
+struct Provenance {
+    source: Source,
+    places: Places,
     costs: CostsInForce,
     diagnostics: Vec<Diagnostic>,
     started: Instant,
@@ -32,10 +32,10 @@ impl Prepared {
         let config = job.config.as_ref().map_err(Vec::clone)?;
         let settings = job.flags.or(config);
         let forced = Forced { format: settings.reading.format, first_layer: settings.reading.first_layer };
-        let Netlist { mut problem, dialect, source, places, stated, mut diagnostics } = formats::read(input, forced)?;
+        let Netlist { mut design, source, places, stated, mut diagnostics } = formats::read(input, forced)?;
 
-        let (flags, format) = (job.flags.reading, dialect.format);
-        let costs = settle_costs(&mut problem, flags, stated, config.reading);
+        let (flags, format) = (&job.flags.reading, design.format());
+        let costs = settle_costs(&mut design, flags, stated, &config.reading);
         let idle_flags = [
             (flags.via_cost.is_some() && costs.via.is_none(), "--via-cost does not apply: this netlist has one layer"),
             (
@@ -46,38 +46,104 @@ impl Prepared {
                 flags.first_layer.is_some() && format != Format::Cells,
                 "--first-layer does not apply: it is for the `cells` format",
             ),
+            (!flags.lef.is_empty() && format != Format::Def, "--lef does not apply: it is for a DEF file"),
         ];
         let warnings = idle_flags.iter().filter(|(is_idle, _)| *is_idle);
         diagnostics
             .splice(..0, warnings.map(|(_, message)| Diagnostic::about_file(Severity::Warning, &source.name, message)));
         let origin = Provenance { source, places, costs, diagnostics, started: job.started };
-        Ok(Self { problem, dialect, options: settings.options(), origin })
+        Ok(Self { design, options: settings.options(), origin })
     }
 
     /// About how many bytes routing it may need.
     pub fn memory(&self) -> u64 {
-        router::memory_for(&self.problem, self.options.threads)
+        match &self.design {
+            Design::Grid(problem, _) => router::memory_for(problem, self.options.threads),
+            Design::Chip(_) => 0,
+        }
+    }
+
+    /// An error is a bug in the router, described for a bug report.
+    pub fn route(self, observer: &dyn Observer) -> Result<Report, String> {
+        let report = solve(self.design, &self.options, self.origin.wording(), observer)?;
+        let mut findings = Findings::default();
+        if report.result.cut_short {
+            let message =
+                format!("the time limit of {} s cut this run short", self.options.time_limit_in_force().as_secs_f64());
+            findings.add(
+                Finding::warning(Span::default(), message)
+                    .help("a higher --time-limit may route more nets or lower the cost"),
+            );
+        }
+        Ok(self.origin.complete(report, findings))
+    }
+
+    pub fn validate(self) -> Report {
+        let mut report = match self.design {
+            Design::Grid(problem, dialect) => grid::validate(problem, dialect, self.origin.wording()),
+            Design::Chip(placed) => chip::validate(placed, self.origin.wording()),
+        };
+        (report.result.headline.status, report.result.optimal) = (Status::Valid, false);
+        self.origin.complete(report, Findings::default())
+    }
+
+    pub fn audit(self, routes: Result<InputFile, Diagnostic>) -> Report {
+        let checked = Some(routes.as_ref().map_or_else(|error| error.file.clone(), InputFile::name));
+        let judged =
+            routes.map_err(|error| vec![error]).and_then(|routes| audit(self.design, &routes, self.origin.wording()));
+        let mut report = match judged {
+            Ok(report) => self.origin.complete(report, Findings::default()),
+            Err(diagnostics) => Report::invalid(&self.origin.source.name, diagnostics),
+        };
+        report.result.checked = checked;
+        report
+    }
+}
+
+/// Lets nothing out that the checker has not passed. An error is a bug in the router.
+pub(crate) fn solve(
+    design: Design,
+    options: &Options,
+    wording: Wording,
+    observer: &dyn Observer,
+) -> Result<Report, String> {
+    let wording = Wording { time_limit: Some(options.time_limit_in_force()), ..wording };
+    let solved = match design {
+        Design::Grid(problem, dialect) => grid::solve(problem, dialect, options, wording, observer),
+        Design::Chip(_) => return Err("a chip can be checked, but not routed".to_owned()),
+    };
+    let mut report = solved
+        .map_err(|fault| format!("the checker refused the router's result, which is a bug in mazeroute: {fault}"))?;
+    report.result.options = Some(options.into());
+    Ok(report)
+}
+
+/// Fails if the routes cannot be read.
+pub(crate) fn audit(design: Design, routes: &InputFile, wording: Wording) -> Result<Report, Vec<Diagnostic>> {
+    match design {
+        Design::Grid(problem, dialect) => grid::audit(problem, dialect, routes, wording),
+        Design::Chip(placed) => chip::audit(&placed, routes, wording),
     }
 }
 
 impl Provenance {
-    pub fn wording(&self) -> Wording<'_> {
+    fn wording(&self) -> Wording<'_> {
         Wording { text: Some((&self.source, &self.places)), time_limit: None }
     }
 
-    /// Completes a result with what reading the netlist showed, and with later `findings` about it.
-    pub fn report(
-        self,
-        mut result: RunResult,
-        findings: Findings,
-        layout: GridLayout,
-        routes: Option<String>,
-    ) -> Report {
+    /// Adds what reading the netlist showed, later `findings` about it, and a warning for each net that has a reason.
+    fn complete(self, mut report: Report, mut findings: Findings) -> Report {
+        let result = &mut report.result;
+        for (net, &span) in result.nets.iter().zip(&self.places.nets) {
+            if let Some(message) = net.message.as_ref().filter(|_| net.reason.is_some()) {
+                findings.add(Finding::warning(span, format!("net `{}` {NOT_ROUTED} {message}", net.name)));
+            }
+        }
         let mut diagnostics = [self.diagnostics, findings.finish(&self.source)].concat();
         diagnostics.sort_by_key(|diagnostic| (diagnostic.file == self.source.name).then_some(diagnostic.line));
         result.diagnostics.splice(..0, diagnostics);
-        result.costs = self.costs;
-        result.seconds = self.started.elapsed().as_secs_f64();
-        Report { result, layout: Some(layout), routes }
+        (result.source, result.costs, result.seconds) =
+            (self.source.name, self.costs, self.started.elapsed().as_secs_f64());
+        report
     }
 }

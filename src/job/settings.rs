@@ -1,8 +1,9 @@
 //! The routing options, which flags and `mazeroute.toml` both set, under the same names.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, value_parser};
+use clap::{Args, ValueHint, value_parser};
 
 use crate::formats::Format;
 use crate::model::MAX_COST;
@@ -16,13 +17,13 @@ pub(crate) struct Settings {
     pub steering: Steering,
 }
 
-#[derive(Args, Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Args, Clone, Debug, Default, PartialEq)]
 #[command(next_help_heading = "Netlist options")]
 pub(crate) struct Reading {
-    /// Cost of a via [default: the netlist's, else 10]
+    /// Cost of a via [default: the netlist's, else 10; on a chip 4]
     #[arg(long, value_name = "N", value_parser = cost, allow_negative_numbers = true)]
     pub via_cost: Option<u32>,
-    /// Cost of a step against a layer's direction [default: the netlist's, else 25]
+    /// Cost of a step against a layer's direction [default: the netlist's, else 25; on a chip 3]
     #[arg(long, value_name = "N", value_parser = cost, allow_negative_numbers = true)]
     pub wrong_way_cost: Option<u32>,
     /// Cost of a turn within a layer [default: the netlist's, else 0]
@@ -34,6 +35,9 @@ pub(crate) struct Reading {
     /// The number of the lowest layer in a `cells` netlist [default: 0 if layer 0 occurs, else 1]
     #[arg(long, value_name = "0|1", value_parser = value_parser!(u32).range(0..=1))]
     pub first_layer: Option<u32>,
+    /// A LEF file of a chip; give it once for each [default: every .lef and .tlef beside the DEF]
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub lef: Vec<PathBuf>,
 }
 
 #[derive(Args, Clone, Copy, Debug, Default, PartialEq)]
@@ -62,13 +66,14 @@ pub(crate) struct Steering {
 impl Settings {
     /// These settings, with `other`'s where these have none.
     pub fn or(&self, other: &Self) -> Self {
-        let (own, other_reading) = (self.reading, other.reading);
+        let (own, other_reading) = (&self.reading, &other.reading);
         let reading = Reading {
             via_cost: own.via_cost.or(other_reading.via_cost),
             wrong_way_cost: own.wrong_way_cost.or(other_reading.wrong_way_cost),
             bend_cost: own.bend_cost.or(other_reading.bend_cost),
             format: own.format.or(other_reading.format),
             first_layer: own.first_layer.or(other_reading.first_layer),
+            lef: if own.lef.is_empty() { &other_reading.lef } else { &own.lef }.clone(),
         };
         let (own, other) = (self.steering, other.steering);
         let steering = Steering {
@@ -96,7 +101,7 @@ impl Settings {
 
     /// Without the settings that cannot change the result of a run that finishes.
     pub(super) fn bearing_on_routes(&self) -> Self {
-        Self { steering: Steering { threads: None, time_limit: None, ..self.steering }, ..*self }
+        Self { steering: Steering { threads: None, time_limit: None, ..self.steering }, reading: self.reading.clone() }
     }
 }
 

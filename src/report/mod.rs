@@ -2,6 +2,7 @@
 //! Markup, styles and scripts live in `templates/`.
 
 mod assets;
+mod chip;
 mod grid;
 mod index;
 mod page;
@@ -12,6 +13,7 @@ mod scripts;
 mod svg_parts;
 
 pub(crate) use assets::{is_own_page, link_to, place_name, revision_of};
+pub(crate) use chip::layout::ChipLayout;
 pub(crate) use grid::layout::GridLayout;
 pub(crate) use index::{IndexEntry, index_page};
 pub(crate) use page::{Context, report_page};
@@ -24,10 +26,11 @@ use crate::formats::Diagnostic;
 /// The names of the files in a report's folder.
 pub(crate) mod files {
     pub const ROUTES: &str = "routes.txt";
+    pub const ROUTED_DEF: &str = "routed.def";
     pub const LAYOUT: &str = "layout.svg";
     pub const PAGE: &str = "report.html";
     pub const RESULT: &str = "result.json";
-    pub const ALL: [&str; 4] = [ROUTES, LAYOUT, PAGE, RESULT];
+    pub const ALL: [&str; 5] = [ROUTES, ROUTED_DEF, LAYOUT, PAGE, RESULT];
     /// At the top of the output folder.
     pub const INDEX: &str = "index.html";
 }
@@ -35,9 +38,16 @@ pub(crate) mod files {
 pub(crate) struct Report {
     pub result: RunResult,
     /// None for a netlist with errors.
-    pub layout: Option<GridLayout>,
+    pub layout: Option<Layout>,
     /// The routes file, if there are routes.
-    pub routes: Option<String>,
+    pub routes: Option<Vec<u8>>,
+}
+
+/// All that is drawn.
+#[expect(clippy::large_enum_variant, reason = "there is one for each report")]
+pub(crate) enum Layout {
+    Grid(GridLayout),
+    Chip(ChipLayout),
 }
 
 impl Report {
@@ -45,8 +55,16 @@ impl Report {
         Self { result: RunResult::invalid(source, diagnostics), layout: None, routes: None }
     }
 
+    /// The name of the routes file in a report's folder.
+    pub fn routes_name(&self) -> &'static str {
+        if matches!(self.layout, Some(Layout::Chip(_))) { files::ROUTED_DEF } else { files::ROUTES }
+    }
+
     /// The picture as a file of its own, and as the page shows it without scripts.
     pub fn picture(&self) -> Option<Picture> {
-        self.layout.as_ref().map(|layout| Picture::new(layout, &self.result))
+        match self.layout.as_ref()? {
+            Layout::Grid(layout) => Some(Picture::new(layout, &self.result)),
+            Layout::Chip(_) => None,
+        }
     }
 }

@@ -9,7 +9,7 @@ use super::grid::scene::Scene;
 use super::picture::Picture;
 use super::reasons::NOT_ROUTED;
 use super::scripts::{INVALID_SCRIPTS, VIEWER_SCRIPTS};
-use super::{CostInForce, CostSource, NetResult, Report, RunResult, Status};
+use super::{CostInForce, CostSource, Layout, NetResult, Report, RunResult, Status};
 use crate::check::Tally;
 use crate::formats::Diagnostic;
 use crate::text::{counted, duration, grouped, printable};
@@ -24,9 +24,10 @@ pub(crate) struct Context {
     pub title: String,
     /// The way up to the index. None for a page that stands alone, and so links to no other file.
     pub to_top: Option<String>,
-    pub has_routes: bool,
-    /// Whether the folder keeps the layout and routes of an earlier, sound netlist.
-    pub has_last_good: bool,
+    /// The name of the routes file, if there is one.
+    pub routes: Option<&'static str>,
+    /// Likewise, if the folder keeps the layout and routes of an earlier, sound netlist.
+    pub last_good: Option<&'static str>,
 }
 
 #[derive(Template)]
@@ -45,7 +46,10 @@ struct Page<'a> {
 pub(crate) fn report_page(report: &Report, picture: Option<&Picture>, context: &Context) -> askama::Result<String> {
     let mut rows: Vec<_> = report.result.nets.iter().enumerate().collect();
     rows.sort_by_key(|(_, net)| net.message.is_none());
-    let drawing = report.layout.as_ref().map(Scene::of).zip(picture);
+    let drawing = match &report.layout {
+        Some(Layout::Grid(layout)) => Some(Scene::of(layout)).zip(picture),
+        _ => None,
+    };
     let script = if drawing.is_some() { &VIEWER_SCRIPTS } else { &INVALID_SCRIPTS };
     Page { context, result: &report.result, drawing, rows, written: Timestamp::now(), style: REPORT_STYLE, script }
         .render()

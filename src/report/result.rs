@@ -1,10 +1,12 @@
 //! The figures of a run, as `result.json` holds them. Programs read this: add fields, never change one.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
-use super::{GridLayout, Wording};
 use crate::check::Tally;
-use crate::formats::{Diagnostic, Format, grid_usage};
+use crate::check::chip::{LayerTotal, Rule};
+use crate::formats::{Diagnostic, Format};
 use crate::model::Reason;
 use crate::router::{Effort, Options, Order, Strategy};
 use crate::text::{counted, grouped};
@@ -70,6 +72,8 @@ pub(crate) struct RunResult {
     #[serde(flatten)]
     pub totals: Tally,
     pub grid_usage: Option<u64>,
+    /// For a chip.
+    pub length_um: Option<f64>,
     pub seconds: f64,
     pub format: Option<Format>,
     pub grid: Option<GridSize>,
@@ -79,6 +83,10 @@ pub(crate) struct RunResult {
     /// The routes file that was judged, if one was.
     pub checked: Option<String>,
     pub violations: usize,
+    /// These three are for a chip.
+    pub violations_by_rule: BTreeMap<Rule, usize>,
+    pub unhonoured_rules: Vec<String>,
+    pub layers: Vec<LayerTotal>,
     pub diagnostics: Vec<Diagnostic>,
     pub nets: Vec<NetResult>,
 }
@@ -138,12 +146,32 @@ pub(crate) struct NetResult {
     #[serde(flatten)]
     pub tally: Tally,
     pub grid_usage: Option<u64>,
+    /// For a chip.
+    pub length_um: Option<f64>,
     pub reason: Option<Reason>,
     /// Why it is not routed, in words.
     pub message: Option<String>,
 }
 
 impl NetResult {
+    /// `route` is the tally and the lower bound of a net that is routed.
+    pub fn new(name: &str, pins: usize, route: Option<(Tally, u64)>) -> Self {
+        let tally = route.map(|(tally, _)| tally).unwrap_or_default();
+        Self {
+            name: name.to_owned(),
+            routed: route.is_some(),
+            pins,
+            cost: tally.cost,
+            // Where a net touches itself, the tree that is costed can have fewer bends than any wire.
+            lower_bound: route.map(|(_, bound)| bound.min(tally.cost)),
+            tally,
+            grid_usage: None,
+            length_um: None,
+            reason: None,
+            message: None,
+        }
+    }
+
     pub fn status(&self) -> &'static str {
         match self.reason {
             _ if self.routed && self.lower_bound == Some(self.cost) => "optimal",
@@ -169,48 +197,33 @@ impl RunResult {
         }
     }
 
-    /// `bounds` holds a lower bound for each net.
-    pub fn of(source: &str, layout: &GridLayout, bounds: &[u64], wording: &Wording) -> Self {
-        let (problem, grid) = (&layout.problem, &layout.problem.grid);
-        let counts_usage = layout.dialect.format == Format::Rowcol;
-        let nets: Vec<_> = problem
-            .net_ids()
-            .zip(&layout.wires)
-            .zip(&layout.failures)
-            .zip(bounds)
-            .map(|(((net, wire), failure), &bound)| {
-                let tally = if wire.is_routed { wire.tally } else { Tally::default() };
-                NetResult {
-                    name: problem.net(net).name.clone(),
-                    routed: wire.is_routed,
-                    pins: problem.net(net).pins.len(),
-                    cost: tally.cost,
-                    // Where a net touches itself, the tree that is costed can have fewer bends than any wire.
-                    lower_bound: wire.is_routed.then_some(bound.min(tally.cost)),
-                    tally,
-                    grid_usage: counts_usage
-                        .then(|| if wire.is_routed { grid_usage(wire.cells.len()) as u64 } else { 0 }),
-                    reason: failure.as_ref().map(crate::model::Failure::reason),
-                    message: failure.as_ref().map(|failure| wording.describe(layout, net, failure)),
-                }
-            })
-            .collect();
+    /// `hopeless` is how many of the nets no router could route.
+    pub fn of(nets: Vec<NetResult>, hopeless: usize, format: Format, grid: GridSize) -> Self {
         let totals: Tally = nets.iter().map(|net| net.tally).sum();
         let lower_bound = nets.iter().filter_map(|net| net.lower_bound).sum();
         let nets_routed = nets.iter().filter(|net| net.routed).count();
-        let hopeless = layout.failures.iter().flatten().filter(|failure| failure.is_proven()).count();
         let status = if nets_routed == nets.len() { Status::Routed } else { Status::Partial };
         Self {
             headline: Headline { status, nets_total: nets.len(), nets_routed, total_cost: totals.cost },
             lower_bound,
             optimal: totals.cost == lower_bound && nets_routed + hopeless == nets.len(),
             totals,
-            grid_usage: counts_usage.then(|| nets.iter().filter_map(|net| net.grid_usage).sum()),
-            format: Some(layout.dialect.format),
-            grid: Some(GridSize { width: grid.width, height: grid.height, layers: grid.layers }),
+            format: Some(format),
+            grid: Some(grid),
             nets,
-            ..Self::invalid(source, Vec::new())
+            ..Self::invalid("", Vec::new())
         }
+    }
+
+    /// `complaints` says by net what is wrong with another router's route.
+    pub fn add_judgement(&mut self, complaints: Vec<Option<String>>, violations: usize, diagnostics: Vec<Diagnostic>) {
+        for (net, complaint) in self.nets.iter_mut().zip(complaints) {
+            net.message = net.message.take().or(complaint);
+        }
+        if violations > 0 {
+            (self.headline.status, self.optimal) = (Status::Partial, false);
+        }
+        (self.violations, self.diagnostics) = (violations, diagnostics);
     }
 
     pub fn to_json(&self) -> String {

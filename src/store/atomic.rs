@@ -4,18 +4,18 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
 
-pub(crate) fn write_whole(path: &Path, content: &str) -> io::Result<()> {
+pub(crate) fn write_whole(path: &Path, content: &[u8]) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     // A device or a pipe, such as /dev/null, must not be replaced.
     if existing.as_ref().is_some_and(|existing| !existing.is_file()) || path.starts_with("/dev") && path.is_symlink() {
-        return File::options().append(true).open(path)?.write_all(content.as_bytes());
+        return File::options().append(true).open(path)?.write_all(content);
     }
     let target = dunce::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = target.parent().unwrap_or(&target);
     fs::create_dir_all(folder)?;
     // `make_in` gives the file the usual permissions, where the default would be private.
     let mut file = tempfile::Builder::new().prefix(".mazeroute").make_in(folder, |path| File::create_new(path))?;
-    file.as_file_mut().write_all(content.as_bytes())?;
+    file.as_file_mut().write_all(content)?;
     if let Some(existing) = existing {
         file.as_file().set_permissions(existing.permissions())?;
     }

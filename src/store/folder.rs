@@ -135,7 +135,7 @@ impl OutputFolder {
 
     /// Writes what will become `target` under a fixed name, so that crashes cannot pile files up.
     /// The caller holds the lock that guards files of `target`'s name.
-    pub(super) fn stage<'a>(&self, target: &'a Path, content: &str) -> Result<Staged<'a>, Fault> {
+    pub(super) fn stage<'a>(&self, target: &'a Path, content: &[u8]) -> Result<Staged<'a>, Fault> {
         let name = target.file_name().unwrap_or_default().to_string_lossy();
         let staged = Staged { path: self.private(&format!("next-{name}.part")), target };
         fs::write(&staged.path, content).at("write", target)?;
@@ -143,7 +143,7 @@ impl OutputFolder {
     }
 
     pub(super) fn put(&self, target: &Path, content: &str) -> Result<(), Fault> {
-        self.stage(target, content)?.commit()
+        self.stage(target, content.as_bytes())?.commit()
     }
 }
 

@@ -121,26 +121,28 @@ impl OutputFolder {
 }
 
 /// Each file's name and content. `result.json` comes last, so whoever sees it finds the others in place.
-fn render(slot: &Slot, report: &Report, folder: &Path) -> Result<Vec<(&'static str, String)>, Fault> {
+fn render(slot: &Slot, report: &Report, folder: &Path) -> Result<Vec<(&'static str, Vec<u8>)>, Fault> {
     let picture = report.picture();
     let context = Context {
         title: place_name(&slot.place),
         to_top: Some("../".repeat(slot.place.components().count())),
-        has_routes: report.routes.is_some(),
-        has_last_good: picture.is_none()
-            && Record::read(folder).is_some_and(|record| {
-                record.routes_cost.is_some()
-                    && [files::ROUTES, files::LAYOUT].iter().all(|name| record.has_intact(folder, name))
+        routes: report.routes.as_ref().map(|_| report.routes_name()),
+        last_good: Record::read(folder)
+            .filter(|record| {
+                picture.is_none() && record.routes_cost.is_some() && record.has_intact(folder, files::LAYOUT)
+            })
+            .and_then(|record| {
+                [files::ROUTES, files::ROUTED_DEF].into_iter().find(|name| record.has_intact(folder, name))
             }),
     };
     let page = report_page(report, picture.as_ref(), &context)
         .map_err(std::io::Error::other)
         .at("render the page for", folder)?;
     let contents = [
-        (files::ROUTES, report.routes.clone()),
-        (files::LAYOUT, picture.map(|picture| picture.standalone())),
-        (files::PAGE, Some(page)),
-        (files::RESULT, Some(report.result.to_json())),
+        (report.routes_name(), report.routes.clone()),
+        (files::LAYOUT, picture.map(|picture| picture.standalone().into_bytes())),
+        (files::PAGE, Some(page.into_bytes())),
+        (files::RESULT, Some(report.result.to_json().into_bytes())),
     ];
     Ok(contents.into_iter().filter_map(|(name, content)| Some((name, content?))).collect())
 }

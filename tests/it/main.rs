@@ -2,6 +2,7 @@
 //! which is quicker to link than many.
 
 mod check;
+mod chips;
 mod command_line;
 mod compatibility;
 mod config;

@@ -105,6 +105,10 @@ impl Finding {
         Self { severity: Severity::Note, ..Self::error(span, message) }
     }
 
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
     pub fn help(self, help: impl Into<String>) -> Self {
         self.maybe_help(Some(help.into()))
     }

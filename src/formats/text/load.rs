@@ -1,8 +1,11 @@
 //! From a path or a stream to a [`Source`], within the limit on a file's size.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+
+use flate2::read::MultiGzDecoder;
 
 use super::decode::decode;
 use super::diagnostic::Diagnostic;
@@ -24,6 +27,15 @@ pub(crate) fn read_stream(stream: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     stream.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > MAX_BYTES { Err(too_large()) } else { Ok(bytes) }
+}
+
+/// The content of a gzipped file, or else the bytes as they are.
+pub(crate) fn unzipped(bytes: &[u8]) -> io::Result<Cow<'_, [u8]>> {
+    if bytes.starts_with(&[0x1f, 0x8b]) {
+        read_stream(MultiGzDecoder::new(bytes)).map(Cow::Owned)
+    } else {
+        Ok(bytes.into())
+    }
 }
 
 fn too_large() -> io::Error {

@@ -40,7 +40,7 @@ impl Source {
     /// The span's line in three parts: before the span, the span, and after it.
     pub fn split_line(&self, span: Span) -> [&str; 3] {
         let line_start = self.line_starts()[self.line_of(span) - 1] as usize;
-        let line = self.text[line_start..].split('\n').next().unwrap_or_default();
+        let line = self.text[line_start..].split('\n').next().unwrap_or_default().trim_end_matches('\r');
         let start = line.floor_char_boundary(span.start as usize - line_start);
         let end = line.floor_char_boundary(span.end.max(span.start) as usize - line_start);
         [&line[..start], &line[start..end], &line[end..]]

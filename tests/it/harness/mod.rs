@@ -1,5 +1,6 @@
 //! A temporary folder to run the binary in.
 
+pub mod chips;
 pub mod netlists;
 
 use std::fs;

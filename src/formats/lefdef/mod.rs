@@ -1,0 +1,143 @@
+//! Chips: a placed DEF with its LEF files in, and the same DEF with wiring out.
+
+mod def;
+mod lef;
+mod library;
+mod load;
+mod polygon;
+mod routed;
+mod splices;
+mod tokens;
+mod units;
+mod via_array;
+mod write;
+
+pub(crate) use routed::RoutedDef;
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::input::InputFile;
+use super::text::diagnostic::{Diagnostic, Finding, Findings, Severity};
+use super::text::source::{Source, Span};
+use crate::model::chip::{Chip, Wiring};
+use library::Library;
+use load::load;
+use splices::Splices;
+
+/// A chip, with the files that it was read from.
+#[derive(Clone)]
+pub(crate) struct PlacedDef {
+    pub chip: Arc<Chip>,
+    files: Arc<Files>,
+}
+
+struct Files {
+    bytes: Vec<u8>,
+    splices: Splices,
+    library: Library,
+    lefs: Vec<Source>,
+}
+
+pub(super) struct Reading {
+    pub placed: PlacedDef,
+    pub source: Source,
+    pub net_spans: Vec<Span>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+pub(super) fn read(def: &InputFile, lefs: &[InputFile]) -> Result<Reading, Vec<Diagnostic>> {
+    let (source, bytes) = load(def).map_err(|error| vec![error])?;
+    let loaded = lefs.iter().map(|file| load(file).map(|(source, _)| (lef::preview(&source.text), source)));
+    let mut lefs = loaded.collect::<Result<Vec<_>, _>>().map_err(|error| vec![error])?;
+    lefs.sort_by_key(|(preview, _)| !preview.has_layers);
+    if !lefs.first().is_some_and(|(preview, _)| preview.has_layers) {
+        return Err(vec![missing_technology(&source, !lefs.is_empty())]);
+    }
+    let stated = lefs.iter().map(|(preview, _)| preview.units_per_micron);
+    let units = units::model_units(std::iter::once(def::units_per_micron(&source.text)).chain(stated).flatten());
+    let (lefs, mut diagnostics): (Vec<_>, _) = (lefs.into_iter().map(|(_, source)| source).collect(), Vec::new());
+    let Some(library) = lef::read(&lefs, units, &mut diagnostics) else { return Err(diagnostics) };
+
+    let mut findings = Findings::default();
+    let design = def::read(&source.text, &library, &mut findings);
+    add_notes(&design, &mut findings);
+    let has_errors = findings.has_errors();
+    diagnostics.extend(flaws(&design, &lefs).chain(findings.finish(&source)));
+    if has_errors {
+        return Err(diagnostics);
+    } else if !design.chip.unhonoured_rules.is_empty() {
+        let note = format!(
+            "these rules are stated, but neither honoured nor checked: {}",
+            design.chip.unhonoured_rules.join(", ")
+        );
+        diagnostics.push(Diagnostic::about_file(Severity::Note, &source.name, &note));
+    }
+    let files = Arc::new(Files { bytes, splices: design.splices, library, lefs });
+    Ok(Reading {
+        placed: PlacedDef { chip: Arc::new(design.chip), files },
+        source,
+        net_spans: design.net_spans,
+        diagnostics,
+    })
+}
+
+fn missing_technology(source: &Source, has_lefs: bool) -> Diagnostic {
+    let message = if has_lefs {
+        "the technology's LEF file is missing: none of this design's LEF files defines a routing layer"
+    } else {
+        "the LEF files of this design are missing: there is no .lef or .tlef beside it"
+    };
+    Diagnostic::file_error(&source.name, message)
+        .with_help("put them in its folder, or name them with `--lef` or with `lef` in mazeroute.toml")
+}
+
+fn add_notes(design: &def::Design, findings: &mut Findings) {
+    if let Some(&first) = design.splices.old_wiring.first() {
+        let end = Span { start: first.start, end: first.start };
+        let note = Finding::note(end, "the ROUTED wiring that this design has already is set aside");
+        findings.add(note.help("wiring that is marked FIXED or COVER stays"));
+    }
+    if design.chip.nets.is_empty() && !findings.has_errors() {
+        findings.add(Finding::warning(Span::default(), "this design has no nets"));
+    }
+}
+
+/// The errors in the macros that a design uses.
+fn flaws(design: &def::Design, lefs: &[Source]) -> impl Iterator<Item = Diagnostic> {
+    lefs.iter()
+        .enumerate()
+        .flat_map(|(file, source)| design.flaws.get(&file).cloned().unwrap_or_default().finish(source))
+}
+
+impl PlacedDef {
+    /// The routed DEF for `wiring`, which is by net.
+    pub fn write(&self, wiring: &[Wiring]) -> Vec<u8> {
+        write::write(&self.files.bytes, &self.files.splices, &self.chip.technology, wiring)
+    }
+
+    /// Reads what a router has made of this design.
+    pub fn read_routed(&self, file: &InputFile) -> Result<RoutedDef, Vec<Diagnostic>> {
+        let (source, bytes) = load(file).map_err(|error| vec![error])?;
+        let mut findings = Findings::default();
+        let design = def::read(&source.text, &self.files.library, &mut findings);
+        if findings.has_errors() {
+            return Err(flaws(&design, &self.files.lefs).chain(findings.finish(&source)).collect());
+        }
+        Ok(RoutedDef::new(&self.chip, design, source, bytes))
+    }
+}
+
+impl PartialEq for PlacedDef {
+    fn eq(&self, other: &Self) -> bool {
+        self.chip == other.chip && self.files.bytes == other.files.bytes
+    }
+}
+
+impl Eq for PlacedDef {}
+
+impl fmt::Debug for PlacedDef {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("PlacedDef").field("nets", &self.chip.nets.len()).finish_non_exhaustive()
+    }
+}

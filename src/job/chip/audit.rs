@@ -1,0 +1,48 @@
+//! What `check` does with a chip: validates the placed design, or judges what a router has made of it.
+
+use std::sync::Arc;
+
+use crate::check::chip::{Judged, Routes, Rule, judge};
+use crate::formats::{Diagnostic, Finding, Findings, InputFile, PlacedDef, RoutedDef};
+use crate::model::chip::{ShapeIndex, Wiring};
+use crate::report::{ChipLayout, Layout, NOT_ROUTED, Report, Wording};
+
+pub(crate) fn validate(placed: PlacedDef, wording: Wording) -> Report {
+    let count = placed.chip.nets.len();
+    let layout = ChipLayout::new(placed.chip, vec![Wiring::default(); count], vec![Judged::default(); count]);
+    Report { result: layout.result(&wording), layout: Some(Layout::Chip(layout)), routes: None }
+}
+
+pub(crate) fn audit(placed: &PlacedDef, routed: &InputFile, wording: Wording) -> Result<Report, Vec<Diagnostic>> {
+    let RoutedDef { chip, wiring, net_spans, strangers, added, lost, source, bytes } = placed.read_routed(routed)?;
+    let fixed = ShapeIndex::new(&chip.shapes, chip.technology.layers.len());
+    let verdict = judge(&chip, &fixed, Routes { wiring: &wiring, added: &added, lost: &lost });
+    let (mut findings, mut complaints) = (Findings::default(), vec![None; chip.nets.len()]);
+    for (name, span) in strangers {
+        findings.add(Finding::error(span, format!("net `{name}` is not in the placed design")));
+    }
+    for violation in &verdict.violations {
+        let breach = violation.describe(&chip);
+        let subject = violation.net.map_or_else(
+            || if violation.rule == Rule::Lost { "this file" } else { "metal of no net" }.to_owned(),
+            |net| format!("net `{}`", chip.net_name(net)),
+        );
+        let span = violation.net.and_then(|net| *net_spans.get(net.index())?).unwrap_or_default();
+        findings.add(Finding::error(span, format!("{subject} {breach}")));
+        for net in violation.culprits().filter(|net| net.index() < chip.nets.len()) {
+            let subject = if Some(net) == violation.net { "it" } else { &subject };
+            complaints[net.index()].get_or_insert_with(|| format!("{subject} {breach}"));
+        }
+    }
+    for (((net, judged), complaint), span) in chip.nets.iter().zip(&verdict.nets).zip(&mut complaints).zip(&net_spans) {
+        if !judged.is_routed && complaint.is_none() {
+            let why = complaint.insert("the routed design gives it no wiring".to_owned());
+            findings.add(Finding::warning(span.unwrap_or_default(), format!("net `{}` {NOT_ROUTED} {why}", net.name)));
+        }
+    }
+    let layout =
+        ChipLayout { violations: verdict.violations, added, ..ChipLayout::new(Arc::new(chip), wiring, verdict.nets) };
+    let mut result = layout.result(&wording);
+    result.add_judgement(complaints, findings.error_count(), findings.finish(&source));
+    Ok(Report { result, layout: Some(Layout::Chip(layout)), routes: Some(bytes) })
+}

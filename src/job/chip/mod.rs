@@ -1,0 +1,5 @@
+//! Routing and judging on a chip.
+
+mod audit;
+
+pub(super) use audit::{audit, validate};

@@ -1,0 +1,31 @@
+//! What `check` does: validates a netlist without routing it, or reports on the routes of any router.
+
+use super::judgement::{Judgement, judge_routes};
+use crate::check::grid::Judged;
+use crate::formats::{Diagnostic, Dialect, InputFile, Source};
+use crate::model::{Problem, Trace};
+use crate::report::{GridLayout, Layout, Report, Wording};
+use crate::router::{self, Survey};
+
+pub(crate) fn validate(problem: Problem, dialect: Dialect, wording: Wording) -> Report {
+    let (failures, count) = (router::screen(&problem), problem.nets.len());
+    let wires = vec![Judged::default(); count];
+    let layout = GridLayout { problem, dialect, wires, failures, trace: Trace::default(), marks: Vec::new() };
+    Report { result: layout.result(&vec![0; count], &wording), layout: Some(Layout::Grid(layout)), routes: None }
+}
+
+pub(crate) fn audit(
+    problem: Problem,
+    dialect: Dialect,
+    routes: &InputFile,
+    wording: Wording,
+) -> Result<Report, Vec<Diagnostic>> {
+    let routes = Source::decode(&routes.name(), &routes.bytes).map_err(|error| vec![error])?;
+    let Judgement { verdict, complaints, violations, diagnostics } = judge_routes(&problem, dialect, &routes)?;
+    let Survey { failures, lower_bounds } = router::survey(&problem);
+    let marks = verdict.violations.iter().map(|violation| violation.cell).collect();
+    let layout = GridLayout { problem, dialect, wires: verdict.nets, failures, trace: Trace::default(), marks };
+    let mut result = layout.result(&lower_bounds, &wording);
+    result.add_judgement(complaints, violations, diagnostics);
+    Ok(Report { result, layout: Some(Layout::Grid(layout)), routes: Some(routes.text.into_bytes()) })
+}

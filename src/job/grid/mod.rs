@@ -1,0 +1,9 @@
+//! Routing and judging on a grid.
+
+mod audit;
+mod judgement;
+mod solve;
+
+pub(super) use audit::{audit, validate};
+pub(crate) use judgement::judge_routes;
+pub(super) use solve::solve;

@@ -1,0 +1,37 @@
+//! Routes a problem, and lets nothing out that the checker has not passed.
+
+use crate::check::grid::judge;
+use crate::formats::{Dialect, write_routes};
+use crate::model::Problem;
+use crate::report::{GridLayout, Layout, Report, Wording};
+use crate::router::{self, Observer, Options};
+
+/// An error is what the checker has found.
+pub(crate) fn solve(
+    problem: Problem,
+    dialect: Dialect,
+    options: &Options,
+    wording: Wording,
+    observer: &dyn Observer,
+) -> Result<Report, String> {
+    let routing = router::route(&problem, options, observer);
+    let wires = routing.wires();
+    let verdict = judge(&problem, &wires);
+    let fault = verdict.violations.first().map(|violation| {
+        format!(
+            "net `{}` {}",
+            problem.net(violation.net).name,
+            violation.describe(&problem, &dialect.label(violation.cell))
+        )
+    });
+    if let Some(fault) = fault.or_else(|| verdict.is_untidy.then(|| "a net's cells are out of order".to_owned())) {
+        return Err(fault);
+    }
+    let routes = write_routes(&problem, dialect, &wires);
+    let failures = routing.outcomes.into_iter().map(Result::err).collect();
+    let layout =
+        GridLayout { problem, dialect, wires: verdict.nets, failures, trace: routing.trace, marks: Vec::new() };
+    let mut result = layout.result(&routing.lower_bounds, &wording);
+    result.cut_short = routing.cut_short;
+    Ok(Report { result, layout: Some(Layout::Grid(layout)), routes: Some(routes.into_bytes()) })
+}

@@ -1,0 +1,3 @@
+//! The figures and the drawing of a chip.
+
+pub(crate) mod layout;

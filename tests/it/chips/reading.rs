@@ -1,0 +1,95 @@
+//! Which LEF files are read, and what is said of bad ones.
+
+use std::io::Write;
+
+use super::{two_cells, with_design};
+use crate::harness::Sandbox;
+use crate::harness::chips::{LIBRARY, section};
+
+#[test]
+fn the_lef_files_come_from_the_flag_else_the_config_else_the_folder() {
+    let (sandbox, (technology, cells)) = (Sandbox::new(), LIBRARY.split_at(LIBRARY.find("MACRO").unwrap()));
+    sandbox.write("lab/a.def", two_cells(""));
+    sandbox.run("check lab/a.def").exits(2).says("a.def:1:1: error: the LEF files of this design are missing");
+    sandbox.write("lab/a-cells.lef", cells);
+    sandbox.run("check lab/a.def").exits(2).says("the technology's LEF file is missing");
+    sandbox.write("lab/z.TLEF", technology);
+    sandbox.run("check lab/a.def").exits(0).says("valid, 1 net on a chip, 4 layers, read as def");
+    sandbox.write("mazeroute.toml", r#"lef = ["lab/z.TLEF", "gone.lef"]"#);
+    sandbox.run("check lab/a.def").exits(2).says("gone.lef:1:1: error: cannot read");
+    sandbox.run("check lab/a.def --lef lab/a-cells.lef --lef lab/z.TLEF").exits(0);
+}
+
+#[test]
+fn two_technologies_in_one_folder_are_not_mixed() {
+    let sandbox = with_design(two_cells(""));
+    sandbox.write("copy.lef", LIBRARY);
+    sandbox.run("check a.def").exits(0);
+    sandbox.write("other.lef", LIBRARY.replace("PITCH 0.6", "PITCH 0.8"));
+    sandbox.run("check a.def").exits(2).says("`metal4` does not agree with the layers of cells.lef").says("--lef");
+}
+
+#[test]
+fn errors_have_their_file_line_and_column() {
+    let good = two_cells("");
+    for (def, error) in [
+        (good.replace("v INV", "v INVX"), "a.def:7:5: error: unknown macro `INVX`"),
+        (good.replace("( v A )", "( v Z )"), "a.def:10:17: error: unknown pin `Z` of the macro `INV`"),
+        (good.replace("( v A )", "( w A )"), "a.def:10:15: error: unknown component `w`"),
+        (good.replace("( v A )", "v A )"), "a.def:10:13: error: expected `(`"),
+        (good.replace(" + PLACED ( 6000 1600 ) N", ""), "a.def:7:3: error: the cell `v` is not placed"),
+        (good.replace("A )", "A ) + FIXED metal9 ( 0 0 )"), "a.def:10:29: error: unknown layer `metal9`"),
+        (good.replace("A )", "A ) + FIXED metal1 ( 0 0 ) via99"), "a.def:10:44: error: unknown via `via99`"),
+        (good[..good.find("( v A").unwrap()].to_owned(), "a.def:10:12: error: the file is cut short"),
+        (
+            two_cells("TRACKS X 0 DO 2000000000 STEP 1 LAYER metal2 ;\n"),
+            "a.def:9:15: error: over the limit of 100,000 tracks",
+        ),
+        (good.replace("6000", "6e30"), "a.def:7:20: error: this is over the limit"),
+    ] {
+        let run = with_design(def).run("check a.def").exits(2).says(error);
+        assert_eq!(run.stderr.matches(": error:").count(), 1, "{}", run.stderr);
+    }
+}
+
+#[test]
+fn a_flaw_in_a_macro_counts_only_if_the_design_uses_it() {
+    let sandbox = with_design(two_cells(""));
+    sandbox.write("cells.lef", LIBRARY.replace("OBS LAYER metal1", "OBS LAYER poly"));
+    sandbox.run("check a.def").exits(0);
+    sandbox.write("a.def", two_cells("").replace("v INV", "v XOR2"));
+    sandbox.run("check a.def").exits(2).says("error: unknown layer `poly`").says("the macro `XOR2` has an error");
+}
+
+#[test]
+fn files_are_read_as_tools_and_people_write_them() {
+    let clean = two_cells(&section("GROUPS", &["g u v + REGION r"]));
+    let mut zipped = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    zipped.write_all(clean.as_bytes()).unwrap();
+    let texts = [
+        clean.replace('\n', " # caf\u{e9} ; END\r\n"),
+        clean.replace(" ;", ";").replace("PLACED", "placed").replace("NETS", "Nets"),
+        clean.replace("1600", "1600.0").replace("COMPONENTS 2", "COMPONENTS 3"),
+        format!("\u{feff}{}", clean.replace("u ", "top/u\\[3\\]$<1> ")),
+    ];
+    for def in texts
+        .map(String::into_bytes)
+        .into_iter()
+        .chain([zipped.finish().unwrap(), [b"# \xe9\n", clean.as_bytes()].concat()])
+    {
+        assert_eq!(with_design(def).run("check a.def --json").exits(0).json()["nets"][0]["pins"], 2);
+    }
+}
+
+#[test]
+fn rules_that_are_not_honoured_are_named_once() {
+    let sandbox = with_design(two_cells("").replace("A )", "A ) + NONDEFAULTRULE wide"));
+    let rules = "MINSTEP 0.1 ; ANTENNAAREARATIO 400 ; PROPERTY LEF58_AREA \"AREA 1 ;\" ; THICKNESS 1 ; TYPE ROUTING";
+    sandbox.write("cells.lef", LIBRARY.replace("TYPE ROUTING", rules));
+    let run = sandbox.run("check a.def --json").exits(0);
+    assert_eq!(
+        run.json()["unhonoured_rules"],
+        serde_json::json!(["ANTENNAAREARATIO", "LEF58_AREA", "MINSTEP", "NONDEFAULTRULE"])
+    );
+    assert_eq!(run.stderr.matches("MINSTEP").count(), 1);
+}

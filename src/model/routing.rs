@@ -6,8 +6,9 @@ use super::{Cell, NetId, Trace};
 
 /// The routes of a problem's nets, by their index in the input.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Routing {
-    pub outcomes: Vec<Outcome>,
+pub(crate) struct Routing<Route = Vec<Cell>> {
+    /// On a grid a route is its cells, starting at the first pin.
+    pub outcomes: Vec<Result<Route, Failure>>,
     /// For each net, a cost that it cannot beat even alone on the grid.
     pub lower_bounds: Vec<u64>,
     /// Whether the time limit or a cancellation ended the run before its work was done.
@@ -21,9 +22,6 @@ impl Routing {
         self.outcomes.iter().map(|outcome| outcome.as_deref().unwrap_or_default()).collect()
     }
 }
-
-/// A net's cells, starting at its first pin, or why it has none.
-pub(crate) type Outcome = Result<Vec<Cell>, Failure>;
 
 /// A [`Reason`] with its evidence.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -21,31 +21,44 @@ pub(crate) use stages::screening::screen;
 
 use crate::model::{Failure, Problem, Routing};
 use run::control::Control;
-use run::pool::on_threads;
+use run::pool::{on_threads, threads_for_grid};
 use stages::attempt::Attempt;
 use stages::bounds::study;
 use stages::restarts::best_of_restarts;
+use stages::task::Task;
+use tree::solo::Routable;
+use tree::worker::Workers;
 
 pub(crate) fn route(problem: &Problem, options: &Options, observer: &dyn Observer) -> Routing {
     let control = Control::new(observer, options.time_limit_in_force());
-    on_threads(problem, options.threads, |threads| {
+    on_threads(threads_for_grid(problem, options.threads), |threads| {
         let mut failures = screen(problem);
         let (task, workers) = study(problem, &failures, options, &control, threads);
-        let mut attempt = match options.strategy {
-            Strategy::Negotiate => best_of_restarts(&task, workers, options.seed, |attempt, number| {
-                attempt.negotiate(number);
-                attempt.improve();
-                attempt.polish();
-            }),
-            Strategy::Sequential => {
-                let mut attempt = Attempt::new(&task, workers.without_helpers(), options.seed);
-                attempt.route_in_turn(&mut failures);
-                attempt
-            }
-        };
+        let mut attempt = lay_wires(&task, workers, options, &mut failures);
         attempt.explain(&mut failures);
-        attempt.finish(failures)
+        attempt.finish(failures, |wire| wire.cells.clone())
     })
+}
+
+/// The stages that every graph has in common.
+fn lay_wires<'a, G: Routable>(
+    task: &'a Task<G>,
+    workers: Workers<'a, G>,
+    options: &Options,
+    failures: &mut [Option<Failure>],
+) -> Attempt<'a, G> {
+    match options.strategy {
+        Strategy::Negotiate => best_of_restarts(task, workers, options.seed, |attempt, number| {
+            attempt.negotiate(number);
+            attempt.improve();
+            attempt.polish();
+        }),
+        Strategy::Sequential => {
+            let mut attempt = Attempt::new(task, workers.without_helpers(), options.seed);
+            attempt.route_in_turn(failures);
+            attempt
+        }
+    }
 }
 
 /// What can be known without routing.

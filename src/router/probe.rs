@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::graph::costs::{MovePrices, UNIT};
+use super::graph::interface::Graph;
 use super::path::prices::Prices;
 use super::path::terms::{ANYWHERE, Terms};
 use super::run::control::Control;
@@ -14,6 +14,6 @@ use crate::model::{Cell, Problem};
 pub(crate) fn with_search(problem: &Problem, task: impl FnOnce(&mut dyn FnMut(Cell, Cell) -> Option<Vec<Cell>>)) {
     let control = Control::new(&(), Duration::MAX);
     let mut worker = Worker::new(problem, &control);
-    let prices = Prices::new(MovePrices::of(problem, UNIT), problem.grid.layers);
+    let prices = Prices::new(problem.move_prices());
     task(&mut |from, to| worker.connect(&[from], &[to], Terms::new(&prices, ANYWHERE)).path);
 }

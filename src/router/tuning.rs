@@ -26,7 +26,7 @@ pub(super) struct Traits {
 }
 
 impl Traits {
-    pub fn of(problem: &Problem, nets: usize, length: u64) -> Self {
+    pub fn of_grid(problem: &Problem, nets: usize, length: u64) -> Self {
         let (grid, costs) = (&problem.grid, problem.costs);
         let weight = grid.weights.iter().map(|&weight| u64::from(weight)).sum::<u64>() / grid.cell_count() as u64;
         let step = (u64::from(costs.step.min(costs.wrong_way)) + weight).max(1);

@@ -1,120 +1,53 @@
-//! The grid with wires on it. Each thread has a copy, so that it can try a change and undo it.
+//! A graph with wires on it. Each thread has a copy, so that it can try a change and undo it.
 
 use std::sync::Arc;
 
+use super::interface::Graph;
+use super::site::{Occupants, Site, Sites};
 use super::wire::Wire;
-use super::zeroed::{Use, zeros};
-use crate::model::{Cell, NetId, Problem};
-
-/// All that a search needs to know of a cell, in one word: three 20-bit fields and three flags.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Site(u64);
-
-impl Site {
-    /// Holds a million, the limit on both nets and costs.
-    const FIELD: u64 = (1 << 20) - 1;
-    const WEIGHT_SHIFT: u32 = 20;
-    const HISTORY_SHIFT: u32 = 40;
-    /// An obstacle, or a pin of any net but the one being routed.
-    const FIXED: u64 = 1 << 62;
-    /// Closed while one net's wire is edited, to keep it a tree.
-    const HELD: u64 = 1 << 63;
-    /// Closed to a net that has been pushed off it.
-    pub const LOCKED: u64 = 1 << 61;
-    pub const CLOSED: u64 = Self::FIXED | Self::HELD | Self::LOCKED;
-    pub const CLOSED_OR_USED: u64 = Self::CLOSED | Self::FIELD;
-
-    #[inline]
-    pub fn is_any(self, mask: u64) -> bool {
-        self.0 & mask != 0
-    }
-
-    /// Zero unless it is closed.
-    #[inline]
-    pub fn closures(self) -> u64 {
-        self.0 >> Self::CLOSED.trailing_zeros()
-    }
-
-    /// How many wires cover it.
-    #[inline]
-    pub fn occupancy(self) -> u64 {
-        self.0 & Self::FIELD
-    }
-
-    #[inline]
-    pub fn weight(self) -> u64 {
-        self.0 >> Self::WEIGHT_SHIFT & Self::FIELD
-    }
-
-    /// How often nets have fought over it.
-    #[inline]
-    pub fn history(self) -> u64 {
-        self.0 >> Self::HISTORY_SHIFT & Self::FIELD
-    }
-}
+use crate::model::{Cell, NetId};
 
 pub(crate) type Laid = Option<Arc<Wire>>;
 
-pub(crate) struct Board<'a> {
-    pub problem: &'a Problem,
-    /// Layers are interleaved, so that a via stays within a cache line.
-    sites: Vec<u64>,
-    /// The exclusive-or of the nets on a cell, which names the net where there is just one.
-    owners: Vec<u32>,
+pub(crate) struct Board<'a, G: Graph> {
+    pub graph: &'a G,
+    pub sites: G::Sites,
     pub wires: Vec<Laid>,
-    /// Uses of cells beyond the first. A board is legal when there are none.
+    /// How often one wire uses a cell that another uses or shadows. A board is legal when that is never.
     pub overuse: u64,
     pub routed: usize,
     pub cost: u64,
 }
 
-impl<'a> Board<'a> {
-    pub fn new(problem: &'a Problem) -> Self {
-        let grid = &problem.grid;
-        // With a net for every few pages, wires will reach them all.
-        let usage = if problem.nets.len() * 2048 >= grid.cell_count() { Use::Dense } else { Use::Sparse };
-        let mut sites = zeros(grid.cell_count(), usage);
-        let layers = grid.layers as usize;
-        for (layer, weights) in grid.weights.chunks(grid.area()).enumerate() {
-            for (site, &weight) in sites[layer..].iter_mut().step_by(layers).zip(weights) {
-                *site = u64::from(weight) << Site::WEIGHT_SHIFT;
-            }
-        }
-        for (layer, blocked) in grid.blocked.chunks(grid.area()).enumerate() {
-            for (place, _) in blocked.iter().enumerate().filter(|(_, blocked)| **blocked) {
-                sites[place * layers + layer] |= Site::FIXED;
-            }
-        }
-        let (owners, wires) = (zeros(grid.cell_count(), usage), vec![None; problem.nets.len()]);
-        let mut board = Self { problem, sites, owners, wires, overuse: 0, routed: 0, cost: 0 };
-        problem.net_ids().for_each(|net| board.close_pins(net));
+impl<'a, G: Graph> Board<'a, G> {
+    pub fn new(graph: &'a G) -> Self {
+        let (sites, wires) = (graph.empty_sites(), vec![None; graph.net_count()]);
+        let mut board = Self { graph, sites, wires, overuse: 0, routed: 0, cost: 0 };
+        graph.net_ids().for_each(|net| board.close_pins(net));
         board
     }
 
     #[inline]
-    pub fn index(&self, cell: Cell) -> usize {
-        let grid = &self.problem.grid;
-        ((cell.y * grid.width + cell.x) * grid.layers + cell.layer) as usize
-    }
-
-    #[inline]
-    pub fn site_at(&self, index: usize) -> Site {
-        Site(self.sites[index])
-    }
-
-    #[inline]
     pub fn site(&self, cell: Cell) -> Site {
-        self.site_at(self.index(cell))
+        self.sites.site(self.graph.index(cell))
     }
 
-    /// The sites of a stretch of a row, column by column.
-    pub fn row(&self, y: u32, left: u32, right: u32) -> impl Iterator<Item = Site> {
-        let last = Cell::new(self.problem.grid.layers - 1, right, y);
-        self.sites[self.index(Cell::new(0, left, y))..=self.index(last)].iter().copied().map(Site)
+    /// How many wires use a site itself.
+    pub fn uses(&self, index: usize) -> u64 {
+        Occupants(self.sites.occupants(index)).uses()
     }
 
     pub fn wire(&self, net: NetId) -> &Laid {
         &self.wires[net.index()]
+    }
+
+    pub fn wire_of_tree(&self, (cells, parents): (Vec<Cell>, Vec<u32>)) -> Wire {
+        self.graph.wire(&self.sites, cells, parents)
+    }
+
+    pub fn wire_of_path(&self, cells: Vec<Cell>) -> Wire {
+        let parents = Wire::path_parents(cells.len());
+        self.wire_of_tree((cells, parents))
     }
 
     /// Lower is better: more nets first, then less cost.
@@ -126,55 +59,91 @@ impl<'a> Board<'a> {
     pub fn replace(&mut self, net: NetId, new: Laid) -> Laid {
         let old = self.wires[net.index()].take();
         if let Some(wire) = &old {
-            for &cell in &wire.cells {
-                let index = self.index(cell);
-                self.sites[index] -= 1;
-                self.owners[index] ^= net.0;
-                self.overuse -= u64::from(self.site_at(index).occupancy() > 0);
-            }
-            self.routed -= 1;
-            self.cost -= wire.cost;
+            self.take_up(net, wire);
         }
         if let Some(wire) = &new {
-            for &cell in &wire.cells {
-                let index = self.index(cell);
-                self.overuse += u64::from(self.site_at(index).occupancy() > 0);
-                self.sites[index] += 1;
-                self.owners[index] ^= net.0;
-            }
-            self.routed += 1;
-            self.cost += wire.cost;
+            self.lay(net, wire);
         }
         self.wires[net.index()] = new;
         old
     }
 
-    /// The cells that a laid net shares with others.
+    fn lay(&mut self, net: NetId, wire: &Wire) {
+        for &cell in &wire.cells {
+            let (site, occupants) = self.sites.words_mut(self.graph.index(cell));
+            self.overuse += Site(*site).occupancy();
+            (*site, *occupants) = (*site + 1, Occupants(*occupants).with(net));
+        }
+        for &index in &wire.shadows {
+            let (site, occupants) = self.sites.words_mut(index as usize);
+            self.overuse += Occupants(*occupants).uses();
+            (*site, *occupants) = (*site + 1, *occupants ^ Occupants::mark(net));
+        }
+        self.routed += 1;
+        self.cost += wire.cost;
+    }
+
+    fn take_up(&mut self, net: NetId, wire: &Wire) {
+        for &cell in &wire.cells {
+            let (site, occupants) = self.sites.words_mut(self.graph.index(cell));
+            (*site, *occupants) = (*site - 1, Occupants(*occupants).without(net));
+            self.overuse = self.overuse.saturating_sub(Site(*site).occupancy());
+        }
+        for &index in &wire.shadows {
+            let (site, occupants) = self.sites.words_mut(index as usize);
+            (*site, *occupants) = (*site - 1, *occupants ^ Occupants::mark(net));
+            self.overuse = self.overuse.saturating_sub(Occupants(*occupants).uses());
+        }
+        self.routed -= 1;
+        self.cost -= wire.cost;
+    }
+
+    /// The indices of a wire's cells that conflict with other wires. `own` is 1 if the wire is laid, else 0.
+    pub fn conflicts(&self, wire: &Wire, own: u64) -> impl Iterator<Item = usize> {
+        let shared = (0..wire.cells.len()).filter(move |&place| self.site(wire.cells[place]).occupancy() > own);
+        let shadowing = wire.one_sided.iter().filter(|(index, _)| self.uses(*index as usize) > 0);
+        shared.chain(shadowing.map(|&(_, place)| place as usize))
+    }
+
+    /// The cells of a laid net that conflict with others.
     pub fn shared_cells(&self, net: NetId) -> impl Iterator<Item = Cell> {
-        self.wire(net).iter().flat_map(|wire| &wire.cells).copied().filter(|&cell| self.site(cell).occupancy() > 1)
+        self.wire(net).iter().flat_map(|wire| self.conflicts(wire, 1).map(|place| wire.cells[place]))
     }
 
     pub fn is_in_conflict(&self, net: NetId) -> bool {
         self.shared_cells(net).next().is_some()
     }
 
-    /// The nets that are the one user of some cell of the wire, each once and in input order.
+    /// The nets that a wire would conflict with, where they are alone on a cell. Each comes once, in input order.
     pub fn nets_under(&self, wire: &Wire) -> Vec<NetId> {
-        let used =
-            wire.cells.iter().map(|&cell| self.index(cell)).filter(|&index| self.site_at(index).occupancy() == 1);
-        distinct(used.map(|index| NetId(self.owners[index])))
+        self.others(wire, 1, 0)
+    }
+
+    /// The nets that a laid net conflicts with, where no third net does.
+    pub fn rivals(&self, net: NetId) -> Vec<NetId> {
+        self.wire(net).as_ref().map(|wire| self.others(wire, 2, Occupants::mark(net))).unwrap_or_default()
+    }
+
+    fn others(&self, wire: &Wire, occupancy: u64, own_mark: u32) -> Vec<NetId> {
+        let shadowed = wire.shadows.iter().map(|&index| index as usize).filter(|&index| self.uses(index) > 0);
+        let met = wire.cells.iter().map(|&cell| self.graph.index(cell)).chain(shadowed);
+        let met = met.filter(|&index| self.sites.site(index).occupancy() == occupancy);
+        let mut nets: Vec<_> = met.filter_map(|index| Occupants(self.sites.occupants(index)).net(own_mark)).collect();
+        nets.sort_unstable();
+        nets.dedup();
+        nets
     }
 
     /// Returns how many of the points there was room for.
     pub fn add_history(&mut self, cell: Cell, points: u64) -> u64 {
-        let index = self.index(cell);
-        let added = points.min(Site::FIELD - self.site_at(index).history());
-        self.sites[index] += added << Site::HISTORY_SHIFT;
+        let (site, _) = self.sites.words_mut(self.graph.index(cell));
+        let added = points.min(Site::FIELD - Site(*site).history());
+        *site += added << Site::HISTORY_SHIFT;
         added
     }
 
     pub fn forget_history(&mut self) {
-        self.sites.iter_mut().for_each(|site| *site &= !(Site::FIELD << Site::HISTORY_SHIFT));
+        self.sites.all_sites_mut().for_each(|site| *site &= !(Site::FIELD << Site::HISTORY_SHIFT));
     }
 
     /// Adds history for the time being. [`Self::remove_penalty`] takes back what this returns.
@@ -183,27 +152,17 @@ impl<'a> Board<'a> {
     }
 
     pub fn remove_penalty(&mut self, added: Vec<(Cell, u64)>) {
-        added.into_iter().for_each(|(cell, points)| self.remove_history(cell, points));
-    }
-
-    fn remove_history(&mut self, cell: Cell, points: u64) {
-        let index = self.index(cell);
-        self.sites[index] -= points << Site::HISTORY_SHIFT;
-    }
-
-    /// The nets that a laid net shares a cell with, where no third net does.
-    pub fn rivals(&self, net: NetId) -> Vec<NetId> {
-        let shared =
-            self.shared_cells(net).map(|cell| self.index(cell)).filter(|&index| self.site_at(index).occupancy() == 2);
-        distinct(shared.map(|index| NetId(self.owners[index] ^ net.0)))
+        for (cell, points) in added {
+            *self.sites.words_mut(self.graph.index(cell)).0 -= points << Site::HISTORY_SHIFT;
+        }
     }
 
     pub fn open_pins(&mut self, net: NetId) {
-        self.flag(&self.problem.net(net).pins, Site::FIXED, 0);
+        self.flag(self.graph.pins(net), Site::FIXED, 0);
     }
 
     pub fn close_pins(&mut self, net: NetId) {
-        self.flag(&self.problem.net(net).pins, Site::FIXED, Site::FIXED);
+        self.flag(self.graph.pins(net), Site::FIXED, Site::FIXED);
     }
 
     pub fn hold(&mut self, cells: &[Cell]) {
@@ -224,15 +183,8 @@ impl<'a> Board<'a> {
 
     fn flag(&mut self, cells: &[Cell], flag: u64, value: u64) {
         for &cell in cells {
-            let index = self.index(cell);
-            self.sites[index] = self.sites[index] & !flag | value;
+            let (site, _) = self.sites.words_mut(self.graph.index(cell));
+            *site = *site & !flag | value;
         }
     }
-}
-
-fn distinct(nets: impl Iterator<Item = NetId>) -> Vec<NetId> {
-    let mut nets: Vec<_> = nets.collect();
-    nets.sort_unstable();
-    nets.dedup();
-    nets
 }

@@ -2,7 +2,10 @@
 
 pub(crate) mod board;
 pub(crate) mod costs;
+pub(crate) mod grid;
+pub(crate) mod interface;
 pub(crate) mod moves;
+pub(crate) mod site;
 pub(crate) mod window;
 pub(crate) mod wire;
 pub(crate) mod zeroed;

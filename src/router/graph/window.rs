@@ -70,10 +70,4 @@ impl Window {
     pub fn slot(self, cell: Cell, layers: u32) -> usize {
         (((cell.y - self.low) * self.width() + cell.x - self.left) * layers + cell.layer) as usize
     }
-
-    pub fn cells(self, layers: u32) -> impl Iterator<Item = Cell> {
-        (self.low..=self.high).flat_map(move |y| {
-            (self.left..=self.right).flat_map(move |x| (0..layers).map(move |layer| Cell::new(layer, x, y)))
-        })
-    }
 }

@@ -1,58 +1,42 @@
-//! One net's route: a tree of cells rooted at its first pin.
+//! One net's route: a tree of cells rooted at its first pin, and the room that it takes beside them.
 
-use super::moves::Move;
-use crate::model::{Cell, Problem};
+use crate::model::Cell;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Wire {
     /// Branch by branch, each cell after the one that it hangs from.
     pub cells: Vec<Cell>,
     /// The index of the cell that each hangs from. The root's is its own.
-    parents: Vec<u32>,
-    /// At the problem's true costs.
+    pub parents: Vec<u32>,
+    /// How many of the last cells lead to no pin, and only give a piece of metal its minimum area.
+    pub stubs: usize,
+    /// The sites that are too near for another net to use, without the wire's own.
+    pub shadows: Vec<u32>,
+    /// Those of them whose users would not shadow this wire in turn, each with the index of the cell that casts it.
+    pub one_sided: Vec<(u32, u32)>,
+    /// At the graph's true costs.
     pub cost: u64,
     pub bends: u64,
 }
 
 impl Wire {
-    pub fn path(problem: &Problem, cells: Vec<Cell>) -> Self {
-        let parents = (0..cells.len() as u32).map(|place| place.saturating_sub(1)).collect();
-        Self::tree(problem, cells, parents)
+    /// The parents of a path of so many cells.
+    pub fn path_parents(cells: usize) -> Vec<u32> {
+        (0..cells as u32).map(|place| place.saturating_sub(1)).collect()
     }
 
-    pub fn tree(problem: &Problem, cells: Vec<Cell>, parents: Vec<u32>) -> Self {
-        let mut wire = Self { cells, parents, cost: 0, bends: 0 };
-        let costs = problem.costs;
-        let moves = wire.edges().map(|(from, to)| match Move::between(from, to) {
-            Move::Up | Move::Down => u64::from(costs.via),
-            _ if problem.grid.is_wrong_way(from, to) => u64::from(costs.wrong_way),
-            _ => u64::from(costs.step),
-        });
-        let weights = wire.cells.iter().map(|&cell| u64::from(problem.grid.weight(cell)));
-        let unbent: u64 = moves.chain(weights).sum();
-        wire.bends = wire.count_bends();
-        wire.cost = unbent + wire.bends * u64::from(costs.bend);
-        wire
+    /// The cells without the stubs.
+    pub fn tree(&self) -> &[Cell] {
+        &self.cells[..self.cells.len() - self.stubs]
     }
 
-    /// Each cell but the root, after its parent.
+    /// Each cell of the tree but the root, after its parent.
     pub fn edges(&self) -> impl Iterator<Item = (Cell, Cell)> {
-        self.cells.iter().zip(&self.parents).skip(1).map(|(&cell, &parent)| (self.cells[parent as usize], cell))
+        self.tree().iter().zip(&self.parents).skip(1).map(|(&cell, &parent)| (self.cells[parent as usize], cell))
     }
 
     /// Lower is better.
     pub fn rank(&self) -> (u64, u64) {
         (self.cost, self.bends)
-    }
-
-    fn count_bends(&self) -> u64 {
-        let mut links = vec![0_u8; self.cells.len()];
-        for (place, (from, to)) in (1..).zip(self.edges()) {
-            let step = Move::between(from, to);
-            links[self.parents[place] as usize] |= 1 << step as u8;
-            links[place] |= 1 << step.reversed() as u8;
-        }
-        let is_bend = |&links: &u8| links.count_ones() == 2 && links & 0b0011 != 0 && links & 0b1100 != 0;
-        links.into_iter().filter(is_bend).count() as u64
     }
 }

@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::astar::{Request, Search};
+use super::interface::{Connection, Searchable};
 use super::sweep::Sweep;
 use super::terms::{ANYWHERE, Algorithm, Terms};
-use crate::model::Cell;
+use crate::model::{Cell, Problem};
 use crate::router::graph::board::Board;
 use crate::router::graph::costs::UNREACHABLE;
 use crate::router::graph::window::Window;
@@ -16,12 +17,6 @@ const SETUP_WORK: u64 = 32;
 /// A sweep cannot be interrupted and needs 24 bytes a column, so it is kept to some milliseconds.
 const LARGEST_SWEEP: usize = 1 << 20;
 
-pub(crate) struct Connection {
-    pub path: Option<Vec<Cell>>,
-    /// See [`super::astar::Found::bound`].
-    pub bound: u64,
-}
-
 /// The scratch space of both searches.
 #[derive(Default)]
 pub(crate) struct Connector {
@@ -29,16 +24,29 @@ pub(crate) struct Connector {
     sweep: Sweep,
 }
 
+impl Searchable for Problem {
+    type Scratch = Connector;
+
+    fn connect(
+        board: &mut Board<Self>,
+        scratch: &mut Connector,
+        ends: [&[Cell]; 2],
+        terms: Terms,
+        meter: &mut Meter,
+    ) -> Connection {
+        scratch.connect(board, ends, terms, meter)
+    }
+}
+
 impl Connector {
-    /// The cheapest path from any source to any goal.
-    pub fn connect(
+    fn connect(
         &mut self,
-        board: &mut Board,
+        board: &mut Board<Problem>,
         [sources, goals]: [&[Cell]; 2],
         terms: Terms,
         meter: &mut Meter,
     ) -> Connection {
-        let grid = &board.problem.grid;
+        let grid = &board.graph.grid;
         meter.spend(SETUP_WORK);
         let core = Window::around(sources.iter().chain(goals));
         let mut margin = terms.margin.min(useful_margin(sources, goals, terms));
@@ -69,7 +77,13 @@ impl Connector {
 
     /// A path for a walk that may dodge a bend by a loop: the walk without its loops, or a better
     /// path that avoids one of the first loop's cells.
-    fn untangled(&mut self, board: &mut Board, walk: Vec<Cell>, request: Request, meter: &mut Meter) -> Vec<Cell> {
+    fn untangled(
+        &mut self,
+        board: &mut Board<Problem>,
+        walk: Vec<Cell>,
+        request: Request,
+        meter: &mut Meter,
+    ) -> Vec<Cell> {
         const MOST_RETRIES: usize = 6;
         if request.prices.moves.bend == 0 {
             return walk;

@@ -18,8 +18,8 @@ pub(crate) struct Lookahead {
 }
 
 impl Lookahead {
-    pub fn new(moves: &MovePrices, layers: u32) -> Self {
-        let mut table = Vec::new();
+    pub fn new(moves: &MovePrices) -> Self {
+        let (mut table, layers) = (Vec::new(), moves.layers);
         for goal in (0..layers).map(Some).chain([None]) {
             table.extend((0..layers).map(|layer| {
                 Arrival::ALL

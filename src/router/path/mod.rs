@@ -2,6 +2,7 @@
 
 pub(crate) mod astar;
 pub(crate) mod connect;
+pub(crate) mod interface;
 pub(crate) mod lookahead;
 pub(crate) mod prices;
 pub(crate) mod queue;

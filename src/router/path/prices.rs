@@ -4,8 +4,10 @@ use std::sync::Arc;
 
 use super::lookahead::Lookahead;
 use crate::model::Cell;
-use crate::router::graph::board::{Board, Site};
+use crate::router::graph::board::Board;
 use crate::router::graph::costs::{MovePrices, UNREACHABLE};
+use crate::router::graph::interface::Graph;
+use crate::router::graph::site::Site;
 use crate::router::graph::wire::Wire;
 
 /// A million wires on one cell at this price still stay below [`UNREACHABLE`].
@@ -41,8 +43,8 @@ impl Rates {
 
 impl Prices {
     /// Prices under which other wires are walls.
-    pub fn new(moves: MovePrices, layers: u32) -> Self {
-        let lookahead = Arc::new(Lookahead::new(&moves, layers));
+    pub fn new(moves: MovePrices) -> Self {
+        let lookahead = Arc::new(Lookahead::new(&moves));
         Self {
             moves,
             lookahead,
@@ -77,22 +79,30 @@ impl Prices {
     }
 
     /// The price of a cell of a wire that was laid under other prices, and so may now be barred.
-    pub fn of_cell(&self, board: &Board, cell: Cell) -> u64 {
+    pub fn of_cell(&self, board: &Board<impl Graph>, cell: Cell) -> u64 {
         let site = board.site(cell);
         if site.is_any(self.barred & !Site::CLOSED | Site::LOCKED) { UNREACHABLE } else { self.of_site(site) }
     }
 
-    /// What a search pays to follow a path from its first cell.
-    pub fn of_path(&self, board: &Board, path: &[Cell]) -> u64 {
-        self.with_cell_prices(self.moves.of_path(path), board, path)
+    /// The price of shadowing a site that so many wires use.
+    pub fn of_uses(&self, uses: u64) -> u64 {
+        if uses > 0 && self.barred != Site::CLOSED { UNREACHABLE } else { uses * self.rates.present_cost }
+    }
+
+    /// The price of a path's moves and cells, from its first cell.
+    pub fn of_path(&self, board: &Board<impl Graph>, path: &[Cell]) -> u64 {
+        self.with_cell_prices(board.graph.price_of_moves(&self.moves, path), board, path)
     }
 
     /// The price of a wire that is not on the board, from its root.
-    pub fn of_wire(&self, board: &Board, wire: &Wire) -> u64 {
-        self.with_cell_prices(self.moves.of_edges(wire.edges(), wire.bends), board, &wire.cells)
+    pub fn of_wire(&self, board: &Board<impl Graph>, wire: &Wire) -> u64 {
+        let moves: u64 = wire.edges().map(|(from, to)| board.graph.price_of_move(&self.moves, from, to)).sum();
+        let shadowed = wire.one_sided.iter().map(|&(index, _)| self.of_uses(board.uses(index as usize)));
+        let price = shadowed.fold(moves + wire.bends * self.moves.bend, |sum, price| (sum + price).min(UNREACHABLE));
+        self.with_cell_prices(price, board, &wire.cells)
     }
 
-    fn with_cell_prices(&self, moves: u64, board: &Board, cells: &[Cell]) -> u64 {
-        cells[1..].iter().fold(moves, |sum, &cell| (sum + self.of_cell(board, cell)).min(UNREACHABLE))
+    fn with_cell_prices(&self, moves: u64, board: &Board<impl Graph>, cells: &[Cell]) -> u64 {
+        cells[1..].iter().fold(moves.min(UNREACHABLE), |sum, &cell| (sum + self.of_cell(board, cell)).min(UNREACHABLE))
     }
 }

@@ -5,9 +5,8 @@ use crate::model::Problem;
 /// Each thread keeps its own board, and batches are too small to feed more than this.
 const MOST_THREADS: usize = 8;
 
-/// Runs `task` on a pool, and tells it the pool's size. `wanted` is 0 for a thread on each core.
-pub(crate) fn on_threads<T: Send>(problem: &Problem, wanted: usize, task: impl FnOnce(usize) -> T + Send) -> T {
-    let threads = threads_for(problem, wanted);
+/// Runs `task` on a pool of so many threads, and tells it how many it got.
+pub(crate) fn on_threads<T: Send>(threads: usize, task: impl FnOnce(usize) -> T + Send) -> T {
     match rayon::ThreadPoolBuilder::new().num_threads(threads).build() {
         Ok(pool) => pool.install(|| task(threads)),
         Err(_) => task(1),
@@ -18,13 +17,17 @@ pub(crate) fn on_threads<T: Send>(problem: &Problem, wanted: usize, task: impl F
 pub(crate) fn memory_for(problem: &Problem, wanted: usize) -> u64 {
     /// A board and the labels of a search that floods it.
     const BYTES_PER_CELL: u64 = 32;
-    problem.grid.cell_count() as u64 * BYTES_PER_CELL * threads_for(problem, wanted) as u64
+    problem.grid.cell_count() as u64 * BYTES_PER_CELL * threads_for_grid(problem, wanted) as u64
 }
 
-fn threads_for(problem: &Problem, wanted: usize) -> usize {
+/// `wanted` is 0 for a thread on each core.
+pub(crate) fn threads_for(nets: usize, wanted: usize) -> usize {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    (if wanted == 0 { cores } else { wanted }).min(MOST_THREADS).min(nets).max(1)
+}
+
+pub(crate) fn threads_for_grid(problem: &Problem, wanted: usize) -> usize {
     /// The cells that all the threads' boards may have between them, beyond the first two boards.
     const EXTRA_CELLS: usize = 1 << 22;
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let wanted = if wanted == 0 { cores } else { wanted };
-    wanted.min(MOST_THREADS).min(2 + EXTRA_CELLS / problem.grid.cell_count()).min(problem.nets.len()).max(1)
+    threads_for(problem.nets.len(), wanted).min(2 + EXTRA_CELLS / problem.grid.cell_count())
 }

@@ -6,8 +6,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 
 use super::control::Control;
-use crate::model::{Cell, NetId, Problem};
+use crate::model::{Cell, NetId};
 use crate::router::graph::board::{Board, Laid};
+use crate::router::graph::interface::Graph;
 
 enum Change {
     Wire(NetId, Laid),
@@ -17,9 +18,11 @@ enum Change {
 
 /// What each thread has to itself.
 pub(crate) trait PerThread<'a>: Send {
-    fn new(problem: &'a Problem, control: &'a Control) -> Self;
-    fn board(&self) -> &Board<'a>;
-    fn board_mut(&mut self) -> &mut Board<'a>;
+    type Graph: Graph + 'a;
+
+    fn new(graph: &'a Self::Graph, control: &'a Control) -> Self;
+    fn board(&self) -> &Board<'a, Self::Graph>;
+    fn board_mut(&mut self) -> &mut Board<'a, Self::Graph>;
     fn work(&self) -> u64;
 }
 
@@ -34,10 +37,10 @@ pub(crate) struct Threads<'a, W> {
 }
 
 impl<'a, W: PerThread<'a>> Threads<'a, W> {
-    pub fn new(problem: &'a Problem, control: &'a Control, threads: usize) -> Self {
+    pub fn new(graph: &'a W::Graph, control: &'a Control, threads: usize) -> Self {
         Self {
             control,
-            lead: W::new(problem, control),
+            lead: W::new(graph, control),
             helpers: (1..threads).map(|_| None).collect(),
             pending: Vec::new(),
         }
@@ -52,7 +55,7 @@ impl<'a, W: PerThread<'a>> Threads<'a, W> {
         1 + self.helpers.len()
     }
 
-    pub fn board(&self) -> &Board<'a> {
+    pub fn board(&self) -> &Board<'a, W::Graph> {
         self.lead.board()
     }
 
@@ -88,14 +91,14 @@ impl<'a, W: PerThread<'a>> Threads<'a, W> {
         if items.len() < 2 || self.helpers.is_empty() {
             return items.iter().map(|item| task(&mut self.lead, item)).collect();
         }
-        let (problem, control) = (self.board().problem, self.control);
+        let (graph, control) = (self.board().graph, self.control);
         let taken = AtomicUsize::new(0);
         let take_tasks = |worker: &mut W| {
             let places = std::iter::repeat_with(|| taken.fetch_add(1, Ordering::Relaxed));
             places.map_while(|place| Some((place, task(worker, items.get(place)?)))).collect::<Vec<_>>()
         };
         let help = |helper: &mut Option<W>| {
-            let worker = helper.get_or_insert_with(|| W::new(problem, control));
+            let worker = helper.get_or_insert_with(|| W::new(graph, control));
             for change in &self.pending {
                 match change {
                     Change::Wire(net, wire) => drop(worker.board_mut().replace(*net, wire.clone())),

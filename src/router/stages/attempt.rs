@@ -3,23 +3,25 @@
 use super::task::Task;
 use crate::model::{Failure, NetId, Routing};
 use crate::router::graph::board::{Board, Laid};
+use crate::router::graph::wire::Wire;
 use crate::router::run::random::Random;
 use crate::router::run::recorder::Recorder;
+use crate::router::tree::solo::Routable;
 use crate::router::tree::worker::Workers;
 
-pub(crate) struct Attempt<'a> {
-    pub task: &'a Task<'a>,
-    pub workers: Workers<'a>,
+pub(crate) struct Attempt<'a, G: Routable> {
+    pub task: &'a Task<'a, G>,
+    pub workers: Workers<'a, G>,
     pub recorder: Recorder,
     pub random: Random,
 }
 
-impl<'a> Attempt<'a> {
-    pub fn new(task: &'a Task<'a>, workers: Workers<'a>, seed: u64) -> Self {
+impl<'a, G: Routable> Attempt<'a, G> {
+    pub fn new(task: &'a Task<'a, G>, workers: Workers<'a, G>, seed: u64) -> Self {
         Self { task, workers, recorder: Recorder::new(task.control.observer.wants_trace()), random: Random::new(seed) }
     }
 
-    pub fn board(&self) -> &Board<'a> {
+    pub fn board(&self) -> &Board<'a, G> {
         self.workers.board()
     }
 
@@ -29,11 +31,11 @@ impl<'a> Attempt<'a> {
         self.recorder.change(net, &old, wire);
     }
 
-    /// Every net without a wire has a failure.
-    pub fn finish(self, failures: Vec<Option<Failure>>) -> Routing {
-        let outcomes = failures.into_iter().zip(&self.board().wires).map(|(failure, wire)| match failure {
-            Some(failure) => Err(failure),
-            None => Ok(wire.as_ref().map(|wire| wire.cells.clone()).unwrap_or_default()),
+    /// Every net without a wire has a failure. `route_of` says a wire in the terms of the model.
+    pub fn finish<R>(self, failures: Vec<Option<Failure>>, route_of: impl Fn(&Wire) -> R) -> Routing<R> {
+        let outcomes = failures.into_iter().zip(&self.board().wires).map(|(failure, wire)| match (failure, wire) {
+            (None, Some(wire)) => Ok(route_of(wire)),
+            (failure, _) => Err(failure.unwrap_or(Failure::TimeLimit)),
         });
         Routing {
             outcomes: outcomes.collect(),

@@ -3,8 +3,9 @@
 use super::attempt::Attempt;
 use crate::model::Failure;
 use crate::router::path::terms::Terms;
+use crate::router::tree::solo::Routable;
 
-impl Attempt<'_> {
+impl<G: Routable> Attempt<'_, G> {
     /// For each net that is left out and has no failure yet, the nets that its least obstructed route would cross.
     pub fn explain(&mut self, failures: &mut [Option<Failure>]) {
         /// A crossing counts as this many detours, so that the route crosses few wires.
@@ -14,10 +15,8 @@ impl Attempt<'_> {
         let mut nets = task.nets.clone();
         nets.retain(|&net| self.board().wire(net).is_none() && failures[net.index()].is_none());
         let found = self.workers.map(&nets, |worker, &net| {
-            let (pins, terms) = (
-                &task.problem.net(net).pins,
-                Terms::new(&prices, task.tuning.margin.max(16)).by(task.tuning.algorithm),
-            );
+            let (pins, terms) =
+                (task.graph.pins(net), Terms::new(&prices, task.tuning.margin.max(16)).by(task.tuning.algorithm));
             let route =
                 (!task.control.must_stop()).then(|| worker.with_ripped_up(net, |worker| worker.grow(pins, 0, terms)));
             route

@@ -1,18 +1,17 @@
 //! What every stage of one run shares and none changes: the nets worth trying, prices and budgets.
 
 use super::ordering;
-use crate::model::{NetId, Problem};
+use crate::model::NetId;
 use crate::router::graph::board::{Board, Laid};
-use crate::router::graph::costs::{MovePrices, UNIT};
 use crate::router::graph::window::Window;
 use crate::router::options::Options;
 use crate::router::path::prices::Prices;
 use crate::router::run::control::Control;
-use crate::router::tree::bound::quick_bound;
+use crate::router::tree::solo::Routable;
 use crate::router::tuning::{Traits, Tuning};
 
-pub(crate) struct Task<'a> {
-    pub problem: &'a Problem,
+pub(crate) struct Task<'a, G: Routable> {
+    pub graph: &'a G,
     pub control: &'a Control<'a>,
     /// The nets that can be routed alone, in the order asked for.
     pub nets: Vec<NetId>,
@@ -26,26 +25,26 @@ pub(crate) struct Task<'a> {
     pub solo_wires: Vec<Laid>,
 }
 
-impl<'a> Task<'a> {
-    pub fn new(problem: &'a Problem, mut nets: Vec<NetId>, options: &Options, control: &'a Control) -> Self {
-        let prices = Prices::new(MovePrices::of(problem, UNIT), problem.grid.layers);
-        let bounds: Vec<_> = problem.nets.iter().map(|net| quick_bound(problem, &net.pins, &prices)).collect();
-        ordering::sort(&mut nets, options.order, problem, &bounds, options.seed);
-        let length = nets.iter().map(|&net| rough_length(problem, net)).sum();
-        let traits = Traits::of(problem, nets.len(), length);
-        let (tuning, solo_wires) = (Tuning::new(options.effort, &traits), vec![None; problem.nets.len()]);
-        Self { problem, control, nets, prices, traits, tuning, bounds, solo_wires }
+impl<'a, G: Routable> Task<'a, G> {
+    pub fn new(graph: &'a G, mut nets: Vec<NetId>, options: &Options, control: &'a Control) -> Self {
+        let prices = Prices::new(graph.move_prices());
+        let bounds: Vec<_> = graph.net_ids().map(|net| graph.quick_bound(net, &prices)).collect();
+        ordering::sort(&mut nets, options.order, graph, &bounds, options.seed);
+        let length = nets.iter().map(|&net| rough_length(graph, net)).sum();
+        let traits = graph.traits(nets.len(), length);
+        let (tuning, solo_wires) = (Tuning::new(options.effort, &traits), vec![None; graph.net_count()]);
+        Self { graph, control, nets, prices, traits, tuning, bounds, solo_wires }
     }
 
     /// How far the net's wire is above its bound. A net left out has no end of room to improve.
-    pub fn slack(&self, board: &Board, net: NetId) -> u64 {
+    pub fn slack(&self, board: &Board<G>, net: NetId) -> u64 {
         board.wire(net).as_ref().map_or(u64::MAX, |wire| wire.cost.saturating_sub(self.bounds[net.index()]))
     }
 }
 
 /// About how many cells the net's wire will have. At least 1.
-pub(crate) fn rough_length(problem: &Problem, net: NetId) -> u64 {
-    let pins = &problem.net(net).pins;
+pub(crate) fn rough_length<G: Routable>(graph: &G, net: NetId) -> u64 {
+    let pins = &graph.pin_places(net);
     let count = pins.len() as u64;
     // A tree through points scattered in a box grows as the root of their number.
     Window::around(pins).span() * (count * 16).isqrt().max(8) / 8 + count

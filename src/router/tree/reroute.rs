@@ -1,9 +1,10 @@
 //! The ways of finding a net a new wire when it has one already.
 
-use super::grow::Paths;
+use super::exchange::Paths;
 use super::worker::Worker;
 use crate::model::Cell;
 use crate::router::graph::wire::Wire;
+use crate::router::path::interface::Searchable;
 use crate::router::path::terms::Terms;
 use crate::router::run::random::Random;
 use crate::router::tuning::FEW_PINS;
@@ -16,7 +17,7 @@ pub(crate) enum Method {
     Regrow,
 }
 
-impl Worker<'_> {
+impl<G: Searchable> Worker<'_, G> {
     /// A wire priced below both the old one and the cutoff, if the method finds one.
     pub fn reroute(
         &mut self,

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 use crate::model::Cell;
 
-/// Every pin but `start` in the order that Prim's method adds it, with its distance from those before.
-pub(crate) fn prim_order(pins: &[Cell], start: usize) -> Vec<(Cell, u64)> {
+/// The index of every pin but `start`, in the order that Prim's method adds it, with its distance from those before.
+pub(crate) fn prim_order(pins: &[Cell], start: usize) -> Vec<(usize, u64)> {
     let mut neighbours = vec![Vec::new(); pins.len()];
     for (a, b) in candidate_edges(pins) {
         neighbours[a].push(b);
@@ -16,7 +16,7 @@ pub(crate) fn prim_order(pins: &[Cell], start: usize) -> Vec<(Cell, u64)> {
     let mut frontier = BinaryHeap::from([Reverse((0, start))]);
     while let Some(Reverse((distance, pin))) = frontier.pop() {
         if !std::mem::replace(&mut added[pin], true) {
-            order.extend((pin != start).then_some((pins[pin], distance)));
+            order.extend((pin != start).then_some((pin, distance)));
             frontier.extend(neighbours[pin].iter().map(|&other| Reverse((pins[pin].distance(pins[other]), other))));
         }
     }

@@ -1,14 +1,16 @@
 //! Takes the better parts of another legal routing. Two runs are each lucky in different places, so
 //! their merger is often cheaper than both.
 
+use super::push::Swap;
 use crate::model::NetId;
 use crate::router::graph::board::Laid;
 use crate::router::stages::attempt::Attempt;
+use crate::router::tree::solo::Routable;
 
 /// A part that is larger than this is seldom better as a whole, and takes long to find.
 const LARGEST_PART: usize = 100;
 
-impl Attempt<'_> {
+impl<G: Routable> Attempt<'_, G> {
     pub fn merge(&mut self, donor: &[Laid]) {
         let task = self.task;
         for &net in task.nets.iter().take_while(|_| !task.control.must_stop()) {
@@ -17,9 +19,9 @@ impl Attempt<'_> {
                 rank(part.iter().map(|net| &donor[net.index()])) < rank(part.iter().map(|&net| own(net)))
             };
             let part = is_better(&[net]).then(|| self.part_with(net, donor)).flatten();
-            for net in part.filter(|part| is_better(part)).unwrap_or_default() {
-                self.workers.replace(net, donor[net.index()].clone());
-            }
+            let swap = |net: NetId| Swap { net, old: own(net).clone(), new: donor[net.index()].clone() };
+            let swaps: Vec<_> = part.filter(|part| is_better(part)).into_iter().flatten().map(swap).collect();
+            self.try_swaps(&swaps);
         }
     }
 

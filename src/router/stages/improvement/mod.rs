@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::attempt::Attempt;
 use crate::model::NetId;
 use crate::router::graph::board::Laid;
-use crate::router::graph::costs::UNIT;
+use crate::router::tree::solo::Routable;
 use push::Swap;
 
 /// Progress is counted in thousandths of the budget.
@@ -22,7 +22,7 @@ struct Best {
     way_back: BTreeMap<NetId, Laid>,
 }
 
-impl Attempt<'_> {
+impl<G: Routable> Attempt<'_, G> {
     /// Anneals, if the budget pays for a look at each wire.
     pub fn improve(&mut self) {
         let (task, tuning) = (self.task, &self.task.tuning);
@@ -104,7 +104,7 @@ impl Attempt<'_> {
         // Trading one net for another changes the cost by whole wires, not by detours.
         let scale =
             if self.board().wire(net).is_some() { 1 } else { (self.task.traits.length / self.task.traits.nets).max(4) };
-        self.random.exponential(temperature * scale) / UNIT
+        self.random.exponential(temperature * scale) / self.task.prices.moves.unit
     }
 
     /// Commits the swaps, unless an earlier move of the same batch has got in their way.

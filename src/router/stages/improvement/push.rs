@@ -11,8 +11,9 @@ use crate::router::graph::wire::Wire;
 use crate::router::path::terms::Terms;
 use crate::router::run::random::Random;
 use crate::router::stages::task::Task;
-use crate::router::tree::grow::Paths;
+use crate::router::tree::exchange::Paths;
 use crate::router::tree::reroute::Method;
+use crate::router::tree::solo::Routable;
 use crate::router::tree::worker::Worker;
 
 pub(crate) struct Swap {
@@ -22,9 +23,9 @@ pub(crate) struct Swap {
 }
 
 /// One move in progress.
-struct Push<'w, 'a> {
-    worker: &'w mut Worker<'a>,
-    task: &'w Task<'w>,
+struct Push<'w, 'a, G: Routable> {
+    worker: &'w mut Worker<'a, G>,
+    task: &'w Task<'w, G>,
     random: Random,
     /// The nets changed so far, with the wires that they had.
     moved: Vec<(NetId, Laid)>,
@@ -32,10 +33,10 @@ struct Push<'w, 'a> {
     pushed: VecDeque<NetId>,
 }
 
-impl Worker<'_> {
+impl<G: Routable> Worker<'_, G> {
     /// Changes that leave the board legal, with more nets or with as many for at most `tolerance` more
     /// cost. None if the move found no such thing.
-    pub fn push(&mut self, net: NetId, task: &Task, tolerance: u64, seed: u64) -> Vec<Swap> {
+    pub fn push(&mut self, net: NetId, task: &Task<G>, tolerance: u64, seed: u64) -> Vec<Swap> {
         let (left_out, cost) = self.board.rank();
         let mut push =
             Push { worker: self, task, random: Random::new(seed), moved: Vec::new(), pushed: VecDeque::new() };
@@ -54,7 +55,7 @@ impl Worker<'_> {
     }
 }
 
-impl Push<'_, '_> {
+impl<G: Routable> Push<'_, '_, G> {
     fn improve(&mut self, net: NetId, old: &Wire, tolerance: u64) -> Option<()> {
         let (task, tuning) = (self.task, &self.task.tuning);
         let ceiling = self.worker.board.cost + tolerance;
@@ -69,7 +70,8 @@ impl Push<'_, '_> {
             let most = (ceiling + hope + old.cost).checked_sub(self.worker.board.cost)?;
             let prices = task.prices.with_present_cost(tuning.push_price);
             let method = self.method(Paths::InConflict);
-            let terms = Terms::new(&prices, tuning.improvement_margin).by(tuning.algorithm).below(most * UNIT + 1);
+            let terms =
+                Terms::new(&prices, tuning.improvement_margin).by(tuning.algorithm).below(most * prices.moves.unit + 1);
             let wire = self.reroute(net, &old, method, terms);
             self.lay(net, Some(wire?));
         }
@@ -84,7 +86,9 @@ impl Push<'_, '_> {
         let (method, terms) =
             (self.method(Paths::All), Terms::new(&prices, tuning.improvement_margin).by(tuning.algorithm));
         let penalised = (self.random.one_in(3)).then(|| old.cells[self.random.index(old.cells.len())]);
-        self.with_penalty(penalised.as_slice(), tolerance + 1, |push| push.reroute(net, old, method, terms))
+        self.with_penalty(penalised.as_slice(), tolerance * task.prices.moves.unit / UNIT + 1, |push| {
+            push.reroute(net, old, method, terms)
+        })
     }
 
     /// Lays a net that was left out. Those that it pushes are left out in turn if they find no way.
@@ -92,7 +96,7 @@ impl Push<'_, '_> {
         let (task, tuning) = (self.task, &self.task.tuning);
         let left_out = self.worker.board.rank().0;
         let margin = tuning.improvement_margin << self.random.below(3);
-        let (pins, start) = (&task.problem.net(net).pins, self.random.seed() as usize);
+        let (pins, start) = (task.graph.pins(net), self.random.seed() as usize);
         let prices = task.prices.with_present_cost(task.traits.detour << self.random.below(8));
         let wire = self
             .worker
@@ -102,7 +106,7 @@ impl Push<'_, '_> {
         while let Some((net, _)) = self.next_pushed() {
             let prices = if chain > 0 { prices.clone() } else { task.prices.clone() };
             chain = chain.saturating_sub(1);
-            let pins = &task.problem.net(net).pins;
+            let pins = task.graph.pins(net);
             let terms = Terms::new(&prices, margin).below(UNREACHABLE - 1);
             let wire = self.worker.with_ripped_up(net, |worker| worker.grow(pins, start % pins.len(), terms));
             self.lay(net, wire);
@@ -125,7 +129,7 @@ impl Push<'_, '_> {
     }
 
     fn reroute(&mut self, net: NetId, old: &Wire, method: Method, terms: Terms) -> Option<Wire> {
-        let pins = &self.task.problem.net(net).pins;
+        let pins = self.task.graph.pins(net);
         self.worker.with_ripped_up(net, |worker| worker.reroute(pins, old, method, terms, &mut self.random))
     }
 

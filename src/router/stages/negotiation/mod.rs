@@ -19,15 +19,16 @@ use crate::router::graph::wire::Wire;
 use crate::router::path::prices::Prices;
 use crate::router::path::terms::Terms;
 use crate::router::run::random::Random;
-use crate::router::tree::grow::Paths;
+use crate::router::tree::exchange::Paths;
 use crate::router::tree::reroute::Method;
+use crate::router::tree::solo::Routable;
 use crate::router::tree::worker::Worker;
 use crate::router::tuning::{RAMPS, Ramp, Stall};
 use crossings::CrossingPenalties;
 
-struct Negotiation<'n, 'a> {
-    attempt: &'n mut Attempt<'a>,
-    task: &'a Task<'a>,
+struct Negotiation<'n, 'a, G: Routable> {
+    attempt: &'n mut Attempt<'a, G>,
+    task: &'a Task<'a, G>,
     /// The prices of an iteration, but for its present cost.
     base: Prices,
     /// The price of one point of history.
@@ -52,7 +53,7 @@ enum Scope {
     All,
 }
 
-impl Attempt<'_> {
+impl<G: Routable> Attempt<'_, G> {
     /// Leaves the board legal, with every net on it if a way was found. Attempts with different
     /// values of `first_ramp` go about it differently.
     pub fn negotiate(&mut self, first_ramp: usize) {
@@ -64,12 +65,10 @@ impl Attempt<'_> {
         let point = (task.traits.detour / 16).max(1);
         let mut negotiation = Negotiation {
             task,
-            base: Prices::new(moves, task.problem.grid.layers)
-                .greedy(task.tuning.overestimate)
-                .with_history_cost(point),
+            base: Prices::new(moves).greedy(task.tuning.overestimate).with_history_cost(point),
             point,
-            crossing_penalties: CrossingPenalties::new(task.problem.nets.len()),
-            reroutes: vec![0; task.problem.nets.len()],
+            crossing_penalties: CrossingPenalties::new(task.graph.net_count()),
+            reroutes: vec![0; task.graph.net_count()],
             suspects: task.nets.clone(),
             iterations: 0,
             is_overfull: false,
@@ -108,7 +107,7 @@ impl Attempt<'_> {
     }
 }
 
-impl Negotiation<'_, '_> {
+impl<G: Routable> Negotiation<'_, '_, G> {
     fn lay_all(&mut self) {
         let (task, tuning) = (self.task, &self.task.tuning);
         self.attempt.recorder.stage("First pass: nets may share cells".to_owned());
@@ -214,7 +213,7 @@ impl Negotiation<'_, '_> {
 
     fn iterate(&mut self, nets: &[NetId], scope: Scope, present_cost: u64) {
         let (task, prices) = (self.task, self.base.with_present_cost(present_cost));
-        let has_turn = |attempt: &Attempt, net| scope == Scope::All || attempt.board().is_in_conflict(net);
+        let has_turn = |attempt: &Attempt<G>, net| scope == Scope::All || attempt.board().is_in_conflict(net);
         for batch in nets.chunks(task.tuning.batch).take_while(|_| !task.control.must_stop()) {
             let turns = batch.iter().filter(|&&net| has_turn(self.attempt, net)).copied().collect::<Vec<_>>();
             let turns: Vec<_> = turns.into_iter().map(|net| (net, self.attempt.random.seed())).collect();
@@ -239,10 +238,10 @@ impl Negotiation<'_, '_> {
     }
 }
 
-impl Worker<'_> {
+impl<G: Routable> Worker<'_, G> {
     /// A new wire for the net, if one is cheaper at these terms.
-    fn renegotiate(&mut self, net: NetId, task: &Task, terms: Terms, random: &mut Random) -> Laid {
-        let (pins, old) = (&task.problem.net(net).pins, self.board.wire(net).clone());
+    fn renegotiate(&mut self, net: NetId, task: &Task<G>, terms: Terms, random: &mut Random) -> Laid {
+        let (pins, old) = (task.graph.pins(net), self.board.wire(net).clone());
         let wire = self.with_ripped_up(net, |worker| match (old, &task.solo_wires[net.index()]) {
             (Some(old), _) => {
                 let method = if pins.len() <= task.tuning.regrown_pins && random.one_in(2) {

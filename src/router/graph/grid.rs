@@ -1,0 +1,126 @@
+//! A grid as a graph.
+
+use super::costs::{MovePrices, UNIT};
+use super::interface::Graph;
+use super::moves::Move;
+use super::site::{Site, Sites};
+use super::wire::Wire;
+use super::zeroed::{Use, zeros};
+use crate::model::{Axis, Cell, NetId, Problem};
+
+/// Layers are interleaved, so that a via stays within a cache line.
+pub(crate) struct GridSites {
+    sites: Vec<u64>,
+    occupants: Vec<u32>,
+}
+
+impl GridSites {
+    /// From one index to another, both included.
+    pub fn stretch(&self, first: usize, last: usize) -> impl Iterator<Item = Site> {
+        self.sites[first..=last].iter().copied().map(Site)
+    }
+}
+
+impl Sites for GridSites {
+    #[inline]
+    fn site(&self, index: usize) -> Site {
+        Site(self.sites[index])
+    }
+
+    fn occupants(&self, index: usize) -> u32 {
+        self.occupants[index]
+    }
+
+    #[inline]
+    fn words_mut(&mut self, index: usize) -> (&mut u64, &mut u32) {
+        (&mut self.sites[index], &mut self.occupants[index])
+    }
+
+    fn all_sites_mut(&mut self) -> impl Iterator<Item = &mut u64> {
+        self.sites.iter_mut()
+    }
+}
+
+impl Graph for Problem {
+    type Sites = GridSites;
+
+    fn net_count(&self) -> usize {
+        self.nets.len()
+    }
+
+    fn pins(&self, net: NetId) -> &[Cell] {
+        &self.net(net).pins
+    }
+
+    fn empty_sites(&self) -> GridSites {
+        let grid = &self.grid;
+        // With a net for every few pages, wires will reach them all.
+        let usage = if self.nets.len() * 2048 >= grid.cell_count() { Use::Dense } else { Use::Sparse };
+        let mut sites = zeros(grid.cell_count(), usage);
+        let layers = grid.layers as usize;
+        for (layer, weights) in grid.weights.chunks(grid.area()).enumerate() {
+            for (site, &weight) in sites[layer..].iter_mut().step_by(layers).zip(weights) {
+                *site = u64::from(weight) << Site::WEIGHT_SHIFT;
+            }
+        }
+        for (layer, blocked) in grid.blocked.chunks(grid.area()).enumerate() {
+            for (place, _) in blocked.iter().enumerate().filter(|(_, blocked)| **blocked) {
+                sites[place * layers + layer] |= Site::FIXED;
+            }
+        }
+        GridSites { sites, occupants: zeros(grid.cell_count(), usage) }
+    }
+
+    #[inline]
+    fn index(&self, cell: Cell) -> usize {
+        ((cell.y * self.grid.width + cell.x) * self.grid.layers + cell.layer) as usize
+    }
+
+    #[inline]
+    fn place(&self, cell: Cell) -> Cell {
+        cell
+    }
+
+    fn move_prices(&self) -> MovePrices {
+        let grid = &self.grid;
+        let open_weights = grid.weights.iter().zip(&grid.blocked).filter(|(_, blocked)| !**blocked);
+        // Where no layer has a direction both steps cost the same, and the row sweep wants them to take turns.
+        let directions = (0..).zip(&grid.directions).map(|(layer, axis)| axis.unwrap_or([Axis::X, Axis::Y][layer % 2]));
+        let least_weight = u64::from(open_weights.map(|(&weight, _)| weight).min().unwrap_or(0)) * UNIT;
+        MovePrices { least_weight, ..MovePrices::new(self.costs, directions, UNIT) }
+    }
+
+    #[inline]
+    fn price_of_move(&self, prices: &MovePrices, from: Cell, to: Cell) -> u64 {
+        prices.of_move(from.layer, Move::between(from, to))
+    }
+
+    fn is_bend(&self, [before, _, after]: [Cell; 3]) -> bool {
+        before.x != after.x && before.y != after.y
+    }
+
+    fn wire(&self, _: &GridSites, cells: Vec<Cell>, parents: Vec<u32>) -> Wire {
+        let (mut wire, costs) = (Wire { cells, parents, ..Wire::default() }, self.costs);
+        let moves = wire.edges().map(|(from, to)| match Move::between(from, to) {
+            Move::Up | Move::Down => u64::from(costs.via),
+            _ if self.grid.is_wrong_way(from, to) => u64::from(costs.wrong_way),
+            _ => u64::from(costs.step),
+        });
+        let weights = wire.cells.iter().map(|&cell| u64::from(self.grid.weight(cell)));
+        let unbent: u64 = moves.chain(weights).sum();
+        wire.bends = count_bends(&wire);
+        wire.cost = unbent + wire.bends * u64::from(costs.bend);
+        wire
+    }
+}
+
+fn count_bends(wire: &Wire) -> u64 {
+    let mut links = vec![0_u8; wire.cells.len()];
+    for (place, (from, to)) in (1..).zip(wire.edges()) {
+        let step = Move::between(from, to);
+        links[wire.parents[place] as usize] |= 1 << step as u8;
+        links[place] |= 1 << step.reversed() as u8;
+    }
+    let is_bend = |&links: &u8| links.count_ones() == 2 && links & 0b0011 != 0 && links & 0b1100 != 0;
+    links.into_iter().filter(is_bend).count() as u64
+}

@@ -1,0 +1,90 @@
+//! The state of one cell on a board.
+
+use crate::model::NetId;
+
+/// All that a search needs to know of a cell, in one word: three 20-bit fields and three flags.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Site(pub(super) u64);
+
+impl Site {
+    /// Holds a million, the limit on both nets and costs.
+    pub(super) const FIELD: u64 = (1 << 20) - 1;
+    pub(super) const WEIGHT_SHIFT: u32 = 20;
+    pub(super) const HISTORY_SHIFT: u32 = 40;
+    /// An obstacle, or a pin of any net but the one being routed.
+    pub(super) const FIXED: u64 = 1 << 62;
+    /// Closed while one net's wire is edited, to keep it a tree.
+    pub(super) const HELD: u64 = 1 << 63;
+    /// Closed to a net that has been pushed off it.
+    pub const LOCKED: u64 = 1 << 61;
+    pub const CLOSED: u64 = Self::FIXED | Self::HELD | Self::LOCKED;
+    pub const CLOSED_OR_USED: u64 = Self::CLOSED | Self::FIELD;
+
+    #[inline]
+    pub fn is_any(self, mask: u64) -> bool {
+        self.0 & mask != 0
+    }
+
+    /// Zero unless it is closed.
+    #[inline]
+    pub fn closures(self) -> u64 {
+        self.0 >> Self::CLOSED.trailing_zeros()
+    }
+
+    /// How many wires use it, or are too near for another to use it.
+    #[inline]
+    pub fn occupancy(self) -> u64 {
+        self.0 & Self::FIELD
+    }
+
+    #[inline]
+    pub fn weight(self) -> u64 {
+        self.0 >> Self::WEIGHT_SHIFT & Self::FIELD
+    }
+
+    /// How often nets have fought over it.
+    #[inline]
+    pub fn history(self) -> u64 {
+        self.0 >> Self::HISTORY_SHIFT & Self::FIELD
+    }
+}
+
+/// Who is on a cell. The low bits are the exclusive-or of a mark for each wire in the cell's occupancy,
+/// which names the net where there is just one. The high bits count the wires that use the cell itself.
+#[derive(Clone, Copy)]
+pub(super) struct Occupants(pub u32);
+
+impl Occupants {
+    const USE: u32 = 1 << 21;
+
+    pub fn mark(net: NetId) -> u32 {
+        net.0 + 1
+    }
+
+    pub fn uses(self) -> u64 {
+        u64::from(self.0 / Self::USE)
+    }
+
+    /// The one net there, once the mark `but` is left out. None for a ban.
+    pub fn net(self, but: u32) -> Option<NetId> {
+        (self.0 % Self::USE ^ but).checked_sub(1).map(NetId)
+    }
+
+    /// With a net that uses the cell, or without it again.
+    pub fn with(self, net: NetId) -> u32 {
+        self.0.wrapping_add(Self::USE) ^ Self::mark(net)
+    }
+
+    pub fn without(self, net: NetId) -> u32 {
+        self.0.wrapping_sub(Self::USE) ^ Self::mark(net)
+    }
+}
+
+/// Where a board keeps each cell's [`Site`] and [`Occupants`], by the graph's index.
+pub(crate) trait Sites: Send {
+    fn site(&self, index: usize) -> Site;
+    fn occupants(&self, index: usize) -> u32;
+    fn words_mut(&mut self, index: usize) -> (&mut u64, &mut u32);
+    /// All that may not be zero.
+    fn all_sites_mut(&mut self) -> impl Iterator<Item = &mut u64>;
+}

@@ -29,7 +29,7 @@ impl ViaArray {
             "OFFSET" => self.offsets = [tokens.point()?, tokens.point()?],
             "ORIGIN" => self.origin = tokens.point()?,
             "ROWCOL" => {
-                self.rows_and_columns = Some([tokens.count(MOST_CUTS, "rows")?, tokens.count(MOST_CUTS, "columns")?])
+                self.rows_and_columns = Some([tokens.count(MOST_CUTS, "rows")?, tokens.count(MOST_CUTS, "columns")?]);
             }
             "LAYERS" => {
                 let mut layer = || stack.layer(tokens.word("a layer")?);

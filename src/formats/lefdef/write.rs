@@ -21,10 +21,10 @@ pub(super) fn write(placed: &[u8], splices: &Splices, technology: &Technology, w
     match (splices.vias, splices.first_section) {
         _ if new.is_empty() => {}
         (Some((count, listed, end)), _) => {
-            edits.extend([(count, (listed + new.len()).to_string()), (at(end), definitions)])
+            edits.extend([(count, (listed + new.len()).to_string()), (at(end), definitions)]);
         }
         (None, start) => {
-            edits.extend(start.map(|start| (at(start), format!("VIAS {} ;\n{definitions}END VIAS\n\n", new.len()))))
+            edits.extend(start.map(|start| (at(start), format!("VIAS {} ;\n{definitions}END VIAS\n\n", new.len()))));
         }
     }
     edits.sort_by_key(|(span, _)| *span);

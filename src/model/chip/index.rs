@@ -27,7 +27,7 @@ impl RectIndex {
     pub fn each_touching(&self, area: Rect, mut visit: impl FnMut(u32)) {
         if let Some(tree) = &self.tree {
             tree.visit_query(area.left, area.bottom, area.right, area.top, &mut |place: usize| {
-                visit(self.numbers[place])
+                visit(self.numbers[place]);
             });
         }
     }

@@ -67,7 +67,7 @@ impl Occupants {
 
     /// The one net there, once the mark `but` is left out. None for a ban.
     pub fn net(self, but: u32) -> Option<NetId> {
-        (self.0 % Self::USE ^ but).checked_sub(1).map(NetId)
+        ((self.0 % Self::USE) ^ but).checked_sub(1).map(NetId)
     }
 
     /// With a net that uses the cell, or without it again.

@@ -113,7 +113,7 @@ impl Draft {
             "MINWIDTH" => layer.min_width = tokens.length()?,
             "AREA" => layer.min_area = (tokens.number()? * tokens.scale.powi(2)).round().clamp(0.0, 1e16) as i64,
             "RESISTANCE" if tokens.eat("RPERSQ") => {
-                layer.resistance = tokens.number().ok().map(|ohms| (ohms * 1e6) as u64)
+                layer.resistance = tokens.number().ok().map(|ohms| (ohms * 1e6) as u64);
             }
             "SPACING" => self.read_spacing(tokens)?,
             "SPACINGTABLE" if tokens.eat("PARALLELRUNLENGTH") => self.read_table(tokens)?,
@@ -142,7 +142,7 @@ impl Draft {
                 self.unhonoured.push(word.to_owned());
             }
             word => {
-                self.unhonoured.extend((word != "RESISTANCE" && !NO_RULES.contains(&word)).then(|| word.to_owned()))
+                self.unhonoured.extend((word != "RESISTANCE" && !NO_RULES.contains(&word)).then(|| word.to_owned()));
             }
         }
         if self.layer.wide_spacings.len() + self.layer.line_ends.len() > MOST_RULES {

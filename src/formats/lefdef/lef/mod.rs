@@ -119,7 +119,7 @@ impl Reader<'_, '_> {
                 self.findings.add(Finding::warning(name.span, warning));
             }
             (None, read) => {
-                drop(self.library.macros.insert(name.text.to_owned(), read.map_err(|flaw| (self.file, flaw))))
+                drop(self.library.macros.insert(name.text.to_owned(), read.map_err(|flaw| (self.file, flaw))));
             }
         }
         Ok(())

@@ -76,7 +76,7 @@ fn generate(tokens: &mut Tokens, stack: &Stack) -> Parsed<Option<Shapes>> {
             "RECT" if is_cut => cut = layer.zip(Some(Rect::between(tokens.point()?, tokens.point()?))),
             "ENCLOSURE" if !is_cut => overhangs.extend(layer.zip(Some(tokens.point()?))),
             "OVERHANG" if !is_cut => {
-                overhangs.extend(layer.zip(Some(tokens.length().map(|all| Point::new(all, all))?)))
+                overhangs.extend(layer.zip(Some(tokens.length().map(|all| Point::new(all, all))?)));
             }
             _ => {}
         }

@@ -16,6 +16,7 @@
 
 mod api;
 mod check;
+mod chip;
 mod cli;
 mod daemon;
 mod formats;

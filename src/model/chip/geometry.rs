@@ -24,10 +24,6 @@ impl Point {
     pub fn distance(self, other: Self) -> u64 {
         u64::from(self.x.abs_diff(other.x)) + u64::from(self.y.abs_diff(other.y))
     }
-
-    pub fn transposed(self) -> Self {
-        Self::new(self.y, self.x)
-    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]

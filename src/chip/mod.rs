@@ -1,12 +1,16 @@
 //! A chip as a graph to route on, and its routes as shapes. It knows the design rules on its own, and
 //! shares no logic with the checker.
 
+mod access;
 mod blockage;
 mod clearance;
 mod element;
+mod graph;
 mod lattice;
+mod pins;
 mod shadows;
 
 pub(crate) use blockage::Open;
 pub(crate) use element::Element;
+pub(crate) use graph::TrackGraph;
 pub(crate) use lattice::{FINE, PAGE, Plane};

@@ -76,4 +76,8 @@ pub enum Reason {
     Congested,
     /// The time limit came first.
     TimeLimit,
+    /// On a chip, no via or stub to one of its pins was found that keeps the design rules.
+    NoAccess,
+    /// On a chip, each route that was tried broke a design rule.
+    DesignRule,
 }

@@ -1,0 +1,38 @@
+//! Why a chip's net has no wiring.
+
+use crate::model::problem::NetId;
+use crate::model::routing::Reason;
+
+/// A [`Reason`] with its evidence. A terminal goes by its place in the net.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum ChipFailure {
+    /// `obstacle` is a fixed shape that kept an access point from being clean.
+    NoAccess {
+        terminal: u32,
+        obstacle: Option<u32>,
+    },
+    PinShared {
+        terminal: u32,
+        owner: NetId,
+    },
+    WalledIn,
+    Congested {
+        blockers: Vec<NetId>,
+    },
+    /// Each route that was tried broke a design rule.
+    Unclean,
+    TimeLimit,
+}
+
+impl ChipFailure {
+    pub fn reason(&self) -> Reason {
+        match self {
+            Self::NoAccess { .. } => Reason::NoAccess,
+            Self::PinShared { .. } => Reason::PinShared,
+            Self::WalledIn => Reason::WalledIn,
+            Self::Congested { .. } => Reason::Congested,
+            Self::Unclean => Reason::DesignRule,
+            Self::TimeLimit => Reason::TimeLimit,
+        }
+    }
+}

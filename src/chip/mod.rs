@@ -2,6 +2,7 @@
 //! shares no logic with the checker.
 
 mod access;
+mod area;
 mod blockage;
 mod clearance;
 mod element;
@@ -9,7 +10,9 @@ mod graph;
 mod lattice;
 mod pins;
 mod shadows;
+mod wiring;
 
+pub(crate) use area::Extension;
 pub(crate) use blockage::Open;
 pub(crate) use element::Element;
 pub(crate) use graph::TrackGraph;

@@ -134,6 +134,13 @@ impl<'a, G: Graph> Board<'a, G> {
         nets
     }
 
+    /// Occupies a cell for good, so that a wire on it is in conflict until it leaves.
+    pub fn ban(&mut self, cell: Cell) {
+        let (site, occupants) = self.sites.words_mut(self.graph.index(cell));
+        *site += 1;
+        self.overuse += Occupants(*occupants).uses();
+    }
+
     /// Returns how many of the points there was room for.
     pub fn add_history(&mut self, cell: Cell, points: u64) -> u64 {
         let (site, _) = self.sites.words_mut(self.graph.index(cell));

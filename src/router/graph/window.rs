@@ -12,10 +12,11 @@ pub(crate) struct Window {
 }
 
 impl Window {
+    pub const NOTHING: Self = Self { left: u32::MAX, right: 0, low: u32::MAX, high: 0 };
+
     /// The smallest window that holds the cells, of which there is at least one.
     pub fn around<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> Self {
-        let nothing = Self { left: u32::MAX, right: 0, low: u32::MAX, high: 0 };
-        cells.into_iter().fold(nothing, |window, &cell| window.with(cell))
+        cells.into_iter().fold(Self::NOTHING, |window, &cell| window.with(cell))
     }
 
     #[inline]
@@ -23,13 +24,19 @@ impl Window {
         Self { left: self.left.min(x), right: self.right.max(x), low: self.low.min(y), high: self.high.max(y) }
     }
 
+    pub fn joined(self, other: Self) -> Self {
+        self.with(Cell::new(0, other.left, other.low)).with(Cell::new(0, other.right, other.high))
+    }
+
+    pub fn widened(self, margin: u32) -> Self {
+        let [left, low] = [self.left, self.low].map(|edge| edge.saturating_sub(margin));
+        Self { left, low, right: self.right.saturating_add(margin), high: self.high.saturating_add(margin) }
+    }
+
+    /// Widened, but within the grid.
     pub fn grown(self, margin: u32, grid: &Grid) -> Self {
-        Self {
-            left: self.left.saturating_sub(margin),
-            right: self.right.saturating_add(margin).min(grid.width - 1),
-            low: self.low.saturating_sub(margin),
-            high: self.high.saturating_add(margin).min(grid.height - 1),
-        }
+        let wide = self.widened(margin);
+        Self { right: wide.right.min(grid.width - 1), high: wide.high.min(grid.height - 1), ..wide }
     }
 
     #[inline]

@@ -8,7 +8,7 @@ use crate::router::graph::costs::{MovePrices, UNREACHABLE};
 use crate::router::graph::moves::Arrival;
 
 /// By whether the x run goes against its layer (bit 0), and whether the y run does (bit 1).
-type Constants = [u64; 4];
+pub(crate) type Constants = [u64; 4];
 
 pub(crate) struct Lookahead {
     layers: u32,
@@ -29,6 +29,19 @@ impl Lookahead {
         Self { layers, steps: moves.steps.map(|step| step + moves.least_weight), table }
     }
 
+    /// For goals on several layers, each with the least price that is still due there.
+    pub fn toward_several(&self, goals: impl Iterator<Item = (u32, u64)>, table: &mut Vec<[Constants; 4]>) {
+        table.clear();
+        table.resize(self.layers as usize, [[UNREACHABLE; 4]; 4]);
+        for (goal, due) in goals {
+            for (least, constants) in table.iter_mut().zip(self.toward(Some(goal)).table) {
+                let pairs =
+                    least.as_flattened_mut().iter_mut().zip(constants[Arrival::FromBelow as usize].as_flattened());
+                pairs.for_each(|(least, constant)| *least = (constant + due).min(*least));
+            }
+        }
+    }
+
     /// The estimates for a goal on one layer, or on any.
     pub fn toward(&self, goal_layer: Option<u32>) -> Estimates<'_> {
         let start = (goal_layer.unwrap_or(self.layers) * self.layers) as usize;
@@ -45,13 +58,18 @@ pub(crate) struct Estimates<'a> {
 impl Estimates<'_> {
     #[inline]
     pub fn from(self, layer: u32, arrival: Arrival, (gap_x, gap_y): (u32, u32)) -> u64 {
-        let runs = usize::from(gap_x > 0) + 2 * usize::from(gap_y > 0);
-        let constants = &self.table[layer as usize][arrival as usize][runs];
-        let [x, x_against] = self.steps.map(|step| step * u64::from(gap_x));
-        let [y, y_against] = self.steps.map(|step| step * u64::from(gap_y));
-        ((constants[0] + x).min(constants[1] + x_against) + y)
-            .min((constants[2] + x).min(constants[3] + x_against) + y_against)
+        least_form(&self.table[layer as usize][arrival as usize], self.steps, (gap_x, gap_y))
     }
+}
+
+/// `constants` is by which runs are needed.
+#[inline]
+pub(crate) fn least_form(constants: &[Constants; 4], steps: [u64; 2], (gap_x, gap_y): (u32, u32)) -> u64 {
+    let constants = &constants[usize::from(gap_x > 0) + 2 * usize::from(gap_y > 0)];
+    let [x, x_against] = steps.map(|step| step * u64::from(gap_x));
+    let [y, y_against] = steps.map(|step| step * u64::from(gap_y));
+    ((constants[0] + x).min(constants[1] + x_against) + y)
+        .min((constants[2] + x).min(constants[3] + x_against) + y_against)
 }
 
 fn constants(moves: &MovePrices, layers: u32, start: (u32, Arrival), goal: Option<u32>, runs: u32) -> Constants {

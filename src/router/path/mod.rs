@@ -8,3 +8,4 @@ pub(crate) mod prices;
 pub(crate) mod queue;
 pub(crate) mod sweep;
 pub(crate) mod terms;
+pub(crate) mod tracks;

@@ -14,6 +14,7 @@ enum Change {
     Wire(NetId, Laid),
     History(Cell, u64),
     NoHistory,
+    Ban(Cell),
 }
 
 /// What each thread has to itself.
@@ -79,6 +80,13 @@ impl<'a, W: PerThread<'a>> Threads<'a, W> {
         self.lead.board_mut().add_history(cell, points);
     }
 
+    pub fn ban(&mut self, cell: Cell) {
+        if !self.helpers.is_empty() {
+            self.pending.push(Change::Ban(cell));
+        }
+        self.lead.board_mut().ban(cell);
+    }
+
     pub fn forget_history(&mut self) {
         if !self.helpers.is_empty() {
             self.pending.push(Change::NoHistory);
@@ -103,6 +111,7 @@ impl<'a, W: PerThread<'a>> Threads<'a, W> {
                 match change {
                     Change::Wire(net, wire) => drop(worker.board_mut().replace(*net, wire.clone())),
                     Change::History(cell, points) => drop(worker.board_mut().add_history(*cell, *points)),
+                    Change::Ban(cell) => worker.board_mut().ban(*cell),
                     Change::NoHistory => worker.board_mut().forget_history(),
                 }
             }

@@ -93,6 +93,11 @@ impl PartialTree {
         self.vertex(place).is_pin || self.vertex(place).links.len() != 2
     }
 
+    /// Whether a path has no pin or fork between its ends.
+    pub fn is_unforked(&self, path: &[Cell]) -> bool {
+        path[1..path.len() - 1].iter().all(|cell| !self.is_key(self.places[cell]))
+    }
+
     /// One edge of each key path of the wire: a key path runs between two pins or forks and has none inside.
     pub fn key_edges(&self, wire: &Wire) -> Vec<(Cell, Cell)> {
         wire.edges().filter(|(from, _)| self.is_key(self.places[from])).collect()

@@ -7,7 +7,7 @@ use clap::{Args, ValueHint};
 use super::output::{is_input, is_standard_stream, print, publish, read_job};
 use super::progress::Onlooker;
 use super::{Logging, diagnostics, summary};
-use crate::formats::starts_like_netlist;
+use crate::formats::{is_lef_path, starts_like_netlist};
 use crate::job::{Job, Settings};
 use crate::report::Status;
 use crate::store::{At, Fault, write_whole};
@@ -47,7 +47,7 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     if let Some(target) = target.filter(|target| is_input(netlist, &job, target)) {
         return Err(Fault::new(&format!("{} is the netlist itself; give the routes another name", target.display())));
     }
-    if let Some(target) = target.filter(|target| is_netlist(target)) {
+    if let Some(target) = target.filter(|target| is_netlist(target, &job)) {
         let advice = "`route` takes one netlist and then where to write its routes, and `watch --once` routes many";
         return Err(Fault::new(&format!("{} is a netlist and is left alone; {advice}", target.display())));
     }
@@ -71,6 +71,9 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
 }
 
 /// `route *.txt` with two files would otherwise cost the user the second.
-fn is_netlist(path: &Path) -> bool {
-    path.is_file() && starts_like_netlist(path) && Job::of_file(path, &Settings::default()).prepare().is_ok()
+fn is_netlist(path: &Path, job: &Job) -> bool {
+    let other = (path.is_file() && starts_like_netlist(path)).then(|| Job::of_file(path, &Settings::default()));
+    // A routed DEF is as good a design as a placed one, and has to be replaced all the same.
+    path.is_file() && is_lef_path(path)
+        || other.is_some_and(|other| if other.is_chip() { !job.is_chip() } else { other.prepare().is_ok() })
 }

@@ -110,7 +110,7 @@ pub(crate) fn solve(
     let wording = Wording { time_limit: Some(options.time_limit_in_force()), ..wording };
     let solved = match design {
         Design::Grid(problem, dialect) => grid::solve(problem, dialect, options, wording, observer),
-        Design::Chip(_) => return Err("a chip can be checked, but not routed".to_owned()),
+        Design::Chip(placed) => chip::solve(&placed, options, wording, observer),
     };
     let mut report = solved
         .map_err(|fault| format!("the checker refused the router's result, which is a bug in mazeroute: {fault}"))?;

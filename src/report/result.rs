@@ -181,6 +181,8 @@ impl NetResult {
             Some(Reason::WalledIn) => "walled in",
             Some(Reason::Congested) => "congested",
             Some(Reason::TimeLimit) => "time limit",
+            Some(Reason::NoAccess) => "no access",
+            Some(Reason::DesignRule) => "design rule",
             None => "not routed",
         }
     }

@@ -4,6 +4,7 @@
 //! (one net) and `stages` (all nets). `run` serves them all, and `tuning` holds their numbers.
 //! `docs/algorithm.md` tells the method.
 
+mod chip;
 mod graph;
 mod options;
 mod path;
@@ -14,14 +15,18 @@ mod stages;
 mod tree;
 mod tuning;
 
+pub(crate) use chip::ChipRouting;
 pub use options::{Effort, Options, Order, Strategy};
 pub(crate) use run::control::{Observer, Progress};
-pub(crate) use run::pool::memory_for;
+pub(crate) use run::pool::{memory_for, on_threads, threads_for};
+pub(crate) use stages::repair::{Fault, Inspector};
 pub(crate) use stages::screening::screen;
 
+use crate::chip::TrackGraph;
+use crate::model::chip::{Chip, ShapeIndex};
 use crate::model::{Failure, Problem, Routing};
 use run::control::Control;
-use run::pool::{on_threads, threads_for_grid};
+use run::pool::threads_for_grid;
 use stages::attempt::Attempt;
 use stages::bounds::study;
 use stages::restarts::best_of_restarts;
@@ -38,6 +43,25 @@ pub(crate) fn route(problem: &Problem, options: &Options, observer: &dyn Observe
         attempt.explain(&mut failures);
         attempt.finish(failures, |wire| wire.cells.clone())
     })
+}
+
+/// `fixed` is the index of the chip's shapes. The wiring is the last that `inspect` has seen.
+pub(crate) fn route_chip(
+    chip: &Chip,
+    fixed: &ShapeIndex,
+    options: &Options,
+    observer: &dyn Observer,
+    inspect: Inspector,
+) -> ChipRouting {
+    let control = Control::new(observer, options.time_limit_in_force());
+    control.report("finding access to pins", 0, 1);
+    let graph = TrackGraph::new(chip, fixed, || control.must_stop());
+    let mut failures = vec![None; graph.trees.len()];
+    let (task, workers) = study(&graph, &failures, options, &control, rayon::current_num_threads());
+    let mut attempt = lay_wires(&task, workers, options, &mut failures);
+    let (wiring, unclean) = attempt.repair(inspect);
+    attempt.explain(&mut failures);
+    ChipRouting::new(attempt, wiring, failures, &unclean)
 }
 
 /// The stages that every graph has in common.

@@ -4,6 +4,7 @@
 use super::graph::costs::UNIT;
 use super::options::Effort;
 use super::path::terms::Algorithm;
+use crate::chip::TrackGraph;
 use crate::model::Problem;
 
 /// Up to this many pins, a step may look at the whole tree. Beyond it steps stay local, so that the
@@ -19,6 +20,7 @@ pub(super) struct Traits {
     cells: u64,
     layers: u32,
     has_directions: bool,
+    is_chip: bool,
     /// The price of an ordinary step.
     step: u64,
     /// The price of the least change of course: a step aside or a via. Steering prices scale with it.
@@ -39,8 +41,26 @@ impl Traits {
             cells,
             layers: grid.layers,
             has_directions: costs.step != costs.wrong_way,
+            is_chip: false,
             step: step * UNIT,
             detour: detour.max(1) * UNIT,
+        }
+    }
+}
+
+impl Traits {
+    pub fn of_tracks(graph: &TrackGraph, nets: usize, length: u64) -> Self {
+        let costs = graph.chip.costs;
+        Self {
+            nets: nets as u64,
+            length: length.max(1),
+            // Wires take some share of the nodes near them, and the rest of the die does not count.
+            cells: length.max(1) * 8,
+            layers: graph.lattice.planes.len() as u32,
+            has_directions: true,
+            is_chip: true,
+            step: UNIT,
+            detour: u64::from((costs.wrong_way + costs.bend).min(costs.via + 1).max(1)) * UNIT,
         }
     }
 }
@@ -127,6 +147,8 @@ pub(super) struct Tuning {
     pub chain: usize,
 
     pub polish_work: u64,
+    /// How often violations of design rules are mended, before their nets are left out.
+    pub repairs: u64,
 }
 
 impl Tuning {
@@ -200,6 +222,7 @@ impl Tuning {
             improvement_margin: if is_small || is_flat { 32 } else { 4 },
             chain: 12,
 
+            repairs: 8,
             polish_work: by_length([0, 20, 2000], [4_000_000, 8_000_000, 100_000_000]),
         }
     }

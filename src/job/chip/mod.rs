@@ -1,5 +1,7 @@
 //! Routing and judging on a chip.
 
 mod audit;
+mod solve;
 
 pub(super) use audit::{audit, validate};
+pub(super) use solve::solve;

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use crate::check::chip::{Judged, Violation, layer_totals};
 use crate::formats::Format;
-use crate::model::chip::{Chip, Shape, Wiring};
-use crate::report::reasons::Wording;
+use crate::model::Trace;
+use crate::model::chip::{Chip, ChipFailure, ChipNet, Shape, Wiring};
+use crate::report::reasons::{Wording, congestion};
 use crate::report::result::{GridSize, NetResult, RunResult};
 
 pub(crate) struct ChipLayout {
@@ -13,6 +14,8 @@ pub(crate) struct ChipLayout {
     /// These are by net.
     pub wiring: Vec<Wiring>,
     pub judged: Vec<Judged>,
+    pub failures: Vec<Option<ChipFailure>>,
+    pub trace: Trace,
     /// These are of another router's result.
     pub violations: Vec<Violation>,
     pub added: Vec<Shape>,
@@ -20,13 +23,23 @@ pub(crate) struct ChipLayout {
 
 impl ChipLayout {
     pub fn new(chip: Arc<Chip>, wiring: Vec<Wiring>, judged: Vec<Judged>) -> Self {
-        Self { chip, wiring, judged, violations: Vec::new(), added: Vec::new() }
+        Self {
+            failures: vec![None; chip.nets.len()],
+            trace: Trace::default(),
+            chip,
+            wiring,
+            judged,
+            violations: Vec::new(),
+            added: Vec::new(),
+        }
     }
 
-    pub fn result(&self, _wording: &Wording) -> RunResult {
+    pub fn result(&self, wording: &Wording) -> RunResult {
         let (chip, technology) = (&*self.chip, &self.chip.technology);
         let length = |judged: &Judged| if judged.is_routed { judged.length as i64 } else { 0 };
-        let nets = chip.nets.iter().zip(&self.judged).map(|(net, judged)| NetResult {
+        let nets = chip.nets.iter().zip(&self.judged).zip(&self.failures).map(|((net, judged), failure)| NetResult {
+            reason: failure.as_ref().map(ChipFailure::reason),
+            message: failure.as_ref().map(|failure| self.describe(net, failure, wording)),
             length_um: Some(technology.microns(length(judged))),
             ..NetResult::new(&net.name, net.pin_count(), judged.is_routed.then_some((judged.tally, judged.lower_bound)))
         });
@@ -40,5 +53,40 @@ impl ChipLayout {
         result.unhonoured_rules.clone_from(&chip.unhonoured_rules);
         self.violations.iter().for_each(|violation| *result.violations_by_rule.entry(violation.rule).or_default() += 1);
         result
+    }
+
+    fn describe(&self, net: &ChipNet, failure: &ChipFailure, wording: &Wording) -> String {
+        let (chip, technology) = (&*self.chip, &self.chip.technology);
+        match failure {
+            ChipFailure::NoAccess { terminal, obstacle } => {
+                let terminal = &net.terminals[*terminal as usize];
+                let why = match (obstacle, chip.shapes_of(&terminal.shapes).iter().map(|shape| shape.layer).min()) {
+                    (Some(obstacle), _) => {
+                        let Shape { rect, layer, .. } = chip.shapes[*obstacle as usize];
+                        let near = chip.shapes_of(&terminal.shapes).first().map_or(rect, |pin| pin.rect.meeting(rect));
+                        format!(
+                            "{} is in the way, on {} near {}",
+                            chip.shape_name(*obstacle),
+                            technology.layer(layer).name,
+                            technology.label(near.centre())
+                        )
+                    }
+                    (None, None) => "it is not placed, or has no shape on a routing layer".to_owned(),
+                    (None, Some(layer)) if layer > chip.top_layer => {
+                        format!("it lies on {}, above the top layer", technology.layer(layer).name)
+                    }
+                    (None, Some(_)) => "no via leads from it to a track on the die".to_owned(),
+                };
+                format!("its {} has no legal access: {why}", chip.terminal_name(terminal))
+            }
+            ChipFailure::PinShared { terminal, owner } => {
+                let pin = chip.terminal_name(&net.terminals[*terminal as usize]);
+                format!("its {pin} is already a pin of net `{}`{}", chip.net_name(*owner), wording.line_of_net(*owner))
+            }
+            ChipFailure::WalledIn => "fixed shapes leave no way along the tracks between its pins".to_owned(),
+            ChipFailure::Congested { blockers } => congestion(blockers.iter().map(|&net| chip.net_name(net))),
+            ChipFailure::Unclean => "each route that was tried for it broke a design rule".to_owned(),
+            ChipFailure::TimeLimit => wording.time_limit(),
+        }
     }
 }

@@ -19,9 +19,11 @@ impl<G: Routable> Attempt<'_, G> {
                 (task.graph.pins(net), Terms::new(&prices, task.tuning.margin.max(16)).by(task.tuning.algorithm));
             let route =
                 (!task.control.must_stop()).then(|| worker.with_ripped_up(net, |worker| worker.grow(pins, 0, terms)));
-            route
-                .flatten()
-                .map_or(Failure::TimeLimit, |route| Failure::Congested { blockers: worker.board.nets_under(&route) })
+            match route.flatten() {
+                Some(route) => Failure::Congested { blockers: worker.board.nets_under(&route) },
+                None if task.control.has_stopped() => Failure::TimeLimit,
+                None => Failure::WalledIn { pin: pins[0], wall: Vec::new() },
+            }
         });
         nets.iter().zip(found).for_each(|(net, failure)| failures[net.index()] = Some(failure));
     }

@@ -7,6 +7,7 @@ pub(crate) mod improvement;
 pub(crate) mod negotiation;
 pub(crate) mod ordering;
 pub(crate) mod polish;
+pub(crate) mod repair;
 pub(crate) mod restarts;
 pub(crate) mod screening;
 pub(crate) mod sequential;

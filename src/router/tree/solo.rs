@@ -3,8 +3,11 @@
 use super::bound::{cost_at, quick_bound};
 use super::steiner::{MOST_PINS, Verdict};
 use super::worker::Worker;
+use crate::chip::TrackGraph;
 use crate::model::{Cell, NetId, Problem};
 use crate::router::graph::costs::UNIT;
+use crate::router::graph::interface::Graph;
+use crate::router::graph::window::Window;
 use crate::router::graph::wire::Wire;
 use crate::router::path::interface::Searchable;
 use crate::router::path::prices::Prices;
@@ -35,6 +38,22 @@ impl Routable for Problem {
 
     fn prove(worker: &mut Worker<Self>, pins: &[Cell], wire: Wire, prices: &Prices) -> (Wire, u64) {
         if pins.len() == 2 { worker.prove_path(pins, wire, prices) } else { worker.prove_tree(pins, wire, prices) }
+    }
+}
+
+/// These bounds only steer the router, as no routing has to keep to its tracks.
+impl Routable for TrackGraph<'_> {
+    fn traits(&self, nets: usize, length: u64) -> Traits {
+        Traits::of_tracks(self, nets, length)
+    }
+
+    fn quick_bound(&self, net: NetId, prices: &Prices) -> u64 {
+        Window::around(&self.pin_places(net)).span() * prices.moves.least_step() / 2
+    }
+
+    fn prove(_: &mut Worker<Self>, _: &[Cell], wire: Wire, _: &Prices) -> (Wire, u64) {
+        let cost = wire.cost;
+        (wire, cost)
     }
 }
 

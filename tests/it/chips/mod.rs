@@ -2,6 +2,7 @@
 
 mod checking;
 mod reading;
+mod routing;
 
 use crate::harness::Sandbox;
 use crate::harness::chips::{LIBRARY, design, section};

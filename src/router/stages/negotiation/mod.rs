@@ -57,7 +57,16 @@ impl<G: Routable> Attempt<'_, G> {
     /// Leaves the board legal, with every net on it if a way was found. Attempts with different
     /// values of `first_ramp` go about it differently.
     pub fn negotiate(&mut self, first_ramp: usize) {
-        let task = self.task;
+        self.negotiate_among(None, first_ramp);
+    }
+
+    /// For a board on which only these nets are in conflict.
+    pub fn resume_negotiation(&mut self, suspects: Vec<NetId>) {
+        self.negotiate_among(Some(suspects), 0);
+    }
+
+    fn negotiate_among(&mut self, suspects: Option<Vec<NetId>>, first_ramp: usize) {
+        let (task, is_fresh) = (self.task, suspects.is_none());
         let moves = MovePrices {
             steps: task.prices.moves.steps.map(|step| step + task.tuning.step_surcharge),
             ..task.prices.moves
@@ -69,7 +78,7 @@ impl<G: Routable> Attempt<'_, G> {
             point,
             crossing_penalties: CrossingPenalties::new(task.graph.net_count()),
             reroutes: vec![0; task.graph.net_count()],
-            suspects: task.nets.clone(),
+            suspects: suspects.unwrap_or_else(|| task.nets.clone()),
             iterations: 0,
             is_overfull: false,
             start_work: self.workers.work(),
@@ -77,7 +86,9 @@ impl<G: Routable> Attempt<'_, G> {
             closest: None,
             attempt: self,
         };
-        negotiation.lay_all();
+        if is_fresh {
+            negotiation.lay_all();
+        }
         for ramp in RAMPS.iter().cycle().skip(first_ramp).take(task.tuning.ramps) {
             negotiation.run_ramp(ramp);
         }

@@ -1,0 +1,63 @@
+//! What a chip's run comes to, by the chip's nets and in its units.
+
+use super::stages::attempt::Attempt;
+use crate::chip::{Element, TrackGraph};
+use crate::model::chip::{ChipFailure, Wiring};
+use crate::model::{Cell, Event, Failure, NetId, Trace};
+
+pub(crate) struct ChipRouting {
+    /// Both are by net.
+    pub wiring: Vec<Wiring>,
+    pub failures: Vec<Option<ChipFailure>>,
+    pub cut_short: bool,
+    /// Its cells are a metal's number, and a place in the model's units from the die's corner.
+    pub trace: Trace,
+}
+
+impl ChipRouting {
+    /// `failures` and `unclean` are of the graph's trees.
+    pub(super) fn new(
+        attempt: Attempt<TrackGraph>,
+        wiring: Vec<Wiring>,
+        failures: Vec<Option<Failure>>,
+        unclean: &[NetId],
+    ) -> Self {
+        let graph = attempt.task.graph;
+        let net_of = |tree: NetId| graph.trees[tree.index()].0;
+        let mut of_nets = graph.failures.clone();
+        for (tree, failure) in (0..).map(NetId).zip(failures).filter_map(|(tree, failure)| Some((tree, failure?))) {
+            of_nets[net_of(tree).index()].get_or_insert(match failure {
+                Failure::TimeLimit => ChipFailure::TimeLimit,
+                Failure::Congested { blockers } if blockers.is_empty() && unclean.contains(&tree) => {
+                    ChipFailure::Unclean
+                }
+                Failure::Congested { blockers } => {
+                    let mut blockers: Vec<_> = blockers.into_iter().map(net_of).collect();
+                    blockers.dedup();
+                    ChipFailure::Congested { blockers }
+                }
+                _ => ChipFailure::WalledIn,
+            });
+        }
+        let cut_short = attempt.task.control.has_stopped();
+        let on_die = |cell: Cell| {
+            let (metal, at) = graph.locate(cell.into());
+            Cell::new(metal, (at.x - graph.chip.die.left).max(0) as u32, (at.y - graph.chip.die.bottom).max(0) as u32)
+        };
+        let is_step = |&(from, to): &(Cell, Cell)| from != to && (from.x == to.x || from.y == to.y);
+        let mut trace = attempt.recorder.finish();
+        trace.heat.iter_mut().for_each(|(cell, _)| *cell = on_die(*cell));
+        for event in &mut trace.events {
+            match event {
+                Event::Laid(tree, edges) => {
+                    *tree = net_of(*tree);
+                    edges.retain(|&(from, to)| ![from, to].iter().any(|&cell| matches!(cell.into(), Element::Pin(_))));
+                    *edges = edges.iter().map(|&(from, to)| (on_die(from), on_die(to))).filter(is_step).collect();
+                }
+                Event::RippedUp(tree) => *tree = net_of(*tree),
+                Event::Stage(_) => {}
+            }
+        }
+        Self { wiring, failures: of_nets, cut_short, trace }
+    }
+}

@@ -47,6 +47,16 @@ impl Problem {
         read(&Input::read(def.as_ref(), &lefs).map_err(|error| Error::of(&[error]))?)
     }
 
+    /// Keeps a chip's wires off the routing layers above the one named.
+    ///
+    /// # Errors
+    /// If the problem is a grid, or has no routing layer of that name.
+    pub fn with_top_layer(mut self, name: &str) -> Result<Self, Error> {
+        let Design::Chip(placed) = &mut self.0 else { return Err(Error::new("only a chip has a top layer to set")) };
+        placed.set_top_layer(name).map_err(|error| Error::new(&error))?;
+        Ok(self)
+    }
+
     /// Reads a netlist in any format but `grid` and `def`, which take several files.
     ///
     /// ```

@@ -35,6 +35,16 @@ impl Prepared {
         let Netlist { mut design, source, places, stated, mut diagnostics } = formats::read(input, forced)?;
 
         let (flags, format) = (&job.flags.reading, design.format());
+        if let (Design::Chip(placed), Some(name)) = (&mut design, &settings.reading.top_layer) {
+            let help = if flags.top_layer.is_some() {
+                "correct `--top-layer`"
+            } else {
+                "correct `top-layer` in mazeroute.toml"
+            };
+            placed
+                .set_top_layer(name)
+                .map_err(|error| vec![Diagnostic::file_error(&source.name, &error).with_help(help)])?;
+        }
         let costs = settle_costs(&mut design, flags, stated, &config.reading);
         let idle_flags = [
             (flags.via_cost.is_some() && costs.via.is_none(), "--via-cost does not apply: this netlist has one layer"),
@@ -47,6 +57,7 @@ impl Prepared {
                 "--first-layer does not apply: it is for the `cells` format",
             ),
             (!flags.lef.is_empty() && format != Format::Def, "--lef does not apply: it is for a DEF file"),
+            (flags.top_layer.is_some() && format != Format::Def, "--top-layer does not apply: it is for a DEF file"),
         ];
         let warnings = idle_flags.iter().filter(|(is_idle, _)| *is_idle);
         diagnostics

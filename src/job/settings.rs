@@ -38,6 +38,9 @@ pub(crate) struct Reading {
     /// A LEF file of a chip; give it once for each [default: every .lef and .tlef beside the DEF]
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub lef: Vec<PathBuf>,
+    /// Keep a chip's wires off the layers above this one [default: the highest routing layer]
+    #[arg(long, value_name = "NAME")]
+    pub top_layer: Option<String>,
 }
 
 #[derive(Args, Clone, Copy, Debug, Default, PartialEq)]
@@ -74,6 +77,7 @@ impl Settings {
             format: own.format.or(other_reading.format),
             first_layer: own.first_layer.or(other_reading.first_layer),
             lef: if own.lef.is_empty() { &other_reading.lef } else { &own.lef }.clone(),
+            top_layer: own.top_layer.as_ref().or(other_reading.top_layer.as_ref()).cloned(),
         };
         let (own, other) = (self.steering, other.steering);
         let steering = Steering {

@@ -20,7 +20,7 @@ use std::sync::Arc;
 use super::input::InputFile;
 use super::text::diagnostic::{Diagnostic, Finding, Findings, Severity};
 use super::text::source::{Source, Span};
-use crate::model::chip::{Chip, Wiring};
+use crate::model::chip::{Chip, LayerId, Wiring};
 use library::Library;
 use load::load;
 use splices::Splices;
@@ -111,6 +111,17 @@ fn flaws(design: &def::Design, lefs: &[Source]) -> impl Iterator<Item = Diagnost
 }
 
 impl PlacedDef {
+    /// Keeps wires off the metals above the one named. The error lists the names that would do.
+    pub fn set_top_layer(&mut self, name: &str) -> Result<(), String> {
+        let names: Vec<_> = self.chip.technology.metals().map(|metal| metal.name.as_str()).collect();
+        let exact = names.iter().position(|&metal| metal == name);
+        let Some(number) = exact.or_else(|| names.iter().position(|metal| metal.eq_ignore_ascii_case(name))) else {
+            return Err(format!("unknown top layer `{name}`: the routing layers are {}", names.join(", ")));
+        };
+        Arc::make_mut(&mut self.chip).top_layer = 2 * number as LayerId;
+        Ok(())
+    }
+
     /// The routed DEF for `wiring`, which is by net.
     pub fn write(&self, wiring: &[Wiring]) -> Vec<u8> {
         write::write(&self.files.bytes, &self.files.splices, &self.chip.technology, wiring)

@@ -40,6 +40,14 @@ pub(crate) fn audit(placed: &PlacedDef, routed: &InputFile, wording: Wording) ->
             findings.add(Finding::warning(span.unwrap_or_default(), format!("net `{}` {NOT_ROUTED} {why}", net.name)));
         }
     }
+    for ((net, wiring), span) in chip.nets.iter().zip(&wiring).zip(&net_spans) {
+        let highest = wiring.shapes(&chip.technology).map(|(layer, _)| layer).max();
+        if let Some(layer) = highest.filter(|&layer| layer > chip.top_layer) {
+            let layer = &chip.technology.layer(layer).name;
+            let message = format!("net `{}` has wiring on {layer}, above the top layer", net.name);
+            findings.add(Finding::warning(span.unwrap_or_default(), message));
+        }
+    }
     let layout =
         ChipLayout { violations: verdict.violations, added, ..ChipLayout::new(Arc::new(chip), wiring, verdict.nets) };
     let mut result = layout.result(&wording);

@@ -1,6 +1,7 @@
 //! Placed chips in LEF and DEF.
 
 mod checking;
+mod options;
 mod reading;
 mod routing;
 

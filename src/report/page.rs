@@ -8,7 +8,7 @@ use super::assets::{NET_COLOURS, REPORT_STYLE, clock_time};
 use super::grid::scene::Scene;
 use super::picture::Picture;
 use super::reasons::NOT_ROUTED;
-use super::scripts::{INVALID_SCRIPTS, VIEWER_SCRIPTS};
+use super::scripts::{GRID_SCRIPTS, INVALID_SCRIPTS};
 use super::{CostInForce, CostSource, Layout, NetResult, Report, RunResult, Status};
 use crate::check::Tally;
 use crate::formats::Diagnostic;
@@ -50,7 +50,7 @@ pub(crate) fn report_page(report: &Report, picture: Option<&Picture>, context: &
         Some(Layout::Grid(layout)) => Some(Scene::of(layout)).zip(picture),
         _ => None,
     };
-    let script = if drawing.is_some() { &VIEWER_SCRIPTS } else { &INVALID_SCRIPTS };
+    let script = if drawing.is_some() { &GRID_SCRIPTS } else { &INVALID_SCRIPTS };
     Page { context, result: &report.result, drawing, rows, written: Timestamp::now(), style: REPORT_STYLE, script }
         .render()
 }

@@ -14,27 +14,30 @@ macro_rules! modules {
 }
 
 const MODULES: &[(&str, &str)] = modules![
-    "backdrop.js",
-    "board.js",
-    "brush.js",
-    "camera.js",
-    "films.js",
-    "gestures.js",
+    "grid/backdrop.js",
+    "grid/board.js",
+    "grid/brush.js",
+    "grid/report.js",
+    "grid/wave.js",
+    "grid/wires.js",
     "index.js",
     "live.js",
     "page.js",
-    "panel.js",
-    "player.js",
-    "report.js",
     "shell.js",
     "table.js",
-    "viewer.js",
-    "wires.js"
+    "viewer/bench.js",
+    "viewer/brush.js",
+    "viewer/camera.js",
+    "viewer/gestures.js",
+    "viewer/panel.js",
+    "viewer/player.js",
+    "viewer/replay.js",
+    "viewer/viewer.js",
 ];
 
 pub(super) static INDEX_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/index.js"));
 pub(super) static INVALID_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/shell.js"));
-pub(super) static VIEWER_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/report.js"));
+pub(super) static GRID_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/grid/report.js"));
 
 /// The markup that calls `start` of the entry module.
 fn script_tags(entry: &str) -> String {

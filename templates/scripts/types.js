@@ -1,27 +1,12 @@
 // The shapes of the data that the scripts share. Only the type checker reads this file.
-// `src/report/scene.rs` writes a Scene, and `src/daemon/live.rs` writes News.
+// `src/daemon/live.rs` writes News.
 
-/** @typedef {[layer: number, x: number, y: number]} Cell */
-/** @typedef {[layer: number, x: number, y: number, alongX: number, alongY: number]} Run */
-/** @typedef {{runs: Run[], vias: Cell[]}} Wire A via is given by its lower cell. */
-/** @typedef {Wire & {pins: Cell[], trouble?: {cells: Cell[], nets: number[]}}} Net */
-/** @typedef {{stage: string} | {net: number, wire?: Wire}} Step A net without a wire is ripped up. */
+/** @import { Brush } from "scripts/viewer/brush.js" */
 
 /**
- * @typedef {object} Scene
- * @property {number} width
- * @property {number} height
- * @property {string[]} layers Each layer's title.
- * @property {"lower-left" | "top-left"} origin
- * @property {number | null} firstLayer
- * @property {boolean} hasDirections
- * @property {number[]} terrain Pairs of a count and a cost, where -1 is an obstacle.
- * @property {[number, number]} weightRange
- * @property {Net[]} nets
- * @property {[layer: number, x: number, y: number, fights: number][]} heat The hottest first.
- * @property {Cell[]} marks
- * @property {Step[]} replay
- * @property {number} omitted How many later steps the replay lacks.
+ * A net without a wire is ripped up.
+ * @template Wire
+ * @typedef {{stage: string} | {net: number, wire?: Wire}} Step
  */
 
 /** @typedef {{name: string, stage: string, percent: number} | {name: string, fault: string}} News */
@@ -30,28 +15,49 @@
 
 /**
  * One moment of a replay.
+ * @template [Wire=any]
+ * @template [Wave=any]
  * @typedef {object} Frame
  * @property {string} caption
  * @property {(Wire | undefined)[]} wires By net.
  * @property {number} [active] The net that has just moved.
  * @property {Wire} [ripped] What it has just lost.
- * @property {{net: number, reached: [Cell, number][], front: number, path: Cell[]}} [wave]
+ * @property {Wave} [wave]
  */
 
 /**
  * @typedef {object} Film
  * @property {number} length
+ * @property {string} topic What its steps are.
  * @property {(position: number) => Frame} frame
  */
 
 /**
  * What all panels show.
+ * @template [Wire=any]
+ * @template [Wave=any]
  * @typedef {object} Look
  * @property {Colours} colours
  * @property {number | null} picked
- * @property {boolean} hasNames
- * @property {boolean} hasHeat
- * @property {Frame | null} frame
+ * @property {Set<string>} switches The ids of those that are on.
+ * @property {Frame<Wire, Wave> | null} frame
+ */
+
+/** @typedef {{text: string, net: number | null}} Hit What is under the pointer. */
+
+/**
+ * What a viewer shows: a grid or a chip.
+ * @typedef {object} Subject
+ * @property {{width: number, height: number}} size In columns and rows.
+ * @property {number} layerCount
+ * @property {string[]} names By net.
+ * @property {(net: number) => Box} boxOf
+ * @property {(layers: number[], look: Look) => number[][]} panelsFor The layers of each panel.
+ * @property {(layers: number[]) => string} titleOf
+ * @property {(brush: Brush, layers: number[], look: Look) => void} draw
+ * @property {(brush: Brush, title: string) => void} drawAxes
+ * @property {(place: [column: number, row: number], reach: number, layers: number[], look: Look) => Hit | null} under
+ * @property {(choice: string | undefined, picked: number | null) => Film | string} film Or why there is none.
  */
 
 /** @typedef {Record<"paper" | "ink" | "muted" | "frame" | "lines" | "obstacle" | "shade" | "unrouted" | "heat", string> & {nets: string[]}} Colours */

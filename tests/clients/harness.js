@@ -99,7 +99,9 @@ export async function pictureOf(page, panel = 0) {
 /** Where a cell, by column and row from the top, is in the window. */
 export async function pointOf(page, panel, column, row) {
   const [view, box] = [await viewOf(page), await page.locator("canvas").nth(panel).boundingBox()];
-  const { left, right, top, bottom } = await page.evaluate(async () => (await import("scripts/panel.js")).GUTTER);
+  const { left, right, top, bottom } = await page.evaluate(
+    async () => (await import("scripts/viewer/panel.js")).GUTTER,
+  );
   return [
     box.x + (box.width + left - right) / 2 + (column + 0.5 - view.x) * view.scale,
     box.y + (box.height + top - bottom) / 2 + (row + 0.5 - view.y) * view.scale,

@@ -1,4 +1,4 @@
-//! The data that the page's scripts draw from. `templates/scripts/types.js` describes the same shape.
+//! The data that the page's scripts draw from. `templates/scripts/grid/types.js` describes the same shape.
 
 use serde::Serialize;
 

@@ -1,9 +1,8 @@
 // The replay's controls.
 
-import { routerFilm, waveFilm } from "scripts/films.js";
 import { find, findAll, grouped, onClick } from "scripts/page.js";
 /** @import { Film, Frame } from "scripts/types.js" */
-/** @import { Viewer } from "scripts/viewer.js" */
+/** @import { Viewer } from "scripts/viewer/viewer.js" */
 
 const SLOWEST_STEPS_A_SECOND = 4;
 /** A long film is played faster, so that it takes about this long. */
@@ -13,7 +12,7 @@ export class Player {
   /** @param {Viewer} viewer */
   constructor(viewer) {
     this.viewer = viewer;
-    this.choice = find("#film", HTMLSelectElement);
+    this.choice = findAll("#film", HTMLSelectElement).at(0);
     this.slider = find("#position", HTMLInputElement);
     this.caption = find("#caption", HTMLElement);
     /** @type {Film | string} */
@@ -22,7 +21,7 @@ export class Player {
     this.position = null;
     this.timer = 0;
 
-    this.choice.addEventListener("change", () => this.load());
+    this.choice?.addEventListener("change", () => this.load());
     this.slider.addEventListener("input", () => this.stepTo(this.slider.valueAsNumber));
     onClick("#back", () => this.stepTo((this.position ?? Infinity) - 1));
     onClick("#step", () => this.stepTo((this.position ?? -1) + 1));
@@ -33,15 +32,11 @@ export class Player {
 
   /** Shows the result, with the chosen film ready to start. */
   load() {
-    const { board, look } = this.viewer;
-    const isWave = this.choice.value === "wave";
-    const film = (this.film = isWave ? waveFilm(board, look.picked) : routerFilm(board));
-    const subject = isWave
-      ? `of ${board.names[look.picked ?? 0]}'s wave`
-      : `as the router made them${board.scene.omitted > 0 ? " (capped)" : ""}`;
+    const { subject, look } = this.viewer;
+    const film = (this.film = subject.film(this.choice?.value, look.picked));
     this.pause();
     this.show(null, null);
-    this.caption.textContent = typeof film === "string" ? film : `${grouped(film.length)} steps ${subject}`;
+    this.caption.textContent = typeof film === "string" ? film : `${grouped(film.length)} steps ${film.topic}`;
     Object.assign(this.slider, {
       max: typeof film === "string" ? 0 : film.length - 1,
       value: 0,

@@ -1,8 +1,8 @@
 // Wheel, drag, pinch and keys.
 
 import { onClick } from "scripts/page.js";
-/** @import { Panel } from "scripts/panel.js" */
-/** @import { Viewer } from "scripts/viewer.js" */
+/** @import { Panel } from "scripts/viewer/panel.js" */
+/** @import { Viewer } from "scripts/viewer/viewer.js" */
 
 /** A press that moves further than this many pixels is a drag, not a click. */
 const CLICK_SLACK = 4;
@@ -44,7 +44,7 @@ export function followPointers(panel, viewer) {
   canvas.addEventListener("pointermove", (event) => {
     const [now, before] = [panel.pointOf(event), pressed.get(event.pointerId)];
     if (!before) {
-      viewer.showPointer(panel.under(now));
+      viewer.showPointer(panel.under(now, viewer.look));
       return;
     }
     const other = [...pressed].find(([id]) => id !== event.pointerId)?.[1];
@@ -61,7 +61,7 @@ export function followPointers(panel, viewer) {
 
   canvas.addEventListener("pointerup", (event) => {
     if (!pressed.delete(event.pointerId) || travelled > CLICK_SLACK) return;
-    const hit = panel.under(panel.pointOf(event));
+    const hit = panel.under(panel.pointOf(event), viewer.look);
     viewer.showPointer(hit);
     viewer.onPick(hit?.net ?? null, false);
   });
@@ -72,7 +72,7 @@ export function followPointers(panel, viewer) {
 /** @param {Viewer} viewer */
 export function followKeys(viewer) {
   const { camera } = viewer;
-  const count = viewer.board.names.length;
+  const count = viewer.subject.names.length;
   /** @type {(step: number) => void} */
   const pickNext = (step) => {
     if (count > 0) viewer.onPick(((viewer.look.picked ?? Math.min(-step, 0)) + step + count) % count, true);

@@ -1,12 +1,10 @@
 // Arranges the panels, and decides when they are drawn.
 
-import { OBSTACLE } from "scripts/board.js";
-import { Camera, LARGEST_FITTED_CELL } from "scripts/camera.js";
-import { followKeys, followPointers } from "scripts/gestures.js";
+import { Camera, LARGEST_FITTED_CELL } from "scripts/viewer/camera.js";
+import { followKeys, followPointers } from "scripts/viewer/gestures.js";
 import { find } from "scripts/page.js";
-import { GUTTER, Panel } from "scripts/panel.js";
-/** @import { Board } from "scripts/board.js" */
-/** @import { Cell, Colours, Look } from "scripts/types.js" */
+import { GUTTER, Panel } from "scripts/viewer/panel.js";
+/** @import { Colours, Hit, Look, Subject } from "scripts/types.js" */
 
 /** If a drawing takes longer than this, a moving view shows the last one until it comes to rest. */
 const SMOOTH_MS = 12;
@@ -38,18 +36,18 @@ function readColours() {
 
 export class Viewer {
   /**
-   * @param {Board} board
+   * @param {Subject} subject
    * @param {(net: number | null, shouldZoom: boolean) => void} onPick
    */
-  constructor(board, onPick) {
-    this.board = board;
+  constructor(subject, onPick) {
+    this.subject = subject;
     this.onPick = onPick;
-    this.camera = new Camera(board.scene);
+    this.camera = new Camera(subject.size);
     this.area = find("#panels", HTMLElement);
     /** @type {Panel[]} */
     this.panels = [];
     /** @type {Look} */
-    this.look = { colours: readColours(), picked: null, hasNames: true, hasHeat: false, frame: null };
+    this.look = { colours: readColours(), picked: null, switches: new Set(), frame: null };
     this.isHeavy = false;
     this.needsDrawing = false;
     this.nextFrame = 0;
@@ -75,7 +73,7 @@ export class Viewer {
 
   /** @param {number[][]} groups The layers of each panel. */
   arrange(groups) {
-    this.panels = groups.map((layers) => new Panel(this.board, this.camera, layers));
+    this.panels = groups.map((layers) => new Panel(this.subject, this.camera, layers));
     for (const panel of this.panels) followPointers(panel, this);
     this.area.replaceChildren(...this.panels.map(({ canvas }) => canvas));
     this.fit();
@@ -83,7 +81,7 @@ export class Viewer {
 
   /** Takes the number of columns that makes the cells largest, and no more height than those need. */
   fit() {
-    const [{ style }, { width, height }, count] = [this.area, this.board.scene, this.panels.length];
+    const [{ style }, { width, height }, count] = [this.area, this.subject.size, this.panels.length];
     style.maxHeight = "";
     const { clientWidth, clientHeight } = this.area;
     const [beside, around] = [GUTTER.left + GUTTER.right + 6, GUTTER.top + GUTTER.bottom + 6];
@@ -137,15 +135,8 @@ export class Viewer {
     this.area.dataset.view = [x, y, scale].map((number) => number.toFixed(3)).join(" ");
   }
 
-  /** @param {{cell: Cell, net: number | null} | null} hit */
+  /** @param {Hit | null} hit */
   showPointer(hit) {
-    const { board } = this;
-    const terrain = hit && board.terrainAt(hit.cell);
-    const parts = hit && [
-      board.label(hit.cell),
-      terrain === OBSTACLE ? "obstacle" : board.scene.weightRange[1] > 0 && `cell cost ${terrain}`,
-      hit.net !== null && board.names[hit.net],
-    ];
-    find("#pointer", HTMLElement).textContent = parts?.filter(Boolean).join(" · ") ?? "";
+    find("#pointer", HTMLElement).textContent = hit?.text ?? "";
   }
 }

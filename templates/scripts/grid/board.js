@@ -1,6 +1,7 @@
 // Answers questions about the scene: what is on a cell, and where a net lies.
 
-/** @import { Box, Cell, Scene } from "scripts/types.js" */
+/** @import { Cell, Scene } from "scripts/grid/types.js" */
+/** @import { Box } from "scripts/types.js" */
 
 export const OBSTACLE = -1;
 

@@ -1,27 +1,23 @@
 // One canvas, which shows one layer or several overlaid.
 
-import { drawAxes, drawBackdrop, drawHeat, penOf } from "scripts/backdrop.js";
-import { Brush } from "scripts/brush.js";
-import { drawNets } from "scripts/wires.js";
-/** @import { Board } from "scripts/board.js" */
-/** @import { Camera } from "scripts/camera.js" */
-/** @import { Cell, Look } from "scripts/types.js" */
+import { Brush, penOf } from "scripts/viewer/brush.js";
+/** @import { Camera } from "scripts/viewer/camera.js" */
+/** @import { Look, Subject } from "scripts/types.js" */
 
 /** Room around the drawing area for the title and the axes, in pixels. */
 export const GUTTER = { left: 38, top: 22, right: 10, bottom: 20 };
 
 export class Panel {
   /**
-   * @param {Board} board
+   * @param {Subject} subject
    * @param {Camera} camera
    * @param {number[]} layers
    */
-  constructor(board, camera, layers) {
-    this.board = board;
+  constructor(subject, camera, layers) {
+    this.subject = subject;
     this.camera = camera;
     this.layers = layers;
-    this.title =
-      layers.length === 1 ? board.scene.layers[layers[0]] : layers.map((layer) => `M${layer + 1}`).join(" + ");
+    this.title = subject.titleOf(layers);
     this.canvas = Object.assign(document.createElement("canvas"), { role: "img", ariaLabel: this.title });
     /** The last full drawing, and the box that it shows. */
     this.still = { canvas: document.createElement("canvas"), covered: camera.covered() };
@@ -47,10 +43,7 @@ export class Panel {
 
   /** @param {Look} look */
   draw(look) {
-    const brush = this.cleared(this.still.canvas, look, 0, 0);
-    drawBackdrop(brush, this.layers);
-    if (look.hasHeat) drawHeat(brush, this.layers);
-    drawNets(brush, this.layers, look);
+    this.subject.draw(this.cleared(this.still.canvas, look, 0, 0), this.layers, look);
     this.still.covered = this.camera.covered();
     this.showStill(look);
   }
@@ -75,7 +68,7 @@ export class Panel {
       canvas.height * stretch,
     );
     pen.restore();
-    drawAxes(brush, this.title);
+    this.subject.drawAxes(brush, this.title);
   }
 
   /**
@@ -85,7 +78,7 @@ export class Panel {
    * @param {number} top
    */
   cleared(canvas, { colours }, left, top) {
-    const brush = new Brush(penOf(canvas), this.board, this.camera, colours);
+    const brush = new Brush(penOf(canvas), this.camera, colours);
     brush.pen.resetTransform();
     brush.ink(colours.paper);
     brush.pen.fillRect(0, 0, canvas.width, canvas.height);
@@ -111,20 +104,13 @@ export class Panel {
   }
 
   /**
-   * The cell at a point, and the net on or beside it. The top layer comes first.
+   * What is at a point, or just beside it.
    * @param {[number, number]} point
-   * @returns {{cell: Cell, net: number | null} | null}
+   * @param {Look} look
    */
-  under([x, y]) {
+  under([x, y], look) {
     const REACH_PIXELS = 4;
-    const [{ board, camera }, { left, top }] = [this, this.camera.covered()];
-    const { scale } = camera.view;
-    const hits = this.layers.map((layer) => {
-      /** @type {Cell} */
-      const cell = [layer, Math.floor(left + x / scale), board.flip(Math.floor(top + y / scale))];
-      return { cell, net: board.netNear(cell, Math.floor(REACH_PIXELS / scale)) };
-    });
-    const hit = hits.findLast(({ net }) => net !== null) ?? hits.at(0);
-    return hit && board.contains(hit.cell) ? hit : null;
+    const [{ scale }, { left, top }] = [this.camera.view, this.camera.covered()];
+    return this.subject.under([left + x / scale, top + y / scale], REACH_PIXELS / scale, this.layers, look);
   }
 }

@@ -1,13 +1,13 @@
-// The part of the grid that is in view. All panels share one camera, which links their zoom and pan.
+// The part of the layout that is in view. All panels share one camera, which links their zoom and pan.
 
-/** @import { Box, Scene } from "scripts/types.js" */
+/** @import { Box } from "scripts/types.js" */
 
 /** In pixels. */
 const LARGEST_CELL = 96;
 export const LARGEST_FITTED_CELL = 40;
 
 export class Camera {
-  /** @param {Scene} scene */
+  /** @param {{width: number, height: number}} size In columns and rows. */
   constructor({ width, height }) {
     /** @type {Box} */
     this.whole = { left: 0, top: 0, right: width, bottom: height };

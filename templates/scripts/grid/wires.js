@@ -1,8 +1,9 @@
 // Draws the nets: wires, vias, pins, names, what is in a failed net's way, and the Lee wave.
 
-import { LEGIBLE_CELL } from "scripts/brush.js";
-/** @import { Brush } from "scripts/brush.js" */
-/** @import { Cell, Frame, Look, Run, Wire } from "scripts/types.js" */
+import { LEGIBLE_CELL } from "scripts/grid/brush.js";
+/** @import { GridBrush } from "scripts/grid/brush.js" */
+/** @import { Cell, Run, Wave, Wire } from "scripts/grid/types.js" */
+/** @import { Look } from "scripts/types.js" */
 
 /** How pale the nets are that are not being looked at. */
 const DIMMED = 0.2;
@@ -11,7 +12,7 @@ const CROWD = 150;
 const LONGEST_LABEL = 16;
 
 /**
- * @param {Brush} brush
+ * @param {GridBrush} brush
  * @param {number} net
  */
 function colourOf({ colours }, net) {
@@ -19,11 +20,12 @@ function colourOf({ colours }, net) {
 }
 
 /**
- * @param {Brush} brush
+ * @param {GridBrush} brush
  * @param {number[]} layers
- * @param {Look} look
+ * @param {Look<Wire, Wave>} look
  */
-export function drawNets(brush, layers, { frame, picked, hasNames, hasHeat }) {
+export function drawNets(brush, layers, { frame, picked, switches }) {
+  const [hasNames, hasHeat] = [switches.has("labels"), switches.has("heat")];
   const { board } = brush;
   const wires = frame?.wires ?? board.scene.nets;
   // During a replay a net may lie outside the box of its final route.
@@ -50,7 +52,7 @@ export function drawNets(brush, layers, { frame, picked, hasNames, hasHeat }) {
 }
 
 /**
- * @param {Brush} brush
+ * @param {GridBrush} brush
  * @param {number[]} layers Lowest first. Where there are several, the lower are wider and paler.
  * @param {number[]} nets
  * @param {(Wire | undefined)[]} wires
@@ -100,7 +102,7 @@ function drawGroup(brush, layers, nets, wires, { alpha, isBold }) {
 }
 
 /**
- * @param {Brush} brush
+ * @param {GridBrush} brush
  * @param {number[]} layers
  * @param {number[]} nets
  */
@@ -122,7 +124,7 @@ function drawTroubles(brush, layers, nets) {
 /**
  * Writes each name on a side of its net's first pin that is inside the frame and free of the net's
  * own wire and of other names. Where there is no such side, the name is left out.
- * @param {Brush} brush
+ * @param {GridBrush} brush
  * @param {number[]} layers
  * @param {number[]} nets
  */
@@ -173,9 +175,9 @@ function drawNames(brush, layers, nets) {
 }
 
 /**
- * @param {Brush} brush
+ * @param {GridBrush} brush
  * @param {number[]} layers
- * @param {NonNullable<Frame["wave"]>} wave
+ * @param {Wave} wave
  */
 function drawWave(brush, layers, { net, reached, front, path }) {
   const shown = reached.filter(([cell]) => layers.includes(cell[0]) && brush.sees(brush.board.boxAround([cell])));

@@ -1,42 +1,12 @@
-// The two things that can be replayed: what the router did, and the textbook's wave for one net.
+// The film of the textbook's wave for one net.
 
-import { OBSTACLE } from "scripts/board.js";
-import { grouped } from "scripts/page.js";
-/** @import { Board } from "scripts/board.js" */
-/** @import { Cell, Film, Frame, Net, Wire } from "scripts/types.js" */
+import { OBSTACLE } from "scripts/grid/board.js";
+/** @import { Board } from "scripts/grid/board.js" */
+/** @import { Cell, Net, Wave, Wire } from "scripts/grid/types.js" */
+/** @import { Film, Frame } from "scripts/types.js" */
 
 const LARGEST_WAVE_AREA = 100 * 100;
 const MOST_WAVES = 12;
-
-/**
- * @param {Board} board
- * @returns {Film | string} Or why there is none.
- */
-export function routerFilm({ scene, names }) {
-  const { replay, omitted } = scene;
-  if (replay.length === 0) return "There are no moves of the router to replay.";
-  const cap = omitted > 0 ? ` (capped: ${grouped(omitted)} later moves are left out)` : "";
-  /** @type {(Wire | undefined)[]} */
-  let wires = [];
-  /** @type {Wire | undefined} */
-  let lost;
-  let [played, stage] = [0, ""];
-  return {
-    length: replay.length,
-    frame(position) {
-      if (position < played - 1) [wires, played] = [[], 0];
-      for (; played <= position; played++) {
-        const step = replay[played];
-        if ("stage" in step) stage = step.stage;
-        else [lost, wires[step.net]] = [wires[step.net], step.wire];
-      }
-      const step = replay[position];
-      if ("stage" in step) return { caption: stage + cap, wires };
-      const deed = step.wire ? (lost ? "moved" : "laid") : "ripped up";
-      return { caption: `${stage}: “${names[step.net]}” ${deed}${cap}`, wires, active: step.net, ripped: lost };
-    },
-  };
-}
 
 /**
  * Lee's algorithm as it is taught: every step counts 1, and the other nets stay where they ended up.
@@ -54,7 +24,7 @@ export function waveFilm(board, net) {
   const wires = nets.map((other, number) => (number === net ? undefined : other));
   let [tree, waiting] = [nets[net].pins.slice(0, 1), nets[net].pins.slice(1)];
   const cap = waiting.length > MOST_WAVES ? ` (capped at ${MOST_WAVES} waves)` : "";
-  /** @type {(() => Frame)[]} */
+  /** @type {(() => Frame<Wire, Wave>)[]} */
   const frames = [];
   for (let count = 0; count < MOST_WAVES && waiting.length > 0; count++) {
     const { reached, path } = spread(board, tree, waiting, taken);
@@ -83,7 +53,7 @@ export function waveFilm(board, net) {
     waiting = waiting.filter((pin) => board.indexOf(pin) !== board.indexOf(path[0]));
   }
   return frames.length > 0
-    ? { length: frames.length, frame: (position) => frames[position]() }
+    ? { length: frames.length, topic: `of ${board.names[net]}'s wave`, frame: (position) => frames[position]() }
     : "This net has one pin, so it needs no wave.";
 }
 

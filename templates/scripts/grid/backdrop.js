@@ -1,8 +1,9 @@
 // What lies under and around the wires: obstacles, cell costs, the grid, the heat map and the axes.
 
-import { OBSTACLE } from "scripts/board.js";
-import { LEGIBLE_CELL } from "scripts/brush.js";
-/** @import { Brush } from "scripts/brush.js" */
+import { OBSTACLE } from "scripts/grid/board.js";
+import { LEGIBLE_CELL } from "scripts/grid/brush.js";
+import { penOf } from "scripts/viewer/brush.js";
+/** @import { GridBrush } from "scripts/grid/brush.js" */
 
 const DARKEST_SHADE = 0.6;
 /** The least distance between two numbers on an axis, in pixels. */
@@ -11,7 +12,7 @@ const TICK_SPACING = 36;
 /**
  * Paints terrain as one small image, a pixel for each block of cells, so its cost depends on the
  * runs in view and not on the cells. A thin wall stays visible in a block that it only crosses.
- * @param {Brush} brush
+ * @param {GridBrush} brush
  * @param {number} layer
  * @param {string} colour
  * @param {(value: number) => number} strengthOf From 0 to 1.
@@ -52,15 +53,8 @@ function paintTerrain(brush, layer, colour, strengthOf) {
   );
 }
 
-/** @param {HTMLCanvasElement} canvas */
-export function penOf(canvas) {
-  const pen = canvas.getContext("2d");
-  if (!pen) throw new Error("this browser cannot draw");
-  return pen;
-}
-
 /**
- * @param {Brush} brush
+ * @param {GridBrush} brush
  * @param {number[]} layers
  */
 export function drawBackdrop(brush, layers) {
@@ -89,7 +83,7 @@ export function drawBackdrop(brush, layers) {
 }
 
 /**
- * @param {Brush} brush
+ * @param {GridBrush} brush
  * @param {number[]} layers
  */
 export function drawHeat(brush, layers) {
@@ -103,7 +97,7 @@ export function drawHeat(brush, layers) {
 
 /**
  * The title and the numbers hug the grid, or the edges of the view where the grid runs past them.
- * @param {Brush} brush
+ * @param {GridBrush} brush
  * @param {string} title
  */
 export function drawAxes(brush, title) {

@@ -1,0 +1,84 @@
+// Draws a grid's cells and runs, with edges on whole pixels.
+
+import { Brush } from "scripts/viewer/brush.js";
+/** @import { Board } from "scripts/grid/board.js" */
+/** @import { Cell } from "scripts/grid/types.js" */
+
+/** From this many pixels a cell, the grid and the nets' names are drawn. */
+export const LEGIBLE_CELL = 9;
+
+export class GridBrush extends Brush {
+  /**
+   * @param {Brush} brush
+   * @param {Board} board
+   */
+  constructor({ pen, camera, colours }, board) {
+    super(pen, camera, colours);
+    this.board = board;
+  }
+
+  /**
+   * @param {Cell} cell
+   * @returns {[number, number]}
+   */
+  centre([, x, y]) {
+    return [this.across(x + 0.5), this.down(this.board.flip(y) + 0.5)];
+  }
+
+  /**
+   * A run, or one cell, as a bar that is `width` pixels wide.
+   * @param {number[]} run
+   * @param {number} width
+   */
+  bar([, x, y, alongX = 0, alongY = 0], width) {
+    const row = Math.min(this.board.flip(y), this.board.flip(y + alongY));
+    const [left, top] = [this.across(x + 0.5) - width / 2, this.down(row + 0.5) - width / 2];
+    const [right, bottom] = [left + alongX * this.scale, top + alongY * this.scale];
+    if (width < 2) {
+      this.pen.fillRect(left, top, right - left + width, bottom - top + width);
+    } else {
+      const [fromX, fromY, side] = [this.snap(left), this.snap(top), this.snap(width)];
+      this.pen.fillRect(fromX, fromY, this.snap(right) - fromX + side, this.snap(bottom) - fromY + side);
+    }
+  }
+
+  /**
+   * A square is quicker to draw, and at a few pixels looks the same.
+   * @param {Cell} cell
+   * @param {number} width
+   */
+  dot(cell, width) {
+    if (width < 4) {
+      this.bar(cell, width);
+      return;
+    }
+    this.pen.beginPath();
+    this.pen.arc(...this.centre(cell), width / 2, 0, 2 * Math.PI);
+    this.pen.fill();
+  }
+
+  /**
+   * @param {Cell} cell
+   * @param {number} width
+   */
+  outline(cell, width) {
+    const [x, y] = this.centre(cell);
+    this.pen.lineWidth = 2;
+    this.pen.strokeRect(x - width / 2, y - width / 2, width, width);
+  }
+
+  /**
+   * @param {Cell[]} cells
+   * @param {number} width
+   * @param {number[]} [dashes]
+   */
+  thread(cells, width, dashes = []) {
+    const { pen } = this;
+    pen.lineWidth = width;
+    pen.setLineDash(dashes);
+    pen.beginPath();
+    for (const cell of cells) pen.lineTo(...this.centre(cell));
+    pen.stroke();
+    pen.setLineDash([]);
+  }
+}

@@ -1,0 +1,67 @@
+// A grid's report.
+
+import { drawAxes, drawBackdrop, drawHeat } from "scripts/grid/backdrop.js";
+import { Board, OBSTACLE } from "scripts/grid/board.js";
+import { GridBrush } from "scripts/grid/brush.js";
+import { waveFilm } from "scripts/grid/wave.js";
+import { drawNets } from "scripts/grid/wires.js";
+import { startBench } from "scripts/viewer/bench.js";
+import { routerFilm } from "scripts/viewer/replay.js";
+/** @import { Cell, Scene } from "scripts/grid/types.js" */
+/** @import { Hit, Subject } from "scripts/types.js" */
+
+export function start() {
+  startBench(subjectOf);
+}
+
+/**
+ * @param {Scene} scene
+ * @param {string[]} names
+ * @returns {Subject}
+ */
+function subjectOf(scene, names) {
+  const board = new Board(scene, names);
+  return {
+    size: scene,
+    layerCount: scene.layers.length,
+    names,
+    boxOf: (net) => board.boxes[net],
+    panelsFor: (layers, { switches }) => (switches.has("overlaid") ? [layers] : layers.map((layer) => [layer])),
+    titleOf: (layers) =>
+      layers.length === 1 ? scene.layers[layers[0]] : layers.map((layer) => `M${layer + 1}`).join(" + "),
+    draw(plain, layers, look) {
+      const brush = new GridBrush(plain, board);
+      drawBackdrop(brush, layers);
+      if (look.switches.has("heat")) drawHeat(brush, layers);
+      drawNets(brush, layers, look);
+    },
+    drawAxes: (brush, title) => drawAxes(new GridBrush(brush, board), title),
+    under: (place, reach, layers) => under(board, place, reach, layers),
+    film: (choice, picked) => (choice === "wave" ? waveFilm(board, picked) : routerFilm(scene, names)),
+  };
+}
+
+/**
+ * The cell at a place, and the net on or beside it. The top layer comes first.
+ * @param {Board} board
+ * @param {[number, number]} place
+ * @param {number} reach
+ * @param {number[]} layers
+ * @returns {Hit | null}
+ */
+function under(board, [column, row], reach, layers) {
+  const hits = layers.map((layer) => {
+    /** @type {Cell} */
+    const cell = [layer, Math.floor(column), board.flip(Math.floor(row))];
+    return { cell, net: board.netNear(cell, Math.floor(reach)) };
+  });
+  const hit = hits.findLast(({ net }) => net !== null) ?? hits.at(0);
+  if (!hit || !board.contains(hit.cell)) return null;
+  const terrain = board.terrainAt(hit.cell);
+  const parts = [
+    board.label(hit.cell),
+    terrain === OBSTACLE ? "obstacle" : board.scene.weightRange[1] > 0 && `cell cost ${terrain}`,
+    hit.net !== null && board.names[hit.net],
+  ];
+  return { text: parts.filter(Boolean).join(" · "), net: hit.net };
+}

@@ -1,0 +1,28 @@
+// A grid's data, which `src/report/grid/scene.rs` writes. Only the type checker reads this file.
+
+/** @import { Step } from "scripts/types.js" */
+
+/** @typedef {[layer: number, x: number, y: number]} Cell */
+/** @typedef {[layer: number, x: number, y: number, alongX: number, alongY: number]} Run */
+/** @typedef {{runs: Run[], vias: Cell[]}} Wire A via is given by its lower cell. */
+/** @typedef {Wire & {pins: Cell[], trouble?: {cells: Cell[], nets: number[]}}} Net */
+/** @typedef {{net: number, reached: [Cell, number][], front: number, path: Cell[]}} Wave */
+
+/**
+ * @typedef {object} Scene
+ * @property {number} width
+ * @property {number} height
+ * @property {string[]} layers Each layer's title.
+ * @property {"lower-left" | "top-left"} origin
+ * @property {number | null} firstLayer
+ * @property {boolean} hasDirections
+ * @property {number[]} terrain Pairs of a count and a cost, where -1 is an obstacle.
+ * @property {[number, number]} weightRange
+ * @property {Net[]} nets
+ * @property {[layer: number, x: number, y: number, fights: number][]} heat The hottest first.
+ * @property {Cell[]} marks
+ * @property {Step<Wire>[]} replay
+ * @property {number} omitted How many later steps the replay lacks.
+ */
+
+export {};

@@ -1,0 +1,78 @@
+// Draws on a canvas where the camera puts things.
+
+/** @import { Camera } from "scripts/viewer/camera.js" */
+/** @import { Box, Colours } from "scripts/types.js" */
+
+/** @param {HTMLCanvasElement} canvas */
+export function penOf(canvas) {
+  const pen = canvas.getContext("2d");
+  if (!pen) throw new Error("this browser cannot draw");
+  return pen;
+}
+
+export class Brush {
+  /**
+   * @param {CanvasRenderingContext2D} pen Its origin is the corner of the drawing area.
+   * @param {Camera} camera
+   * @param {Colours} colours
+   */
+  constructor(pen, camera, colours) {
+    this.pen = pen;
+    this.camera = camera;
+    this.colours = colours;
+    this.scale = camera.view.scale;
+    this.covered = camera.covered();
+    this.visible = camera.visible();
+    this.density = devicePixelRatio;
+  }
+
+  /** @param {number} column */
+  across(column) {
+    return (column - this.covered.left) * this.scale;
+  }
+
+  /** @param {number} row */
+  down(row) {
+    return (row - this.covered.top) * this.scale;
+  }
+
+  /** @param {number} pixels */
+  snap(pixels) {
+    return Math.round(pixels * this.density) / this.density;
+  }
+
+  /** @param {Box} box */
+  sees({ left, top, right, bottom }) {
+    return (
+      right > this.visible.left && left < this.visible.right && bottom > this.visible.top && top < this.visible.bottom
+    );
+  }
+
+  /**
+   * @param {string} colour
+   * @param {number} [alpha]
+   */
+  ink(colour, alpha = 1) {
+    this.pen.fillStyle = this.pen.strokeStyle = colour;
+    this.pen.globalAlpha = alpha;
+  }
+
+  /**
+   * @param {string} text
+   * @param {number} x
+   * @param {number} y
+   * @param {{size?: number, weight?: number, align?: CanvasTextAlign, hasPlate?: boolean}} [style]
+   */
+  write(text, x, y, { size = 11, weight = 400, align = "center", hasPlate = false } = {}) {
+    const { pen } = this;
+    Object.assign(pen, { font: `${weight} ${size}px system-ui, sans-serif`, textAlign: align, textBaseline: "middle" });
+    if (hasPlate) {
+      const { width } = pen.measureText(text);
+      pen.save();
+      this.ink(this.colours.paper, 0.85);
+      pen.fillRect(x - width / 2 - 2, y - size / 2 - 1, width + 4, size + 2);
+      pen.restore();
+    }
+    pen.fillText(text, x, y);
+  }
+}

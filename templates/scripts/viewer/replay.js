@@ -1,0 +1,36 @@
+// The film of what the router did.
+
+import { grouped } from "scripts/page.js";
+/** @import { Film, Step } from "scripts/types.js" */
+
+/**
+ * @template Wire
+ * @param {{replay: Step<Wire>[], omitted: number}} scene
+ * @param {string[]} names By net.
+ * @returns {Film | string} Or why there is none.
+ */
+export function routerFilm({ replay, omitted }, names) {
+  if (replay.length === 0) return "There are no moves of the router to replay.";
+  const cap = omitted > 0 ? ` (capped: ${grouped(omitted)} later moves are left out)` : "";
+  /** @type {(Wire | undefined)[]} */
+  let wires = [];
+  /** @type {Wire | undefined} */
+  let lost;
+  let [played, stage] = [0, ""];
+  return {
+    length: replay.length,
+    topic: `as the router made them${omitted > 0 ? " (capped)" : ""}`,
+    frame(position) {
+      if (position < played - 1) [wires, played] = [[], 0];
+      for (; played <= position; played++) {
+        const step = replay[played];
+        if ("stage" in step) stage = step.stage;
+        else [lost, wires[step.net]] = [wires[step.net], step.wire];
+      }
+      const step = replay[position];
+      if ("stage" in step) return { caption: stage + cap, wires };
+      const deed = step.wire ? (lost ? "moved" : "laid") : "ripped up";
+      return { caption: `${stage}: “${names[step.net]}” ${deed}${cap}`, wires, active: step.net, ripped: lost };
+    },
+  };
+}

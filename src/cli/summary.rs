@@ -15,11 +15,8 @@ pub(super) fn log(result: &RunResult, page: Option<&Path>, logging: Logging) {
     let verdict = match (headline.status, result.format.zip(result.grid)) {
         (Status::Valid, Some((format, grid))) => {
             let (nets, layers) = (counted(headline.nets_total, "net"), counted(grid.layers, "layer"));
-            let size = if result.length_um.is_some() {
-                "a chip".to_owned()
-            } else {
-                format!("{}x{}", grid.width, grid.height)
-            };
+            let size =
+                if result.is_of_chip() { "a chip".to_owned() } else { format!("{}x{}", grid.width, grid.height) };
             format!("valid, {nets} on {size}, {layers}, read as {format}")
         }
         (Status::Valid | Status::Invalid, _) => {
@@ -37,6 +34,8 @@ pub(super) fn log(result: &RunResult, page: Option<&Path>, logging: Logging) {
             let kinds = if kinds.is_empty() { String::new() } else { format!(" ({})", kinds.join(", ")) };
             format!("{}{kinds}, {}", counted(result.violations, "violation"), result.headline.nets_in_words())
         }
+        // A chip's lower bound is too weak to say anything of its cost.
+        _ if result.is_of_chip() => format!("{}, cost {}", headline.nets_in_words(), grouped(headline.total_cost)),
         _ => format!(
             "{}, cost {} ({})",
             result.headline.nets_in_words(),
@@ -85,22 +84,25 @@ pub(super) fn table(result: &RunResult) -> String {
     const WIDEST_NAME: usize = 40;
     let headings = ["cost", "length", "preferred", "wrong-way", "bends", "vias"]
         .into_iter()
-        .chain(result.grid_usage.map(|_| "usage"));
+        .chain(result.grid_usage.map(|_| "usage"))
+        .chain(result.length_um.map(|_| "µm"));
     let width = result.nets.iter().map(|net| net.name.width()).fold("total".len(), usize::max).min(WIDEST_NAME);
     let row = |name: &str, figures: String, status: &str| {
         let name = printable(name);
         format!("{name}{}{figures}  {status}\n", " ".repeat(width.saturating_sub(name.width())))
     };
-    let figures = |tally: Tally, usage: Option<u64>| {
+    let figures = |tally: Tally, usage: Option<u64>, microns: Option<f64>| {
         columns(
             [tally.cost, tally.length, tally.preferred, tally.wrong_way, tally.bends, tally.vias]
                 .into_iter()
                 .chain(usage),
-        )
+        ) + &columns(microns.iter().map(|microns| format!("{microns:.2}")))
     };
     let mut table = row("net", columns(headings), "status");
-    table.extend(result.nets.iter().map(|net| row(&net.name, figures(net.tally, net.grid_usage), net.status())));
-    table + &row("total", figures(result.totals, result.grid_usage), &result.headline.nets_in_words())
+    table.extend(
+        result.nets.iter().map(|net| row(&net.name, figures(net.tally, net.grid_usage, net.length_um), net.status())),
+    );
+    table + &row("total", figures(result.totals, result.grid_usage, result.length_um), &result.headline.nets_in_words())
 }
 
 fn columns(values: impl Iterator<Item = impl Display>) -> String {

@@ -174,7 +174,7 @@ impl NetResult {
 
     pub fn status(&self) -> &'static str {
         match self.reason {
-            _ if self.routed && self.lower_bound == Some(self.cost) => "optimal",
+            _ if self.routed && self.length_um.is_none() && self.lower_bound == Some(self.cost) => "optimal",
             _ if self.routed => "routed",
             Some(Reason::PinOnObstacle) => "pin on obstacle",
             Some(Reason::PinShared) => "pin shared",
@@ -231,6 +231,10 @@ impl RunResult {
     pub fn to_json(&self) -> String {
         // Plain data with string keys always serialises.
         serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+    }
+
+    pub fn is_of_chip(&self) -> bool {
+        self.length_um.is_some()
     }
 
     /// How far the cost is above the lower bound, rounded up so that it is never too low.

@@ -3,6 +3,7 @@
 mod checking;
 mod options;
 mod reading;
+mod reports;
 mod routing;
 
 use crate::harness::Sandbox;

@@ -10,12 +10,15 @@ macro_rules! bundle {
 }
 
 pub(super) const PICTURE_STYLE: &str = bundle!("styles/palette.css", "styles/picture.css");
+pub(super) const CHIP_PICTURE_STYLE: &str = bundle!("styles/palette.css", "styles/picture.css", "styles/layers.css");
 pub(super) const INDEX_STYLE: &str = bundle!("styles/palette.css", "styles/page.css", "styles/index.css");
 pub(super) const REPORT_STYLE: &str =
     bundle!("styles/palette.css", "styles/page.css", "styles/picture.css", "styles/report.css");
 
 /// How many colours `palette.css` has for nets.
 pub(super) const NET_COLOURS: usize = 8;
+/// How many `layers.css` has for metals.
+pub(super) const METAL_COLOURS: usize = 10;
 
 const GENERATOR: &str = r#"<meta name="generator" content="mazeroute">"#;
 const REVISION: &str = r#"<meta name="revision" content=""#;

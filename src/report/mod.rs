@@ -62,9 +62,10 @@ impl Report {
 
     /// The picture as a file of its own, and as the page shows it without scripts.
     pub fn picture(&self) -> Option<Picture> {
-        match self.layout.as_ref()? {
-            Layout::Grid(layout) => Some(Picture::new(layout, &self.result)),
-            Layout::Chip(_) => None,
-        }
+        let drawing = match self.layout.as_ref()? {
+            Layout::Grid(layout) => grid::picture::draw(layout),
+            Layout::Chip(layout) => chip::picture::draw(layout, &self.result),
+        };
+        Some(Picture::new(drawing, &self.result))
     }
 }

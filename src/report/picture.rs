@@ -1,47 +1,39 @@
-//! `layout.svg`: a title, a panel for each layer, and a legend.
+//! `layout.svg`: a title over a drawing.
 
-use svg::node::element::{Element, Rectangle, Style, Text, Title};
+use svg::node::element::{Element, Group, Rectangle, Style, Text, Title};
 use svg::{Document, Node};
 
-use super::assets::PICTURE_STYLE;
-use super::grid::legend;
-use super::grid::panel::Panels;
-use super::svg_parts::moved;
-use super::{GridLayout, RunResult, Status};
+use super::result::{RunResult, Status};
 use crate::text::{grouped, printable};
 
-/// Room around a panel for its axes and its name.
-const LEFT: u32 = 56;
-const ABOVE: u32 = 38;
-const BELOW: u32 = 30;
-const TITLE: u32 = 52;
-/// Narrow panels still leave room for the title and the legend.
-const LEAST_WIDTH: u32 = 760;
+/// The room left of the title, and the room that it takes at the top.
+pub(super) const LEFT: u32 = 56;
+pub(super) const TITLE: u32 = 52;
+/// A narrow drawing still leaves room for the title and the legend.
+pub(super) const LEAST_WIDTH: u32 = 760;
+
+/// All of a picture but its title, in pixels.
+pub(super) struct Drawing {
+    pub size: [u32; 2],
+    /// The box that the index shows, through `layout.svg#thumbnail`.
+    pub thumbnail: (u32, u32, u32, u32),
+    pub parts: Vec<Group>,
+    pub style: &'static str,
+}
 
 pub(crate) struct Picture {
     /// Without styles, which a page has already.
     pub(super) markup: String,
-    /// For the viewer's legend.
-    pub(super) symbols: Vec<legend::Item>,
+    style: &'static str,
 }
 
 impl Picture {
-    pub(super) fn new(layout: &GridLayout, result: &RunResult) -> Self {
-        let panels = Panels::new(layout);
-        let (layers, [panel_width, panel_height]) = (layout.problem.grid.layers, panels.size());
-        let columns = if layers == 1 || panel_width > 3 * panel_height { 1 } else { 2 };
-        let (column_width, row_height) = (LEFT + panel_width, ABOVE + panel_height + BELOW);
-        let width = (columns * column_width + LEFT / 2).max(LEAST_WIDTH);
-        let legend_top = TITLE + layers.div_ceil(columns) * row_height;
-        let (legend, legend_height) = legend::draw(layout, width - LEFT);
-        let height = legend_top + legend_height;
-
+    pub(super) fn new(drawing: Drawing, result: &RunResult) -> Self {
         let (title, subtitle) = (printable(&result.source).into_owned(), subtitle(result));
-        // The index shows just the panels, through `layout.svg#thumbnail`.
+        let [width, height] = drawing.size;
         let mut thumbnail = Element::new("view");
         thumbnail.assign("id", "thumbnail");
-        let shown = (columns * column_width - LEFT + 8, layers.div_ceil(columns) * row_height - ABOVE - BELOW + 8);
-        thumbnail.assign("viewBox", (LEFT - 4, TITLE + ABOVE - 4, shown.0, shown.1));
+        thumbnail.assign("viewBox", drawing.thumbnail);
         let mut document = Document::new()
             .set("class", "picture")
             .set("role", "img")
@@ -60,16 +52,13 @@ impl Picture {
             )
             .add(Text::new(title).set("class", "title").set("x", LEFT).set("y", 24))
             .add(Text::new(subtitle).set("x", LEFT).set("y", 43));
-        for layer in 0..layers {
-            let corner = (layer % columns * column_width + LEFT, TITLE + layer / columns * row_height + ABOVE);
-            document.append(moved(panels.draw(layer), corner));
-        }
-        Self { markup: document.add(moved(legend, (LEFT, legend_top))).to_string(), symbols: legend::symbols(layout) }
+        drawing.parts.into_iter().for_each(|part| document.append(part));
+        Self { markup: document.to_string(), style: drawing.style }
     }
 
     pub fn standalone(&self) -> String {
         let body = self.markup.strip_suffix("</svg>").unwrap_or(&self.markup);
-        format!("{body}{}\n</svg>\n", Style::new(PICTURE_STYLE))
+        format!("{body}{}\n</svg>\n", Style::new(self.style))
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::check::chip::{Judged, Violation, layer_totals};
 use crate::formats::Format;
 use crate::model::Trace;
-use crate::model::chip::{Chip, ChipFailure, ChipNet, Shape, Wiring};
+use crate::model::chip::{Chip, ChipFailure, ChipNet, Rect, Shape, Wiring};
 use crate::report::reasons::{Wording, congestion};
 use crate::report::result::{GridSize, NetResult, RunResult};
 
@@ -32,6 +32,22 @@ impl ChipLayout {
             violations: Vec::new(),
             added: Vec::new(),
         }
+    }
+
+    /// What is drawn: the die, and a margin for metal that overhangs it.
+    pub(super) fn frame(&self) -> Rect {
+        let die = self.chip.die;
+        die.grown(die.width().max(die.height()) / 80 + 1)
+    }
+
+    /// The shapes that are of no cell and of no net's wiring, each with its place among the chip's if it has one.
+    pub(super) fn loose_shapes(&self) -> impl Iterator<Item = (Option<u32>, &Shape)> {
+        let (chip, cells) = (&self.chip, &self.chip.components);
+        let starts = [0].into_iter().chain(cells.iter().map(|cell| cell.shapes.end));
+        let ends = cells.iter().map(|cell| cell.shapes.start).chain([chip.shapes.len() as u32]);
+        let places = starts.zip(ends).flat_map(|(start, end)| start..end);
+        let fixed = places.map(|place| (Some(place), &chip.shapes[place as usize]));
+        fixed.chain(self.added.iter().map(|shape| (None, shape)))
     }
 
     pub fn result(&self, wording: &Wording) -> RunResult {

@@ -1,3 +1,8 @@
 //! The figures and the drawing of a chip.
 
+mod artwork;
+mod flylines;
+mod heat;
 pub(crate) mod layout;
+pub(crate) mod picture;
+mod stamps;

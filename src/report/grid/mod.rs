@@ -3,6 +3,7 @@
 pub(crate) mod layout;
 pub(crate) mod legend;
 pub(crate) mod panel;
+pub(crate) mod picture;
 pub(crate) mod scene;
 pub(crate) mod shapes;
 pub(crate) mod terrain;

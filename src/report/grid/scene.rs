@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::layout::GridLayout;
+use super::legend;
 use super::shapes::{Shapes, triple};
 use super::terrain::{run_lengths, weight_range};
 use crate::formats::Origin;
@@ -30,6 +31,9 @@ pub(crate) struct Scene<'a> {
     marks: Vec<[u32; 3]>,
     replay: Vec<Step<'a>>,
     omitted: u64,
+    /// For the legend, which is markup.
+    #[serde(skip)]
+    pub symbols: Vec<legend::Item>,
 }
 
 #[derive(Serialize)]
@@ -88,6 +92,7 @@ impl<'a> Scene<'a> {
             marks: layout.marks.iter().take(MOST_SPOTS).copied().map(triple).collect(),
             replay: replay.collect(),
             omitted: layout.trace.omitted,
+            symbols: legend::symbols(layout),
         }
     }
 

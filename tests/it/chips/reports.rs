@@ -1,6 +1,6 @@
 //! What a chip's summary, picture and page hold. `tests/clients` tries them in a browser.
 
-use super::with_design;
+use super::{two_cells, with_design};
 use crate::harness::chips::rows;
 
 #[test]
@@ -19,4 +19,27 @@ fn a_chip_is_never_compared_with_its_weak_bound() {
         assert!(!text.contains("optimal") && !text.contains("Lower bound"));
     }
     assert!(sandbox.result("a.def")["lower_bound"].as_u64() > Some(0));
+}
+
+#[test]
+fn the_picture_has_real_shapes_and_marks_a_violation() {
+    let sandbox = with_design(two_cells(""));
+    sandbox.write("r.def", two_cells("").replace("( v A )", "( v A ) + ROUTED metal1 ( 2200 3400 ) ( 5000 * )"));
+    sandbox.run("check a.def r.def --report reports").exits(1);
+    let picture = sandbox.read("reports/a.def/layout.svg");
+    // Both inverters are copies of one drawing.
+    assert_eq!(picture.matches(r##"href="#s0""##).count(), 2);
+    for class in ["metal m0", "pin m0", "supply m0", "cell-name", "violation"] {
+        assert!(picture.contains(&format!("class=\"{class}\"")), "{class}");
+    }
+    assert_eq!(picture.matches("class=\"violation\"").count(), 2, "one in the layout, and one in the legend");
+    assert!(sandbox.read("reports/index.html").contains("a.def/layout.svg#thumbnail"));
+}
+
+#[test]
+fn a_large_chip_is_drawn_in_outline() {
+    let sandbox = with_design(rows(200, 1, 1));
+    sandbox.run("check a.def --report reports").exits(0);
+    let picture = sandbox.read("reports/a.def/layout.svg");
+    assert!(picture.contains("pins are not drawn") && picture.len() < 1_500_000, "{}", picture.len());
 }

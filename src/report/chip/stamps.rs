@@ -1,0 +1,39 @@
+//! The shapes that cells share, so that a drawing holds each macro once for each way that it is turned.
+
+use rustc_hash::FxHashMap;
+
+use crate::model::chip::{Chip, Component, Point, Shape};
+
+pub(super) struct Stamps {
+    /// About a cell's lower left corner, and of no net.
+    pub shapes: Vec<Vec<Shape>>,
+    /// The first cell that has each stamp.
+    pub models: Vec<usize>,
+    /// By cell.
+    pub of_cells: Vec<usize>,
+}
+
+impl Stamps {
+    pub fn of(chip: &Chip) -> Self {
+        let mut stamps = Self { shapes: Vec::new(), models: Vec::new(), of_cells: Vec::new() };
+        let mut by_macro = FxHashMap::<_, Vec<usize>>::default();
+        for (place, cell) in chip.components.iter().enumerate() {
+            let known = by_macro.entry((&cell.kind, cell.outline.width(), cell.outline.height())).or_default();
+            let same =
+                known.iter().copied().find(|&stamp| own_shapes(chip, cell).eq(stamps.shapes[stamp].iter().copied()));
+            let stamp = same.unwrap_or(stamps.shapes.len());
+            if same.is_none() {
+                known.push(stamp);
+                stamps.shapes.push(own_shapes(chip, cell).collect());
+                stamps.models.push(place);
+            }
+            stamps.of_cells.push(stamp);
+        }
+        stamps
+    }
+}
+
+fn own_shapes<'a>(chip: &'a Chip, cell: &Component) -> impl Iterator<Item = Shape> + use<'a> {
+    let back = Point::new(-cell.outline.left, -cell.outline.bottom);
+    chip.shapes_of(&cell.shapes).iter().map(move |shape| Shape { rect: shape.rect.moved(back), net: None, ..*shape })
+}

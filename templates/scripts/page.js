@@ -31,8 +31,8 @@ export function onClick(selector, action) {
 }
 
 /** @param {number} number */
-export function grouped(number) {
-  return number.toLocaleString("en-US");
+export function grouped(number, decimals = 0) {
+  return number.toLocaleString("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 }
 
 /**

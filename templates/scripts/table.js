@@ -16,6 +16,8 @@ export class NetTable {
     /** In the order in which they were written. */
     this.rows = [...this.body.rows];
     this.matching = this.rows;
+    /** As they were written, since a sum of rounded lengths drifts. */
+    this.totals = findAll("#nets tfoot tr > *", HTMLElement).map((cell) => cell.textContent ?? "");
     /** @type {HTMLTableRowElement[]} */
     this.byNet = new Array(this.rows.length);
     for (const row of this.rows) this.byNet[Number(row.dataset.net)] = row;
@@ -46,10 +48,10 @@ export class NetTable {
    */
   describe(net) {
     const row = this.byNet[net];
-    const figures = ["cost", "lower bound", "length", "vias", "bends"].map((name) => {
-      const column = this.headings.findIndex((heading) => heading.textContent?.toLowerCase() === name);
-      return `${name} ${textOf(row, column)}`;
-    });
+    const headings = this.headings.map((heading) => heading.textContent?.toLowerCase());
+    const figures = ["cost", "lower bound", "length", "length (µm)", "vias", "bends"]
+      .filter((name) => headings.includes(name))
+      .map((name) => `${name} ${textOf(row, headings.indexOf(name))}`.replace(/ \((.+)\)( .+)/, "$2 $1"));
     return `${textOf(row, 0)}: ${row.cells[1].title.replaceAll("`", "") || figures.join(", ")}`;
   }
 
@@ -77,7 +79,8 @@ export class NetTable {
     const share = this.matching.length < this.rows.length ? `${grouped(this.matching.length)} of ` : "";
     cells[1].textContent = `${share}${grouped(this.rows.length)} net${this.rows.length === 1 ? "" : "s"}`;
     for (let place = TEXT_COLUMNS; place < cells.length; place++) {
-      cells[place].textContent = grouped(this.matching.reduce((sum, row) => sum + numberOf(row, place), 0));
+      const [total, sum] = [this.totals[place], this.matching.reduce((sum, row) => sum + numberOf(row, place), 0)];
+      cells[place].textContent = share ? grouped(sum, total.split(".")[1]?.length) : total;
     }
     this.show(PAGE_OF_ROWS);
   }
@@ -113,7 +116,7 @@ export class NetTable {
     const header = this.headings.map((heading) => csvText(heading.textContent ?? ""));
     const lines = this.matching.map((row) =>
       this.headings.map((_, column) =>
-        column < TEXT_COLUMNS ? csvText(textOf(row, column)) : textOf(row, column).replace(/\D/g, ""),
+        column < TEXT_COLUMNS ? csvText(textOf(row, column)) : textOf(row, column).replace(/[^\d.]/g, ""),
       ),
     );
     // The byte order mark tells Excel that the names are UTF-8.
@@ -138,7 +141,7 @@ function textOf(row, column) {
  * @param {number} column
  */
 function numberOf(row, column) {
-  return Number(textOf(row, column).replace(/\D/g, ""));
+  return Number(textOf(row, column).replace(/[^\d.]/g, ""));
 }
 
 /** @param {HTMLTableRowElement} row Its name and status, and the other words that people use for that status. */

@@ -49,6 +49,7 @@
  * What a viewer shows: a grid or a chip.
  * @typedef {object} Subject
  * @property {{width: number, height: number}} size In columns and rows.
+ * @property {number} smoothMs If a drawing takes longer, a moving view shows the last one until it comes to rest.
  * @property {number} layerCount
  * @property {string[]} names By net.
  * @property {(net: number) => Box} boxOf
@@ -60,6 +61,6 @@
  * @property {(choice: string | undefined, picked: number | null) => Film | string} film Or why there is none.
  */
 
-/** @typedef {Record<"paper" | "ink" | "muted" | "frame" | "lines" | "obstacle" | "shade" | "unrouted" | "heat", string> & {nets: string[]}} Colours */
+/** @typedef {Record<"paper" | "ink" | "muted" | "frame" | "lines" | "obstacle" | "shade" | "unrouted" | "heat", string> & {nets: string[], of: (className: string) => string}} Colours */
 
 export {};

@@ -23,6 +23,7 @@ function subjectOf(scene, names) {
   const board = new Board(scene, names);
   return {
     size: scene,
+    smoothMs: 12,
     layerCount: scene.layers.length,
     names,
     boxOf: (net) => board.boxes[net],

@@ -17,7 +17,7 @@ export function startBench(subjectOf) {
   const size = [subject.size.width, subject.size.height].join();
   const viewer = new Viewer(subject, pick);
   const player = new Player(viewer);
-  const switches = findAll("#viewer .group input", HTMLInputElement);
+  const switches = findAll("#viewer .group input, #layers input", HTMLInputElement);
 
   /**
    * @param {number | null} net
@@ -57,10 +57,11 @@ export function startBench(subjectOf) {
     size,
     view: viewer.camera.showsAll ? null : viewer.camera.view,
     picked: subject.names[viewer.look.picked ?? -1],
-    switches: switches.map((input) => input.checked),
+    // A switch that was left alone follows the new report.
+    switches: switches.map((input) => (input.checked === input.defaultChecked ? null : input.checked)),
   }));
   if (earlier?.switches.length === switches.length)
-    switches.forEach((input, place) => (input.checked = earlier.switches[place]));
+    switches.forEach((input, place) => (input.checked = earlier.switches[place] ?? input.checked));
   if (earlier?.view && earlier.size === size) viewer.camera.moveTo(earlier.view);
   const picked = subject.names.indexOf(earlier?.picked ?? "");
   pick(picked < 0 ? null : picked, false);

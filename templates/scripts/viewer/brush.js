@@ -3,9 +3,12 @@
 /** @import { Camera } from "scripts/viewer/camera.js" */
 /** @import { Box, Colours } from "scripts/types.js" */
 
-/** @param {HTMLCanvasElement} canvas */
-export function penOf(canvas) {
-  const pen = canvas.getContext("2d");
+/**
+ * @param {HTMLCanvasElement} canvas
+ * @param {CanvasRenderingContext2DSettings} [settings]
+ */
+export function penOf(canvas, settings) {
+  const pen = canvas.getContext("2d", settings);
   if (!pen) throw new Error("this browser cannot draw");
   return pen;
 }

@@ -6,19 +6,26 @@ import { find } from "scripts/page.js";
 import { GUTTER, Panel } from "scripts/viewer/panel.js";
 /** @import { Colours, Hit, Look, Subject } from "scripts/types.js" */
 
-/** If a drawing takes longer than this, a moving view shows the last one until it comes to rest. */
-const SMOOTH_MS = 12;
 const REST_MS = 140;
 const NET_COLOURS = 8;
 /** In pixels. A flat grid still needs room to be zoomed into. */
 const LOWEST_AREA = 320;
 
-/** @returns {Colours} As `palette.css` has them under the present theme. */
+/** @returns {Colours} As the styles have them under the present theme. */
 function readColours() {
-  const probe = document.body.appendChild(document.createElement("span"));
+  /** @type {Map<string, string>} */
+  const known = new Map();
   /** @type {(className: string) => string} */
-  const read = (className) => getComputedStyle(Object.assign(probe, { className })).color;
-  const colours = {
+  const read = (className) => {
+    if (!known.has(className)) {
+      const probe = document.body.appendChild(Object.assign(document.createElement("span"), { className }));
+      known.set(className, getComputedStyle(probe).color);
+      probe.remove();
+    }
+    return known.get(className) ?? "";
+  };
+  return {
+    of: read,
     paper: read("paper"),
     ink: read("ink"),
     muted: read("muted"),
@@ -30,8 +37,6 @@ function readColours() {
     heat: read("heat"),
     nets: Array.from({ length: NET_COLOURS }, (_, colour) => read(`c${colour}`)),
   };
-  probe.remove();
-  return colours;
 }
 
 export class Viewer {
@@ -129,7 +134,7 @@ export class Viewer {
     const started = performance.now();
     clearTimeout(this.restTimer);
     for (const panel of this.panels) panel.draw(this.look);
-    [this.needsDrawing, this.isHeavy] = [false, performance.now() - started > SMOOTH_MS];
+    [this.needsDrawing, this.isHeavy] = [false, performance.now() - started > this.subject.smoothMs];
     const { x, y, scale } = this.camera.view;
     this.area.ariaBusy = null;
     this.area.dataset.view = [x, y, scale].map((number) => number.toFixed(3)).join(" ");

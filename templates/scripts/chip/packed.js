@@ -1,0 +1,58 @@
+// Reads the numbers that `src/report/chip/packed.rs` writes.
+
+const VALUES = new Uint8Array(128);
+[..."ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"].forEach(
+  (digit, value) => (VALUES[digit.charCodeAt(0)] = value),
+);
+
+/** The kinds of shape. A shape's style is its kind plus `KINDS` times its layer. */
+export const [OBSTRUCTION, SUPPLY, PIN, FIXED, WIRE, VIA] = [0, 1, 2, 3, 4, 5];
+export const KINDS = 8;
+
+export class Packed {
+  /** @param {string} text */
+  constructor(text) {
+    this.text = text;
+    this.place = 0;
+    /** The last point. */
+    this.x = 0;
+    this.y = 0;
+    /** With that, the last rectangle. */
+    this.left = 0;
+    this.bottom = 0;
+  }
+
+  hasMore() {
+    return this.place < this.text.length;
+  }
+
+  number() {
+    let value = VALUES[this.text.charCodeAt(this.place++)];
+    const isNegative = value & 1;
+    let size = (value & 31) >> 1;
+    for (let weight = 16; value >= 32; weight *= 32) {
+      value = VALUES[this.text.charCodeAt(this.place++)];
+      size += (value & 31) * weight;
+    }
+    return isNegative ? -size : size;
+  }
+
+  point() {
+    this.x += this.number();
+    this.y += this.number();
+  }
+
+  rect() {
+    this.point();
+    this.left = this.x;
+    this.bottom = this.y;
+    this.point();
+  }
+
+  /** Reads a shape's rectangle, and gives its style. */
+  shape() {
+    const style = this.number();
+    this.rect();
+    return style;
+  }
+}

@@ -1,0 +1,109 @@
+// Rectangles of one layer and kind, sorted into tiles so that a view touches only those near it.
+
+/** @import { Rect } from "scripts/chip/types.js" */
+
+/** The places of a rectangle's numbers. The label is a pin's name or a stamp, by its number. */
+export const [LEFT, BOTTOM, RIGHT, TOP, OWNER, LABEL] = [0, 1, 2, 3, 4, 5];
+export const STRIDE = 6;
+export const NONE = -1;
+/** Along each side. */
+const TILES = 24;
+
+export class Sheet {
+  constructor() {
+    this.data = new Int32Array(16 * STRIDE);
+    this.end = 0;
+    /** @type {{start: number, end: number, hull: Rect}[] | null} Made when they are first needed. */
+    this.tiles = null;
+    /** The mean of the rectangles' shorter sides. */
+    this.grain = 0;
+  }
+
+  /**
+   * @param {number} left
+   * @param {number} bottom
+   * @param {number} right
+   * @param {number} top
+   * @param {number} owner
+   * @param {number} label
+   */
+  add(left, bottom, right, top, owner, label) {
+    if (this.end === this.data.length) {
+      const full = this.data;
+      this.data = new Int32Array(2 * full.length);
+      this.data.set(full);
+    }
+    const { data, end } = this;
+    data[end + LEFT] = left;
+    data[end + BOTTOM] = bottom;
+    data[end + RIGHT] = right;
+    data[end + TOP] = top;
+    data[end + OWNER] = owner;
+    data[end + LABEL] = label;
+    this.end += STRIDE;
+    this.grain += ((Math.min(right - left, top - bottom) - this.grain) * STRIDE) / this.end;
+  }
+
+  /**
+   * Calls `visit` for each rectangle that touches an area, with where its numbers start.
+   * @param {Rect} area
+   * @param {(data: Int32Array, at: number) => void} visit
+   */
+  each([left, bottom, right, top], visit) {
+    const tiles = (this.tiles ??= this.sort());
+    const { data } = this;
+    for (const { start, end, hull } of tiles) {
+      if (hull[LEFT] > right || hull[RIGHT] < left || hull[BOTTOM] > top || hull[TOP] < bottom) continue;
+      for (let at = start; at < end; at += STRIDE) {
+        if (
+          data[at + LEFT] <= right &&
+          data[at + RIGHT] >= left &&
+          data[at + BOTTOM] <= top &&
+          data[at + TOP] >= bottom
+        )
+          visit(data, at);
+      }
+    }
+  }
+
+  /** A counting sort by the tile of the lower left corner. */
+  sort() {
+    const { data, end } = this;
+    const [left, bottom, right, top] = hullOf(data, 0, end);
+    const [across, up] = [TILES / (right - left + 1), TILES / (top - bottom + 1)];
+    const keys = new Uint16Array(end / STRIDE);
+    const next = new Int32Array(TILES * TILES + 1);
+    for (let at = 0; at < end; at += STRIDE) {
+      const key = Math.floor((data[at + BOTTOM] - bottom) * up) * TILES + Math.floor((data[at + LEFT] - left) * across);
+      keys[at / STRIDE] = key;
+      next[key + 1] += STRIDE;
+    }
+    for (let key = 1; key < next.length; key++) next[key] += next[key - 1];
+    const [starts, sorted] = [[...next], new Int32Array(end)];
+    for (let at = 0; at < end; at += STRIDE) {
+      const key = keys[at / STRIDE];
+      for (let field = 0; field < STRIDE; field++) sorted[next[key]++] = data[at + field];
+    }
+    this.data = sorted;
+    return starts.flatMap((start, key) =>
+      starts[key + 1] > start ? [{ start, end: starts[key + 1], hull: hullOf(sorted, start, starts[key + 1]) }] : [],
+    );
+  }
+}
+
+/**
+ * @param {Int32Array} data
+ * @param {number} start
+ * @param {number} end
+ * @returns {Rect}
+ */
+function hullOf(data, start, end) {
+  let [left, bottom, right, top] = data.subarray(start, start + 4);
+  for (let at = start; at < end; at += STRIDE) {
+    left = Math.min(left, data[at + LEFT]);
+    bottom = Math.min(bottom, data[at + BOTTOM]);
+    right = Math.max(right, data[at + RIGHT]);
+    top = Math.max(top, data[at + TOP]);
+  }
+  return [left, bottom, right, top];
+}

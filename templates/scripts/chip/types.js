@@ -1,0 +1,32 @@
+// A chip's data, which `src/report/chip/scene.rs` writes. Only the type checker reads this file.
+
+/** @import { Step } from "scripts/types.js" */
+
+/** @typedef {[left: number, bottom: number, right: number, top: number]} Rect In the chip's units. */
+/** @typedef {{net: number, lines: Rect[], nets: number[], spot: Rect | null}} Trouble A line leads from each pin. */
+/** @typedef {{place: Rect, net: number | null, rule: string, text: string}} Mark */
+
+/**
+ * The strings of shapes are packed, as `src/report/chip/shapes.rs` describes.
+ * @typedef {object} Scene
+ * @property {number} unitsPerMicron
+ * @property {number} step The finest pitch, which is a column and a row to the camera.
+ * @property {Rect} frame All that is drawn.
+ * @property {Rect[]} outlines The die, and then what it lacks.
+ * @property {string[]} layers From the lowest. Metals have the even places, and cuts the odd.
+ * @property {string[]} otherNets They are numbered after those of the table.
+ * @property {{name: string, shapes: string}[]} stamps
+ * @property {string} cells
+ * @property {string[]} cellNames
+ * @property {string[]} pinNames
+ * @property {string} loose
+ * @property {string} looseOwners
+ * @property {string} wiring
+ * @property {Trouble[]} troubles
+ * @property {Mark[]} marks
+ * @property {{side: number, squares: [column: number, row: number, conflicts: number, level: number][]}} heat
+ * @property {Step<string>[]} replay
+ * @property {number} omitted How many later steps the replay lacks.
+ */
+
+export {};

@@ -1,0 +1,100 @@
+// Puts the scene's packed shapes on sheets, in the order of `src/report/chip/shapes.rs`.
+
+import { Packed, VIA, WIRE } from "scripts/chip/packed.js";
+import { NONE, Sheet } from "scripts/chip/sheet.js";
+/** @import { Scene } from "scripts/chip/types.js" */
+
+/** @typedef {(Sheet | undefined)[]} Sheets By style. */
+
+/** A stamp has a style and four sides for each shape. */
+const FIELDS = 5;
+
+/**
+ * @param {Scene} scene
+ * @returns {{sheets: Sheets, cells: Sheet}} A cell's owner is its own number.
+ */
+export function unpack(scene) {
+  /** @type {Sheets} */
+  const sheets = [];
+  const [stamps, cells] = [scene.stamps.map(({ shapes }) => stampOf(shapes)), new Sheet()];
+  const placed = new Packed(scene.cells);
+  for (let cell = 0; placed.hasMore(); cell++) {
+    const stamp = placed.shape();
+    cells.add(placed.left, placed.bottom, placed.x, placed.y, cell, stamp);
+    pressOwned(sheets, stamps[stamp], placed.left, placed.bottom, placed);
+  }
+  pressOwned(sheets, stampOf(scene.loose), 0, 0, new Packed(scene.looseOwners));
+
+  const wiring = new Packed(scene.wiring);
+  for (let net = 0; wiring.hasMore(); net++) {
+    for (let count = wiring.number(); count > 0; count--) addWire(sheets, wiring, net);
+    for (let count = wiring.number(); count > 0; count--) {
+      const via = wiring.number();
+      wiring.point();
+      for (let at = 0; at < stamps[via].length; at += FIELDS)
+        press(sheets, stamps[via], at, VIA - WIRE, wiring.x, wiring.y, net, via);
+    }
+  }
+  return { sheets, cells };
+}
+
+/**
+ * @param {(string | undefined)[]} wires Of a replay, by net.
+ * @returns {Sheets}
+ */
+export function unpackWires(wires) {
+  /** @type {Sheets} */
+  const sheets = [];
+  wires.forEach((wire, net) => {
+    for (const packed = new Packed(wire ?? ""); packed.hasMore();) addWire(sheets, packed, net);
+  });
+  return sheets;
+}
+
+/**
+ * @param {Sheets} sheets
+ * @param {Packed} packed
+ * @param {number} net
+ */
+function addWire(sheets, packed, net) {
+  const style = packed.shape();
+  (sheets[style] ??= new Sheet()).add(packed.left, packed.bottom, packed.x, packed.y, net, NONE);
+}
+
+/** @param {string} text */
+function stampOf(text) {
+  const [packed, numbers] = [new Packed(text), /** @type {number[]} */ ([])];
+  while (packed.hasMore()) numbers.push(packed.shape(), packed.left, packed.bottom, packed.x, packed.y);
+  return Int32Array.from(numbers);
+}
+
+/**
+ * Places a stamp's shapes, and reads the net and the pin of each run of them.
+ * @param {Sheets} sheets
+ * @param {Int32Array} stamp
+ * @param {number} x
+ * @param {number} y
+ * @param {Packed} owners
+ */
+function pressOwned(sheets, stamp, x, y, owners) {
+  for (let at = 0; at < stamp.length;) {
+    const [end, net, pin] = [at + FIELDS * owners.number(), owners.number(), owners.number()];
+    for (; at < end; at += FIELDS) press(sheets, stamp, at, 0, x, y, net, pin);
+  }
+}
+
+/**
+ * Places one shape of a stamp.
+ * @param {Sheets} sheets
+ * @param {Int32Array} stamp
+ * @param {number} at
+ * @param {number} shift Added to its style.
+ * @param {number} x
+ * @param {number} y
+ * @param {number} net
+ * @param {number} label
+ */
+function press(sheets, stamp, at, shift, x, y, net, label) {
+  const sheet = (sheets[stamp[at] + shift] ??= new Sheet());
+  sheet.add(stamp[at + 1] + x, stamp[at + 2] + y, stamp[at + 3] + x, stamp[at + 4] + y, net, label);
+}

@@ -1,0 +1,207 @@
+// What is drawn over the shapes: the die's edge, congestion, names, flylines, violations and the axes.
+
+import { KINDS, PIN } from "scripts/chip/packed.js";
+import { BOTTOM, LABEL, LEFT, NONE, OWNER, RIGHT, TOP } from "scripts/chip/sheet.js";
+/** @import { Die } from "scripts/chip/die.js" */
+/** @import { Rect } from "scripts/chip/types.js" */
+/** @import { Look } from "scripts/types.js" */
+/** @import { Brush } from "scripts/viewer/brush.js" */
+
+/** In pixels: a letter of a name, the least height of a cell with one, and of a track with a pin's name. */
+const LETTER = 6.4;
+const NAMED_CELL = 64;
+const NAMED_PIN_STEP = 22;
+/** The least distance between two numbers on an axis, in pixels. */
+const TICK_SPACING = 64;
+/** With more unrouted nets or violations than this, their marks are drawn smaller. */
+const CROWD = 40;
+const MANY_PINS = 1000;
+
+/** @type {(data: Int32Array, at: number) => Rect} */
+const rectAt = (data, at) => [data[at + LEFT], data[at + BOTTOM], data[at + RIGHT], data[at + TOP]];
+
+/**
+ * @param {Brush} brush
+ * @param {Die} die
+ * @param {number[]} metals
+ * @param {Look} look
+ */
+export function drawOverlays(brush, die, metals, look) {
+  const { switches, picked, frame } = look;
+  if (switches.has("heat")) drawHeat(brush, die, picked === null && !frame ? 0.72 : 0.25);
+  brush.ink(brush.colours.of("die"));
+  brush.pen.lineWidth = 1;
+  for (const outline of die.scene.outlines) {
+    const [x, y, width, height] = die.pixelsOf(brush, outline).map((pixels) => brush.snap(pixels));
+    brush.pen.strokeRect(x + 0.5, y + 0.5, width, height);
+  }
+  if (switches.has("labels")) drawNames(brush, die, metals, look);
+  if (frame) return;
+  drawTroubles(brush, die, look);
+  const margin = die.scene.marks.length > CROWD ? 4 : 7;
+  for (const { place } of die.scene.marks) drawMark(brush, die, place, margin);
+}
+
+/**
+ * @param {Brush} brush
+ * @param {Die} die
+ * @param {number} alpha
+ */
+function drawHeat(brush, die, alpha) {
+  const { heat, outlines } = die.scene;
+  const [[left, bottom, right, top], { side }] = [outlines[0], heat];
+  for (const [column, row, , level] of heat.squares) {
+    const [fromX, fromY] = [left + column * side, bottom + row * side];
+    const [x, y, width, height] = die.pixelsOf(brush, [
+      fromX,
+      fromY,
+      Math.min(fromX + side, right),
+      Math.min(fromY + side, top),
+    ]);
+    brush.ink(brush.colours.of(`hot${level}`), alpha);
+    brush.pen.fillRect(
+      brush.snap(x),
+      brush.snap(y),
+      brush.snap(x + width) - brush.snap(x),
+      brush.snap(y + height) - brush.snap(y),
+    );
+  }
+}
+
+/**
+ * A name is left out where it has no room, or would cover another.
+ * @param {Brush} brush
+ * @param {Die} die
+ * @param {number[]} metals
+ * @param {Look} look
+ */
+function drawNames(brush, die, metals, { switches }) {
+  const [{ scene }, view, { size }] = [die, die.rectOf(brush.covered), brush.camera];
+  /** @type {{x: number, y: number, reach: number}[]} */
+  const taken = [];
+  /** @type {(text: string, x: number, y: number, weight: number) => void} */
+  const write = (text, x, y, weight) => {
+    const reach = (LETTER * text.length) / 2 + 2;
+    if (taken.some((other) => Math.abs(other.x - x) < other.reach + reach && Math.abs(other.y - y) < 13)) return;
+    taken.push({ x, y, reach });
+    brush.write(text, x, y, { weight, hasPlate: true });
+  };
+  brush.ink(brush.colours.ink);
+  const leastHeight = (NAMED_CELL * scene.step) / brush.scale;
+  die.cells.each(view, (data, at) => {
+    if (data[at + TOP] - data[at + BOTTOM] < leastHeight || !switches.has("cells")) return;
+    const [left, top, width, height] = die.pixelsOf(brush, rectAt(data, at));
+    // In the part that is in view, on the rail, where no pin is.
+    const [from, to, y] = [Math.max(left, 0), Math.min(left + width, size.width), Math.max(top, 0) + 10];
+    const [name, kind] = [scene.cellNames[data[at + OWNER]], scene.stamps[data[at + LABEL]].name];
+    if (LETTER * name.length + 4 > to - from || y + 6 > top + height) return;
+    write(name, (from + to) / 2, y, 600);
+    if (top + height - y > 1.5 * NAMED_CELL && LETTER * kind.length + 4 <= to - from)
+      write(kind, (from + to) / 2, y + 13, 400);
+  });
+  if (brush.scale < NAMED_PIN_STEP || !switches.has("pins")) return;
+  /** @type {Map<string, {name: string, area: number, rect: Rect}>} The largest rectangle of each pin. */
+  const pins = new Map();
+  for (const metal of metals) {
+    die.sheets[2 * metal * KINDS + PIN]?.each(view, (data, at) => {
+      if (data[at + LABEL] === NONE) return;
+      const [rect, name] = [rectAt(data, at), scene.pinNames[data[at + LABEL]]];
+      const area = (rect[RIGHT] - rect[LEFT]) * (rect[TOP] - rect[BOTTOM]);
+      const key = `${die.cellAt((rect[LEFT] + rect[RIGHT]) / 2, (rect[BOTTOM] + rect[TOP]) / 2)?.number} ${name}`;
+      if (area >= (pins.get(key)?.area ?? 0)) pins.set(key, { name, area, rect });
+    });
+  }
+  for (const { name, rect } of pins.values()) {
+    const [x, y, width, height] = die.pixelsOf(brush, rect);
+    write(name, x + width / 2, y + height / 2, 400);
+  }
+}
+
+/**
+ * @param {Brush} brush
+ * @param {Die} die
+ * @param {Look} look
+ */
+function drawTroubles(brush, die, { picked, switches }) {
+  const { pen, colours } = brush;
+  const troubles = die.scene.troubles.filter(({ net }) => picked === null || net === picked);
+  const isCrowd = troubles.length > CROWD;
+  const lines = troubles.flatMap((trouble) => trouble.lines.map((line) => die.pixelsOf(brush, line)));
+  if (picked !== null || switches.has("flylines")) {
+    brush.ink(colours.unrouted, isCrowd ? 0.4 : 1);
+    pen.lineWidth = isCrowd ? 1 : 1.5;
+    // Thousands of dashed lines are slow to draw.
+    pen.setLineDash(isCrowd ? [] : [6, 4]);
+    for (const [x, y, across, up] of lines) {
+      pen.beginPath();
+      pen.moveTo(x, y + up);
+      pen.lineTo(x + across, y);
+      pen.stroke();
+    }
+    pen.setLineDash([]);
+  }
+  const side = Math.min(Math.max(0.6 * brush.scale, lines.length > MANY_PINS ? 2 : isCrowd ? 3 : 6), 9);
+  /** @type {(colour: string, size: number) => void} */
+  const dot = (colour, size) => {
+    brush.ink(colour);
+    for (const [x, y, , up] of lines) pen.fillRect(x - size / 2, y + up - size / 2, size, size);
+  };
+  if (side > 2) dot(colours.paper, side + 2);
+  dot(colours.unrouted, side);
+  for (const { spot } of isCrowd ? [] : troubles) if (spot) drawMark(brush, die, spot, 4);
+}
+
+/**
+ * A frame with a halo, which shows on any layer's colour.
+ * @param {Brush} brush
+ * @param {Die} die
+ * @param {Rect} place
+ * @param {number} margin In pixels.
+ */
+function drawMark(brush, die, place, margin) {
+  const [{ pen, colours }, [x, y, width, height]] = [brush, die.pixelsOf(brush, place)];
+  if (x > brush.camera.size.width + margin || y > brush.camera.size.height + margin) return;
+  if (x + width < -margin || y + height < -margin) return;
+  brush.ink(colours.unrouted, 0.55);
+  pen.fillRect(x, y, width, height);
+  for (const [colour, lineWidth] of /** @type {const} */ ([
+    [colours.paper, 5],
+    [colours.unrouted, 2],
+  ])) {
+    brush.ink(colour);
+    pen.lineWidth = lineWidth;
+    pen.strokeRect(x - margin, y - margin, width + 2 * margin, height + 2 * margin);
+  }
+}
+
+/**
+ * The title and the numbers, in microns, hug the die or the edges of the view.
+ * @param {Brush} brush
+ * @param {Die} die
+ * @param {string} title
+ */
+export function drawAxes(brush, die, title) {
+  const { unitsPerMicron, step: unitsPerStep, frame } = die.scene;
+  const least = (TICK_SPACING * unitsPerStep) / brush.scale / unitsPerMicron;
+  const power = 10 ** Math.floor(Math.log10(least));
+  const step = power * ([1, 2, 5].find((digit) => digit * power >= least) ?? 10);
+  const view = die
+    .rectOf(brush.covered)
+    .map((side, place) => (place < RIGHT ? Math.max : Math.min)(side, frame[place]));
+  const [left, top, , height] = die.pixelsOf(brush, /** @type {Rect} */ (view));
+  brush.ink(brush.colours.ink);
+  brush.write(title, left, top - 11, { size: 13, weight: 600, align: "left" });
+  brush.ink(brush.colours.muted);
+  for (const axis of [LEFT, BOTTOM]) {
+    for (
+      let count = Math.ceil(view[axis] / unitsPerMicron / step);
+      count * step * unitsPerMicron <= view[axis + 2];
+      count++
+    ) {
+      const [text, units] = [String(Number((count * step).toFixed(4))), count * step * unitsPerMicron];
+      const [x, y] = die.pixelsOf(brush, [units, units, units, units]);
+      if (axis === LEFT) brush.write(text, x, top + height + 11);
+      else brush.write(text, left - 4, y, { align: "right" });
+    }
+  }
+}

@@ -11,6 +11,7 @@ mod reasons;
 mod result;
 mod scripts;
 mod svg_parts;
+mod table;
 
 pub(crate) use assets::{is_own_page, link_to, place_name, revision_of};
 pub(crate) use chip::layout::ChipLayout;
@@ -44,7 +45,6 @@ pub(crate) struct Report {
 }
 
 /// All that is drawn.
-#[expect(clippy::large_enum_variant, reason = "there is one for each report")]
 pub(crate) enum Layout {
     Grid(GridLayout),
     Chip(ChipLayout),

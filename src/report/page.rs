@@ -4,13 +4,14 @@ use askama::Template;
 use clap::ValueEnum;
 use jiff::Timestamp;
 
-use super::assets::{NET_COLOURS, REPORT_STYLE, clock_time};
-use super::grid::scene::Scene;
+use super::assets::{CHIP_REPORT_STYLE, METAL_COLOURS, NET_COLOURS, REPORT_STYLE, clock_time};
+use super::chip::scene::Scene as ChipScene;
+use super::grid::scene::Scene as GridScene;
 use super::picture::Picture;
 use super::reasons::NOT_ROUTED;
-use super::scripts::{GRID_SCRIPTS, INVALID_SCRIPTS};
+use super::scripts::{CHIP_SCRIPTS, GRID_SCRIPTS, INVALID_SCRIPTS};
+use super::table::{figures, headings, totals};
 use super::{CostInForce, CostSource, Layout, NetResult, Report, RunResult, Status};
-use crate::check::Tally;
 use crate::formats::Diagnostic;
 use crate::text::{counted, duration, grouped, printable};
 
@@ -30,6 +31,12 @@ pub(crate) struct Context {
     pub last_good: Option<&'static str>,
 }
 
+#[expect(clippy::large_enum_variant, reason = "there is one for each page")]
+enum Scene<'a> {
+    Grid(GridScene<'a>),
+    Chip(ChipScene<'a>),
+}
+
 #[derive(Template)]
 #[template(path = "report.html")]
 struct Page<'a> {
@@ -46,13 +53,13 @@ struct Page<'a> {
 pub(crate) fn report_page(report: &Report, picture: Option<&Picture>, context: &Context) -> askama::Result<String> {
     let mut rows: Vec<_> = report.result.nets.iter().enumerate().collect();
     rows.sort_by_key(|(_, net)| net.message.is_none());
-    let drawing = match &report.layout {
-        Some(Layout::Grid(layout)) => Some(Scene::of(layout)).zip(picture),
-        _ => None,
+    let (scene, style, script) = match &report.layout {
+        Some(Layout::Grid(layout)) => (Some(Scene::Grid(GridScene::of(layout))), REPORT_STYLE, &GRID_SCRIPTS),
+        Some(Layout::Chip(layout)) => (Some(Scene::Chip(ChipScene::of(layout))), CHIP_REPORT_STYLE, &CHIP_SCRIPTS),
+        None => (None, REPORT_STYLE, &INVALID_SCRIPTS),
     };
-    let script = if drawing.is_some() { &GRID_SCRIPTS } else { &INVALID_SCRIPTS };
-    Page { context, result: &report.result, drawing, rows, written: Timestamp::now(), style: REPORT_STYLE, script }
-        .render()
+    let drawing = scene.zip(picture);
+    Page { context, result: &report.result, drawing, rows, written: Timestamp::now(), style, script }.render()
 }
 
 impl Page<'_> {
@@ -81,32 +88,17 @@ impl Page<'_> {
         )
     }
 
+    /// A chip's violations have a list of their own, which leads to their places.
+    fn has_unmarked_errors(&self) -> bool {
+        match &self.drawing {
+            Some((Scene::Chip(_), _)) => self.result.violations > self.result.violations_by_rule.values().sum(),
+            _ => self.has_errors(),
+        }
+    }
+
     fn has_errors(&self) -> bool {
         self.result.diagnostics.iter().any(Diagnostic::is_error)
     }
-
-    fn headings(&self) -> impl Iterator<Item = &'static str> {
-        let always =
-            ["Net", "Status", "Cost", "Lower bound", "Pins", "Length", "Preferred", "Wrong-way", "Bends", "Vias"];
-        always.into_iter().chain(self.result.grid_usage.map(|_| "Grid usage"))
-    }
-
-    fn totals(&self) -> impl Iterator<Item = String> {
-        let RunResult { nets, totals, lower_bound, grid_usage, .. } = self.result;
-        columns(nets.iter().map(|net| net.pins).sum(), *totals, Some(*lower_bound), *grid_usage)
-    }
-}
-
-fn figures(net: &NetResult) -> impl Iterator<Item = String> {
-    columns(net.pins, net.tally, net.lower_bound, net.grid_usage)
-}
-
-/// The table's numbers, in the order of its headings. Without a bound there is no route to count.
-fn columns(pins: usize, tally: Tally, bound: Option<u64>, usage: Option<u64>) -> impl Iterator<Item = String> {
-    let Tally { length, preferred, wrong_way, bends, vias, cost } = tally;
-    let of_route = move |figure: u64| if bound.is_some() { grouped(figure) } else { "–".to_owned() };
-    let counts = [length, preferred, wrong_way, bends, vias].into_iter().chain(usage).map(of_route);
-    [of_route(cost), of_route(bound.unwrap_or(0)), grouped(pins)].into_iter().chain(counts)
 }
 
 /// An option's value as the command line spells it.

@@ -14,6 +14,15 @@ macro_rules! modules {
 }
 
 const MODULES: &[(&str, &str)] = modules![
+    "chip/die.js",
+    "chip/metal.js",
+    "chip/overlays.js",
+    "chip/packed.js",
+    "chip/probe.js",
+    "chip/raster.js",
+    "chip/report.js",
+    "chip/sheet.js",
+    "chip/unpack.js",
     "grid/backdrop.js",
     "grid/board.js",
     "grid/brush.js",
@@ -37,6 +46,7 @@ const MODULES: &[(&str, &str)] = modules![
 
 pub(super) static INDEX_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/index.js"));
 pub(super) static INVALID_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/shell.js"));
+pub(super) static CHIP_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/chip/report.js"));
 pub(super) static GRID_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/grid/report.js"));
 
 /// The markup that calls `start` of the entry module.

@@ -4,5 +4,8 @@ mod artwork;
 mod flylines;
 mod heat;
 pub(crate) mod layout;
+mod packed;
 pub(crate) mod picture;
+pub(crate) mod scene;
+mod shapes;
 mod stamps;

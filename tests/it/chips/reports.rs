@@ -43,3 +43,12 @@ fn a_large_chip_is_drawn_in_outline() {
     let picture = sandbox.read("reports/a.def/layout.svg");
     assert!(picture.contains("pins are not drawn") && picture.len() < 1_500_000, "{}", picture.len());
 }
+
+#[test]
+fn the_page_names_the_rules_that_are_not_checked() {
+    let sandbox = with_design(two_cells(""));
+    sandbox.write("cells.lef", sandbox.read("cells.lef").replacen("END metal1", "MINSTEP 0.1 ;\nEND metal1", 1));
+    sandbox.run("route a.def b.def --report reports").exits(0);
+    let page = sandbox.read("reports/a.def/report.html");
+    assert!(page.contains("1 not checked") && page.contains("<code>MINSTEP</code>"));
+}

@@ -1,0 +1,163 @@
+//! The data that a chip's page draws from. `templates/scripts/chip/types.js` describes the same shape.
+
+use serde::Serialize;
+
+use super::flylines::flylines;
+use super::heat::Heat;
+use super::layout::ChipLayout;
+use super::packed::Packed;
+use super::shapes::Shapes;
+use crate::check::chip::{Rule, Violation};
+use crate::model::chip::{Chip, ChipFailure, Point, Rect};
+use crate::model::{Cell, Event, NetId};
+use crate::text::{counted, printable};
+
+/// How many violations are marked in the layout, and how many of those are listed beside it.
+const MOST_MARKS: usize = 20_000;
+const MOST_LISTED: usize = 500;
+/// With more nets left out than this, their lines would hide the wires, and are off at first.
+const FEW_LEFT_OUT: usize = 40;
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(in crate::report) struct Scene<'a> {
+    units_per_micron: i32,
+    step: i32,
+    frame: [i32; 4],
+    /// The die, and then what it lacks.
+    outlines: Vec<[i32; 4]>,
+    /// Metals and cuts, from the lowest.
+    layers: Vec<String>,
+    other_nets: Vec<String>,
+    #[serde(flatten)]
+    shapes: Shapes,
+    pub troubles: Vec<Trouble<'a>>,
+    pub marks: Vec<Mark>,
+    pub heat: Heat,
+    replay: Vec<Step<'a>>,
+    omitted: u64,
+    /// The die's size and the number of its cells, in words.
+    #[serde(skip)]
+    pub extent: String,
+}
+
+/// A net that has no wiring, and what is in its way.
+#[derive(Serialize)]
+pub(in crate::report) struct Trouble<'a> {
+    net: usize,
+    /// From each pin.
+    lines: Vec<[i32; 4]>,
+    nets: &'a [NetId],
+    /// The pin that is at fault.
+    spot: Option<[i32; 4]>,
+}
+
+#[derive(Serialize)]
+pub(in crate::report) struct Mark {
+    place: [i32; 4],
+    /// None unless it is a net of the table.
+    net: Option<NetId>,
+    pub rule: &'static str,
+    pub text: String,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Step<'a> {
+    Stage { stage: &'a str },
+    Laid { net: NetId, wire: Packed },
+    RippedUp { net: NetId },
+}
+
+impl<'a> Scene<'a> {
+    pub fn of(layout: &'a ChipLayout) -> Self {
+        let (chip, technology) = (&*layout.chip, &layout.chip.technology);
+        let [width, height] = [chip.die.width(), chip.die.height()].map(|side| technology.microns(side.into()));
+        let replay = layout.trace.events.iter().map(|event| match event {
+            Event::Stage(stage) => Step::Stage { stage },
+            Event::Laid(net, edges) => Step::Laid { net: *net, wire: sketch(chip, edges) },
+            Event::RippedUp(net) => Step::RippedUp { net: *net },
+        });
+        Self {
+            units_per_micron: technology.units_per_micron,
+            step: technology.step(),
+            frame: sides(layout.frame()),
+            outlines: [&chip.die].into_iter().chain(&chip.cutouts).copied().map(sides).collect(),
+            layers: technology.layers.iter().map(|layer| printable(&layer.name).into_owned()).collect(),
+            other_nets: chip.other_nets.iter().map(|name| printable(name).into_owned()).collect(),
+            shapes: Shapes::of(layout),
+            troubles: flylines(layout).map(|(net, lines)| Trouble::of(layout, net, &lines)).collect(),
+            marks: layout.violations.iter().take(MOST_MARKS).map(|violation| Mark::of(chip, violation)).collect(),
+            heat: Heat::of(layout),
+            replay: replay.collect(),
+            omitted: layout.trace.omitted,
+            extent: format!("{width} × {height} µm, {}", counted(chip.components.len(), "cell")),
+        }
+    }
+
+    pub fn listed_marks(&self) -> &[Mark] {
+        &self.marks[..self.marks.len().min(MOST_LISTED)]
+    }
+
+    pub fn has_few_troubles(&self) -> bool {
+        self.troubles.len() <= FEW_LEFT_OUT
+    }
+}
+
+impl<'a> Trouble<'a> {
+    fn of(layout: &'a ChipLayout, net: usize, lines: &[[Point; 2]]) -> Self {
+        let chip = &*layout.chip;
+        let pin = |terminal: u32| {
+            let shapes = chip.shapes_of(&chip.nets[net].terminals[terminal as usize].shapes);
+            shapes.iter().map(|shape| shape.rect).reduce(Rect::hull)
+        };
+        let (nets, spot) = match &layout.failures[net] {
+            Some(ChipFailure::NoAccess { terminal, .. }) => (&[][..], pin(*terminal)),
+            Some(ChipFailure::PinShared { terminal, owner }) => (std::slice::from_ref(owner), pin(*terminal)),
+            Some(ChipFailure::Congested { blockers }) => (&blockers[..], None),
+            _ => (&[][..], None),
+        };
+        let lines = lines.iter().map(|[from, to]| [from.x, from.y, to.x, to.y]).collect();
+        Self { net, lines, nets, spot: spot.map(sides) }
+    }
+}
+
+impl Mark {
+    fn of(chip: &Chip, violation: &Violation) -> Self {
+        let subject =
+            violation.net.map_or_else(|| "metal of no net".to_owned(), |net| format!("net `{}`", chip.net_name(net)));
+        let subject = if violation.rule == Rule::Lost { "the routed design" } else { &subject };
+        Self {
+            place: sides(violation.place),
+            net: violation.net.filter(|net| net.index() < chip.nets.len()),
+            rule: violation.rule.word(),
+            text: printable(&format!("{subject} {}", violation.describe(chip))).into_owned(),
+        }
+    }
+}
+
+fn sides(Rect { left, bottom, right, top }: Rect) -> [i32; 4] {
+    [left, bottom, right, top]
+}
+
+/// A wire of the replay as shapes: its steps merged into runs of their layer's width, and a square for a via.
+fn sketch(chip: &Chip, edges: &[(Cell, Cell)]) -> Packed {
+    let mut runs: Vec<(u32, Rect)> = Vec::new();
+    let on_die = |cell: Cell| Point::new(cell.x as i32, cell.y as i32).moved(chip.die.corners()[0]);
+    for &(from, to) in edges {
+        let (layer, line) = (from.layer + to.layer, Rect::between(on_die(from), on_die(to)));
+        match runs.last_mut() {
+            Some((last, run)) if *last == layer && run.touches(line) && run.hull(line).is_empty() => {
+                *run = run.hull(line);
+            }
+            _ => runs.push((layer, line)),
+        }
+    }
+    let mut packed = Packed::default();
+    for (layer, run) in runs {
+        if let Some(metal) = chip.technology.layers.get(layer as usize / 2 * 2) {
+            packed.shape(layer as u8, None, run.grown(metal.width / 2));
+        }
+    }
+    packed
+}

@@ -1,0 +1,114 @@
+//! Every shape of a chip, packed for the page. `scripts/chip/unpack.js` reads it in the same order.
+
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+use super::layout::ChipLayout;
+use super::packed::Packed;
+use super::stamps::Stamps;
+use crate::model::chip::{Chip, PlacedVia, Point, Shape, Technology, Wiring};
+use crate::text::printable;
+
+/// Stands for no net, and for no pin.
+const NONE: i64 = -1;
+
+#[derive(Default, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Shapes {
+    /// The macros and the vias, each once for each way that it is turned.
+    stamps: Vec<Stamp>,
+    /// Each cell's stamp, outline and owners.
+    cells: Packed,
+    cell_names: Vec<String>,
+    pin_names: Vec<String>,
+    /// The fixed shapes that are of no cell, and their owners.
+    loose: Packed,
+    loose_owners: Packed,
+    /// By net: a count and that many shapes, then a count and that many vias, each a stamp and a place.
+    wiring: Packed,
+}
+
+#[derive(Serialize)]
+struct Stamp {
+    name: String,
+    shapes: Packed,
+}
+
+impl Shapes {
+    pub fn of(layout: &ChipLayout) -> Self {
+        let (chip, mut shapes) = (&*layout.chip, Self::default());
+        let pins = shapes.name_pins(chip);
+        shapes.add_cells(chip, &pins);
+        let mut owners = Vec::new();
+        for (place, shape) in layout.loose_shapes() {
+            shapes.loose.shape(shape.layer, Some(shape.kind), shape.rect);
+            owners.push(owner(shape, place.and_then(|place| pins[place as usize])));
+        }
+        pack_owners(&owners, &mut shapes.loose_owners);
+        shapes.add_wiring(&layout.wiring, &chip.technology);
+        shapes
+    }
+
+    /// Gives, by shape, the place of its pin's name.
+    fn name_pins(&mut self, chip: &Chip) -> Vec<Option<u32>> {
+        let (mut places, mut pins) = (FxHashMap::default(), vec![None; chip.shapes.len()]);
+        for terminal in chip.nets.iter().flat_map(|net| &net.terminals) {
+            let place = *places.entry(&terminal.pin).or_insert_with(|| {
+                self.pin_names.push(printable(&terminal.pin).into_owned());
+                self.pin_names.len() as u32 - 1
+            });
+            pins[terminal.shapes.start as usize..terminal.shapes.end as usize].fill(Some(place));
+        }
+        pins
+    }
+
+    fn add_cells(&mut self, chip: &Chip, pins: &[Option<u32>]) {
+        let (stamps, mut owners) = (Stamps::of(chip), Vec::new());
+        for (shapes, &model) in stamps.shapes.iter().zip(&stamps.models) {
+            let mut packed = Packed::default();
+            shapes.iter().for_each(|shape| packed.shape(shape.layer, Some(shape.kind), shape.rect));
+            self.stamps.push(Stamp { name: printable(&chip.components[model].kind).into_owned(), shapes: packed });
+        }
+        for (cell, stamp) in chip.components.iter().zip(stamps.of_cells) {
+            self.cell_names.push(printable(&cell.name).into_owned());
+            self.cells.count(stamp);
+            self.cells.rect(cell.outline);
+            owners.clear();
+            owners.extend(cell.shapes.clone().map(|place| owner(&chip.shapes[place as usize], pins[place as usize])));
+            pack_owners(&owners, &mut self.cells);
+        }
+    }
+
+    fn add_wiring(&mut self, wiring: &[Wiring], technology: &Technology) {
+        let mut via_stamps = FxHashMap::default();
+        for net in wiring {
+            self.wiring.count(net.segments.len() + net.patches.len());
+            let segments = net.segments.iter().map(|segment| (segment.layer, segment.rect()));
+            segments.chain(net.patches.iter().copied()).for_each(|(layer, rect)| self.wiring.shape(layer, None, rect));
+            self.wiring.count(net.vias.len());
+            for &via in &net.vias {
+                let stamp = *via_stamps.entry((via.via, via.orientation as u8)).or_insert_with(|| {
+                    let (mut shapes, name) = (Packed::default(), &technology.vias[via.via as usize].name);
+                    let at_origin = PlacedVia { at: Point::default(), ..via };
+                    at_origin.shapes(technology).for_each(|(layer, rect)| shapes.shape(layer, None, rect));
+                    self.stamps.push(Stamp { name: printable(name).into_owned(), shapes });
+                    self.stamps.len() - 1
+                });
+                self.wiring.count(stamp);
+                self.wiring.point(via.at);
+            }
+        }
+    }
+}
+
+fn owner(shape: &Shape, pin: Option<u32>) -> [i64; 2] {
+    [shape.net.map_or(NONE, |net| net.index() as i64), pin.map_or(NONE, i64::from)]
+}
+
+/// In runs: how many shapes, their net and their pin.
+fn pack_owners(owners: &[[i64; 2]], into: &mut Packed) {
+    for run in owners.chunk_by(|a, b| a == b) {
+        into.count(run.len());
+        run[0].into_iter().for_each(|number| into.number(number));
+    }
+}

@@ -1,0 +1,85 @@
+// A chip's report.
+
+import { Die } from "scripts/chip/die.js";
+import { drawMetal } from "scripts/chip/metal.js";
+import { drawAxes, drawOverlays } from "scripts/chip/overlays.js";
+import { probe } from "scripts/chip/probe.js";
+import { Raster } from "scripts/chip/raster.js";
+import { find, findAll } from "scripts/page.js";
+import { startBench } from "scripts/viewer/bench.js";
+import { routerFilm } from "scripts/viewer/replay.js";
+/** @import { Subject } from "scripts/types.js" */
+/** @import { Viewer } from "scripts/viewer/viewer.js" */
+
+/** More layers than this are counted in the title, and not named. */
+const NAMED_LAYERS = 3;
+
+export function start() {
+  /** @type {Die | undefined} */
+  let die;
+  const viewer = startBench((scene, names) => subjectOf((die = new Die(scene, names))));
+  if (die) followViolations(viewer, die);
+  followLayerButtons();
+}
+
+/**
+ * @param {Die} die
+ * @returns {Subject}
+ */
+function subjectOf(die) {
+  const [{ scene, names }, raster] = [die, new Raster()];
+  const layerCount = Math.ceil(scene.layers.length / 2);
+  return {
+    size: die.size,
+    // Fewer frames are better than blank margins, as a chip is panned a long way.
+    smoothMs: 40,
+    layerCount,
+    names,
+    boxOf: (net) => die.boxOf(net),
+    panelsFor: (metals) => [metals],
+    titleOf(metals) {
+      if (metals.length === layerCount) return "All layers, in µm";
+      const counted = `${metals.length} of ${layerCount} layers`;
+      const named = metals.map((metal) => scene.layers[2 * metal]).join(" + ");
+      return `${metals.length > NAMED_LAYERS ? counted : named}, in µm`;
+    },
+    draw(brush, metals, look) {
+      drawMetal(raster, brush, die, metals, look);
+      drawOverlays(brush, die, metals, look);
+    },
+    drawAxes: (brush, title) => drawAxes(brush, die, title),
+    under: (place, reach, metals, { switches }) => probe(die, place, reach, metals, switches),
+    film: () => routerFilm(scene, names),
+  };
+}
+
+/**
+ * @param {Viewer} viewer
+ * @param {Die} die
+ */
+function followViolations(viewer, die) {
+  const buttons = findAll("[data-mark]", HTMLButtonElement);
+  for (const button of buttons) {
+    button.addEventListener("click", () => {
+      const { place, text } = die.scene.marks[Number(button.dataset.mark)];
+      for (const other of buttons) other.ariaCurrent = other === button ? "true" : null;
+      // A pick would fade the other party to it.
+      viewer.onPick(null, false);
+      viewer.camera.frame(die.boxAround(place));
+      Object.assign(find("#selection", HTMLElement), { textContent: text.replaceAll("`", "") }).classList.remove(
+        "muted",
+      );
+      viewer.area.scrollIntoView({ block: "nearest" });
+    });
+  }
+}
+
+function followLayerButtons() {
+  const toggles = findAll("input[name=layer]", HTMLInputElement);
+  for (const button of findAll("[data-only]", HTMLButtonElement)) {
+    button.addEventListener("click", () => {
+      toggles.forEach((toggle, metal) => (toggle.checked = ["all", String(metal)].includes(button.dataset.only ?? "")));
+      toggles[0].dispatchEvent(new Event("change"));
+    });
+  }
+}

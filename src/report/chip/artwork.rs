@@ -121,7 +121,7 @@ impl<'a> Artwork<'a> {
 
     pub fn draw(&self, heat: &Heat) -> Group {
         let chip = &self.layout.chip;
-        let mut shapes = Group::new().set("class", if heat.is_overfull { "faint" } else { "shapes" });
+        let mut shapes = Group::new().set("class", if heat.is_overfull { "over-heat" } else { "shapes" });
         let cells = largest(chip.components.iter().map(|cell| cell.outline), |outline| outline.area());
         Outline::of(cells).draw("cell", self.pixel * if self.is_detailed { 0.7 } else { 0.2 }, &mut shapes);
         let mut masks = Masks::default();
@@ -138,10 +138,11 @@ impl<'a> Artwork<'a> {
         if !self.is_detailed {
             self.draw_centre_lines(&mut shapes);
         }
-        let mut all = Group::new().add(shapes);
+        let mut all = Group::new();
         for level in (0..heat.scale.len()).filter(|_| heat.is_overfull) {
             Outline::of(heat.rects(level, chip.die)).draw(&format!("hot hot{level}"), 0.0, &mut all);
         }
+        all.append(shapes);
         Outline::of(chip.cutouts.iter().copied().chain([chip.die])).draw("die", self.pixel, &mut all);
         self.draw_troubles(heat, &mut all);
         all

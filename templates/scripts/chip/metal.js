@@ -1,5 +1,6 @@
 // Draws the cells and the layers: which shapes, in which order and in which stipple.
 
+import { isHeatInFront } from "scripts/chip/overlays.js";
 import { FIXED, KINDS, OBSTRUCTION, PIN, SUPPLY, VIA, WIRE } from "scripts/chip/packed.js";
 import { unpackWires } from "scripts/chip/unpack.js";
 /** @import { Die } from "scripts/chip/die.js" */
@@ -54,7 +55,8 @@ function inkOf(style, colours) {
  * @param {number[]} metals
  * @param {Look<string>} look
  */
-export function drawMetal(raster, brush, die, metals, { colours, picked, switches, frame }) {
+export function drawMetal(raster, brush, die, metals, look) {
+  const { colours, picked, switches, frame } = look;
   const scale = (brush.scale * brush.density) / die.scene.step;
   raster.start(brush.pen.canvas, die.rectOf(brush.covered), scale, colours.paper);
   // The edges of small cells would outshine the wires.
@@ -99,7 +101,7 @@ export function drawMetal(raster, brush, die, metals, { colours, picked, switche
     }
   };
   const focus = frame ? (frame.active ?? null) : picked;
-  if (focus !== null || switches.has("heat")) raster.wash(colours.paper, frame ? 90 : focus === null ? 150 : 195);
+  if (focus !== null || isHeatInFront(brush, look)) raster.wash(colours.paper, picked === null || frame ? 90 : 195);
   if (frame?.ripped) {
     const ripped = unpackWires([frame.ripped]).filter((sheet) => sheet !== undefined);
     raster.paint(ripped, { colour: colours.unrouted, fill: stipple(90), edge: 90, thin: 90, least: 4 * brush.density });

@@ -17,6 +17,16 @@ const TICK_SPACING = 64;
 const CROWD = 40;
 const MANY_PINS = 1000;
 
+/**
+ * The map gives way to a pick, to the replay, and to the wires once one has zoomed in on them.
+ * @param {Brush} brush
+ * @param {Look} look
+ */
+export function isHeatInFront({ camera, scale }, { switches, picked, frame }) {
+  const LEGIBLE_STEP = 8;
+  return switches.has("heat") && picked === null && !frame && (camera.showsAll || scale < LEGIBLE_STEP);
+}
+
 /** @type {(data: Int32Array, at: number) => Rect} */
 const rectAt = (data, at) => [data[at + LEFT], data[at + BOTTOM], data[at + RIGHT], data[at + TOP]];
 
@@ -27,8 +37,8 @@ const rectAt = (data, at) => [data[at + LEFT], data[at + BOTTOM], data[at + RIGH
  * @param {Look} look
  */
 export function drawOverlays(brush, die, metals, look) {
-  const { switches, picked, frame } = look;
-  if (switches.has("heat")) drawHeat(brush, die, picked === null && !frame ? 0.72 : 0.25);
+  const { switches, frame } = look;
+  if (switches.has("heat")) drawHeat(brush, die, isHeatInFront(brush, look) ? 1 : 0.3);
   brush.ink(brush.colours.of("die"));
   brush.pen.lineWidth = 1;
   for (const outline of die.scene.outlines) {
@@ -45,9 +55,9 @@ export function drawOverlays(brush, die, metals, look) {
 /**
  * @param {Brush} brush
  * @param {Die} die
- * @param {number} alpha
+ * @param {number} strength
  */
-function drawHeat(brush, die, alpha) {
+function drawHeat(brush, die, strength) {
   const { heat, outlines } = die.scene;
   const [[left, bottom, right, top], { side }] = [outlines[0], heat];
   for (const [column, row, , level] of heat.squares) {
@@ -58,7 +68,7 @@ function drawHeat(brush, die, alpha) {
       Math.min(fromX + side, right),
       Math.min(fromY + side, top),
     ]);
-    brush.ink(brush.colours.of(`hot${level}`), alpha);
+    brush.ink(brush.colours.of(`hot${level}`), strength * (0.45 + 0.07 * level));
     brush.pen.fillRect(
       brush.snap(x),
       brush.snap(y),
@@ -75,7 +85,7 @@ function drawHeat(brush, die, alpha) {
  * @param {number[]} metals
  * @param {Look} look
  */
-function drawNames(brush, die, metals, { switches }) {
+function drawNames(brush, die, metals, { switches, picked }) {
   const [{ scene }, view, { size }] = [die, die.rectOf(brush.covered), brush.camera];
   /** @type {{x: number, y: number, reach: number}[]} */
   const taken = [];
@@ -86,7 +96,7 @@ function drawNames(brush, die, metals, { switches }) {
     taken.push({ x, y, reach });
     brush.write(text, x, y, { weight, hasPlate: true });
   };
-  brush.ink(brush.colours.ink);
+  brush.ink(picked === null ? brush.colours.ink : brush.colours.muted);
   const leastHeight = (NAMED_CELL * scene.step) / brush.scale;
   die.cells.each(view, (data, at) => {
     if (data[at + TOP] - data[at + BOTTOM] < leastHeight || !switches.has("cells")) return;

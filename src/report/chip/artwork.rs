@@ -15,11 +15,14 @@ use crate::model::chip::{LayerId, Point, Rect, Segment, Shape, ShapeKind};
 use crate::report::assets::METAL_COLOURS;
 use crate::text::push_numbers;
 
-/// With more wires, vias and cells than this, or more shapes in its cells, a chip is drawn in outline.
+/// With more wires and vias than this, more cells or more fixed shapes, a chip is drawn in outline.
 const MOST_DETAILED: usize = 20_000;
-const MOST_CELL_SHAPES: usize = 150_000;
+const MOST_CELLS: usize = 4000;
+const MOST_FIXED_SHAPES: usize = 150_000;
 /// In outline, the largest this many of each kind are drawn.
 const MOST_OF_A_KIND: usize = 40_000;
+/// In pixels, so that a wire can be seen.
+const THINNEST: f64 = 0.6;
 const MOST_MARKS: usize = 2000;
 /// More flylines than this are drawn faint.
 const FEW_LINES: usize = 100;
@@ -86,11 +89,12 @@ impl Masks {
         self.add(shape.layer, class, shape.rect);
     }
 
-    fn draw(self, into: &mut Group) {
+    /// Wires are widened by `spread`.
+    fn draw(self, spread: f64, into: &mut Group) {
         // A cut goes over both of its metals.
         let (cuts, metals): (Vec<_>, Vec<_>) = self.0.into_iter().partition(|((layer, _), _)| layer % 2 == 1);
         for ((layer, class), outline) in metals.into_iter().chain(cuts) {
-            outline.draw(&format!("{class} {}", colour_of(usize::from(layer / 2))), 0.0, into);
+            outline.draw(&format!("{class} {}", colour_of(usize::from(layer / 2))), spread, into);
         }
     }
 }
@@ -114,8 +118,9 @@ impl<'a> Artwork<'a> {
         let (chip, wiring) = (&layout.chip, &layout.wiring);
         let segments: usize = wiring.iter().map(|net| net.segments.len()).sum();
         let others: usize = wiring.iter().map(|net| net.vias.len() + net.patches.len()).sum();
-        let is_detailed =
-            segments + others + chip.components.len() <= MOST_DETAILED && chip.shapes.len() <= MOST_CELL_SHAPES;
+        let is_detailed = segments + others <= MOST_DETAILED
+            && chip.components.len() <= MOST_CELLS
+            && chip.shapes.len() <= MOST_FIXED_SHAPES;
         Self { layout, pixel, is_detailed, is_thinned: segments > MOST_OF_A_KIND }
     }
 
@@ -123,7 +128,11 @@ impl<'a> Artwork<'a> {
         let chip = &self.layout.chip;
         let mut shapes = Group::new().set("class", if heat.is_overfull { "over-heat" } else { "shapes" });
         let cells = largest(chip.components.iter().map(|cell| cell.outline), |outline| outline.area());
-        Outline::of(cells).draw("cell", self.pixel * if self.is_detailed { 0.7 } else { 0.2 }, &mut shapes);
+        Outline::of(cells).draw(
+            "cell",
+            (f64::from(chip.technology.step()) / 5.0).clamp(0.2 * self.pixel, self.pixel),
+            &mut shapes,
+        );
         let mut masks = Masks::default();
         // A power grid's many vias would be specks.
         let is_seen = |shape: &&Shape| f64::from(shape.rect.width().max(shape.rect.height())) > self.pixel;
@@ -134,7 +143,8 @@ impl<'a> Artwork<'a> {
             let wiring = self.layout.wiring.iter().flat_map(|net| net.shapes(&chip.technology));
             wiring.for_each(|(layer, rect)| masks.add(layer, "metal", rect));
         }
-        masks.draw(&mut shapes);
+        let finest = chip.technology.metals().map(|metal| metal.width).min().unwrap_or(0);
+        masks.draw((THINNEST * self.pixel - f64::from(finest)).max(0.0), &mut shapes);
         if !self.is_detailed {
             self.draw_centre_lines(&mut shapes);
         }
@@ -153,7 +163,7 @@ impl<'a> Artwork<'a> {
         for (number, shapes) in stamps.shapes.iter().enumerate() {
             let (mut masks, mut stamp) = (Masks::default(), Group::new().set("id", format!("s{number}")));
             shapes.iter().for_each(|shape| masks.add_fixed(shape));
-            masks.draw(&mut stamp);
+            masks.draw(0.0, &mut stamp);
             definitions.append(stamp);
         }
         // Slide programs know only the older form of a link.
@@ -166,7 +176,6 @@ impl<'a> Artwork<'a> {
     }
 
     fn draw_centre_lines(&self, into: &mut Group) {
-        const THINNEST: f64 = 0.3;
         let technology = &self.layout.chip.technology;
         // A tenth of a pixel is fine enough, and takes fewer digits.
         let grain = (self.pixel / 10.0).max(1.0) as i32;

@@ -118,7 +118,7 @@ fn legend(layout: &ChipLayout, result: &RunResult, artwork: &Artwork, heat: &Hea
     rows.extend(symbols.into_iter().filter(|row| row.0).map(|(_, class, label)| (class.to_owned(), label.to_owned())));
     let levels = heat.scale.iter().enumerate().filter(|_| heat.is_overfull);
     rows.extend(levels.map(|(level, range)| (format!("hot hot{level}"), range.clone())));
-    let (mut legend, height) = (Group::new(), ROW * rows.len() as u32);
+    let (mut legend, height) = (Group::new().set("class", "key"), ROW * rows.len() as u32);
     for (y, (class, label)) in (1..).map(|row| row * ROW).zip(rows).filter(|(_, (_, label))| !label.is_empty()) {
         legend.append(Text::new(label).set("x", if class.is_empty() { 0 } else { 24 }).set("y", y));
         if !class.is_empty() {

@@ -6,7 +6,7 @@ use crate::text::grouped;
 
 pub(super) fn headings(result: &RunResult) -> Vec<&'static str> {
     if result.is_of_chip() {
-        return vec!["Net", "Status", "Cost", "Pins", "Length (µm)", "Bends", "Vias"];
+        return vec!["Net", "Status", "Length (µm)", "Vias", "Cost", "Pins", "Bends"];
     }
     let always = ["Net", "Status", "Cost", "Lower bound", "Pins", "Length", "Preferred", "Wrong-way", "Bends", "Vias"];
     always.into_iter().chain(result.grid_usage.map(|_| "Grid usage")).collect()
@@ -29,7 +29,7 @@ fn columns(pins: usize, tally: Tally, bound: Option<u64>, usage: Option<u64>, mi
     if let Some(microns) = microns {
         let hundredths = (microns * 100.0).round() as u64;
         let length = if_routed(format!("{}.{:02}", grouped(hundredths / 100), hundredths % 100));
-        return vec![of_route(cost), grouped(pins), length, of_route(bends), of_route(vias)];
+        return vec![length, of_route(vias), of_route(cost), grouped(pins), of_route(bends)];
     }
     let counts = [length, preferred, wrong_way, bends, vias].into_iter().chain(usage).map(of_route);
     [of_route(cost), of_route(bound.unwrap_or(0)), grouped(pins)].into_iter().chain(counts).collect()

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Error, UNNAMED};
-use crate::formats::{self, Design, Forced, Format, Input, netlist_path};
+use crate::formats::{self, Design, Diagnostic, Forced, Format, Input, InputFile, netlist_path};
 
 /// A grid with obstacles or a placed chip, the nets to route on it, and what each kind of move costs.
 ///
@@ -35,7 +35,8 @@ impl Problem {
     /// # Errors
     /// If the file cannot be read or has errors.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
-        read(&Input::read(&netlist_path(path.as_ref()), &[]).map_err(|error| Error::of(&[error]))?)
+        let file = InputFile::read(&netlist_path(path.as_ref()));
+        read(file.and_then(|file| if file.is_def() { Input::of_chip(file, &[]) } else { Input::of_grid(file) }), None)
     }
 
     /// Reads a placed DEF with the LEF files that are named.
@@ -44,7 +45,7 @@ impl Problem {
     /// If a file cannot be read or has errors.
     pub fn read_chip(def: impl AsRef<Path>, lefs: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Self, Error> {
         let lefs: Vec<_> = lefs.into_iter().map(|lef| lef.as_ref().to_owned()).collect();
-        read(&Input::read(def.as_ref(), &lefs).map_err(|error| Error::of(&[error]))?)
+        read(InputFile::read(def.as_ref()).and_then(|def| Input::of_chip(def, &lefs)), Some(Format::Def))
     }
 
     /// Keeps a chip's wires off the routing layers above the one named.
@@ -71,10 +72,13 @@ impl Problem {
     /// # Errors
     /// If the netlist has errors.
     pub fn parse(netlist: impl AsRef<[u8]>) -> Result<Self, Error> {
-        read(&Input::lone(UNNAMED, netlist.as_ref().to_vec()))
+        read(Ok(Input::lone(UNNAMED, netlist.as_ref().to_vec())), None)
     }
 }
 
-fn read(input: &Input) -> Result<Problem, Error> {
-    formats::read(input, Forced::default()).map(|netlist| Problem(netlist.design)).map_err(|errors| Error::of(&errors))
+fn read(input: Result<Input, Diagnostic>, format: Option<Format>) -> Result<Problem, Error> {
+    let input = input.map_err(|error| Error::of(&[error]))?;
+    formats::read(&input, Forced { format, first_layer: None })
+        .map(|netlist| Problem(netlist.design))
+        .map_err(|errors| Error::of(&errors))
 }

@@ -44,14 +44,19 @@ impl Input {
     /// What messages call standard input.
     pub const STDIN: &str = "stdin";
 
-    /// Reads the netlist at `path`, which [`netlist_path`] has resolved. `lefs` are those that the user has named.
-    pub fn read(path: &Path, lefs: &[PathBuf]) -> Result<Self, Diagnostic> {
-        Self::with_companions(InputFile::read(path)?, lefs)
+    /// `lefs` are those that the user has named.
+    pub fn of_chip(def: InputFile, lefs: &[PathBuf]) -> Result<Self, Diagnostic> {
+        let paths = lef_paths(&def.path, lefs);
+        Self::with_companions(def, &paths)
     }
 
-    pub fn with_companions(netlist: InputFile, lefs: &[PathBuf]) -> Result<Self, Diagnostic> {
-        let paths =
-            if netlist.is_def() { lef_paths(&netlist.path, lefs) } else { Vec::from_iter(grid_path(&netlist.path)) };
+    /// The netlist's path is one that [`netlist_path`] has resolved.
+    pub fn of_grid(netlist: InputFile) -> Result<Self, Diagnostic> {
+        let path = grid_path(&netlist.path);
+        Self::with_companions(netlist, path.as_slice())
+    }
+
+    fn with_companions(netlist: InputFile, paths: &[PathBuf]) -> Result<Self, Diagnostic> {
         Ok(Self { netlist, companions: paths.iter().map(|path| InputFile::read(path)).collect::<Result<_, _>>()? })
     }
 

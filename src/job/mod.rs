@@ -14,19 +14,20 @@ pub(crate) use grid::judge_routes;
 pub(crate) use prepare::{Prepared, audit, solve};
 pub(crate) use settings::{Reading, Settings};
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::LazyLock;
 use std::time::Instant;
 
 use xxhash_rust::xxh3::Xxh3;
 
-use crate::formats::{Diagnostic, Input, InputFile, netlist_path};
+use crate::formats::{Diagnostic, Format, Input, InputFile, is_def_path, netlist_path};
 use crate::report::Report;
 
 /// A netlist and its settings as they were at one moment.
 pub(crate) struct Job {
     /// The netlist's path as the user gave it.
     name: String,
+    is_chip: bool,
     input: Result<Input, Diagnostic>,
     flags: Settings,
     config: Result<Settings, Vec<Diagnostic>>,
@@ -46,9 +47,10 @@ impl Job {
 
     fn of(path: &Path, netlist: Result<InputFile, Diagnostic>, flags: &Settings, started: Instant) -> Self {
         let config = config::read(path.parent().unwrap_or(path));
-        let input =
-            netlist.and_then(|netlist| Input::with_companions(netlist, &named_lefs(flags, config.as_ref().ok())));
-        Self { name: path.to_string_lossy().into_owned(), input, flags: flags.clone(), config, started }
+        let Reading { format, lef, .. } = flags.or(config.as_ref().unwrap_or(flags)).reading;
+        let is_chip = format == Some(Format::Def) || netlist.as_ref().map_or(is_def_path(path), InputFile::is_def);
+        let input = netlist.and_then(|file| if is_chip { Input::of_chip(file, &lef) } else { Input::of_grid(file) });
+        Self { name: path.to_string_lossy().into_owned(), is_chip, input, flags: flags.clone(), config, started }
     }
 
     /// The files that were read.
@@ -57,7 +59,7 @@ impl Job {
     }
 
     pub fn is_chip(&self) -> bool {
-        self.input.as_ref().is_ok_and(|input| input.netlist.is_def())
+        self.is_chip
     }
 
     pub fn is_readable(&self) -> bool {
@@ -93,10 +95,6 @@ impl Job {
     pub fn prepare(&self) -> Result<Prepared, Box<Report>> {
         Prepared::new(self).map_err(|diagnostics| Box::new(Report::invalid(&self.name, diagnostics)))
     }
-}
-
-fn named_lefs(flags: &Settings, config: Option<&Settings>) -> Vec<PathBuf> {
-    flags.or(config.unwrap_or(flags)).reading.lef
 }
 
 /// The size tells apart two builds of one version number.

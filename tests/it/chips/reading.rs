@@ -93,3 +93,11 @@ fn rules_that_are_not_honoured_are_named_once() {
     );
     assert_eq!(run.stderr.matches("MINSTEP").count(), 1);
 }
+
+#[test]
+fn a_def_that_shows_no_sign_of_being_one_is_read_as_one_on_demand() {
+    let sandbox = with_design("");
+    sandbox.write("placed", two_cells("").replace("DESIGN test ;", ""));
+    sandbox.run("check placed").exits(2);
+    sandbox.run("check placed --format def").exits(0);
+}

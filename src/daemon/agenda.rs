@@ -120,6 +120,10 @@ impl Agenda {
         self.appointments.contains_key(place)
     }
 
+    pub fn awaits_writer(&self, place: &Path) -> bool {
+        self.appointments.get(place).is_some_and(|appointment| appointment.cause == Cause::BeingWritten)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.appointments.is_empty()
     }

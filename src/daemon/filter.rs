@@ -5,7 +5,7 @@ use std::path::Path;
 
 use same_file::Handle;
 
-use crate::formats::{has_extension, starts_like_netlist};
+use crate::formats::{has_extension, is_def_path, starts_like_netlist};
 use crate::store::is_hidden;
 
 const NETLIST_EXTENSIONS: [&str; 6] = ["txt", "in", "net", "nets", "maze", "nl"];
@@ -61,5 +61,5 @@ pub(super) fn is_own_log(path: &Path) -> bool {
 }
 
 fn has_netlist_extension(path: &Path) -> bool {
-    NETLIST_EXTENSIONS.iter().any(|extension| has_extension(path, extension))
+    is_def_path(path) || NETLIST_EXTENSIONS.iter().any(|extension| has_extension(path, extension))
 }

@@ -1,13 +1,15 @@
 //! The daemon: keeps each report in step with its netlist, and serves the reports.
 //!
-//! Events are only hints. `reconciler` compares the folder (`scan`) with what it has seen, waits for
-//! each save to end (`agenda`), and starts jobs (`work`) as cores (`lanes`) and memory (`memory`) allow.
+//! Events are only hints. `reconciler` compares the folder (`scan`) with what it has seen (`known`),
+//! waits for each save to end (`agenda`), and starts jobs (`work`) as cores (`lanes`) and memory
+//! (`memory`) allow.
 
 mod agenda;
 mod events;
 mod filter;
 mod indexer;
 mod journal;
+mod known;
 mod lanes;
 mod live;
 mod memory;
@@ -17,6 +19,7 @@ mod root;
 mod scan;
 mod server;
 mod signals;
+mod signature;
 mod work;
 
 use std::path::PathBuf;

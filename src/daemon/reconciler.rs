@@ -9,14 +9,16 @@ use rustc_hash::FxHashMap;
 
 use super::agenda::{Agenda, Cause, STAMP_GRAIN, STILLNESS};
 use super::indexer::Indexer;
+use super::known::Known;
 use super::lanes::Lanes;
 use super::live::{Activity, Ticket};
 use super::message::Message;
 use super::root::Root;
-use super::scan::{Scan, Signature, scan};
+use super::scan::{Scan, scan};
+use super::signature::Survey;
 use super::work::{Order, Outcome, Workshop};
 use super::{Mode, journal};
-use crate::formats::netlist_path;
+use crate::formats::{is_def_path, is_lef_path, netlist_path};
 use crate::job::CONFIG_NAME;
 use crate::report::{Status, files};
 use crate::store::{Fault, Turn};
@@ -27,22 +29,6 @@ const TICK: Duration = Duration::from_millis(250);
 const BETWEEN_SCANS: Duration = Duration::from_secs(2);
 /// Events that call for a scan come in crowds.
 const BEFORE_SCAN: Duration = Duration::from_millis(30);
-const BEFORE_RETRY: Duration = Duration::from_secs(1);
-
-#[derive(Default)]
-struct Known {
-    signature: Option<Signature>,
-    /// Whether a later write could have left the signature as it is.
-    is_doubtful: bool,
-    /// Whether its latest job was started with no sign of a change.
-    is_routine: bool,
-    /// Of the job that its report came from.
-    fingerprint: Option<String>,
-    is_skipped: bool,
-    fault: Option<Fault>,
-    /// In a row.
-    failures: u32,
-}
 
 pub(super) struct Reconciler {
     root: Root,
@@ -156,7 +142,8 @@ impl Reconciler {
     }
 
     fn scan(&mut self) {
-        let Scan { found, unreadable } = scan(&self.root.canonical, &self.workshop.out.canonical);
+        let (out, flags) = (&self.workshop.out.canonical, &self.workshop.settings);
+        let Scan { found, unreadable } = scan(&self.root.canonical, out, flags, |place| self.is_chip(place));
         for (place, cause) in unreadable.iter().filter(|folder| !self.unreadable.contains(folder)) {
             tracing::error!("cannot read the folder {}: {cause}", self.root.path.join(place).display());
             self.worst = Status::Invalid;
@@ -183,6 +170,10 @@ impl Reconciler {
         }
     }
 
+    fn is_chip(&self, place: &Path) -> bool {
+        self.files.get(place).is_some_and(|known| known.is_chip)
+    }
+
     fn forget(&mut self, place: &Path) {
         if !self.root.path.join(place).exists() {
             self.lanes.cancel(place);
@@ -195,6 +186,9 @@ impl Reconciler {
 
     fn take_hint(&mut self, place: &Path, cause: Cause) {
         let path = self.root.canonical.join(place);
+        if is_lef_path(place) && !path.is_dir() {
+            return self.take_library_hint(cause);
+        }
         let netlist = place.with_file_name(netlist_path(&path).file_name().unwrap_or_default());
         let is_known = self.files.contains_key(&netlist);
         // A folder's events say nothing of the files in it.
@@ -206,6 +200,19 @@ impl Reconciler {
         }
         self.lanes.cancel(&netlist);
         self.agenda.note(&netlist, cause, path.metadata().map_or(0, |file| file.len()));
+    }
+
+    /// What happens to a LEF file counts as happening to its designs.
+    fn take_library_hint(&mut self, cause: Cause) {
+        let mut survey = Survey::new(&self.workshop.settings);
+        for (place, known) in self.files.iter().filter(|(place, known)| known.is_chip || is_def_path(place)) {
+            let now = survey.signature(&self.root.canonical.join(place), true);
+            // A scan may have seen the change first, while the file was still open.
+            if now != known.signature || cause == Cause::Saved && self.agenda.awaits_writer(place) {
+                self.lanes.cancel(place);
+                self.agenda.note(place, cause, now.map_or(0, |now| now.size()));
+            }
+        }
     }
 
     /// Says whether a file that is due still waits for a lane.
@@ -228,7 +235,8 @@ impl Reconciler {
 
     fn start(&mut self, place: PathBuf, cause: Cause) {
         let path = self.root.path.join(&place);
-        let Some(signature) = Signature::of(&path) else { return self.forget(&place) };
+        let signature = Survey::new(&self.workshop.settings).signature(&path, self.is_chip(&place));
+        let Some(signature) = signature else { return self.forget(&place) };
         let known = self.files.entry(place.clone()).or_default();
         if known.signature.replace(signature) != Some(signature) && cause == Cause::FoundFresh {
             return self.agenda.note(&place, cause, signature.size());
@@ -254,11 +262,10 @@ impl Reconciler {
         self.lanes.leave(place);
         let (known, path) = (self.files.entry(place.to_owned()).or_default(), self.root.path.join(place));
         let (earlier_fault, recheck) = (known.fault.take(), known.is_doubtful.then_some(Cause::Recheck));
-        // A job that keeps failing must not keep the cores busy.
-        let retry = Some(Cause::Retry((BEFORE_RETRY * (1 + known.failures / 4).min(10)).max(took * 3)));
+        let retry = Some(known.retry(took));
         let (status, next) = match outcome {
-            Outcome::Reported { status, fingerprint, is_new, is_readable } => {
-                known.fingerprint = Some(fingerprint);
+            Outcome::Reported { status, fingerprint, is_new, is_readable, is_chip } => {
+                (known.fingerprint, known.is_chip) = (Some(fingerprint), is_chip);
                 // A file that was away for a moment may have been marked as deleted.
                 if is_new || !known.is_routine {
                     self.indexer.mark_stale();

@@ -9,7 +9,7 @@ use same_file::Handle;
 use super::Mode;
 use super::events::listen;
 use super::message::Message;
-use super::scan::Stamp;
+use super::signature::Stamp;
 use crate::store::{At, DaemonLock, Fault, OutputFolder, Slot};
 
 pub(super) struct Root {

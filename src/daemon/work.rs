@@ -16,7 +16,7 @@ use crate::store::{Fault, OutputFolder, Slot};
 pub(super) struct Workshop {
     pub out: OutputFolder,
     pub live: Live,
-    settings: Settings,
+    pub settings: Settings,
     memory: MemoryGate,
     url: Option<String>,
 }
@@ -36,6 +36,7 @@ pub(super) enum Outcome {
         fingerprint: String,
         is_new: bool,
         is_readable: bool,
+        is_chip: bool,
     },
     NoNetlist,
     /// The file changed meanwhile, or the job was cancelled.
@@ -63,11 +64,11 @@ impl Workshop {
             return Ok(Outcome::NoNetlist);
         }
         let job = Job::of_file(path, &self.settings);
-        let (fingerprint, is_readable) = (job.fingerprint(), job.is_readable());
+        let (fingerprint, is_readable, is_chip) = (job.fingerprint(), job.is_readable(), job.is_chip());
         if let Some(headline) =
             self.out.holds(slot, Some(&*fingerprint).filter(|&now| accepted.as_deref() != Some(now)))
         {
-            return Ok(Outcome::Reported { status: headline.status, fingerprint, is_new: false, is_readable });
+            return Ok(Outcome::Reported { status: headline.status, fingerprint, is_new: false, is_readable, is_chip });
         }
         self.out.check_slot(slot)?;
         #[cfg(feature = "internals")]
@@ -90,6 +91,6 @@ impl Workshop {
             return Ok(Outcome::Superseded);
         };
         journal::log_job(&report.result, &published, &slot.place, self.url.as_deref());
-        Ok(Outcome::Reported { status: report.result.headline.status, fingerprint, is_new: true, is_readable })
+        Ok(Outcome::Reported { status: report.result.headline.status, fingerprint, is_new: true, is_readable, is_chip })
     }
 }

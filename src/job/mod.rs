@@ -14,13 +14,13 @@ pub(crate) use grid::judge_routes;
 pub(crate) use prepare::{Prepared, audit, solve};
 pub(crate) use settings::{Reading, Settings};
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::time::Instant;
 
 use xxhash_rust::xxh3::Xxh3;
 
-use crate::formats::{Diagnostic, Format, Input, InputFile, is_def_path, netlist_path};
+use crate::formats::{Diagnostic, Format, Input, InputFile, is_def_path, lef_paths, netlist_path};
 use crate::report::Report;
 
 /// A netlist and its settings as they were at one moment.
@@ -95,6 +95,12 @@ impl Job {
     pub fn prepare(&self) -> Result<Prepared, Box<Report>> {
         Prepared::new(self).map_err(|diagnostics| Box::new(Report::invalid(&self.name, diagnostics)))
     }
+}
+
+/// The LEF files that a job on this DEF would read now.
+pub(crate) fn lefs_of(def: &Path, flags: &Settings) -> Vec<PathBuf> {
+    let config = config::read(def.parent().unwrap_or(def)).unwrap_or_default();
+    lef_paths(def, &flags.or(&config).reading.lef)
 }
 
 /// The size tells apart two builds of one version number.

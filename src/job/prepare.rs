@@ -10,6 +10,9 @@ use crate::formats::{
 use crate::report::{CostsInForce, NOT_ROUTED, Report, Status, Wording};
 use crate::router::{self, Observer, Options};
 
+const CHIP_BYTES: u64 = 20 << 20;
+const BYTES_PER_CHIP_NET: u64 = 40 << 10;
+
 /// A design that is ready to be routed or to have routes judged.
 pub(crate) struct Prepared {
     design: Design,
@@ -70,7 +73,7 @@ impl Prepared {
     pub fn memory(&self) -> u64 {
         match &self.design {
             Design::Grid(problem, _) => router::memory_for(problem, self.options.threads),
-            Design::Chip(_) => 0,
+            Design::Chip(placed) => CHIP_BYTES + BYTES_PER_CHIP_NET * placed.chip.nets.len() as u64,
         }
     }
 

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! index.html
-//! lab/a.txt/      routes.txt, layout.svg, report.html, result.json, .record.json
+//! lab/a.txt/      routes.txt or routed.def, layout.svg, report.html, result.json, .record.json
 //! .mazeroute/     watched.json, locks, and files on their way in
 //! ```
 

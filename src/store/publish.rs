@@ -69,7 +69,7 @@ impl OutputFolder {
         sizes.extend(contents.iter().map(|(name, content)| ((*name).to_owned(), content.len() as u64)));
         let earlier_cost = earlier.and_then(|record| record.routes_cost);
         let headline = report.result.headline;
-        let record = Record {
+        let mut record = Record {
             source: slot.source.as_ref().map(|source| StoredPath::new(source, &self.canonical)),
             fingerprint: None,
             headline,
@@ -84,6 +84,9 @@ impl OutputFolder {
         fs::create_dir_all(&folder).at("create", &folder)?;
         let record_path = folder.join(RECORD);
         self.put(&record_path, &record.to_json())?;
+        if report.routes.is_some() {
+            drop_other_routes(&folder, &mut record, report.routes_name())?;
+        }
         staged.into_iter().try_for_each(super::folder::Staged::commit)?;
         let fingerprint = fingerprint.filter(|_| !report.result.cut_short);
         self.put(&record_path, &Record { fingerprint, ..record }.to_json())?;
@@ -118,6 +121,13 @@ impl OutputFolder {
             record => Ok(record),
         }
     }
+}
+
+/// A netlist that was a grid may now be a chip, or the other way round.
+fn drop_other_routes(folder: &Path, record: &mut Record, kept: &str) -> Result<(), Fault> {
+    let other = if kept == files::ROUTES { files::ROUTED_DEF } else { files::ROUTES };
+    let path = folder.join(other);
+    record.files.remove(other).map_or(Ok(()), |_| fs::remove_file(&path).at("remove", &path))
 }
 
 /// Each file's name and content. `result.json` comes last, so whoever sees it finds the others in place.

@@ -7,7 +7,7 @@ mod reports;
 mod routing;
 
 use crate::harness::Sandbox;
-use crate::harness::chips::{LIBRARY, design, section};
+use crate::harness::chips::{LIBRARY, two_cells};
 
 /// With the sample library beside `a.def`.
 fn with_design(def: impl AsRef<[u8]>) -> Sandbox {
@@ -15,10 +15,4 @@ fn with_design(def: impl AsRef<[u8]>) -> Sandbox {
     sandbox.write("cells.lef", LIBRARY);
     sandbox.write("a.def", def);
     sandbox
-}
-
-/// Two inverters, on lines 6 and 7, and a net from one to the other. `more` stands before `NETS`.
-fn two_cells(more: &str) -> String {
-    let cells = section("COMPONENTS", &["u INV + PLACED ( 1200 1600 ) N", "v INV + PLACED ( 6000 1600 ) N"]);
-    design(10_000, &format!("{cells}{more}{}", section("NETS", &["a ( u Y ) ( v A )"])))
 }

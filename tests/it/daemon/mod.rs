@@ -1,5 +1,6 @@
 //! The daemon, and a handle on one that runs.
 
+mod chips;
 mod faults;
 mod folders;
 mod jobs;

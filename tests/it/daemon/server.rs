@@ -21,6 +21,10 @@ impl Daemon<'_> {
         (first_line.split(' ').nth(1).unwrap().parse().unwrap(), stream)
     }
 
+    pub(super) fn status_of(&self, path: &str) -> u16 {
+        self.ask(path, self.address(), "").0
+    }
+
     pub(super) fn open_live_socket(&self) -> TcpStream {
         let (status, stream) = self.ask("/.live?/", self.address(), UPGRADE);
         assert_eq!(status, 101);

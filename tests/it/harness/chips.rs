@@ -28,6 +28,12 @@ pub fn section(name: &str, items: &[impl AsRef<str>]) -> String {
     format!("{name} {} ;\n{lines}END {name}\n", items.len())
 }
 
+/// Two inverters, on lines 6 and 7, and a net from one to the other. `more` stands before `NETS`.
+pub fn two_cells(more: &str) -> String {
+    let cells = section("COMPONENTS", &["u INV + PLACED ( 1200 1600 ) N", "v INV + PLACED ( 6000 1600 ) N"]);
+    design(10_000, &format!("{cells}{more}{}", section("NETS", &["a ( u Y ) ( v A )"])))
+}
+
 /// Cells in abutting rows that fill a square, in the middle of a die of that many times its side.
 pub fn rows(count: i32, die_factor: i32, seed: u64) -> String {
     let (mut random, side, mut cells) = (Rng::with_seed(seed), count * ROW, Vec::new());

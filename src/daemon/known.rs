@@ -1,0 +1,34 @@
+//! What the daemon remembers of one file.
+
+use std::time::Duration;
+
+use super::agenda::Cause;
+use super::signature::Signature;
+use crate::store::Fault;
+
+const BEFORE_RETRY: Duration = Duration::from_secs(1);
+
+#[derive(Default)]
+#[expect(clippy::struct_excessive_bools, reason = "any of them goes with any other")]
+pub(super) struct Known {
+    pub signature: Option<Signature>,
+    /// Whether a later write could have left the signature as it is.
+    pub is_doubtful: bool,
+    /// Whether its latest job was started with no sign of a change.
+    pub is_routine: bool,
+    /// Of the job that its report came from.
+    pub fingerprint: Option<String>,
+    /// Whether that job read it as a DEF.
+    pub is_chip: bool,
+    pub is_skipped: bool,
+    pub fault: Option<Fault>,
+    /// In a row.
+    pub failures: u32,
+}
+
+impl Known {
+    /// A job that keeps failing must not keep the cores busy.
+    pub fn retry(&self, took: Duration) -> Cause {
+        Cause::Retry((BEFORE_RETRY * (1 + self.failures / 4).min(10)).max(took * 3))
+    }
+}

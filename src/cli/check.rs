@@ -16,16 +16,17 @@ Examples:
   mazeroute check a.txt                                Find the netlist's errors, without routing
   mazeroute check a.txt mine.routes                    Judge routes, and print each net's cost
   mazeroute check a.txt mine.routes --report graded    Also draw them, with the violations marked
+  mazeroute check placed.def routed.def                Find a chip's opens, shorts and broken rules
 
 Exit codes: 0 all is well, 1 a violation or a net without a route, 2 bad input, usage or I/O.";
 
 #[derive(Args)]
 #[command(after_help = AFTER_HELP)]
 pub(super) struct Arguments {
-    /// The netlist, or - for stdin
+    /// The netlist or placed DEF, or - for stdin
     #[arg(value_hint = ValueHint::FilePath)]
     netlist: PathBuf,
-    /// Routes from this or any other router, or - for stdin
+    /// Routes or a routed DEF from this or any other router, or - for stdin
     #[arg(value_hint = ValueHint::FilePath)]
     routes: Option<PathBuf>,
     /// Write a report into this folder

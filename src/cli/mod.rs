@@ -7,6 +7,7 @@ mod output;
 mod progress;
 mod route;
 mod summary;
+mod target;
 mod watch;
 
 use std::process::ExitCode;
@@ -21,6 +22,7 @@ const AFTER_HELP: &str = "\
 Examples:
   mazeroute watch --open                Route all that is saved in watch/, and show the reports
   mazeroute route a.txt a.routes        Route one netlist
+  mazeroute route placed.def out.def    Route a placed chip, with the LEF files beside it
   mazeroute check a.txt theirs.routes   Judge the routes of any router
 
 Exit codes:
@@ -28,7 +30,7 @@ Exit codes:
   1  Some net is not routed, or `check` found a violation
   2  Bad input, bad usage, or a file could not be read or written";
 
-/// Maze-routes chip netlists, and reports both layers, the vias and each net's cost
+/// Maze-routes netlists and placed chips (LEF/DEF), and reports each layer, the vias and each net's cost
 #[derive(Parser)]
 #[command(name = "mazeroute", version, after_help = AFTER_HELP, max_term_width = 110)]
 struct CommandLine {
@@ -40,11 +42,11 @@ struct CommandLine {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Route each netlist that is dropped or saved in a folder, and serve the reports
+    /// Route each netlist or placed DEF that is dropped or saved in a folder, and serve the reports
     Watch(watch::Arguments),
-    /// Route one netlist
+    /// Route one netlist or placed DEF
     Route(route::Arguments),
-    /// Validate a netlist, or judge a routes file against it
+    /// Validate a netlist or placed DEF, or judge any router's result for it
     Check(check::Arguments),
     /// Print a shell's completion script
     #[command(

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
-use crate::formats::netlist_path;
+use crate::formats::{is_lef_path, netlist_path};
 use crate::job::{Job, Settings};
 use crate::report::Report;
 use crate::store::{At, Fault, OutputFolder, Turn};
@@ -31,8 +31,8 @@ pub(super) fn print(text: impl AsRef<[u8]>) -> Result<(), Fault> {
 /// Writes the report and the index, and gives the page's path.
 pub(super) fn publish(folder: &Path, netlist: &Path, job: &Job, report: &Report) -> Result<Option<PathBuf>, Fault> {
     let source = (!is_standard_stream(netlist)).then(|| netlist_path(netlist));
-    // A mistyped path is no netlist, and should not turn up in the index.
-    if source.as_ref().is_some_and(|source| !source.exists() || source.is_dir()) {
+    // A mistyped path or a library is no netlist, and should not turn up in the index.
+    if source.as_ref().is_some_and(|source| !source.exists() || source.is_dir() || is_lef_path(source)) {
         return Ok(None);
     }
     // A pipe has no lasting name.

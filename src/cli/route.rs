@@ -1,16 +1,15 @@
 //! `mazeroute route`: one netlist, once.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
-use super::output::{is_input, is_standard_stream, print, publish, read_job};
+use super::output::{is_standard_stream, print, publish, read_job};
 use super::progress::Onlooker;
-use super::{Logging, diagnostics, summary};
-use crate::formats::{is_lef_path, starts_like_netlist};
-use crate::job::{Job, Settings};
+use super::{Logging, diagnostics, summary, target};
+use crate::job::Settings;
 use crate::report::Status;
-use crate::store::{At, Fault, write_whole};
+use crate::store::Fault;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -18,16 +17,18 @@ Examples:
   mazeroute route a.txt --report reports      Also write reports/a.txt/report.html
   mazeroute route a.txt a.routes --effort best
   mazeroute route a.txt --strategy sequential --order shortest-first
+  mazeroute route placed.def routed.def       Route a chip, with the LEF files beside it
+  mazeroute route placed.def routed.def.gz --lef tech.lef --lef cells.lef --top-layer metal4
 
 Exit codes: 0 every net is routed, 1 some net is not, 2 bad input, usage or I/O.";
 
 #[derive(Args)]
 #[command(after_help = AFTER_HELP)]
 pub(super) struct Arguments {
-    /// The netlist, or - for stdin
+    /// The netlist or placed DEF, or - for stdin
     #[arg(value_hint = ValueHint::FilePath)]
     netlist: PathBuf,
-    /// Where to write the routes [default: stdout]
+    /// Where to write the routes or routed DEF; gzipped if it ends in .gz [default: stdout]
     #[arg(value_hint = ValueHint::FilePath)]
     routes: Option<PathBuf>,
     /// Write a report into this folder
@@ -44,12 +45,8 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     let Arguments { netlist, routes, report: folder, json, settings } = arguments;
     let target = routes.as_deref().filter(|path| !is_standard_stream(path));
     let job = read_job(netlist, settings);
-    if let Some(target) = target.filter(|target| is_input(netlist, &job, target)) {
-        return Err(Fault::new(&format!("{} is the netlist itself; give the routes another name", target.display())));
-    }
-    if let Some(target) = target.filter(|target| is_netlist(target, &job)) {
-        let advice = "`route` takes one netlist and then where to write its routes, and `watch --once` routes many";
-        return Err(Fault::new(&format!("{} is a netlist and is left alone; {advice}", target.display())));
+    if let Some(target) = target {
+        target::check(target, netlist, &job)?;
     }
     let report = match job.prepare() {
         Ok(prepared) => prepared.route(&Onlooker::new(logging, folder.is_some())).map_err(|bug| Fault::new(&bug))?,
@@ -58,7 +55,7 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     diagnostics::print(&report.result.diagnostics, logging);
     // One output that fails does not cost the user the others.
     let written = match (target, &report.routes) {
-        (Some(target), Some(routes)) => write_whole(target, routes).at("write", target),
+        (Some(target), Some(routes)) => target::write(target, routes),
         (None, Some(routes)) if !json => print(routes),
         _ => Ok(()),
     };
@@ -68,12 +65,4 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     }
     summary::log(&report.result, page.as_ref().ok().and_then(Option::as_deref), logging);
     written.and(page).map(|_| report.result.headline.status)
-}
-
-/// `route *.txt` with two files would otherwise cost the user the second.
-fn is_netlist(path: &Path, job: &Job) -> bool {
-    let other = (path.is_file() && starts_like_netlist(path)).then(|| Job::of_file(path, &Settings::default()));
-    // A routed DEF is as good a design as a placed one, and has to be replaced all the same.
-    path.is_file() && is_lef_path(path)
-        || other.is_some_and(|other| if other.is_chip() { !job.is_chip() } else { other.prepare().is_ok() })
 }

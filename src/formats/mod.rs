@@ -69,7 +69,10 @@ pub(crate) struct Netlist {
 
 /// Reads a netlist, or gives all its errors with its warnings among them.
 pub(crate) fn read(input: &Input, forced: Forced) -> Result<Netlist, Vec<Diagnostic>> {
-    if forced.format == Some(Format::Def) || input.netlist.is_def() {
+    if is_lef_path(&input.netlist.path) {
+        let error = Diagnostic::file_error(&input.netlist.name(), "this is a LEF library, which has no nets");
+        return Err(vec![error.with_help("give the placed DEF, and keep this file beside it or name it with `--lef`")]);
+    } else if forced.format == Some(Format::Def) || input.netlist.is_def() {
         let lefdef::Reading { placed, source, net_spans, diagnostics } =
             lefdef::read(&input.netlist, &input.companions)?;
         let places = Places { nets: net_spans, ..Places::default() };

@@ -47,7 +47,8 @@ impl Source {
         if bytes.len() as u64 > MAX_BYTES {
             return Err(Diagnostic::unreadable(name, &too_large()));
         }
-        let text = decode(bytes).ok_or_else(|| {
+        let bytes = unzipped(bytes).map_err(|cause| Diagnostic::unreadable(name, &cause))?;
+        let text = decode(&bytes).ok_or_else(|| {
             Diagnostic::file_error(name, "this is a binary file, not text")
                 .with_help("save it as plain text (UTF-8, UTF-16 or Windows-1252)")
         })?;

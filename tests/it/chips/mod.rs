@@ -1,6 +1,7 @@
 //! Placed chips in LEF and DEF.
 
 mod checking;
+mod command_line;
 mod options;
 mod reading;
 mod reports;

@@ -1,0 +1,50 @@
+//! The file that `route` writes: what it may replace, and how it is packed.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+
+use super::output::is_input;
+use crate::formats::{has_extension, is_lef_path, starts_like_netlist};
+use crate::job::{Job, Settings};
+use crate::store::{At, Fault, write_whole};
+
+/// Fails if writing `target` would cost the user an input.
+pub(super) fn check(target: &Path, netlist: &Path, job: &Job) -> Result<(), Fault> {
+    // Even a new one would be read as a library the next time.
+    let refusal = if is_lef_path(target) && (target.is_file() || job.is_chip()) {
+        "names a LEF file; give the routes another name, and a library with `--lef`"
+    } else if is_input(netlist, job, target) {
+        "is the netlist itself; give the routes another name"
+    } else if is_other_netlist(target, job) {
+        "is a netlist and is left alone; \
+         `route` takes one netlist and then where to write its routes, and `watch --once` routes many"
+    } else {
+        return Ok(());
+    };
+    Err(Fault::new(&format!("{} {refusal}", target.display())))
+}
+
+/// `route *.txt` with two files would otherwise cost the user the second.
+fn is_other_netlist(path: &Path, job: &Job) -> bool {
+    let other = (path.is_file() && starts_like_netlist(path)).then(|| Job::of_file(path, &Settings::default()));
+    // A routed DEF is as good a design as a placed one, and has to be replaced all the same.
+    other.is_some_and(|other| if other.is_chip() { !job.is_chip() } else { other.prepare().is_ok() })
+}
+
+pub(super) fn write(target: &Path, routes: &[u8]) -> Result<(), Fault> {
+    let written = if has_extension(target, "gz") {
+        zipped(routes).and_then(|zipped| write_whole(target, &zipped))
+    } else {
+        write_whole(target, routes)
+    };
+    written.at("write", target)
+}
+
+fn zipped(bytes: &[u8]) -> io::Result<Vec<u8>> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
+    encoder.write_all(bytes)?;
+    encoder.finish()
+}

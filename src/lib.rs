@@ -13,6 +13,17 @@
 //! assert!(mazeroute::check(&problem, solution.routes())?.is_legal());
 //! # Ok::<(), mazeroute::Error>(())
 //! ```
+//!
+//! A placed chip in LEF and DEF takes the same calls. Its routes are the routed DEF.
+//!
+//! ```
+//! use mazeroute::{Options, Problem};
+//!
+//! let chip = Problem::read_chip("watch/chip/accumulator.def", ["watch/chip/cells.lef"])?;
+//! let solution = mazeroute::route(&chip.with_top_layer("metal4")?, &Options::default())?;
+//! assert!(solution.is_complete() && solution.routes().contains("+ ROUTED"));
+//! # Ok::<(), mazeroute::Error>(())
+//! ```
 
 mod api;
 mod check;

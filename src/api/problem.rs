@@ -39,7 +39,7 @@ impl Problem {
         read(file.and_then(|file| if file.is_def() { Input::of_chip(file, &[]) } else { Input::of_grid(file) }), None)
     }
 
-    /// Reads a placed DEF with the LEF files that are named.
+    /// Reads a placed DEF with the LEF files that are named, in any order. Any of them may be gzipped.
     ///
     /// # Errors
     /// If a file cannot be read or has errors.

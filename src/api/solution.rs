@@ -98,7 +98,7 @@ impl Solution {
         self.0.result.nets.get(net)?.reason
     }
 
-    /// The text of the routes file, in the format that goes with the problem's.
+    /// The text of the routes file, in the format that goes with the problem's. For a chip it is the routed DEF.
     #[must_use]
     pub fn routes(&self) -> &str {
         &self.1

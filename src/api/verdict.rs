@@ -6,7 +6,7 @@ use crate::formats::{Design, InputFile, Source};
 use crate::job::{audit, judge_routes};
 use crate::report::Wording;
 
-/// Judges the text of a routes file, in the format that goes with the problem's.
+/// Judges the text of a routes file, in the format that goes with the problem's. For a chip that is a routed DEF.
 ///
 /// ```
 /// let problem = mazeroute::Problem::parse("4x4\na (1, 0, 0) (1, 2, 0)")?;

@@ -7,12 +7,11 @@ import path from "node:path";
 import test from "node:test";
 import { BINARY, ROOT, project } from "./harness.js";
 
-const recipe = (language) =>
-  fs.readFileSync(path.join(ROOT, "docs/editors.md"), "utf8").split(`\`\`\`${language}\n`)[1].split("```")[0];
+const read = (folder, name) => fs.readFileSync(path.join(folder, name), "utf8");
+const recipe = (language) => read(ROOT, "docs/editors.md").split(`\`\`\`${language}\n`)[1].split("```")[0];
 
-test("in Vim a save lists the errors at their lines, and a mended save clears them", (t) => {
-  const here = project(t);
-  here.write("watch/my lab.txt", "4x4\na (1, 0, 0) (1, 9, 0)\nb (1, 1\n");
+/** Saves a file in Vim, runs `mend` and saves again. Gives the quickfix list after each save. */
+function saveTwice(here, file, mend) {
   here.write("recipe.vim", recipe("vim"));
   here.write(
     "steps.vim",
@@ -21,22 +20,35 @@ test("in Vim a save lists the errors at their lines, and a mended save clears th
       call writefile([json_encode(map(getqflist(), {_, e -> [bufname(e.bufnr), e.lnum, e.col, e.type]}))], "seen", "a")
     endfunction
     write | call Note()
-    wincmd t | call setline(2, "a (1, 0, 0) (1, 3, 0)") | 3delete | write | call Note()
+    wincmd t | ${mend} | write | call Note()
     qall!`,
   );
   const env = { ...process.env, PATH: `${path.dirname(BINARY)}${path.delimiter}${process.env.PATH}` };
-  const vim = spawnSync("vim", ["-Nes", "-i", "NONE", "-u", "recipe.vim", "-S", "steps.vim", "watch/my lab.txt"], {
+  const vim = spawnSync("vim", ["-Nes", "-i", "NONE", "-u", "recipe.vim", "-S", "steps.vim", file], {
     cwd: here.folder,
     env,
   });
   assert.equal(vim.status, 0);
-  const read = (name) => fs.readFileSync(path.join(here.folder, name), "utf8");
+  return read(here.folder, "seen").trim().split("\n").map(JSON.parse);
+}
+
+test("in Vim a save lists the errors at their lines, and a mended save clears them", (t) => {
+  const here = project(t);
+  here.write("watch/my lab.txt", "4x4\na (1, 0, 0) (1, 9, 0)\nb (1, 1\n");
   const errors = [
     ["watch/my lab.txt", 2, 13, "e"],
     ["watch/my lab.txt", 3, 3, "e"],
   ];
-  assert.deepEqual(read("seen").trim().split("\n").map(JSON.parse), [errors, []]);
-  assert.equal(JSON.parse(read("reports/my lab.txt/result.json")).total_cost, 3);
+  assert.deepEqual(saveTwice(here, "watch/my lab.txt", 'call setline(2, "a (1, 0, 0) (1, 3, 0)") | 3delete'), [errors, []]);
+  assert.equal(JSON.parse(read(here.folder, "reports/my lab.txt/result.json")).total_cost, 3);
+});
+
+test("in Vim a save of a DEF does the same", (t) => {
+  const here = project(t);
+  here.write("watch/cells.lef", read(ROOT, "watch/chip/cells.lef"));
+  here.write("watch/a.def", read(ROOT, "watch/chip/accumulator.def").replace("pass0 NAND2", "pass0 NAND9"));
+  assert.deepEqual(saveTwice(here, "watch/a.def", "%s/NAND9/NAND2/"), [[["watch/a.def", 12, 9, "e"]], []]);
+  assert.match(read(here.folder, "reports/a.def/routed.def"), /ROUTED/);
 });
 
 test("the VS Code matcher finds each diagnostic, and nothing else", (t) => {

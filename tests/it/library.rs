@@ -17,6 +17,22 @@ fn a_file_is_read_routed_and_rendered() {
 }
 
 #[test]
+fn a_chip_is_read_routed_and_judged() {
+    let def = project_file("watch/chip/accumulator.def");
+    let chip = Problem::read(&def).unwrap();
+    assert_eq!(chip, Problem::read_chip(&def, [project_file("watch/chip/cells.lef")]).unwrap());
+    assert!(chip.clone().with_top_layer("m3").unwrap_err().to_string().contains("metal1, metal2"));
+    assert!(Problem::parse("S.T").unwrap().with_top_layer("metal3").is_err());
+
+    let solution = mazeroute::route(&chip.clone().with_top_layer("metal3").unwrap(), &Options::default()).unwrap();
+    assert!(!solution.routes().contains("NEW metal4") && solution.cells(0).is_none());
+    let verdict = mazeroute::check(&chip, solution.routes()).unwrap();
+    assert!(verdict.is_legal() && verdict.total_cost() > 0);
+    assert_eq!((verdict.nets_routed(), verdict.total_cost()), (solution.nets_routed(), solution.total_cost()));
+    assert!(!mazeroute::check(&chip, solution.routes().replace("NEW metal2", "NEW metal3")).unwrap().is_legal());
+}
+
+#[test]
 fn the_builder_refuses_what_no_netlist_could_say() {
     let (grid, pin) = (|| Problem::builder(4, 4), [Cell::new(0, 0, 0)]);
     for (builder, complaint) in [

@@ -42,6 +42,10 @@ impl Stack {
         }
     }
 
+    pub fn shapes_in_via(&self, via: u32) -> usize {
+        self.technology.vias[via as usize].shapes.len()
+    }
+
     /// A later via of a name takes that name over.
     pub fn add_via(&mut self, via: Via) {
         if let Some(Ok(earlier)) = self.via_ids.insert(via.name.clone(), Ok(self.technology.vias.len() as u32)) {
@@ -67,6 +71,13 @@ pub(super) struct Macro {
     pub size: Point,
     pub pins: Vec<MacroPin>,
     pub obstructions: Shapes,
+}
+
+impl Macro {
+    /// What placing it takes of a file's allowance.
+    pub fn weight(&self) -> usize {
+        self.pins.iter().map(|pin| pin.shapes.len().max(1)).sum::<usize>() + self.obstructions.len()
+    }
 }
 
 #[derive(PartialEq)]

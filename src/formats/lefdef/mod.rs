@@ -1,5 +1,6 @@
 //! Chips: a placed DEF with its LEF files in, and the same DEF with wiring out.
 
+mod allowance;
 mod def;
 mod lef;
 mod library;
@@ -58,6 +59,9 @@ pub(super) fn read(def: &InputFile, lefs: &[InputFile]) -> Result<Reading, Vec<D
     let units = units::model_units(std::iter::once(def::units_per_micron(&source.text)).chain(stated).flatten());
     let (lefs, mut diagnostics): (Vec<_>, _) = (lefs.into_iter().map(|(_, source)| source).collect(), Vec::new());
     let Some(library) = lef::read(&lefs, units, &mut diagnostics) else { return Err(diagnostics) };
+    if library.stack.technology.layers.is_empty() {
+        return Err(vec![missing_technology(&source, true)]);
+    }
 
     let mut findings = Findings::default();
     let design = def::read(&source.text, &library, &mut findings);

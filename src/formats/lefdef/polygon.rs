@@ -16,7 +16,11 @@ pub(super) fn read_polygon(tokens: &mut Tokens) -> Parsed<Vec<Rect>> {
         corners if corners.len() > MOST_CORNERS => {
             Err(start.error(format!("over the limit of {MOST_CORNERS} corners")))
         }
-        corners => Ok(slabs(corners)),
+        corners => {
+            // Every fourth corner may start a tooth, which every slab may cut.
+            tokens.allowance.spend(corners.len().pow(2) / 16, start.span)?;
+            Ok(slabs(corners))
+        }
     }
 }
 

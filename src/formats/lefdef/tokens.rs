@@ -1,5 +1,6 @@
 //! The words of a LEF or DEF file: parted by white space, with `#` comments and quoted strings.
 
+use super::allowance::Allowance;
 use crate::formats::text::diagnostic::Finding;
 use crate::formats::text::source::Span;
 use crate::model::chip::{MAX_COORDINATE, Orientation, Point};
@@ -71,12 +72,14 @@ pub(super) struct Tokens<'a> {
     pub last_end: u32,
     /// How many of the model's units make one of the file's.
     pub scale: f64,
+    pub allowance: Allowance,
 }
 
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str, scale: f64) -> Self {
         let start = text.len() - text.trim_start_matches('\u{feff}').len();
-        let mut tokens = Self { text, next: Token { text: "", span: Span::new(start, start) }, last_end: 0, scale };
+        let next = Token { text: "", span: Span::new(start, start) };
+        let mut tokens = Self { text, next, last_end: 0, scale, allowance: Allowance::of_file(text.len()) };
         tokens.take();
         tokens
     }
@@ -244,6 +247,7 @@ impl<'a> Tokens<'a> {
         {
             return Err(start.error("these copies reach past the limit on coordinates"));
         }
+        self.allowance.spend((columns * rows) as usize, start.span)?;
         Ok((0..rows as i32)
             .flat_map(|row| (0..columns as i32).map(move |column| Point::new(column * step.x, row * step.y)))
             .collect())

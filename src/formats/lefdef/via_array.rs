@@ -41,7 +41,7 @@ impl ViaArray {
     }
 
     /// None if no parameters were read. A `PATTERN` only takes cuts away, so all are drawn.
-    pub fn shapes(&self, name: Token) -> Parsed<Shapes> {
+    pub fn shapes(&self, name: Token, tokens: &mut Tokens) -> Parsed<Shapes> {
         let Some([lower, cut, upper]) = self.layers else { return Ok(Vec::new()) };
         let [rows, columns] = self.rows_and_columns.unwrap_or([1, 1]).map(|count| count as i32);
         let pitch = self.cut_size.moved(self.cut_spacing);
@@ -49,6 +49,7 @@ impl ViaArray {
         if reach > MAX_COORDINATE.into() {
             return Err(name.error("this via reaches past the limit on coordinates"));
         }
+        tokens.allowance.spend((rows * columns) as usize, name.span)?;
         let size = Point::new(columns * pitch.x - self.cut_spacing.x, rows * pitch.y - self.cut_spacing.y);
         let corner = Point::new(-size.x / 2, -size.y / 2).moved(self.origin);
         let metals =

@@ -101,3 +101,17 @@ fn a_def_that_shows_no_sign_of_being_one_is_read_as_one_on_demand() {
     sandbox.run("check placed").exits(2);
     sandbox.run("check placed --format def").exits(0);
 }
+
+#[test]
+fn a_short_file_cannot_stand_for_endless_shapes() {
+    let many = |count: usize, item: &str| (0..count).map(|id| item.replace('@', &id.to_string())).collect::<Vec<_>>();
+    let array = "big@ + VIARULE r + CUTSIZE 1 1 + LAYERS metal1 via1 metal2 + CUTSPACING 1 1 + ROWCOL 1000 1000";
+    let copies = "s@ + ROUTED metal1 0 ( 0 0 ) via12 DO 1000 BY 1000 STEP 1 1";
+    let cells = "c@ WIDE + PLACED ( 0 0 ) N";
+    let wide = "MACRO WIDE OBS LAYER metal1 ; RECT ITERATE 0 0 1 1 DO 1000 BY 500 STEP 1 1 ; END END WIDE\n";
+    for (name, item) in [("VIAS", array), ("SPECIALNETS", copies), ("COMPONENTS", cells)] {
+        let sandbox = with_design(two_cells(&section(name, &many(2000, item))));
+        sandbox.write("wide.lef", wide);
+        sandbox.run("check a.def").exits(2).says("shapes for a file of this size");
+    }
+}

@@ -96,7 +96,8 @@ impl<'a> Draft<'a> {
     fn claim_terminals(&mut self, net: &ListedNet<'a>, id: NetId) -> Vec<Terminal> {
         let mut terminals = Vec::new();
         for &[owner, pin] in &net.terminals {
-            let found = self.pins_named(owner, pin);
+            let cells = if owner.is("*") { self.components.len() } else { 0 };
+            let found = self.tokens.allowance.spend(cells, owner.span).and_then(|()| self.pins_named(owner, pin));
             for (component, shapes, is_supply) in self.findings.record(found).unwrap_or_default() {
                 self.claim(&shapes, id);
                 terminals.extend((!is_supply).then(|| Terminal { component, pin: pin.text.to_owned(), shapes }));

@@ -9,7 +9,7 @@ use crate::formats::lefdef::polygon::read_polygon;
 use crate::formats::lefdef::splices::Splices;
 use crate::formats::lefdef::tokens::{Parsed, Token, Tokens};
 use crate::formats::text::diagnostic::{Finding, Findings};
-use crate::model::chip::{Component, LayerId, Rect, Shape, ShapeKind, Wiring};
+use crate::model::chip::{Component, LayerId, Point, Rect, Shape, ShapeKind, Wiring};
 use crate::text::{counted, grouped};
 
 /// LEF and DEF both take this where they state none.
@@ -96,7 +96,12 @@ impl<'a> Draft<'a> {
     }
 
     pub fn read_die(&mut self) -> Parsed<()> {
-        self.die = read_polygon(&mut self.tokens)?;
+        const MOST_PARTS: usize = 2000;
+        let (start, parts) = (self.tokens.peek(), read_polygon(&mut self.tokens)?);
+        if parts.len() > MOST_PARTS {
+            return Err(start.error(format!("this outline is over the limit of {MOST_PARTS} rectangles")));
+        }
+        self.die = parts;
         self.tokens.expect(";")
     }
 
@@ -135,6 +140,17 @@ impl<'a> Draft<'a> {
             shapes.into_iter().filter(|(_, rect)| !rect.is_empty()).take((MAX_SHAPES + 1).saturating_sub(start));
         self.shapes.extend(shapes.map(|(layer, rect)| Shape { rect, layer, kind, net: None }));
         start as u32..self.shapes.len() as u32
+    }
+
+    /// Accounts for placing a via that many times.
+    pub fn spend_on_via(&mut self, via: u32, copies: usize, at: Token) -> Parsed<()> {
+        self.tokens.allowance.spend(self.stack.shapes_in_via(via).saturating_mul(copies), at.span)
+    }
+
+    /// The points that come next, at each of which the via is placed.
+    pub fn points_of_via(&mut self, via: u32) -> Parsed<Vec<Point>> {
+        let (start, points) = (self.tokens.peek(), self.tokens.points()?);
+        self.spend_on_via(via, points.len(), start).map(|()| points)
     }
 
     pub fn layer(&mut self) -> Parsed<Option<LayerId>> {

@@ -18,7 +18,7 @@ impl Draft<'_> {
                 array.read(option.keyword().as_str(), &mut self.tokens, &self.stack)?;
             }
         }
-        shapes.extend(array.shapes(name)?);
+        shapes.extend(array.shapes(name, &mut self.tokens)?);
         self.stack.add_via(Via { name: name.text.to_owned(), shapes, source: ViaSource::Design });
         Ok(())
     }
@@ -47,7 +47,7 @@ impl Draft<'_> {
         self.tokens.expect("VIA")?;
         let via = self.stack.via(self.tokens.word("a via")?)?;
         self.tokens.skip_to(&["(", ";"])?;
-        for at in self.tokens.points()? {
+        for at in self.points_of_via(via)? {
             let shapes: Shapes = PlacedVia::new(via, at).shapes(&self.stack.technology).collect();
             self.add_shapes(ShapeKind::Wire, shapes);
         }

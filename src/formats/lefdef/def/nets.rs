@@ -55,7 +55,7 @@ impl<'a> Draft<'a> {
                         self.tokens.skip_mask();
                     }
                     let orientation = self.tokens.orientation();
-                    net.kept.vias.extend(self.tokens.points()?.into_iter().map(|at| PlacedVia {
+                    net.kept.vias.extend(self.points_of_via(via)?.into_iter().map(|at| PlacedVia {
                         via,
                         at,
                         orientation,

@@ -4,9 +4,6 @@ use super::draft::Draft;
 use crate::formats::lefdef::tokens::{Parsed, Token};
 use crate::model::chip::{LayerId, PlacedVia, Point, Rect, Segment, Wiring};
 
-/// In one net.
-const MOST_VIAS: usize = 5_000_000;
-
 /// A special net gives each path a width, and its wires end flush.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Section {
@@ -100,14 +97,9 @@ impl Draft<'_> {
         let via = self.stack.via(name)?;
         let orientation = self.tokens.orientation();
         let at = pen.at.unwrap_or_default();
-        wiring.vias.extend(self.tokens.repetitions()?.into_iter().map(|by| PlacedVia {
-            via,
-            at: at.moved(by),
-            orientation,
-        }));
-        if wiring.vias.len() > MOST_VIAS {
-            return Err(name.error("over the limit on the vias of a net"));
-        }
+        let offsets = self.tokens.repetitions()?;
+        self.spend_on_via(via, offsets.len(), name)?;
+        wiring.vias.extend(offsets.into_iter().map(|by| PlacedVia { via, at: at.moved(by), orientation }));
         if let Some((lower, upper)) = self.stack.technology.vias[via as usize].metals() {
             pen.layer = Some(if pen.layer == Some(lower) { upper } else { lower });
         }

@@ -26,6 +26,7 @@ impl<'a> Draft<'a> {
             name.error(format!("the cell `{}` is not placed", name.text))
                 .help("place the design first; mazeroute only routes")
         })?;
+        self.tokens.allowance.spend(cell.weight(), name.span)?;
         let turned = orientation.apply(Rect::between(Point::default(), cell.size));
         let by = Point::new(at.x - turned.left, at.y - turned.bottom);
         let placed =
@@ -95,6 +96,7 @@ impl<'a> Draft<'a> {
                 }
                 "VIA" => {
                     let via = self.stack.via(self.tokens.word("a via")?)?;
+                    self.spend_on_via(via, 1, option)?;
                     self.tokens.skip_mask();
                     port.extend(PlacedVia::new(via, self.tokens.point()?).shapes(&self.stack.technology));
                 }

@@ -3,10 +3,7 @@
 use crate::formats::lefdef::library::{Shapes, Stack};
 use crate::formats::lefdef::polygon::read_polygon;
 use crate::formats::lefdef::tokens::{Parsed, Token, Tokens};
-use crate::model::chip::{LayerId, PlacedVia, Rect};
-
-/// Far more than any cell has, and few enough that a short file cannot fill the memory.
-const MOST_SHAPES: usize = 2_000_000;
+use crate::model::chip::{LayerId, MAX_COORDINATE, PlacedVia, Rect};
 
 #[derive(Default)]
 pub(super) struct Geometry {
@@ -40,18 +37,22 @@ impl Geometry {
                 self.add(ends.map(|(&from, &to)| Rect::between(from, to).grown(half)));
             }
             "VIA" => {
-                let at = tokens.point()?;
-                self.shapes.extend(PlacedVia::new(stack.via(tokens.word("a via")?)?, at).shapes(&stack.technology));
+                let (at, via) = (tokens.point()?, stack.via(tokens.word("a via")?)?);
+                tokens.allowance.spend(stack.shapes_in_via(via), first.span)?;
+                self.shapes.extend(PlacedVia::new(via, at).shapes(&stack.technology));
             }
             _ => return Ok(false),
         }
         if tokens.peek().is("DO") {
             let (once, offsets) = (self.shapes.split_off(start), tokens.repetitions()?);
-            if start + once.len() * offsets.len() > MOST_SHAPES {
-                return Err(first.error("over the limit on the shapes of a cell"));
-            }
+            tokens.allowance.spend(once.len().saturating_mul(offsets.len()), first.span)?;
             self.shapes
                 .extend(offsets.iter().flat_map(|&by| once.iter().map(move |&(layer, rect)| (layer, rect.moved(by)))));
+        }
+        // Vias within vias would add their offsets up without end.
+        let limit = Rect::default().grown(2 * MAX_COORDINATE);
+        if self.shapes[start..].iter().any(|&(_, rect)| limit.hull(rect) != limit) {
+            return Err(first.error("this reaches past the limit on coordinates"));
         }
         Ok(true)
     }

@@ -34,7 +34,7 @@ fn read_shapes(tokens: &mut Tokens, name: Token, stack: &Stack) -> Parsed<Shapes
         }
         tokens.skip_statement()?;
     }
-    Ok([geometry.shapes, array.shapes(name)?].concat())
+    Ok([geometry.shapes, array.shapes(name, tokens)?].concat())
 }
 
 /// Of a `NONDEFAULTRULE` only the vias are kept, since wiring may name them.

@@ -5,6 +5,7 @@ mod command_line;
 mod options;
 mod reading;
 mod reports;
+mod robustness;
 mod routing;
 
 use crate::harness::Sandbox;

@@ -39,7 +39,10 @@ test("in Vim a save lists the errors at their lines, and a mended save clears th
     ["watch/my lab.txt", 2, 13, "e"],
     ["watch/my lab.txt", 3, 3, "e"],
   ];
-  assert.deepEqual(saveTwice(here, "watch/my lab.txt", 'call setline(2, "a (1, 0, 0) (1, 3, 0)") | 3delete'), [errors, []]);
+  assert.deepEqual(saveTwice(here, "watch/my lab.txt", 'call setline(2, "a (1, 0, 0) (1, 3, 0)") | 3delete'), [
+    errors,
+    [],
+  ]);
   assert.equal(JSON.parse(read(here.folder, "reports/my lab.txt/result.json")).total_cost, 3);
 });
 

@@ -71,9 +71,9 @@ impl Input {
 }
 
 /// The LEF files that are named, or else those beside the DEF.
-pub(crate) fn lef_paths(def: &Path, named: &[PathBuf]) -> Vec<PathBuf> {
-    if !named.is_empty() {
-        return named.to_vec();
+pub(crate) fn lef_paths(def: &Path, given: &[PathBuf]) -> Vec<PathBuf> {
+    if !given.is_empty() {
+        return given.to_vec();
     }
     let entries = Path::new(".").join(def).parent().and_then(|folder| folder.read_dir().ok());
     let names = entries.into_iter().flatten().flatten().map(|entry| entry.file_name());

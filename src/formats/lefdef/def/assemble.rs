@@ -14,6 +14,9 @@ use crate::formats::text::source::Span;
 use crate::model::chip::{Chip, ChipNet, LayerId, Rect, Shape, ShapeKind, Terminal, Wiring};
 use crate::model::{Costs, NetId};
 
+/// A pin's component, its shapes, and whether it is a power pin.
+type FoundPin = (Option<u32>, Range<u32>, bool);
+
 /// Every net that has a name, those of `NETS` first.
 #[derive(Default)]
 struct Names<'a> {
@@ -106,8 +109,7 @@ impl<'a> Draft<'a> {
         terminals
     }
 
-    /// Each pin's component, its shapes, and whether it is a power pin.
-    fn pins_named(&self, owner: Token, pin: Token) -> Parsed<Vec<(Option<u32>, Range<u32>, bool)>> {
+    fn pins_named(&self, owner: Token, pin: Token) -> Parsed<Vec<FoundPin>> {
         let of_component = |component: u32| {
             let (found, shapes) = self.pins_of(component).find(|(found, _)| found.name == pin.text)?;
             Some((Some(component), shapes, found.is_supply))

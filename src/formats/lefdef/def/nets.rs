@@ -79,7 +79,7 @@ impl<'a> Draft<'a> {
             self.tokens.expect(")")?;
         }
         // Passing over a slip here would drop the pins after it.
-        let next = self.tokens.peek();
-        if next.is("+") || next.is(";") { Ok(net) } else { Err(next.unexpected("`(`, `+` or `;`")) }
+        let after = self.tokens.peek();
+        if after.is("+") || after.is(";") { Ok(net) } else { Err(after.unexpected("`(`, `+` or `;`")) }
     }
 }

@@ -56,10 +56,11 @@ impl Writer<'_> {
             text.push_str(&via.name);
         }
         for &(layer, rect) in &wiring.patches {
-            // A patch is as wide as a wire and no shorter, so an older version can say it as one.
+            // A patch is as wide as a wire and no shorter, so it can be written as one:
+            // for an older version, or where its edges fall between the file's units.
             let width = self.technology.layer(layer).width;
             let ends = rect.grown(-width / 2).corners();
-            if self.splices.has_patches {
+            if self.splices.has_patches && (width / 2) % self.splices.scale == 0 {
                 self.start(layer, ends[0], &mut text);
                 let Rect { left, bottom, right, top } = rect.moved(Point::new(-ends[0].x, -ends[0].y));
                 push_numbers(

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::{two_cells, with_design};
 use crate::harness::Sandbox;
-use crate::harness::chips::{LIBRARY, section};
+use crate::harness::chips::{LIBRARY, design, section};
 
 #[test]
 fn the_lef_files_come_from_the_flag_else_the_config_else_the_folder() {
@@ -114,4 +114,16 @@ fn a_short_file_cannot_stand_for_endless_shapes() {
         sandbox.write("wide.lef", wide);
         sandbox.run("check a.def").exits(2).says("shapes for a file of this size");
     }
+}
+
+#[test]
+fn a_via_from_a_rule_fits_the_units_of_the_design() {
+    let pin = |name, y| format!("{name} + NET a + LAYER metal{name} ( -20 -20 ) ( 20 20 ) + PLACED ( 210 {y} ) N");
+    let sections = section("PINS", &[pin(3, 100), pin(4, 500)]) + &section("NETS", &["a ( PIN 3 ) ( PIN 4 )"]);
+    let sandbox = with_design(design(1000, &sections).replace("MICRONS 1000", "MICRONS 100"));
+    let fine = LIBRARY.replace("GRID 0.01", "GRID 0.005").replace("ENCLOSURE 0.08 0.02", "ENCLOSURE 0.085 0.025");
+    sandbox.write("cells.lef", fine);
+    sandbox.run("route a.def b.def").exits(0);
+    assert!(sandbox.read("b.def").contains("+ RECT metal3 ( -15 -9 ) ( 15 9 )"));
+    sandbox.run("check a.def b.def").exits(0);
 }

@@ -69,6 +69,7 @@ impl<'a> Draft<'a> {
         self.splices.scale = self.tokens.scale as i32;
         let grid = common_multiple(self.splices.scale as u32, self.stack.technology.manufacturing_grid as u32);
         let placement_grid = grid.min(1 << 24) as i32;
+        self.fit_rule_vias(placement_grid);
         let laid = self.lay_tracks(die, placement_grid);
         self.findings.record(laid);
         let chip = Chip {

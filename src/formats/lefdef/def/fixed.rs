@@ -5,7 +5,7 @@ use crate::formats::lefdef::library::Shapes;
 use crate::formats::lefdef::polygon::read_polygon;
 use crate::formats::lefdef::tokens::Parsed;
 use crate::formats::lefdef::via_array::ViaArray;
-use crate::model::chip::{LayerId, PlacedVia, ShapeKind, Via, ViaSource};
+use crate::model::chip::{LayerId, PlacedVia, Rect, ShapeKind, Via, ViaSource};
 
 impl Draft<'_> {
     pub fn read_via(&mut self) -> Parsed<()> {
@@ -21,6 +21,22 @@ impl Draft<'_> {
         shapes.extend(array.shapes(name, &mut self.tokens)?);
         self.stack.add_via(Via { name: name.text.to_owned(), shapes, source: ViaSource::Design });
         Ok(())
+    }
+
+    /// A via from a rule is written out in the design's units, which may be coarser than the library's.
+    /// Its metal may grow to fit them. Its cut may not, so such a via is not used.
+    pub fn fit_rule_vias(&mut self, grid: i32) {
+        let down = |units: i32| units - units.rem_euclid(grid);
+        for via in self.stack.technology.vias.iter_mut().filter(|via| via.source == ViaSource::Rule) {
+            for (layer, rect) in &mut via.shapes {
+                let fitted = Rect::new(down(rect.left), down(rect.bottom), -down(-rect.right), -down(-rect.top));
+                if *layer % 2 == 0 {
+                    *rect = fitted;
+                } else if *rect != fitted {
+                    via.source = ViaSource::Reserved;
+                }
+            }
+        }
     }
 
     /// What follows `+ RECT` or `+ POLYGON`.

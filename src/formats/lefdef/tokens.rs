@@ -247,6 +247,9 @@ impl<'a> Tokens<'a> {
         {
             return Err(start.error("these copies reach past the limit on coordinates"));
         }
+        // Copies on one spot add nothing, but each would be compared with every other.
+        let [columns, rows] =
+            [(columns, step.x), (rows, step.y)].map(|(count, step)| if step == 0 { count.min(1) } else { count });
         self.allowance.spend((columns * rows) as usize, start.span)?;
         Ok((0..rows as i32)
             .flat_map(|row| (0..columns as i32).map(move |column| Point::new(column * step.x, row * step.y)))

@@ -117,6 +117,12 @@ fn a_short_file_cannot_stand_for_endless_shapes() {
 }
 
 #[test]
+fn copies_on_one_spot_count_once() {
+    let stack = "VDD + ROUTED metal1 0 ( 500 9000 ) via12 DO 1000 BY 1000 STEP 0 0";
+    with_design(two_cells(&section("SPECIALNETS", &[stack; 9]))).run("route a.def").exits(0);
+}
+
+#[test]
 fn a_via_from_a_rule_fits_the_units_of_the_design() {
     let pin = |name, y| format!("{name} + NET a + LAYER metal{name} ( -20 -20 ) ( 20 20 ) + PLACED ( 210 {y} ) N");
     let sections = section("PINS", &[pin(3, 100), pin(4, 500)]) + &section("NETS", &["a ( PIN 3 ) ( PIN 4 )"]);

@@ -92,11 +92,19 @@ fn beside(metal: &Metal, wide: &Wide, near: &mut Vec<Piece>) -> Vec<Violation> {
         };
         let sides =
             Side::ALL.into_iter().filter(|side| side.gap(wide.rect, other.rect) > 0 && required(other.rect).is_some());
-        let mut facing =
-            sides.flat_map(|side| exposed(other.rect, side.opposite(), near)).filter(|edge| is_new || edge.is_new);
+        let mut facing = sides
+            .flat_map(|side| exposed(other.rect, side.opposite(), near))
+            .filter(|edge| (is_new || edge.is_new) && !is_bridged(wide.rect, edge.line, near));
         if let Some((edge, spacing)) = facing.find_map(|edge| Some((edge, required(edge.line)?))) {
             violations.push(between(Rule::Spacing, wide.layer, [own, other], wide.rect.meeting(edge.line), spacing));
         }
     }
     violations
+}
+
+/// Whether two shapes face each other only by their corners, with metal in between.
+fn is_bridged(a: Rect, b: Rect, near: &[Piece]) -> bool {
+    let (shared, gap) = (a.intersection(b), a.meeting(b));
+    let gap = gap.grown_by(i32::from(gap.width() == 0), i32::from(gap.height() == 0));
+    shared.width().max(shared.height()) <= 0 && near.iter().any(|piece| piece.rect.overlaps(gap))
 }

@@ -114,6 +114,13 @@ fn one_step_further_off_is_clean() {
 }
 
 #[test]
+fn a_wide_pad_needs_no_room_from_its_own_wire() {
+    let corner = "metal1 ( 4000 3400 ) RECT ( 0 0 700 1200 ) NEW metal1 ( 4000 3400 ) RECT ( 600 1000 800 1500 ) NEW metal1 ( 4000 3400 ) RECT ( 750 1250 1400 1500 )";
+    let run = judge("", &format!("{WIRE} NEW {corner}"));
+    assert_eq!(run.json()["violations"], 0, "{}", run.stderr);
+}
+
+#[test]
 fn what_the_placement_breaks_by_itself_is_not_counted() {
     judge(&section("SPECIALNETS", &["VDD + ROUTED metal1 200 ( 6450 2800 ) ( * 3200 )"]), WIRE).exits(0);
 }

@@ -1,5 +1,7 @@
 //! Minimum area: the pieces of a tree's metal that are too small, and how far each must be made longer.
 
+use smallvec::SmallVec;
+
 use super::element::Element;
 use super::graph::TrackGraph;
 use crate::model::Cell;
@@ -65,8 +67,7 @@ impl TrackGraph<'_> {
         let (plane, grid) = (self.lattice.plane(cells[piece[0].0]), i64::from(self.chip.placement_grid));
         let (metal, half, along) = (self.chip.technology.layer(plane.layer), plane.half_width, plane.along());
         let rects = || piece.iter().map(|&(.., rect)| rect);
-        let area: i64 =
-            rects().enumerate().flat_map(|(place, rect)| rect.without(rects().take(place))).map(Rect::area).sum();
+        let area = Rect::covered_area(&rects().collect::<SmallVec<[Rect; 8]>>());
         let longer =
             u64::try_from(metal.min_area - area).ok().filter(|&lack| lack > 0)?.div_ceil(metal.width as u64) as i64;
         let extension = |is_onward: bool| {

@@ -1,5 +1,7 @@
 //! Points and rectangles, in whole units of a small fraction of a micron.
 
+use smallvec::{SmallVec, smallvec};
+
 use crate::model::grid::Axis;
 
 /// No number in a file may be further from zero, so that sums of a few fit in 32 bits.
@@ -143,9 +145,15 @@ impl Rect {
         x * x + y * y < i64::from(distance).pow(2)
     }
 
+    /// The area that is under any of them.
+    pub fn covered_area(rects: &[Self]) -> i64 {
+        let parts = rects.iter().enumerate().flat_map(|(place, rect)| rect.without(rects[..place].iter().copied()));
+        parts.map(Self::area).sum()
+    }
+
     /// What is left of it outside all of `others`.
-    pub fn without(self, others: impl IntoIterator<Item = Self>) -> Vec<Self> {
-        let mut pieces = vec![self];
+    pub fn without(self, others: impl IntoIterator<Item = Self>) -> SmallVec<[Self; 6]> {
+        let mut pieces: SmallVec<[Self; 6]> = smallvec![self];
         for other in others {
             for place in (0..pieces.len()).rev() {
                 let (piece, cut) = (pieces[place], pieces[place].intersection(other));

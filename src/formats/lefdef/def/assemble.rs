@@ -93,7 +93,7 @@ impl<'a> Draft<'a> {
         if die.is_empty() && !self.findings.has_errors() {
             self.findings.add(Finding::error(Span::default(), "this design has no `DIEAREA`, or an empty one"));
         }
-        (die, die.without(self.die.iter().copied()))
+        (die, die.without(self.die.iter().copied()).into_vec())
     }
 
     /// Gives the net the pins that it lists, and returns those that are no power pins.

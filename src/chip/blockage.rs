@@ -3,10 +3,11 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::clearance::{Kind, Obstacle, line_ends, obstacles};
+use super::clearance::line_ends;
 use super::lattice::{Lattice, PAGE, PAGE_SIDE, Plane};
+use super::obstacles::{Kind, Obstacle, Obstacles};
 use crate::model::Cell;
-use crate::model::chip::{Chip, Layer, Rect, ShapeIndex};
+use crate::model::chip::{Layer, Rect};
 
 /// The bits for the moves from a node. Whether a via may lead down is kept with the node below.
 pub(crate) struct Open;
@@ -20,14 +21,13 @@ impl Open {
 }
 
 pub(super) struct Blockage<'a> {
-    chip: &'a Chip,
-    index: &'a ShapeIndex,
+    obstacles: Obstacles<'a>,
     pages: Vec<OnceLock<Box<[u8; PAGE]>>>,
 }
 
 impl<'a> Blockage<'a> {
-    pub fn new(chip: &'a Chip, index: &'a ShapeIndex, lattice: &Lattice) -> Self {
-        Self { chip, index, pages: vec![OnceLock::new(); lattice.node_numbers as usize / PAGE] }
+    pub fn new(obstacles: Obstacles<'a>, lattice: &Lattice) -> Self {
+        Self { obstacles, pages: vec![OnceLock::new(); lattice.node_numbers as usize / PAGE] }
     }
 
     #[inline]
@@ -36,7 +36,7 @@ impl<'a> Blockage<'a> {
     }
 
     fn page_of(&self, lattice: &Lattice, node: Cell) -> Box<[u8; PAGE]> {
-        let (plane, technology) = (lattice.plane(node), &self.chip.technology);
+        let (plane, technology) = (lattice.plane(node), &self.obstacles.chip.technology);
         let counts = plane.lines.each_ref().map(|lines| lines.len() as u32);
         let [columns, rows] = [(node.x, counts[0]), (node.y, counts[1])].map(|(line, count)| {
             let first = line / PAGE_SIDE * PAGE_SIDE;
@@ -65,8 +65,9 @@ impl<'a> Blockage<'a> {
         let area =
             via_shapes.iter().fold(outer.grown(plane.half_width), |area, (_, pad)| area.hull(swept(inner, *pad)));
 
-        let mut own = obstacles(self.chip, self.index, plane.layer, area);
+        let mut own = self.obstacles.near(plane.layer, area);
         let cutouts = self
+            .obstacles
             .chip
             .cutouts
             .iter()
@@ -75,7 +76,7 @@ impl<'a> Blockage<'a> {
         own.extend(cutouts.map(|rect| Obstacle { rect, kind: Kind::Ahead(rect), shape: 0, net: None }));
         own.iter().for_each(|obstacle| page.block_wires(technology.layer(plane.layer), obstacle));
         for &(id, pad) in via_shapes {
-            let others = (id != plane.layer).then(|| obstacles(self.chip, self.index, id, swept(inner, pad)));
+            let others = (id != plane.layer).then(|| self.obstacles.near(id, swept(inner, pad)));
             others
                 .as_ref()
                 .unwrap_or(&own)

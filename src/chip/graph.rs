@@ -7,9 +7,10 @@ use smallvec::SmallVec;
 
 use super::access::Access;
 use super::blockage::Blockage;
-use super::clearance::clash;
+use super::clearance::any_clash;
 use super::element::Element;
 use super::lattice::Lattice;
+use super::obstacles::Obstacles;
 use super::pins::Planner;
 use super::shadows::Shadows;
 use crate::model::chip::{Chip, ChipFailure, LayerId, Point, Rect, RectIndex, ShapeIndex, ShapeKind};
@@ -40,7 +41,8 @@ impl<'a> TrackGraph<'a> {
             .filter(|shape| shape.kind == ShapeKind::Wire)
             .filter_map(|shape| shape.net)
             .for_each(|net| has_fixed_wiring[net.index()] = true);
-        let planner = Planner { chip, index, lattice: &lattice, has_fixed_wiring };
+        let obstacles = Obstacles::new(chip, index);
+        let planner = Planner { chip, obstacles: &obstacles, lattice: &lattice, has_fixed_wiring };
         let plan = |net: usize| {
             if chip.nets[net].pin_count() > 1 && must_stop() {
                 Err(ChipFailure::TimeLimit)
@@ -49,7 +51,7 @@ impl<'a> TrackGraph<'a> {
             }
         };
         let plans: Vec<_> = (0..chip.nets.len()).into_par_iter().map(plan).collect();
-        let (blockage, shadows) = (Blockage::new(chip, index, &lattice), Shadows::new(&lattice, &chip.technology));
+        let (blockage, shadows) = (Blockage::new(obstacles, &lattice), Shadows::new(&lattice, &chip.technology));
         let accesses = Vec::with_capacity(plans.iter().flatten().flatten().flatten().map(Vec::len).sum());
         let mut graph = Self {
             chip,
@@ -118,11 +120,8 @@ impl<'a> TrackGraph<'a> {
                 shapes.iter().for_each(|&shape| self.shadows.cast(lattice, technology, shape, |site| sites.push(site)));
                 for &other in near.iter().filter(|&&other| extents[other as usize].overlaps(extents[id as usize])) {
                     let other_access = &self.accesses[other as usize];
-                    let clashes = |&(layer, rect): &(LayerId, Rect)| {
-                        shapes.iter().any(|shape| shape.0 == layer && clash(technology.layer(layer), shape.1, rect))
-                    };
                     if !sites.contains(&lattice.number(other_access.node))
-                        && shapes_of(other_access).iter().any(clashes)
+                        && any_clash(technology, &shapes, &shapes_of(other_access))
                     {
                         sites.push(self.site(Element::Access(other)));
                     }
@@ -136,6 +135,11 @@ impl<'a> TrackGraph<'a> {
         };
         let shadows: Vec<_> = self.pins.par_iter().enumerate().flat_map_iter(cast).collect();
         self.accesses.iter_mut().zip(shadows).for_each(|(access, shadows)| access.shadows = shadows);
+    }
+
+    /// Where a net of the chip has its trees.
+    pub fn trees_of(&self, net: NetId) -> Range<usize> {
+        self.trees.partition_point(|tree| tree.0 < net)..self.trees.partition_point(|tree| tree.0 <= net)
     }
 
     pub fn accesses_of(&self, pin: u32) -> Range<u32> {

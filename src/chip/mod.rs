@@ -8,8 +8,10 @@ mod clearance;
 mod element;
 mod graph;
 mod lattice;
+mod obstacles;
 mod pins;
 mod shadows;
+mod tiles;
 mod wiring;
 
 pub(crate) use area::Extension;

@@ -1,11 +1,13 @@
 //! What each net has to join: groups of fixed metal, each with its access points.
 
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::access::{Access, find};
 use super::lattice::Lattice;
+use super::obstacles::Obstacles;
 use crate::model::NetId;
-use crate::model::chip::{Chip, ChipFailure, LayerId, Rect, Shape, ShapeIndex, ShapeKind, Terminal};
+use crate::model::chip::{Chip, ChipFailure, LayerId, Rect, Shape, ShapeKind, Terminal};
 
 /// How many steps from its focus access points are looked for on a large pin or a rail.
 const REACH: i32 = 24;
@@ -15,7 +17,7 @@ pub(super) type Tree = Vec<Vec<Access>>;
 
 pub(super) struct Planner<'a> {
     pub chip: &'a Chip,
-    pub index: &'a ShapeIndex,
+    pub obstacles: &'a Obstacles<'a>,
     pub lattice: &'a Lattice,
     /// By net, whether it has fixed wiring that may join some of its pins already.
     pub has_fixed_wiring: Vec<bool>,
@@ -50,26 +52,28 @@ impl Planner<'_> {
             let supply = net.is_supply.then(|| self.supply_near(id, shapes[0].rect).map_err(no_access)).transpose()?;
             Ok([own].into_iter().chain(supply).collect())
         };
-        let trees: Vec<Tree> = groups.iter().map(reach).collect::<Result<_, _>>()?;
+        // One supply or clock may have most of a design's pins.
+        let trees: Vec<Result<Tree, _>> = groups.par_iter().with_min_len(4).map(reach).collect();
+        let trees: Vec<Tree> = trees.into_iter().collect::<Result<_, _>>()?;
         Ok(if net.is_supply { trees } else { vec![trees.into_iter().flatten().collect()] })
     }
 
     /// The terminal's shapes with all of the net's fixed metal that they are joined to. None if that is its supply.
     fn joined_to(&self, terminal: &Terminal, net: NetId, joined: &mut FxHashSet<u32>) -> Option<Vec<Shape>> {
-        let (mut group, mut next, mut is_tied): (Vec<_>, _, _) = (terminal.shapes.clone().collect(), 0, false);
+        let (mut group, mut visited, mut is_tied): (Vec<_>, _, _) = (terminal.shapes.clone().collect(), 0, false);
         joined.extend(&group);
-        while let Some(&id) = group.get(next) {
+        while let Some(&id) = group.get(visited) {
             let shape = self.chip.shapes[id as usize];
             for layer in
                 shape.layer.saturating_sub(1)..(shape.layer + 2).min(self.chip.technology.layers.len() as LayerId)
             {
-                self.index.each_touching(layer, shape.rect, |other| match self.chip.shapes[other as usize] {
+                self.obstacles.fixed.each_touching(layer, shape.rect, |other| match self.chip.shapes[other as usize] {
                     Shape { net: owner, .. } if owner != Some(net) => {}
                     Shape { kind: ShapeKind::Supply, .. } => is_tied = true,
                     _ => group.extend(joined.insert(other).then_some(other)),
                 });
             }
-            next += 1;
+            visited += 1;
         }
         (!is_tied).then(|| group.into_iter().map(|id| self.chip.shapes[id as usize]).collect())
     }
@@ -81,10 +85,10 @@ impl Planner<'_> {
         let mut apart: Vec<_> = shapes.iter().map(|shape| (shape.layer, shape.rect)).collect();
         let mut best: Result<Vec<Access>, _> = Err(None);
         while let Some(first) = apart.pop() {
-            let (mut piece, mut next) = (vec![first], 0);
-            while let Some(&(layer, rect)) = piece.get(next) {
+            let (mut piece, mut visited) = (vec![first], 0);
+            while let Some(&(layer, rect)) = piece.get(visited) {
                 piece.extend(apart.extract_if(.., |other| other.0.abs_diff(layer) <= 1 && other.1.touches(rect)));
-                next += 1;
+                visited += 1;
             }
             let nearest = piece
                 .iter()
@@ -95,7 +99,7 @@ impl Planner<'_> {
                 *rect = rect.intersection(window);
                 !rect.is_empty()
             });
-            best = match (best, find(self.chip, self.index, self.lattice, net, &piece)) {
+            best = match (best, find(self.obstacles, self.lattice, net, &piece)) {
                 (Ok(best), Ok(found)) if found.len() > best.len() => Ok(found),
                 (Ok(best), _) => Ok(best),
                 (Err(blocker), found) => found.map_err(|other| blocker.or(other)),
@@ -116,7 +120,7 @@ impl Planner<'_> {
         for reach in reaches {
             let mut near = Vec::new();
             for layer in (0..chip.technology.layers.len() as LayerId).step_by(2) {
-                self.index.each_touching(layer, pin.grown(reach), |id| {
+                self.obstacles.fixed.each_touching(layer, pin.grown(reach), |id| {
                     let shape = chip.shapes[id as usize];
                     let gap = shape.rect.intersection(pin);
                     let distance = -gap.width().min(0) - gap.height().min(0);

@@ -60,6 +60,7 @@ impl TrackGraph<'_> {
                 (Element::Access(id), _) => {
                     wiring.segments.extend(self.accesses[id as usize].segments(lattice));
                     wiring.vias.extend(self.accesses[id as usize].placed_via());
+                    wiring.patches.extend(self.accesses[id as usize].patch);
                 }
                 _ => {}
             }

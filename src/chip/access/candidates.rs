@@ -2,10 +2,12 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use super::patch::patches;
 use super::point::Access;
 use super::surroundings::Surroundings;
 use crate::chip::lattice::{Lattice, Plane};
-use crate::model::chip::{Chip, LayerId, Point, Rect, ShapeIndex};
+use crate::chip::obstacles::Obstacles;
+use crate::model::chip::{Chip, LayerId, Point, Rect};
 use crate::model::{Axis, Cell, NetId};
 
 /// With fewer vias on tracks than this, places between the tracks are tried too.
@@ -17,12 +19,12 @@ const LONGEST_STUB: u32 = 3;
 
 /// The access points to some joined rectangles of a net. Without any, a shape that is in the way, if one is.
 pub(crate) fn find(
-    chip: &Chip,
-    index: &ShapeIndex,
+    obstacles: &Obstacles,
     lattice: &Lattice,
     net: NetId,
     rects: &[(LayerId, Rect)],
 ) -> Result<Vec<Access>, Option<u32>> {
+    let (chip, pin) = (obstacles.chip, rects);
     let rects =
         || rects.iter().filter(|(layer, _)| layer % 2 == 0).map(|&(layer, rect)| (usize::from(layer / 2), rect));
     let pitches =
@@ -34,9 +36,8 @@ pub(crate) fn find(
         .saturating_mul(LONGEST_STUB as i32 + 1)
         .min(chip.die.shorter_side());
     let area = rects().map(|(_, rect)| rect).reduce(Rect::hull).ok_or(None)?.grown(reach);
-    let metal_area = rects().map(|(_, rect)| rect.area()).sum();
-    let around = Surroundings::new(chip, index, net, area);
-    let mut finder = Finder { chip, lattice, around, area, metal_area, found: Vec::new(), blocker: None };
+    let around = Surroundings::new(obstacles, net, area);
+    let mut finder = Finder { chip, lattice, around, area, pin, found: Vec::new(), blocker: None };
     for is_on_track in [true, false] {
         if finder.found.iter().filter(|access| access.via.is_some()).count() < ENOUGH {
             let mut places = Vec::new();
@@ -45,12 +46,15 @@ pub(crate) fn find(
             places.iter().for_each(|place| finder.try_via(place));
         }
     }
+    if finder.found.len() <= ENOUGH {
+        finder.try_other_vias();
+    }
     rects().for_each(|(metal, rect)| finder.try_stubs(metal, rect, true));
     if finder.found.is_empty() {
         rects().for_each(|(metal, rect)| finder.try_stubs(metal, rect, false));
     }
     let (mut found, mut kept) = (finder.found, 0);
-    found.sort_unstable_by_key(|access| access.node);
+    found.sort_by_key(|access| access.node);
     let count = found.len();
     found.retain(|_| {
         kept += MOST;
@@ -73,8 +77,7 @@ struct Finder<'a> {
     lattice: &'a Lattice,
     around: Surroundings<'a>,
     area: Rect,
-    /// Of the pin.
-    metal_area: i64,
+    pin: &'a [(LayerId, Rect)],
     found: Vec<Access>,
     blocker: Option<u32>,
 }
@@ -85,7 +88,7 @@ impl Finder<'_> {
         (coordinate + grid / 2).div_euclid(grid) * grid
     }
 
-    fn via_places(&self, metal: usize, rect: Rect, is_on_track: bool, places: &mut Vec<ViaPlace>) {
+    fn via_places(&self, metal: usize, rect: Rect, is_on_track: bool, found: &mut Vec<ViaPlace>) {
         let planes = &self.lattice.planes;
         for next in [metal + 1, metal.wrapping_sub(1)]
             .into_iter()
@@ -117,7 +120,7 @@ impl Finder<'_> {
                 for (x, y) in
                     nearest(plane, Axis::X, at.x).flat_map(|x| nearest(plane, Axis::Y, at.y).map(move |y| (x, y)))
                 {
-                    places.push(ViaPlace {
+                    found.push(ViaPlace {
                         metal,
                         rect,
                         at,
@@ -147,12 +150,27 @@ impl Finder<'_> {
         let other_pad = |via: u32| technology.vias[via as usize].extent(lattice.plane(node).layer);
         let enclosed = vias.iter().find(|&&via| rect.contains(pad(via)) && other_pad(via) == other_pad(vias[0]));
         for &via in enclosed.into_iter().chain(vias) {
-            let has_area = self.metal_area + pad(via).area() >= technology.layer(layer).min_area;
-            if has_area
-                && pad(via).overlaps(rect)
-                && self.try_access(node, Some(via), [at, corner, end], rect.contains(pad(via)))
-            {
+            if pad(via).overlaps(rect) && self.try_access(layer, node, Some(via), &[at, corner, end]) {
                 return;
+            }
+        }
+    }
+
+    /// A pad that sticks out of the pin may be in the way of a neighbour's, where one that is turned is not.
+    fn try_other_vias(&mut self) {
+        let (technology, planes) = (&self.chip.technology, &self.lattice.planes);
+        let exposed = self.found.iter().filter(|access| !access.is_enclosed);
+        let firsts: Vec<_> =
+            exposed.filter_map(|access| Some((access.node, access.via?, access.stub.clone()))).collect();
+        for (node, first, stub) in firsts {
+            let Some((lower, upper)) = technology.vias[first as usize].metals() else { continue };
+            let layer = if lower == self.lattice.plane(node).layer { upper } else { lower };
+            let pad = |via: u32| technology.vias[via as usize].extent(layer).unwrap_or_default().moved(stub[0]);
+            for &via in planes[usize::from(lower / 2)].vias.iter().filter(|&&via| !pad(via).contains(pad(first))) {
+                let is_on_pin = self.pin.iter().any(|&(own, rect)| own == layer && rect.overlaps(pad(via)));
+                if is_on_pin && self.try_access(layer, node, Some(via), &stub) {
+                    break;
+                }
             }
         }
     }
@@ -198,13 +216,13 @@ impl Finder<'_> {
             let (die_low, die_high) = self.chip.die.span(along);
             let from = in_order((*start).clamp(die_low, die_high), line);
             if Rect::at(from).grown(plane.half_width).overlaps(rect) && self.chip.is_on_die(from) {
-                self.try_access(node, None, [from, in_order(Rect::at(end).span(along).0, line), end], false);
+                self.try_access(plane.layer, node, None, &[from, in_order(Rect::at(end).span(along).0, line), end]);
             }
         }
     }
 
-    /// Keeps it if it is clean, and says so.
-    fn try_access(&mut self, node: Cell, via: Option<u32>, stub: [Point; 3], is_enclosed: bool) -> bool {
+    /// Keeps it if it is clean, and says so. `layer` is the pin's.
+    fn try_access(&mut self, layer: LayerId, node: Cell, via: Option<u32>, stub: &[Point]) -> bool {
         let (lattice, mut stub): (_, SmallVec<[Point; 3]>) = (self.lattice, stub.into());
         stub.dedup();
         let (first, last) = (stub[0], lattice.point(node));
@@ -213,11 +231,33 @@ impl Finder<'_> {
         if lattice.plane(node).is_vertical {
             lengths.reverse();
         }
-        let access = Access { pin: 0, node, via, stub, lengths, shadows: smallvec![], is_enclosed };
-        let blocker = self.around.blocker(&access.shapes(lattice, &self.chip.technology));
-        self.blocker = self.blocker.or(blocker);
-        self.found.extend(blocker.is_none().then_some(access));
-        blocker.is_none()
+        let mut access =
+            Access { pin: 0, node, via, stub, patch: None, lengths, shadows: smallvec![], is_enclosed: false };
+        let mut shapes = access.shapes(lattice, &self.chip.technology);
+        if let Some(blocker) = self.around.blocker(&shapes) {
+            self.blocker.get_or_insert(blocker);
+            return false;
+        }
+        let on_layer = |shapes: &[(LayerId, Rect)]| -> SmallVec<[Rect; 8]> {
+            shapes.iter().filter(|shape| shape.0 == layer).map(|shape| shape.1).collect()
+        };
+        let (mut metal, new) = (on_layer(self.pin), on_layer(&shapes));
+        access.is_enclosed = via.is_some() && new.iter().all(|&new| metal.iter().any(|own| own.contains(new)));
+        metal.extend(new);
+        if let Some(patches) = patches(self.chip, layer, &metal, first).filter(|_| !access.is_enclosed) {
+            access.patch = patches.into_iter().map(|patch| (layer, patch)).find(|&patch| {
+                shapes.push(patch);
+                let blocker = self.around.blocker(&shapes);
+                shapes.pop();
+                self.blocker = self.blocker.or(blocker);
+                blocker.is_none() && patch.1.corners().iter().all(|&corner| self.chip.is_on_die(corner))
+            });
+            if access.patch.is_none() {
+                return false;
+            }
+        }
+        self.found.push(access);
+        true
     }
 }
 

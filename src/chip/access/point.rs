@@ -13,6 +13,8 @@ pub(crate) struct Access {
     pub via: Option<u32>,
     /// On the node's metal, from the pin to the node.
     pub stub: SmallVec<[Point; 3]>,
+    /// On the pin's metal, where the pin is under the minimum area.
+    pub patch: Option<(LayerId, Rect)>,
     /// Of the stub in parts of a step: along the metal's direction, and across it.
     pub lengths: [u32; 2],
     /// The sites that are too near to it for another net, its own node aside.
@@ -31,8 +33,8 @@ impl Access {
         self.via.map(|via| PlacedVia::new(via, self.stub[0]))
     }
 
-    pub fn shapes(&self, lattice: &Lattice, technology: &Technology) -> SmallVec<[(LayerId, Rect); 5]> {
+    pub fn shapes(&self, lattice: &Lattice, technology: &Technology) -> SmallVec<[(LayerId, Rect); 6]> {
         let stub = self.segments(lattice).map(|segment| (segment.layer, segment.rect()));
-        self.placed_via().into_iter().flat_map(|via| via.shapes(technology)).chain(stub).collect()
+        self.placed_via().into_iter().flat_map(|via| via.shapes(technology)).chain(stub).chain(self.patch).collect()
     }
 }

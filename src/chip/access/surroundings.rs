@@ -2,13 +2,13 @@
 
 use smallvec::SmallVec;
 
-use crate::chip::clearance::{Kind, Obstacle, joined, line_ends, obstacles};
+use crate::chip::clearance::{line_ends, widened};
+use crate::chip::obstacles::{Kind, Obstacle, Obstacles};
 use crate::model::NetId;
-use crate::model::chip::{Chip, Layer, LayerId, Rect, ShapeIndex};
+use crate::model::chip::{Layer, LayerId, Rect};
 
 pub(super) struct Surroundings<'a> {
-    chip: &'a Chip,
-    index: &'a ShapeIndex,
+    obstacles: &'a Obstacles<'a>,
     net: NetId,
     area: Rect,
     /// Each layer that has been looked at.
@@ -17,13 +17,13 @@ pub(super) struct Surroundings<'a> {
 
 impl<'a> Surroundings<'a> {
     /// Every shape that will be tried lies within `area`.
-    pub fn new(chip: &'a Chip, index: &'a ShapeIndex, net: NetId, area: Rect) -> Self {
-        Self { chip, index, net, area, layers: Vec::new() }
+    pub fn new(obstacles: &'a Obstacles, net: NetId, area: Rect) -> Self {
+        Self { obstacles, net, area, layers: Vec::new() }
     }
 
     fn on(&mut self, id: LayerId) -> &[Obstacle] {
         let place = self.layers.iter().position(|(known, _)| *known == id).unwrap_or_else(|| {
-            self.layers.push((id, obstacles(self.chip, self.index, id, self.area)));
+            self.layers.push((id, self.obstacles.near(id, self.area)));
             self.layers.len() - 1
         });
         &self.layers[place].1
@@ -31,13 +31,14 @@ impl<'a> Surroundings<'a> {
 
     /// Whether a wire of any net could be there.
     pub fn is_free(&mut self, id: LayerId, rect: Rect) -> bool {
-        let layer = self.chip.technology.layer(id);
-        !self.on(id).iter().any(|obstacle| obstacle.blocks(layer, rect, i32::MAX))
+        let layer = self.obstacles.chip.technology.layer(id);
+        let reach = rect.grown(layer.reach());
+        !self.on(id).iter().any(|obstacle| obstacle.rect.touches(reach) && obstacle.blocks(layer, rect, i32::MAX))
     }
 
     /// A fixed shape that the shapes would break a rule with.
     pub fn blocker(&mut self, shapes: &[(LayerId, Rect)]) -> Option<u32> {
-        let (technology, net) = (&self.chip.technology, self.net);
+        let (technology, net) = (&self.obstacles.chip.technology, self.net);
         shapes.iter().find_map(|&(id, rect)| {
             let (layer, reach) = (technology.layer(id), rect.grown(technology.layer(id).reach() + 1));
             let near: SmallVec<[Obstacle; 12]> =
@@ -68,7 +69,7 @@ struct Trial<'a> {
 }
 
 impl Trial<'_> {
-    fn own(&self) -> impl Iterator<Item = Rect> {
+    fn own(&self) -> impl Iterator<Item = Rect> + Clone {
         self.fixed.iter().chain(&self.new).copied()
     }
 
@@ -78,14 +79,8 @@ impl Trial<'_> {
             return None;
         }
         let added = rect.without(self.fixed.iter().copied());
-        let touching = self.fixed.iter().filter(|own| own.touches(rect) && !layer.wide_spacings.is_empty());
-        let widened: SmallVec<[Rect; 8]> = touching
-            .flat_map(|&own| {
-                joined(own, rect)
-                    .into_iter()
-                    .filter(move |both| both.shorter_side() > rect.shorter_side() && !own.contains(*both))
-            })
-            .collect();
+        let mut widened = widened(layer, rect, &self.own());
+        widened.retain(|wide| !wide.without(self.fixed.iter().copied()).is_empty());
         let is_end = |[inside, outside, _]: &[Rect; 3]| {
             !inside.without(self.fixed.iter().copied()).is_empty() && !self.own().any(|own| own.overlaps(*outside))
         };
@@ -98,12 +93,17 @@ impl Trial<'_> {
                         || obstacle.is_solid() && widened.iter().any(|&both| obstacle.blocks(layer, both, run))
                 }
                 Kind::Ahead(end) => !end.touches(rect) && too_near.next().is_some(),
+                _ if widened.iter().any(|&wide| self.leaves_notch(wide, obstacle)) => true,
                 _ if obstacle.rect.touches(rect) => self.makes_neck(obstacle.rect),
                 _ => too_near.any(|part| self.is_gap(part.meeting(obstacle.rect))),
             };
             breaks_spacing || obstacle.is_solid() && ahead.iter().any(|room| room.overlaps(obstacle.rect))
         };
         self.near.iter().find(blocks).filter(|_| !added.is_empty()).map(|obstacle| obstacle.shape)
+    }
+
+    fn leaves_notch(&self, wide: Rect, own: &Obstacle) -> bool {
+        !own.rect.touches(wide) && own.blocks(self.layer, wide, i32::MAX) && self.is_gap(wide.meeting(own.rect))
     }
 
     /// Whether the net's own metal leaves open what lies between two of its shapes. A line is open if both its sides are.

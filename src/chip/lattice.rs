@@ -10,7 +10,26 @@ pub(super) const PAGE_SIDE: u32 = 16;
 pub(crate) const PAGE: usize = (PAGE_SIDE * PAGE_SIDE) as usize;
 /// Distances are measured in this many parts of a step.
 pub(crate) const FINE: u64 = 16;
-pub(crate) const NO_NODE: u32 = u32::MAX;
+
+/// A column or a row of nodes.
+#[derive(Clone, Copy)]
+pub(crate) struct Line {
+    /// In parts of a step from the die's corner.
+    pub fine: u32,
+    /// A node's number is the sum of these for its column and its row.
+    pub number: u32,
+    /// The same column or row on the metal above and on that below, and its `number` there.
+    pub beside: [Option<(u32, u32)>; 2],
+}
+
+impl Line {
+    /// The node above or below that of a column and a row, and its number.
+    #[inline]
+    pub fn crossing([column, row]: [&Self; 2], metal: u32, is_up: bool) -> Option<(Cell, u32)> {
+        let ((x, first), (y, second)) = column.beside[usize::from(!is_up)].zip(row.beside[usize::from(!is_up)])?;
+        Some((Cell::new(if is_up { metal + 1 } else { metal - 1 }, x, y), first + second))
+    }
+}
 
 /// One metal. Each pair holds what belongs to its columns, and then to its rows.
 #[derive(Default)]
@@ -20,13 +39,8 @@ pub(crate) struct Plane {
     pub half_width: i32,
     /// In the model's units. Both are empty on a metal that gets no wires.
     pub lines: [Vec<i32>; 2],
-    /// In parts of a step from the die's corner.
-    pub fine: [Vec<u32>; 2],
-    /// A node's number is the sum of these for its column and its row.
-    pub numbers: [Vec<u32>; 2],
-    /// The same column or row on the next metal, or [`NO_NODE`].
-    pub above: [Vec<u32>; 2],
-    pub below: [Vec<u32>; 2],
+    /// The same, as a search needs them.
+    pub links: [Vec<Line>; 2],
     /// The vias to the metal above, best first. Between nodes only the first is used.
     pub vias: Vec<u32>,
     /// Whether the pads of two stacked vias are less than the minimum area.
@@ -36,7 +50,7 @@ pub(crate) struct Plane {
 impl Plane {
     #[inline]
     pub fn number(&self, x: u32, y: u32) -> u32 {
-        self.numbers[0][x as usize] + self.numbers[1][y as usize]
+        self.links[0][x as usize].number + self.links[1][y as usize].number
     }
 
     pub fn point(&self, x: u32, y: u32) -> Point {
@@ -98,28 +112,24 @@ impl Lattice {
         }
         for number in 0..metals.len() {
             let planes = &lattice.planes;
-            let matching = |other: usize, via_from: usize| {
-                [0, 1].map(|axis| {
-                    let others = planes
-                        .get(other)
-                        .filter(|_| !planes[via_from].vias.is_empty())
-                        .map_or(&[][..], |other| &other.lines[axis]);
-                    planes[number].lines[axis]
-                        .iter()
-                        .map(|line| others.binary_search(line).map_or(NO_NODE, |found| found as u32))
-                        .collect()
+            let beside = |axis: usize, line: &i32| {
+                [(number + 1, number), (number.wrapping_sub(1), number.saturating_sub(1))].map(|(other, via_from)| {
+                    let other = planes.get(other).filter(|_| !planes[via_from].vias.is_empty())?;
+                    let found = other.lines[axis].binary_search(line).ok()?;
+                    Some((found as u32, other.links[axis][found].number))
                 })
             };
-            let (above, below) =
-                (matching(number + 1, number), matching(number.wrapping_sub(1), number.saturating_sub(1)));
+            let links = [0, 1].map(|axis| {
+                let lines = planes[number].lines[axis].iter().zip(&planes[number].links[axis]);
+                lines.map(|(line, link)| Line { beside: beside(axis, line), ..*link }).collect()
+            });
             let pads = planes[number.saturating_sub(1)..=number].iter().filter_map(|plane| plane.vias.first());
             let largest = pads
                 .filter_map(|&via| technology.vias[via as usize].extent(planes[number].layer))
                 .map(Rect::area)
                 .max();
             let plane = &mut lattice.planes[number];
-            (plane.above, plane.below, plane.needs_stubs) =
-                (above, below, largest.unwrap_or(0) < metals[number].min_area);
+            (plane.links, plane.needs_stubs) = (links, largest.unwrap_or(0) < metals[number].min_area);
         }
         lattice
     }
@@ -132,11 +142,12 @@ impl Lattice {
         for (axis, ((page, within, first), origin)) in
             strides.into_iter().zip([self.origin.x, self.origin.y]).enumerate()
         {
-            let lines = 0..plane.lines[axis].len() as u32;
-            plane.numbers[axis] =
-                lines.map(|line| first + line / PAGE_SIDE * page + line % PAGE_SIDE * within).collect();
-            plane.fine[axis] =
-                plane.lines[axis].iter().map(|&line| self.in_fine(line.abs_diff(origin).into())).collect();
+            let link = |(line, at): (u32, &i32)| Line {
+                fine: self.in_fine(at.abs_diff(origin).into()),
+                number: first + line / PAGE_SIDE * page + line % PAGE_SIDE * within,
+                beside: [None; 2],
+            };
+            plane.links[axis] = (0..).zip(&plane.lines[axis]).map(link).collect();
         }
         self.node_numbers += columns * rows * PAGE as u32;
         self.planes.push(plane);
@@ -167,26 +178,27 @@ impl Lattice {
 
     #[inline]
     pub fn fine(&self, node: Cell) -> [u32; 2] {
-        let fine = &self.plane(node).fine;
-        [fine[0][node.x as usize], fine[1][node.y as usize]]
+        let [column, row] = self.lines(node);
+        [column.fine, row.fine]
+    }
+
+    /// Its column and its row.
+    #[inline]
+    pub fn lines(&self, node: Cell) -> [&Line; 2] {
+        let [columns, rows] = &self.plane(node).links;
+        [&columns[node.x as usize], &rows[node.y as usize]]
     }
 
     /// The node that a via leads up to, if there can be one.
     #[inline]
     pub fn above(&self, node: Cell) -> Option<Cell> {
-        across(&self.plane(node).above, node, node.layer + 1)
+        Line::crossing(self.lines(node), node.layer, true).map(|(node, _)| node)
     }
 
     #[inline]
     pub fn below(&self, node: Cell) -> Option<Cell> {
-        across(&self.plane(node).below, node, node.layer.wrapping_sub(1))
+        Line::crossing(self.lines(node), node.layer, false).map(|(node, _)| node)
     }
-}
-
-#[inline]
-fn across(matching: &[Vec<u32>; 2], node: Cell, layer: u32) -> Option<Cell> {
-    let (x, y) = (matching[0][node.x as usize], matching[1][node.y as usize]);
-    (x != NO_NODE && y != NO_NODE).then_some(Cell::new(layer, x, y))
 }
 
 /// Local interconnect is listed as a routing layer, but is far too resistive for wires. Its pins are reached from above.

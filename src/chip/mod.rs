@@ -18,4 +18,5 @@ pub(crate) use area::Extension;
 pub(crate) use blockage::Open;
 pub(crate) use element::Element;
 pub(crate) use graph::TrackGraph;
-pub(crate) use lattice::{FINE, PAGE, Plane};
+pub(crate) use lattice::{FINE, Line, PAGE, Plane};
+pub(crate) use tiles::Tiles;

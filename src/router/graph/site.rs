@@ -14,7 +14,7 @@ impl Site {
     /// An obstacle, or a pin of any net but the one being routed.
     pub(super) const FIXED: u64 = 1 << 62;
     /// Closed while one net's wire is edited, to keep it a tree.
-    pub(super) const HELD: u64 = 1 << 63;
+    pub const HELD: u64 = 1 << 63;
     /// Closed to a net that has been pushed off it.
     pub const LOCKED: u64 = 1 << 61;
     pub const CLOSED: u64 = Self::FIXED | Self::HELD | Self::LOCKED;
@@ -65,7 +65,7 @@ impl Occupants {
         u64::from(self.0 / Self::USE)
     }
 
-    /// The one net there, once the mark `but` is left out. None for a ban.
+    /// The one net there, once the mark `but` is left out. None if it is contested by no net.
     pub fn net(self, but: u32) -> Option<NetId> {
         ((self.0 % Self::USE) ^ but).checked_sub(1).map(NetId)
     }

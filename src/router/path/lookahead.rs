@@ -66,8 +66,8 @@ impl Estimates<'_> {
 #[inline]
 pub(crate) fn least_form(constants: &[Constants; 4], steps: [u64; 2], (gap_x, gap_y): (u32, u32)) -> u64 {
     let constants = &constants[usize::from(gap_x > 0) + 2 * usize::from(gap_y > 0)];
-    let [x, x_against] = steps.map(|step| step * u64::from(gap_x));
-    let [y, y_against] = steps.map(|step| step * u64::from(gap_y));
+    let (x, x_against) = (steps[0] * u64::from(gap_x), steps[1] * u64::from(gap_x));
+    let (y, y_against) = (steps[0] * u64::from(gap_y), steps[1] * u64::from(gap_y));
     ((constants[0] + x).min(constants[1] + x_against) + y)
         .min((constants[2] + x).min(constants[3] + x_against) + y_against)
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod astar;
 pub(crate) mod connect;
+pub(crate) mod corridor;
 pub(crate) mod interface;
 pub(crate) mod lookahead;
 pub(crate) mod prices;
@@ -9,3 +10,4 @@ pub(crate) mod queue;
 pub(crate) mod sweep;
 pub(crate) mod terms;
 pub(crate) mod tracks;
+mod wave;

@@ -3,7 +3,7 @@
 use super::bound::{cost_at, quick_bound};
 use super::steiner::{MOST_PINS, Verdict};
 use super::worker::Worker;
-use crate::chip::TrackGraph;
+use crate::chip::{Tiles, TrackGraph};
 use crate::model::{Cell, NetId, Problem};
 use crate::router::graph::costs::UNIT;
 use crate::router::graph::interface::Graph;
@@ -18,6 +18,11 @@ use crate::router::tuning::Traits;
 pub(crate) trait Routable: Searchable {
     /// `length` is about how many cells of wire the `nets` will have.
     fn traits(&self, nets: usize, length: u64) -> Traits;
+
+    /// For a coarse pass, on a graph that has one.
+    fn tiles(&self) -> Option<Tiles> {
+        None
+    }
 
     /// From the places of the net's pins alone.
     fn quick_bound(&self, net: NetId, prices: &Prices) -> u64;
@@ -45,6 +50,10 @@ impl Routable for Problem {
 impl Routable for TrackGraph<'_> {
     fn traits(&self, nets: usize, length: u64) -> Traits {
         Traits::of_tracks(self, nets, length)
+    }
+
+    fn tiles(&self) -> Option<Tiles> {
+        TrackGraph::tiles(self)
     }
 
     fn quick_bound(&self, net: NetId, prices: &Prices) -> u64 {

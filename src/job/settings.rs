@@ -20,10 +20,10 @@ pub(crate) struct Settings {
 #[derive(Args, Clone, Debug, Default, PartialEq)]
 #[command(next_help_heading = "Netlist options")]
 pub(crate) struct Reading {
-    /// Cost of a via [default: the netlist's, else 10; on a chip 4]
+    /// Cost of a via [default: the netlist's, else 10; on a chip 3]
     #[arg(long, value_name = "N", value_parser = cost, allow_negative_numbers = true)]
     pub via_cost: Option<u32>,
-    /// Cost of a step against a layer's direction [default: the netlist's, else 25; on a chip 3]
+    /// Cost of a step against a layer's direction [default: the netlist's, else 25; on a chip 2]
     #[arg(long, value_name = "N", value_parser = cost, allow_negative_numbers = true)]
     pub wrong_way_cost: Option<u32>,
     /// Cost of a turn within a layer [default: the netlist's, else 0]

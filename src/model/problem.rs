@@ -69,6 +69,6 @@ impl Costs {
     pub const UNIT: Self = Self { step: 1, wrong_way: 1, via: 0, bend: 0 };
     /// A wrong-way step is dearer than a hop to the other layer and back.
     pub const LAYERED: Self = Self { step: 1, wrong_way: 25, via: 10, bend: 0 };
-    /// The prices of the ISPD 2018 contest.
-    pub const CHIP: Self = Self { step: 1, wrong_way: 3, via: 4, bend: 0 };
+    /// At the ISPD 2018 contest's 3 and 4, wires grow longer than the peers', for vias that are fewer already.
+    pub const CHIP: Self = Self { step: 1, wrong_way: 2, via: 3, bend: 0 };
 }

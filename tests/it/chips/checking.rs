@@ -22,7 +22,7 @@ fn clean_wiring_is_measured() {
     let result = judge("", over).exits(0).json();
     assert_eq!(
         [&result["length_um"], &result["vias"], &result["total_cost"]],
-        [&json!(4.8), &json!(4), &json!(12 + 4 * 4)]
+        [&json!(4.8), &json!(4), &json!(12 + 4 * 3)]
     );
     assert_eq!(result["layers"][1], json!({"name": "metal2", "length_um": 0.8, "vias": 2}));
     assert_eq!(judge("", WIRE).exits(0).json()["total_cost"], 10);

@@ -23,7 +23,7 @@ pub(crate) use stages::repair::{Fault, Inspector};
 pub(crate) use stages::screening::screen;
 
 use crate::chip::TrackGraph;
-use crate::model::chip::{Chip, ShapeIndex};
+use crate::model::chip::{Chip, ChipFailure, ShapeIndex};
 use crate::model::{Failure, Problem, Routing};
 use run::control::Control;
 use run::pool::threads_for_grid;
@@ -62,6 +62,11 @@ pub(crate) fn route_chip(
     let (wiring, unclean) = attempt.repair(inspect);
     attempt.explain(&mut failures);
     ChipRouting::new(attempt, wiring, failures, &unclean)
+}
+
+/// By net, why no route could reach its pins.
+pub(crate) fn screen_chip(chip: &Chip, fixed: &ShapeIndex) -> Vec<Option<ChipFailure>> {
+    TrackGraph::new(chip, fixed, || false).failures
 }
 
 /// The stages that every graph has in common.

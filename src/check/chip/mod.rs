@@ -10,7 +10,7 @@ mod violation;
 mod wide;
 
 pub(crate) use tally::{LayerTotal, layer_totals};
-pub(crate) use violation::{Party, Rule, Violation};
+pub(crate) use violation::{Rule, Violation};
 
 use rayon::prelude::*;
 

@@ -1,6 +1,7 @@
 //! Routing and judging on a chip.
 
 mod audit;
+mod inspector;
 mod solve;
 
 pub(super) use audit::{audit, validate};

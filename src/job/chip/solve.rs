@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::check::chip::{Party, Routes, Verdict, judge};
+use super::inspector::Inspector;
+use crate::check::chip::Verdict;
 use crate::formats::PlacedDef;
-use crate::model::chip::{Chip, ShapeIndex, Wiring};
+use crate::model::chip::{Chip, ShapeIndex};
 use crate::report::{ChipLayout, Layout, Report, Wording};
-use crate::router::{self, ChipRouting, Fault, Observer, Options};
+use crate::router::{self, ChipRouting, Observer, Options};
 
 /// An error is what the checker has found.
 pub(crate) fn solve(
@@ -45,19 +46,8 @@ pub(crate) fn solve(
 
 fn route_and_judge(chip: &Chip, options: &Options, observer: &dyn Observer) -> (ChipRouting, Verdict) {
     let fixed = ShapeIndex::new(&chip.shapes, chip.technology.layers.len());
-    let mut last: Option<(Vec<Wiring>, Verdict)> = None;
-    let routing = router::route_chip(chip, &fixed, options, observer, &mut |wiring| {
-        let verdict = judge(chip, &fixed, Routes::of(wiring));
-        let faults = verdict.violations.iter().filter_map(|violation| {
-            tracing::debug!(violation = violation.describe(chip));
-            let is_with_fixed = matches!(violation.other, Some(Party::Fixed(_)));
-            Some(Fault { net: violation.net?, layer: violation.layer, place: violation.place, is_with_fixed })
-        });
-        let faults = faults.collect();
-        last = Some((wiring.to_vec(), verdict));
-        faults
-    });
-    let verdict = last.filter(|(judged, _)| *judged == routing.wiring).map(|(_, verdict)| verdict);
-    let verdict = verdict.unwrap_or_else(|| judge(chip, &fixed, Routes::of(&routing.wiring)));
+    let mut inspector = Inspector::new(chip, &fixed);
+    let routing = router::route_chip(chip, &fixed, options, observer, &mut |wiring| inspector.faults(wiring));
+    let verdict = inspector.verdict(&routing.wiring);
     (routing, verdict)
 }

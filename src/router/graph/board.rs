@@ -134,11 +134,12 @@ impl<'a, G: Graph> Board<'a, G> {
         nets
     }
 
-    /// Occupies a cell for good, so that a wire on it is in conflict until it leaves.
-    pub fn ban(&mut self, cell: Cell) {
+    /// Occupies a cell for no net, so that a wire on it is in conflict, or frees it again.
+    pub fn contest(&mut self, cell: Cell, is_contested: bool) {
         let (site, occupants) = self.sites.words_mut(self.graph.index(cell));
-        *site += 1;
-        self.overuse += Occupants(*occupants).uses();
+        let uses = Occupants(*occupants).uses();
+        (*site, self.overuse) =
+            if is_contested { (*site + 1, self.overuse + uses) } else { (*site - 1, self.overuse - uses) };
     }
 
     /// Returns how many of the points there was room for.

@@ -14,7 +14,7 @@ enum Change {
     Wire(NetId, Laid),
     History(Cell, u64),
     NoHistory,
-    Ban(Cell),
+    Contest(Cell, bool),
 }
 
 /// What each thread has to itself.
@@ -80,11 +80,11 @@ impl<'a, W: PerThread<'a>> Threads<'a, W> {
         self.lead.board_mut().add_history(cell, points);
     }
 
-    pub fn ban(&mut self, cell: Cell) {
+    pub fn contest(&mut self, cell: Cell, is_contested: bool) {
         if !self.helpers.is_empty() {
-            self.pending.push(Change::Ban(cell));
+            self.pending.push(Change::Contest(cell, is_contested));
         }
-        self.lead.board_mut().ban(cell);
+        self.lead.board_mut().contest(cell, is_contested);
     }
 
     pub fn forget_history(&mut self) {
@@ -111,7 +111,7 @@ impl<'a, W: PerThread<'a>> Threads<'a, W> {
                 match change {
                     Change::Wire(net, wire) => drop(worker.board_mut().replace(*net, wire.clone())),
                     Change::History(cell, points) => drop(worker.board_mut().add_history(*cell, *points)),
-                    Change::Ban(cell) => worker.board_mut().ban(*cell),
+                    Change::Contest(cell, is_contested) => worker.board_mut().contest(*cell, *is_contested),
                     Change::NoHistory => worker.board_mut().forget_history(),
                 }
             }

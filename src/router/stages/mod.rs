@@ -2,7 +2,8 @@
 
 pub(crate) mod attempt;
 pub(crate) mod bounds;
-pub(crate) mod explanation;
+pub(crate) mod corridors;
+mod explanation;
 pub(crate) mod improvement;
 pub(crate) mod negotiation;
 pub(crate) mod ordering;

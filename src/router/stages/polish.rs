@@ -77,11 +77,9 @@ impl<G: Routable> Worker<'_, G> {
         let new = self.with_ripped_up(net, |worker| match &old {
             Some(old) => {
                 let prices = if old.bends > 0 { straight } else { &task.prices };
-                worker.straighten(
-                    pins,
-                    old,
-                    Terms::new(prices, task.tuning.improvement_margin).by(task.tuning.algorithm),
-                )
+                let terms = Terms::new(prices, task.tuning.improvement_margin).by(task.tuning.algorithm);
+                let work = task.tuning.polish_work_per_cell.saturating_mul(old.cells.len() as u64);
+                worker.within(work, |worker| worker.straighten(pins, old, terms))
             }
             None => worker.grow(pins, 0, Terms::new(&task.prices, task.tuning.margin)),
         });

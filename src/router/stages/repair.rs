@@ -1,78 +1,81 @@
 //! Search and repair, on a chip. An inspector that knows nothing of the graph checks the real shapes. The
-//! element at each violation is banned, and negotiation moves its net. What still breaks a rule is left out.
+//! element at each violation gains history cost, and negotiation moves its net. What still breaks a rule is left out.
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 use super::attempt::Attempt;
 use crate::chip::{Element, TrackGraph};
 use crate::model::chip::{LayerId, Rect, Wiring};
 use crate::model::{Cell, NetId};
+use crate::router::graph::board::Laid;
 use crate::router::graph::interface::Graph;
 
-/// Where a net of the chip breaks a design rule.
+/// In detours. It is above the highest present cost, so that a net would rather push another aside than stay.
+const PRICE_OF_BLAME: u64 = 32;
+
+/// Where a design rule is broken.
 pub(crate) struct Fault {
-    pub net: NetId,
+    /// The chip's nets whose wiring takes part.
+    pub nets: Vec<NetId>,
     pub layer: LayerId,
     pub place: Rect,
-    /// Whether it is with a shape of the placed design.
-    pub is_with_fixed: bool,
 }
 
 /// It gets each net's wiring.
 pub(crate) type Inspector<'a> = &'a mut (dyn FnMut(&[Wiring]) -> Vec<Fault> + Send);
 
 impl Attempt<'_, TrackGraph<'_>> {
-    /// The wiring by net of the chip, in which the inspector has found nothing, and the nets that were dropped for that.
+    /// The wiring by net of the chip, in which the inspector has found nothing, and the trees that were ever blamed.
     pub fn repair(&mut self, inspect: Inspector) -> (Vec<Wiring>, Vec<NetId>) {
-        let (task, mut unclean) = (self.task, Vec::new());
+        let (task, mut unclean, mut times_blamed) = (self.task, Vec::new(), FxHashMap::default());
+        let (mut wiring, mut drawn) =
+            (vec![Wiring::default(); task.graph.chip.nets.len()], vec![None; task.graph.net_count()]);
         for round in 0.. {
             task.control.report("checking design rules", round, task.tuning.repairs);
-            let wiring = self.wiring();
+            self.redraw(&mut wiring, &mut drawn);
             let faults = inspect(&wiring);
             tracing::debug!(stage = "repair", violations = faults.len());
-            let blamed: Vec<_> = faults.iter().filter_map(|fault| self.blame(fault)).collect();
+            let blamed: Vec<_> = faults.iter().filter_map(|fault| self.blame(fault, &times_blamed)).collect();
             if blamed.is_empty() {
-                return (wiring, unclean);
+                break;
             } else if round < task.tuning.repairs && !task.control.must_stop() {
                 self.recorder.stage(format!("Repair: {} violations of design rules", faults.len()));
-                blamed.iter().for_each(|&(_, cell)| self.workers.ban(cell));
-                self.resume_negotiation(blamed.iter().map(|&(net, _)| net).collect());
+                blamed.iter().for_each(|&(_, cell)| *times_blamed.entry(cell).or_default() += 1);
+                self.negotiate_away_from(&blamed, PRICE_OF_BLAME * task.traits.detour);
             } else {
                 blamed.iter().for_each(|&(net, _)| self.commit(net, &None));
             }
             unclean.extend(blamed.iter().map(|&(net, _)| net));
         }
-        (Vec::new(), unclean)
+        (wiring, unclean)
     }
 
-    /// A net whose trees are not all there gets none.
-    fn wiring(&self) -> Vec<Wiring> {
+    /// Brings the wiring, which is that of the wires `drawn`, up to date. A net whose trees are not all there gets none.
+    fn redraw(&self, wiring: &mut [Wiring], drawn: &mut Vec<Laid>) {
         let (graph, wires) = (self.task.graph, &self.board().wires);
-        let of_trees: Vec<_> = wires
-            .par_iter()
-            .map(|wire| wire.as_ref().map(|wire| graph.wiring_of(&wire.cells, &wire.parents, wire.stubs)))
-            .collect();
-        let mut wiring = vec![Some(Wiring::default()); graph.chip.nets.len()];
-        for ((net, _), tree) in graph.trees.iter().zip(of_trees) {
-            let slot = &mut wiring[net.index()];
-            *slot = slot.take().zip(tree).map(|(mut all, tree)| {
-                all.append(tree);
-                all
-            });
-        }
-        wiring.into_iter().map(Option::unwrap_or_default).collect()
+        wiring.par_iter_mut().enumerate().for_each(|(net, wiring)| {
+            let trees = graph.trees_of(NetId(net as u32));
+            if wires[trees.clone()] != drawn[trees.clone()] {
+                let all = wires[trees].iter().try_fold(Wiring::default(), |mut all, wire| {
+                    all.append(wire.as_ref().map(|wire| graph.wiring_of(&wire.cells, &wire.parents, wire.stubs))?);
+                    Some(all)
+                });
+                *wiring = all.unwrap_or_default();
+            }
+        });
+        drawn.clone_from(wires);
     }
 
-    /// The tree and the element of it that are most likely the cause.
-    fn blame(&self, fault: &Fault) -> Option<(NetId, Cell)> {
+    /// The tree and the element of it that are most likely the cause. One that was blamed in vain is less likely.
+    fn blame(&self, fault: &Fault, times_blamed: &FxHashMap<Cell, u64>) -> Option<(NetId, Cell)> {
         let (graph, metal) = (self.task.graph, u32::from(fault.layer / 2));
         let step = u64::from(graph.chip.technology.step().unsigned_abs());
-        let trees = graph.trees.partition_point(|tree| tree.0 < fault.net)
-            ..graph.trees.partition_point(|tree| tree.0 <= fault.net);
-        let cells = trees.map(|tree| NetId(tree as u32)).flat_map(|tree| {
+        let trees = fault.nets.iter().flat_map(|&net| graph.trees_of(net)).map(|tree| NetId(tree as u32));
+        let cells = trees.flat_map(|tree| {
             self.board().wire(tree).iter().flat_map(move |wire| wire.tree().iter().map(move |&cell| (tree, cell)))
         });
-        cells.filter(|&(tree, cell)| !graph.pins(tree).contains(&cell)).min_by_key(|&(_, cell)| {
+        cells.filter(|&(_, cell)| !matches!(cell.into(), Element::Pin(_))).min_by_key(|&(_, cell)| {
             let (own_metal, at) = graph.locate(cell.into());
             let gap = fault.place.intersection(Rect::at(at));
             let distance = u64::from((gap.width().min(0) + gap.height().min(0)).unsigned_abs());
@@ -80,21 +83,12 @@ impl Attempt<'_, TrackGraph<'_>> {
             let (is_on_layer, doubt) = match cell.into() {
                 Element::Access(id) => {
                     let is_only_one = graph.accesses_of(graph.accesses[id as usize].pin).len() == 1;
-                    (
-                        own_metal.abs_diff(metal) <= 1,
-                        if fault.is_with_fixed {
-                            0
-                        } else if is_only_one {
-                            4
-                        } else {
-                            1
-                        },
-                    )
+                    (own_metal.abs_diff(metal) <= 1, if is_only_one { 4 } else { 0 })
                 }
                 Element::Via(_) => ((own_metal..=own_metal + 1).contains(&metal), 1),
                 _ => (own_metal == metal, 3),
             };
-            (!is_on_layer, distance + doubt * step)
+            (!is_on_layer, distance + (doubt + 2 * times_blamed.get(&cell).unwrap_or(&0)) * step)
         })
     }
 }

@@ -6,10 +6,16 @@ use crate::check::chip::{Judged, Routes, Rule, judge};
 use crate::formats::{Diagnostic, Finding, Findings, InputFile, PlacedDef, RoutedDef};
 use crate::model::chip::{ShapeIndex, Wiring};
 use crate::report::{ChipLayout, Layout, NOT_ROUTED, Report, Wording};
+use crate::router::screen_chip;
 
 pub(crate) fn validate(placed: PlacedDef, wording: Wording) -> Report {
     let count = placed.chip.nets.len();
-    let layout = ChipLayout::new(placed.chip, vec![Wiring::default(); count], vec![Judged::default(); count]);
+    let failures =
+        screen_chip(&placed.chip, &ShapeIndex::new(&placed.chip.shapes, placed.chip.technology.layers.len()));
+    let layout = ChipLayout {
+        failures,
+        ..ChipLayout::new(placed.chip, vec![Wiring::default(); count], vec![Judged::default(); count])
+    };
     Report { result: layout.result(&wording), layout: Some(Layout::Chip(layout)), routes: None }
 }
 

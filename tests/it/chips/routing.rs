@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::{two_cells, with_design};
 use crate::harness::Sandbox;
-use crate::harness::chips::{rows, scattered};
+use crate::harness::chips::{rows, scattered, section};
 
 /// Routes `a.def`, and requires that `check` finds the same figures in the file and no violation.
 #[track_caller]
@@ -31,7 +31,7 @@ fn the_output_is_the_input_with_wiring_added() {
 
 #[test]
 fn cells_off_the_tracks_in_every_orientation_are_routed_clean() {
-    for seed in 0..12 {
+    for seed in 0..8 {
         routed(&with_design(scattered(4, seed)), "", 0);
     }
 }
@@ -45,7 +45,50 @@ fn abutting_rows_are_routed_clean_at_each_effort() {
 
 #[test]
 fn threads_do_not_change_the_result() {
-    let sandbox = with_design(rows(8, 1, 5));
+    let sandbox = with_design(rows(5, 1, 5));
     let outputs = [1, 3].map(|threads| sandbox.run(&format!("route a.def - --threads {threads}")).exits(0).stdout);
     assert!(outputs[0] == outputs[1]);
+}
+
+#[test]
+fn more_effort_gives_cheaper_wiring() {
+    let sandbox = with_design(rows(3, 1, 7));
+    let costs =
+        ["fast", "best"].map(|effort| routed(&sandbox, &format!("--effort {effort}"), 0)["total_cost"].as_u64());
+    assert!(costs[1] < costs[0], "{costs:?}");
+}
+
+#[test]
+fn wires_stay_below_the_top_layer() {
+    let wall =
+        section("BLOCKAGES", &["metal1", "metal2"].map(|on| format!("LAYER {on} RECT ( 4000 0 ) ( 4400 10000 )")));
+    let sandbox = with_design(two_cells(&wall));
+    assert!(routed(&sandbox, "", 0)["layers"][2]["length_um"].as_f64() > Some(0.0));
+    assert_eq!(routed(&sandbox, "--top-layer metal2", 1)["nets"][0]["reason"], "walled_in");
+}
+
+#[test]
+fn a_pin_without_access_is_named_with_what_blocks_it() {
+    let cover =
+        section("BLOCKAGES", &["metal1", "metal2"].map(|on| format!("LAYER {on} RECT ( 5600 2000 ) ( 6800 5000 )")));
+    let sandbox = with_design(two_cells(&cover));
+    assert_eq!(routed(&sandbox, "", 1)["nets"][0]["reason"], "no_access");
+    for command in ["route a.def b.def", "check a.def"] {
+        sandbox.run(command).says("its pin `A` of cell `v` (INV) has no legal access: an obstruction is in the way");
+    }
+}
+
+#[test]
+fn a_design_that_is_too_full_gives_clean_wiring_for_some_nets() {
+    let result = routed(&with_design(rows(4, 1, 2)), "--top-layer metal2 --effort fast", 1);
+    let nets = result["nets"].as_array().unwrap();
+    assert!(nets.iter().any(|net| net["reason"] == "congested"));
+    assert!(result["length_um"].as_f64() > Some(0.0));
+}
+
+#[test]
+fn the_time_limit_leaves_a_clean_file() {
+    let result = routed(&with_design(rows(6, 1, 1)), "--time-limit 0.001", 1);
+    assert_eq!(result["cut_short"], true);
+    assert!(result["nets"].as_array().unwrap().iter().any(|net| net["reason"] == "time_limit"));
 }

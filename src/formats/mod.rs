@@ -143,7 +143,7 @@ pub(crate) fn starts_like_netlist(path: &Path) -> bool {
     let mut start = Vec::new();
     File::open(path).and_then(|file| file.take(SNIFFED_BYTES).read_to_end(&mut start)).is_ok()
         && (detect::starts_like_def(&start)
-            || text::decode::decode(&start).and_then(|text| detect::recognise(&text)).is_some())
+            || text::decode::decode(&start).ok().and_then(|text| detect::recognise(&text)).is_some())
 }
 
 /// Whether `cells` can write and read back a net of this name.

@@ -89,3 +89,23 @@ fn a_name_cannot_steer_the_terminal() {
         Sandbox::with("4x4\nOBS (0, 0)\nx\x1b]0;title\x07 (1, 0, 0) (1, 1, 1)").run("route a.txt out.txt").exits(1);
     assert!(!run.says("x␛]0;title␇").stderr.contains(['\x1b', '\x07']));
 }
+
+/// Requires one error, with these words.
+#[track_caller]
+fn refused_once(netlist: impl AsRef<[u8]>, words: &str) {
+    let run = Sandbox::with(netlist).run("route a.txt").exits(2).says(words);
+    assert_eq!(run.stderr.matches(": error:").count(), 1, "{}", run.stderr);
+}
+
+#[test]
+fn what_is_no_plain_text_gets_one_error_with_its_cause() {
+    let wide = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    let (start, line) = ("4x4\nOBS (1, 1)\n", "a (1, 0, 0) (1, 3, 3)\r\n");
+    refused_once("{\\rtf1\\ansi\n4x4\\\n}", "Make Plain Text");
+    refused_once(b"PK\x03\x04\x14\0\0\0word/document.xml", "Word");
+    refused_once([start.as_bytes(), &wide(line)].concat(), "a.txt:3:1: error: from this line on the file is in UTF-16");
+    refused_once(
+        [&wide(&format!("\u{feff}{start}")), line.as_bytes()].concat(),
+        "a.txt:3:1: error: the file starts in UTF-16",
+    );
+}

@@ -87,3 +87,21 @@ fn the_way_a_line_is_typed_does_not_change_its_routes() {
         assert_eq!(routes(typed), clean, "{typed}");
     }
 }
+
+#[test]
+fn names_in_legacy_encodings_keep_their_letters() {
+    use encoding_rs::{BIG5, EUC_JP, GBK, KOI8_R, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
+    for (encoding, comment, name) in [
+        (GBK, "这是一个简单的布线例子", "复位"),
+        (BIG5, "這是一個簡單的繞線範例", "重設"),
+        (SHIFT_JIS, "配線のかんたんな例です", "リセット"),
+        (EUC_JP, "配線のかんたんな例です", "リセット"),
+        (WINDOWS_1251, "простой пример трассировки", "сброс"),
+        (KOI8_R, "простой пример трассировки", "сброс"),
+        (WINDOWS_1252, "3×3\u{a0}\u{a0}cells", "réseau"),
+        (WINDOWS_1252, "ein Beispiel", "Größe"),
+    ] {
+        let text = format!("// {comment}\n3x3\n{name} (1, 0, 0) (1, 2, 0)\n");
+        assert_eq!(routes(encoding.encode(&text).0), routes(&text), "{}", encoding.name());
+    }
+}

@@ -7,7 +7,7 @@ use std::path::Path;
 
 use flate2::read::MultiGzDecoder;
 
-use super::decode::decode;
+use super::decode::{NotText, decode};
 use super::diagnostic::Diagnostic;
 use super::source::Source;
 
@@ -48,9 +48,9 @@ impl Source {
             return Err(Diagnostic::unreadable(name, &too_large()));
         }
         let bytes = unzipped(bytes).map_err(|cause| Diagnostic::unreadable(name, &cause))?;
-        let text = decode(&bytes).ok_or_else(|| {
-            Diagnostic::file_error(name, "this is a binary file, not text")
-                .with_help("save it as plain text (UTF-8, UTF-16 or Windows-1252)")
+        let text = decode(&bytes).map_err(|NotText { line, cause, remedy }| Diagnostic {
+            line,
+            ..Diagnostic::file_error(name, cause).with_help(remedy)
         })?;
         Ok(Self::new(name, text))
     }

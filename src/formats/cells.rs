@@ -27,7 +27,7 @@ pub(super) fn is_statement(mut line: Cursor) -> bool {
         return line.count_numbers() == Some(1);
     }
     line.name();
-    line.at_open() && line.bracket_starts_with_two_numbers()
+    line.at_cell()
 }
 
 #[derive(Default)]
@@ -41,7 +41,7 @@ struct Body {
 }
 
 pub(super) fn read(source: &Source, first_layer: Option<u32>, findings: &mut Findings) -> Option<Draft> {
-    let mut lines = below_title(&source.text, is_statement, findings).peekable();
+    let mut lines = below_title(source.content(), is_statement, findings).peekable();
     let first = *lines.peek()?;
     if !first.at_number() && is_routes_line(first) {
         findings.add(routes_given_as_netlist(first.span()));
@@ -132,7 +132,7 @@ impl Body {
                     findings.add(Finding::warning(whole, format!("`{setting}` is set again; this value counts")));
                 }
             }
-            None if line.rest().starts_with('(') => {
+            None if line.at_cell() || line.rest().starts_with('(') => {
                 findings.add(
                     line.expected("a net's name or `OBS`").help("all of a net's pins go on one line, after its name"),
                 );
@@ -277,7 +277,7 @@ pub(super) fn write_routes(
 pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Vec<Listing> {
     let mut listings: Vec<Listing> = Vec::new();
     let mut points = Vec::new();
-    for mut line in content_lines(&source.text) {
+    for mut line in content_lines(source.content()) {
         // Some routers wrap a long net over several lines.
         if !line.rest().starts_with('(') || listings.is_empty() {
             let (name, span) = line.name();

@@ -21,7 +21,7 @@ const HEADER: [&str; 4] = ["the grid's width", "the grid's height", "the bend co
 
 /// Reads the `.grid` file.
 pub(super) fn read_costs(source: &Source, findings: &mut Findings) -> Option<(Grid, Costs)> {
-    let mut lines = below_title(&source.text, |_| false, findings);
+    let mut lines = below_title(source.content(), |_| false, findings);
     let Some(mut first) = lines.next() else {
         findings.add(empty_file());
         return None;
@@ -107,7 +107,7 @@ impl CellCosts {
 
 /// Reads the `.nl` file. Without its grid it still reports what it can.
 pub(super) fn read_nets(source: &Source, terrain: Option<(Grid, Costs)>, findings: &mut Findings) -> Option<Draft> {
-    let mut lines = below_title(&source.text, |_| false, findings);
+    let mut lines = below_title(source.content(), |_| false, findings);
     let mut first = lines.next()?;
     let count = findings.record(first.numbers(["the number of nets"])).map(|[count]| count);
     if let Some(count) = count.filter(|count| count.value > MAX_NETS as i64) {
@@ -176,7 +176,7 @@ pub(super) fn write_routes(problem: &Problem, _: Dialect, wires: &[&[Cell]], out
 
 pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Vec<Listing> {
     let mut listings = Vec::new();
-    let mut lines = content_lines(&source.text);
+    let mut lines = content_lines(source.content());
     let Some([count]) = lines.next().and_then(|mut line| findings.record(line.numbers(["the number of nets"]))) else {
         return listings;
     };

@@ -34,7 +34,7 @@ fn is_title(line: Cursor) -> bool {
 }
 
 pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
-    let mut rows = rows(&source.text).peekable();
+    let mut rows = rows(source.content()).peekable();
     if let Some(title) = rows.next_if(|&line| is_title(line)) {
         findings.add(title_skipped(title));
     }

@@ -31,6 +31,7 @@ use std::path::Path;
 use crate::model::{Cell, Problem};
 use parts::draft::Draft;
 use parts::listing::Coordinates;
+use text::cursor::{content_lines, is_separator};
 use text::frame::{empty_file, routes_given_as_netlist};
 
 /// Choices that beat detection.
@@ -87,11 +88,11 @@ pub(crate) fn read(input: &Input, forced: Forced) -> Result<Netlist, Vec<Diagnos
     let source = Source::decode(&input.netlist.name(), &input.netlist.bytes).map_err(|error| vec![error])?;
     let mut findings = Findings::default();
     let mut of_grid_file = Vec::new();
-    let format = forced.format.unwrap_or_else(|| detect::detect(&source.text, &input.netlist.path));
-    let draft = if format != Format::Maze && text::cursor::content_lines(&source.text).next().is_none() {
+    let format = forced.format.unwrap_or_else(|| detect::detect(source.content(), &input.netlist.path));
+    let draft = if format != Format::Maze && content_lines(source.content()).next().is_none() {
         findings.add(empty_file());
         None
-    } else if detect::is_routes_file(&source.text) {
+    } else if detect::is_routes_file(source.content()) {
         findings.add(routes_given_as_netlist(Span::default()));
         None
     } else {
@@ -143,14 +144,20 @@ pub(crate) fn starts_like_netlist(path: &Path) -> bool {
     let mut start = Vec::new();
     File::open(path).and_then(|file| file.take(SNIFFED_BYTES).read_to_end(&mut start)).is_ok()
         && (detect::starts_like_def(&start)
-            || text::decode::decode(&start).ok().and_then(|text| detect::recognise(&text)).is_some())
+            || text::decode::decode(&start)
+                .is_ok_and(|text| detect::recognise(Source::new("", text).content()).is_some()))
 }
 
 /// Whether `cells` can write and read back a net of this name.
 pub(crate) fn is_valid_name(name: &str) -> bool {
+    let line = format!("{name} (0, 0)");
     let reads_back =
-        text::cursor::content_lines(&format!("{name} (")).next().is_some_and(|mut line| line.name().0 == name);
-    reads_back && !name.is_empty() && !name.contains('\0') && !cells::is_keyword(name)
+        content_lines(&line).next().is_some_and(|mut line| line.name().0 == name.trim_end_matches(is_separator));
+    reads_back
+        && !name.is_empty()
+        && !name.contains(char::is_whitespace)
+        && !name.contains('\0')
+        && !cells::is_keyword(name)
 }
 
 /// The routes file for `wires`, which holds each net's cells in input order.

@@ -24,7 +24,7 @@ enum Statement {
 }
 
 pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
-    let mut lines = below_title(&source.text, is_statement, findings).peekable();
+    let mut lines = below_title(source.content(), is_statement, findings).peekable();
     let header = findings.record(read_header(*lines.peek()?));
     lines.next_if(|&line| !is_statement(line));
     let sides = header.map(|header| header.map(|side| side.value));

@@ -44,7 +44,7 @@ struct Body {
 
 pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
     let (mut body, mut dots) = (Body::default(), Dots::default());
-    for line in below_title(&source.text, is_statement, findings).filter(|&line| !dots.take(line)) {
+    for line in below_title(source.content(), is_statement, findings).filter(|&line| !dots.take(line)) {
         if let Err(over_limit) = body.read_line(line, findings) {
             findings.add(over_limit);
             return None;
@@ -192,7 +192,7 @@ pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &
     let mut open: Option<OpenEntry> = None;
     // A short file can describe any amount of wire, so the cells that it expands to are limited.
     let mut cells_left = (2 * coordinates.grid.cell_count()).max(1 << 20);
-    for mut line in content_lines(&source.text) {
+    for mut line in content_lines(source.content()) {
         let Some(entry) = &mut open else {
             let (name, span) = line.name();
             let usage = if line.at_end() { None } else { findings.record(line.numbers(["the grid usage"])) };

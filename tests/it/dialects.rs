@@ -82,6 +82,13 @@ fn the_way_a_line_is_typed_does_not_change_its_routes() {
         "6 × 5\na#1(1,0,0)(2,5,4)",
         "6X5\na#1: ( 1; 0; 0 ), ( 2 5 4 ) # a comment",
         "6, 5\na#1 (1.0, 0, 0) (2, 5.0, 4)",
+        "6x5\na#1[1,0,0][2,5,4] // not (1, 2)",
+        "6x5\na#1【1，0，0】（2，5，4）",
+        "6x5\na#1, (1, 0, 0), (2, 5, 4)",
+        "6,5,\r\n\"a#1\",\"(1, 0, 0)\",\"(2, 5, 4)\"\r\n,,\r\n",
+        "\"6, 5\"\n\"a#1 (1, 0, 0) (2, 5, 4)\"",
+        "6;5\na#1;(1, 0, 0);(2, 5, 4)",
+        "```text\n6x5\na#1 (1, 0, 0) (2, 5, 4)\n```\n",
         "Lab three\n6x5\n6x5\na#1 (1, 0, 0) (1, 0, 0) (2, 5, 4)\n...",
     ] {
         assert_eq!(routes(typed), clean, "{typed}");
@@ -104,4 +111,13 @@ fn names_in_legacy_encodings_keep_their_letters() {
         let text = format!("// {comment}\n3x3\n{name} (1, 0, 0) (1, 2, 0)\n");
         assert_eq!(routes(encoding.encode(&text).0), routes(&text), "{}", encoding.name());
     }
+}
+
+#[test]
+fn brackets_and_quotes_that_belong_to_a_name_stay_in_it() {
+    for name in ["q[1,2,3]", "layers[0]", "\"q\"", "a,b"] {
+        assert_eq!(routes(format!("2x1\n{name}(1,0,0)(1,1,0)")), format!("{name} (1, 0, 0) (1, 1, 0)\n"));
+    }
+    assert!(routes("2x1\nq[7][1,0,0][1,1,0]").starts_with("q[7] ("));
+    assert!(routes(".row,1\n.col,2\n.net,1\nA,0,0,1,0").starts_with("A\n"));
 }

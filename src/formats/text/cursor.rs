@@ -1,7 +1,7 @@
 //! The tokeniser that every format shares: a cursor over one line.
 //!
 //! It is where tolerance lives: any kind of space, commas or semicolons between values, comments,
-//! `5.0` for 5, full-width punctuation, a colon after a name.
+//! `5.0` for 5, full-width punctuation, square brackets, a colon or a comma after a name.
 
 use super::diagnostic::Finding;
 use super::source::Span;
@@ -46,11 +46,11 @@ pub(crate) fn is_separator(c: char) -> bool {
 }
 
 fn is_open(c: char) -> bool {
-    matches!(c, '(' | '（')
+    matches!(c, '(' | '（' | '[' | '［' | '【')
 }
 
 fn is_close(c: char) -> bool {
-    matches!(c, ')' | '）')
+    matches!(c, ')' | '）' | ']' | '］' | '】')
 }
 
 fn is_times(c: char) -> bool {
@@ -97,22 +97,51 @@ impl<'a> Cursor<'a> {
         after.offset > self.offset && after.at_end()
     }
 
-    /// A net's name, without the colon that may follow it.
+    /// A net's name, without the colon or the comma that may follow it.
     pub fn name(&mut self) -> (&'a str, Span) {
-        // A full-width bracket belongs to the name unless a pin starts with it.
-        let mut wide = *self;
-        wide.skip(|c| c != '（' && !is_space(c));
-        let open = if !self.rest.contains('(') && wide.bracket_starts_with_two_numbers() { '（' } else { '(' };
-        let (word, span) = self.take(|c| c != open && !is_space(c));
-        let name = word.strip_suffix(is_colon).filter(|name| !name.is_empty()).unwrap_or(word);
+        let (start, length) = (*self, self.word_length(|_| false));
+        let mut word = &start.rest[..length];
+        // A spreadsheet leaves no space between a name and bare numbers.
+        if let Some(comma) =
+            word.find(is_separator).filter(|&comma| comma > 0 && start.after(comma).count_numbers() > Some(1))
+        {
+            word = &word[..comma];
+        }
+        self.advance(word.len());
         self.skip(|c| is_space(c) || is_colon(c));
-        (name, Span::new(span.start as usize, span.start as usize + name.len()))
+        let name = word.trim_end_matches(is_separator);
+        let name = Some(name.strip_suffix(is_colon).unwrap_or(name)).filter(|name| !name.is_empty()).unwrap_or(word);
+        (name, Span::new(start.offset, start.offset + name.len()))
+    }
+
+    /// Up to a space, a `(` or what else `ends` it. Any other bracket belongs to the word, as in `q[1,2]`,
+    /// unless the line's cells are written with such.
+    fn word_length(self, ends: fn(char) -> bool) -> usize {
+        let starts_cell = |at: usize| self.after(at).bracket_starts_with_two_numbers();
+        let mut has_round_cells = None;
+        let end = self.rest.char_indices().find(|&(at, c)| {
+            let has_any = || {
+                let statement =
+                    ["//", " #"].iter().fold(self.rest, |text, mark| text.split(mark).next().unwrap_or(text));
+                statement.match_indices('(').any(|(at, _)| starts_cell(at))
+            };
+            is_space(c)
+                || c == '('
+                || ends(c)
+                || is_open(c) && starts_cell(at) && !*has_round_cells.get_or_insert_with(has_any)
+        });
+        end.map_or(self.rest.len(), |(at, _)| at)
+    }
+
+    fn after(mut self, bytes: usize) -> Self {
+        self.advance(bytes);
+        self
     }
 
     /// Takes one of `keywords` in any letter case, with a `:` or `=` after it.
     pub fn keyword(&mut self, keywords: &[&'static str]) -> Option<&'static str> {
-        let mut after = *self;
-        let (word, _) = after.take(|c| !(is_separator(c) || is_open(c) || is_colon(c) || c == '='));
+        let word = &self.rest[..self.word_length(|c| is_separator(c) || is_colon(c) || c == '=')];
+        let mut after = self.after(word.len());
         let keyword = keywords.iter().find(|keyword| keyword.eq_ignore_ascii_case(word))?;
         after.skip(|c| is_colon(c) || c == '=');
         // `obs:a` is a name, but `layers:2` is a keyword and its value.
@@ -235,7 +264,11 @@ impl<'a> Cursor<'a> {
     }
 
     /// Tells a cell, even one cut short, from brackets in prose.
-    pub fn bracket_starts_with_two_numbers(mut self) -> bool {
+    pub fn at_cell(self) -> bool {
+        self.at_open() && self.bracket_starts_with_two_numbers()
+    }
+
+    fn bracket_starts_with_two_numbers(mut self) -> bool {
         self.skip(is_separator);
         self.advance_char();
         self.number("").is_ok() && self.at_number()

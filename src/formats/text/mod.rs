@@ -6,3 +6,4 @@ pub(crate) mod diagnostic;
 pub(crate) mod frame;
 pub(crate) mod load;
 pub(crate) mod source;
+pub(crate) mod wrapping;

@@ -2,6 +2,8 @@
 
 use std::sync::OnceLock;
 
+use super::wrapping::unwrapped;
+
 /// A range of bytes in a [`Source`]'s text. Lines and columns are worked out only for what is shown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Span {
@@ -24,12 +26,18 @@ pub(crate) struct Source {
     /// The path as the user gave it.
     pub name: String,
     pub text: String,
+    unwrapped: OnceLock<Option<String>>,
     line_starts: OnceLock<Vec<u32>>,
 }
 
 impl Source {
     pub fn new(name: &str, text: String) -> Self {
-        Self { name: name.to_owned(), text, line_starts: OnceLock::new() }
+        Self { name: name.to_owned(), text, unwrapped: OnceLock::new(), line_starts: OnceLock::new() }
+    }
+
+    /// What the readers of grid formats see: the text without a spreadsheet's quotes or a Markdown fence.
+    pub fn content(&self) -> &str {
+        self.unwrapped.get_or_init(|| unwrapped(&self.text)).as_deref().unwrap_or(&self.text)
     }
 
     /// The line that a span starts on, counted from 1.

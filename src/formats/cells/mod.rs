@@ -1,17 +1,24 @@
 //! The `cells` format: a size, then `OBS (layer, x, y)` lines, settings, and `name (layer, x, y) ...`
-//! nets. Its routes format, a line of cells for each net, also serves `obstruction` and `maze`.
+//! nets.
+
+mod layers;
+mod points;
+mod routes;
+
+pub(super) use routes::{read_routes, write_routes};
 
 use rustc_hash::FxHashSet;
 
 use super::dialect::{Dialect, Format};
 use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts, cost};
-use super::parts::listing::{Coordinates, Listing};
 use super::text::cursor::{Cursor, Number, content_lines};
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::{Dots, below_title, header_again, routes_given_as_netlist};
 use super::text::source::Source;
 use crate::model::{Cell, Costs, Grid, MAX_LAYERS, Problem, Topology};
-use crate::text::{counted, nearest, push_numbers};
+use crate::text::nearest;
+use layers::{check_layers, detect_first_layer};
+use points::read_points;
 
 const KEYWORDS: [&str; 6] = ["obs", "via_cost", "wrong_way_cost", "nonpreferred_direction_cost", "bend_cost", "layers"];
 const HEADER_HELP: &str =
@@ -89,16 +96,6 @@ fn is_routes_line(mut line: Cursor) -> bool {
             let ((layer, [x, y], _), (next_layer, [next_x, next_y], _)) = (pair[0], pair[1]);
             apart(layer.unwrap_or(0), next_layer.unwrap_or(0)) + apart(x, next_x) + apart(y, next_y) == 1
         })
-}
-
-/// The bracketed points up to the end of the line, or up to its first error.
-fn read_points(mut line: Cursor, points: &mut Vec<Point>) -> Result<(), Finding> {
-    loop {
-        points.push(Point::in_brackets(line.bracket()?));
-        if line.at_end() {
-            return Ok(());
-        }
-    }
 }
 
 /// `rest` is what follows the name on a line that cannot be read.
@@ -180,14 +177,14 @@ impl Body {
         findings: &mut Findings,
     ) -> Option<Draft> {
         let layers = self.layers.unwrap_or(2);
-        let first_layer = forced.unwrap_or_else(|| self.detect_first_layer(header.len() == 4, findings));
+        let first_layer = forced.unwrap_or_else(|| detect_first_layer(self.points(), header.len() == 4, findings));
         if let [_, _, third, fourth] = *header {
             let (third, fourth) = (findings.record(cost(third)), findings.record(cost(fourth)));
             let (via, wrong_way) =
                 if first_layer == 0 { (fourth, third.map(|penalty| penalty + 1)) } else { (third, fourth) };
             (self.via, self.wrong_way) = (self.via.or(via), self.wrong_way.or(wrong_way));
         }
-        self.check_layers(first_layer, layers, findings);
+        check_layers(&self.points(), first_layer, layers, findings);
         let size = findings.record(Size::new(header[0], header[1], layers))?;
         size.check(self.points(), findings);
         let (nets, mut places) = self.nets.finish(source, first_layer, findings)?;
@@ -214,85 +211,4 @@ impl Body {
             StatedCosts { via: self.via.is_some(), wrong_way: self.wrong_way.is_some(), bend: self.bend.is_some() };
         Some(Draft { problem: Problem { grid, nets, costs, topology: Topology::Tree }, dialect, places, stated })
     }
-
-    fn detect_first_layer(&self, header_has_costs: bool, findings: &mut Findings) -> u32 {
-        let on_layer_zero = self.points().filter(|(_, point)| point.layer == Some(0));
-        let Some(span) = on_layer_zero.map(|(_, point)| point.span).min() else { return 1 };
-        let header =
-            if header_has_costs { ", and the header reads `width, height, wrong-way penalty, via cost`" } else { "" };
-        let note = Finding::note(span, format!("layer 0 occurs, so layers count from 0{header}"));
-        findings.add(note.help("`--first-layer 0` or `--first-layer 1` forces either reading"));
-        0
-    }
-
-    fn check_layers(&self, first_layer: u32, layers: u32, findings: &mut Findings) {
-        let (first, last) = (i64::from(first_layer), i64::from(first_layer + layers - 1));
-        let mut layered = self.points().filter(|(_, point)| point.layer.is_some());
-        let has_layer_last = layered.all(|(_, point)| (0..=2).contains(&point.y));
-        for (what, point) in self.points() {
-            match point.layer {
-                None if what == "pin" && layers > 1 => findings.add(
-                    Finding::error(point.span, "this pin has no layer")
-                        .help("write `(layer, x, y)`, or add a line `layers 1`"),
-                ),
-                Some(layer) if layer < first || layer > last => {
-                    let message = format!(
-                        "there is no layer {layer}: the grid has {}, counted from {first}",
-                        counted(layers, "layer")
-                    );
-                    let needed = layer.saturating_sub(first - 1).max(0);
-                    let help = (1..=MAX_LAYERS.into())
-                        .contains(&needed)
-                        .then(|| format!("for more layers, add a line `layers {needed}`"));
-                    let order = has_layer_last.then(|| {
-                        let or_else = help.as_ref().map(|help| format!("; {help}")).unwrap_or_default();
-                        format!("the layer comes first, as in `(layer, x, y)`{or_else}")
-                    });
-                    findings.add(Finding::error(point.span, message).maybe_help(order.or(help)));
-                }
-                _ => {}
-            }
-        }
-    }
-}
-
-#[expect(clippy::unnecessary_wraps, reason = "the writers of all formats have one signature")]
-pub(super) fn write_routes(
-    problem: &Problem,
-    dialect: Dialect,
-    wires: &[&[Cell]],
-    out: &mut String,
-) -> std::fmt::Result {
-    for (net, cells) in problem.nets.iter().zip(wires) {
-        out.push_str(&net.name);
-        for cell in *cells {
-            push_numbers(out, [" (", ", ", ", "], [cell.layer + dialect.first_layer, cell.x, cell.y]);
-            out.push(')');
-        }
-        out.push('\n');
-    }
-    Ok(())
-}
-
-pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Vec<Listing> {
-    let mut listings: Vec<Listing> = Vec::new();
-    let mut points = Vec::new();
-    for mut line in content_lines(source.content()) {
-        // Some routers wrap a long net over several lines.
-        if !line.rest().starts_with('(') || listings.is_empty() {
-            let (name, span) = line.name();
-            listings.push(Listing::new(name.to_owned(), span));
-        }
-        if !line.at_end() {
-            findings.record(read_points(line, &mut points));
-        }
-        for point in points.drain(..) {
-            if point.layer.is_none() && coordinates.grid.layers > 1 {
-                findings.add(Finding::error(point.span, "this cell has no layer").help("write `(layer, x, y)`"));
-            } else if let Some(listing) = listings.last_mut() {
-                listing.add(coordinates, point);
-            }
-        }
-    }
-    listings
 }

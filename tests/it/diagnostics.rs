@@ -76,11 +76,20 @@ fn each_net_left_out_has_a_reason_and_a_warning_at_its_line() {
 
 #[test]
 fn a_misspelt_obstacle_is_not_taken_for_a_net_in_silence() {
-    Sandbox::with("9x9\nOSB (1, 2, 3)")
-        .run("route a.txt")
-        .exits(0)
-        .says("a.txt:2:1: warning")
-        .says("did you mean `OBS`?");
+    let run = |name: &str| Sandbox::with(format!("9x9\n{name} (1, 2, 3) (1, 2, 4)")).run("route a.txt").exits(0);
+    for slip in ["OSB", "Obstacles", "**OBS**", "1.OBS", "0BS", "obs_2", "ОBS"] {
+        run(slip).says("a.txt:2:1: warning").says("did you mean `OBS`?");
+    }
+    for name in ["observe", "jobs", "bus", "block_select"] {
+        assert!(!run(name).stderr.contains("warning"), "{name}");
+    }
+}
+
+#[test]
+fn two_cells_that_may_be_corners_get_one_note() {
+    let run = Sandbox::with("9x9\nOBS (0, 0) (0, 1)\nOBS (1, 4, 0) (1, 4, 5)\nOBS (6, 0) (6, 5)").run("check a.txt");
+    let run = run.says("a.txt:3:5: note").says("`OBS (1, 4, 0)..(1, 4, 5)`");
+    assert_eq!(run.stderr.matches(": note:").count(), 1);
 }
 
 #[test]

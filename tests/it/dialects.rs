@@ -121,3 +121,12 @@ fn brackets_and_quotes_that_belong_to_a_name_stay_in_it() {
     assert!(routes("2x1\nq[7][1,0,0][1,1,0]").starts_with("q[7] ("));
     assert!(routes(".row,1\n.col,2\n.net,1\nA,0,0,1,0").starts_with("A\n"));
 }
+
+#[test]
+fn a_rectangle_blocks_what_its_cells_would() {
+    let problem = |obstacles: &str| Problem::parse(format!("4x4\nlayers 3\nOBS {obstacles}")).unwrap();
+    assert_eq!(problem("(2, 1)..(1, 2) (0, 0)"), problem("(1, 1) (1, 2) (2, 1) (2, 2) (0, 0)"));
+    assert_eq!(problem("(2, 0, 3) .. (3, 1, 3)"), problem("(2, 0, 3) (2, 1, 3) (3, 0, 3) (3, 1, 3)"));
+    let buried = Sandbox::with("4x4\nOBS (0, 0)\nOBS (2, 1, 1)..(2, 3, 3)\na (1, 1, 0) (2, 2, 2)");
+    buried.run("route a.txt").exits(1).says("lies on the obstacle on line 3");
+}

@@ -2,12 +2,11 @@
 //! nets.
 
 mod layers;
+mod obstacles;
 mod points;
 mod routes;
 
 pub(super) use routes::{read_routes, write_routes};
-
-use rustc_hash::FxHashSet;
 
 use super::dialect::{Dialect, Format};
 use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts, cost};
@@ -15,9 +14,10 @@ use super::text::cursor::{Cursor, Number, content_lines};
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::{Dots, below_title, header_again, routes_given_as_netlist};
 use super::text::source::Source;
-use crate::model::{Cell, Costs, Grid, MAX_LAYERS, Problem, Topology};
+use crate::model::{Costs, Grid, MAX_LAYERS, Problem, Topology};
 use crate::text::nearest;
 use layers::{check_layers, detect_first_layer};
+use obstacles::{Obstacles, is_like_keyword};
 use points::read_points;
 
 const KEYWORDS: [&str; 6] = ["obs", "via_cost", "wrong_way_cost", "nonpreferred_direction_cost", "bend_cost", "layers"];
@@ -39,7 +39,7 @@ pub(super) fn is_statement(mut line: Cursor) -> bool {
 
 #[derive(Default)]
 struct Body {
-    obstacles: Vec<Point>,
+    obstacles: Obstacles,
     nets: NetList,
     via: Option<u32>,
     wrong_way: Option<u32>,
@@ -110,18 +110,14 @@ fn mend_of_name(name: &str, mut rest: Cursor) -> Option<String> {
     })
 }
 
-fn is_like_obs(name: &str) -> bool {
-    let name = name.to_lowercase();
-    ["obs", "block", "blk"].iter().any(|start| name.starts_with(start)) || strsim::osa_distance(&name, "obs") == 1
-}
-
 impl Body {
     /// Records the line's own errors, and returns only one that ends the reading.
     fn read_line(&mut self, mut line: Cursor, findings: &mut Findings) -> Result<(), Finding> {
         let whole = line.span();
         match line.keyword(&KEYWORDS) {
             Some("obs") => {
-                findings.record(read_points(line, &mut self.obstacles));
+                let read = self.obstacles.read(line, findings);
+                findings.record(read);
             }
             Some(setting) => {
                 let replaced = self.read_setting(setting, line);
@@ -140,8 +136,8 @@ impl Body {
                 if let Err(error) = read_points(line, &mut pins) {
                     findings.add(error.maybe_help(mend_of_name(name, line)));
                 }
-                if pins.len() == 1 && is_like_obs(name) {
-                    let message = format!("`{name}` is read as a net with one pin, not as an obstacle");
+                if is_like_keyword(name, pins.len()) {
+                    let message = format!("`{name}` is read as a net, not as an obstacle");
                     findings.add(Finding::warning(span, message).help("did you mean `OBS`?"));
                 }
                 if !pins.is_empty() {
@@ -166,7 +162,7 @@ impl Body {
     }
 
     fn points(&self) -> impl Iterator<Item = (&'static str, Point)> + Clone {
-        self.obstacles.iter().map(|&point| ("obstacle", point)).chain(self.nets.pins())
+        self.obstacles.points().chain(self.nets.pins())
     }
 
     fn assemble(
@@ -190,16 +186,7 @@ impl Body {
         let (nets, mut places) = self.nets.finish(source, first_layer, findings)?;
 
         let mut grid = Grid::new(size.width, size.height, layers).with_directions();
-        let covered = |point: Point| {
-            let cell = point.cell(first_layer);
-            let on = if point.layer.is_some() { cell.layer..cell.layer + 1 } else { 0..layers };
-            on.map(move |layer| (Cell { layer, ..cell }, point.span))
-        };
-        let obstacles = self.obstacles.iter().copied().flat_map(covered);
-        obstacles.clone().for_each(|(cell, _)| grid.set_blocked(cell, true));
-        let pins = nets.iter().flat_map(|net| &net.pins);
-        let mut buried: FxHashSet<Cell> = pins.copied().filter(|&pin| grid.is_blocked(pin)).collect();
-        places.obstacles_under_pins = obstacles.filter(|(cell, _)| buried.remove(cell)).collect();
+        places.obstacles_under_pins = self.obstacles.block(&mut grid, first_layer, &nets);
 
         let mut costs = Costs { bend: self.bend.unwrap_or(0), ..Costs::UNIT };
         if layers > 1 {

@@ -1,5 +1,7 @@
 //! What the readers have in common once their lines are parsed: limits, bounds, and the nets.
 
+use std::fmt;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::formats::dialect::Dialect;
@@ -59,6 +61,13 @@ impl Point {
 
     fn fits(self, width: u32, height: u32) -> bool {
         (0..i64::from(width)).contains(&self.x) && (0..i64::from(height)).contains(&self.y)
+    }
+}
+
+impl fmt::Display for Point {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let layer = self.layer.map(|layer| format!("{layer}, ")).unwrap_or_default();
+        write!(out, "({layer}{}, {})", self.x, self.y)
     }
 }
 

@@ -43,8 +43,7 @@ impl Listing {
             } else {
                 String::new()
             };
-            let layer = point.layer.map(|layer| format!("{layer}, ")).unwrap_or_default();
-            self.faults.push((point.span, format!("leaves the grid at ({layer}{}, {}){hint}", point.x, point.y)));
+            self.faults.push((point.span, format!("leaves the grid at {point}{hint}")));
         }
         cell
     }

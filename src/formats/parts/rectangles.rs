@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::formats::text::source::Span;
 use crate::model::{Cell, Grid};
 
-/// Both corners are included.
+/// Both corners are included, and the layers between them.
 pub(crate) struct Rectangle {
     low: Cell,
     high: Cell,
@@ -16,19 +16,35 @@ pub(crate) struct Rectangle {
 
 impl Rectangle {
     pub fn between(a: Cell, b: Cell, span: Span) -> Self {
-        Self { low: Cell::new(0, a.x.min(b.x), a.y.min(b.y)), high: Cell::new(0, a.x.max(b.x), a.y.max(b.y)), span }
+        Self {
+            low: Cell::new(a.layer.min(b.layer), a.x.min(b.x), a.y.min(b.y)),
+            high: Cell::new(a.layer.max(b.layer), a.x.max(b.x), a.y.max(b.y)),
+            span,
+        }
     }
 }
 
-/// Blocks the covered cells of a one-layer grid, sweeping the rows once.
+/// Blocks the covered cells of an empty grid.
 pub(crate) fn paint(rectangles: &[Rectangle], grid: &mut Grid) {
+    let (width, area) = (grid.width as usize, grid.area());
+    for (layer, blocked) in (0..).zip(grid.blocked.chunks_exact_mut(area)).filter(|_| !rectangles.is_empty()) {
+        paint_layer(
+            rectangles.iter().filter(|shape| (shape.low.layer..=shape.high.layer).contains(&layer)),
+            blocked,
+            width,
+        );
+    }
+}
+
+/// In one sweep over the rows.
+fn paint_layer<'a>(rectangles: impl Iterator<Item = &'a Rectangle>, blocked: &mut [bool], width: usize) {
     let mut edges: Vec<_> =
-        rectangles.iter().flat_map(|shape| [(shape.low.y, 1, shape), (shape.high.y + 1, -1, shape)]).collect();
+        rectangles.flat_map(|shape| [(shape.low.y, 1, shape), (shape.high.y + 1, -1, shape)]).collect();
     edges.sort_unstable_by_key(|&(y, ..)| y);
     let mut edges = edges.into_iter().peekable();
     // How the number of covering rectangles changes from one column to the next, in the present row.
-    let mut changes = vec![0_i32; grid.width as usize + 1];
-    for (y, row) in (0..).zip(grid.blocked.chunks_exact_mut(grid.width as usize)) {
+    let mut changes = vec![0_i32; width + 1];
+    for (y, row) in (0..).zip(blocked.chunks_exact_mut(width)) {
         while let Some((_, sign, shape)) = edges.next_if(|&(edge_y, ..)| edge_y == y) {
             changes[shape.low.x as usize] += sign;
             changes[shape.high.x as usize + 1] -= sign;
@@ -48,15 +64,21 @@ pub(crate) fn first_over(rectangles: &[Rectangle], cells: impl Iterator<Item = C
     let mut steps = 0..MOST_STEPS;
     let mut waiting: BTreeSet<Cell> = cells.collect();
     let mut found = FxHashMap::default();
-    for &Rectangle { low, high, span } in rectangles {
-        let mut from = low;
+    for (&Rectangle { low, high, span }, layer) in
+        rectangles.iter().flat_map(|shape| (shape.low.layer..=shape.high.layer).map(move |layer| (shape, layer)))
+    {
+        let mut from = Cell { layer, ..low };
         // Cells sort by column, then row: skip from one column's covered stretch to the next.
-        while let Some(&cell) = waiting.range(from..).next().filter(|cell| cell.x <= high.x && steps.next().is_some()) {
+        while let Some(&cell) = waiting
+            .range(from..)
+            .next()
+            .filter(|cell| cell.layer == layer && cell.x <= high.x && steps.next().is_some())
+        {
             if (low.y..=high.y).contains(&cell.y) {
                 waiting.remove(&cell);
                 found.insert(cell, span);
             } else {
-                from = Cell::new(0, cell.x + u32::from(cell.y > high.y), low.y);
+                from = Cell::new(layer, cell.x + u32::from(cell.y > high.y), low.y);
             }
         }
     }

@@ -97,6 +97,14 @@ impl<'a> Cursor<'a> {
         after.offset > self.offset && after.at_end()
     }
 
+    /// Takes the `..` between two corners, if it comes next.
+    pub fn take_dots(&mut self) -> bool {
+        self.skip(is_space);
+        let is_there = self.rest.starts_with("..") || self.rest.starts_with('…');
+        self.skip(|c| is_there && matches!(c, '.' | '…'));
+        is_there
+    }
+
     /// A net's name, without the colon or the comma that may follow it.
     pub fn name(&mut self) -> (&'a str, Span) {
         let (start, length) = (*self, self.word_length(|_| false));

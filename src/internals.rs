@@ -12,7 +12,7 @@ use crate::router::probe;
 pub fn read_as(format: Option<Format>, netlist: &[u8], grid: Option<&[u8]>) -> Option<Problem> {
     let grid = grid.map(|bytes| InputFile { path: "a.grid".into(), bytes: bytes.to_vec() });
     let input = Input { companions: grid.into_iter().collect(), ..Input::lone("a", netlist.to_vec()) };
-    formats::read(&input, Forced { format, first_layer: None }).ok().map(|netlist| Problem(netlist.design))
+    formats::read(&input, Forced { format, ..Forced::default() }).ok().map(|netlist| Problem(netlist.design))
 }
 
 /// Over all layers.

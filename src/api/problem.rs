@@ -78,7 +78,7 @@ impl Problem {
 
 fn read(input: Result<Input, Diagnostic>, format: Option<Format>) -> Result<Problem, Error> {
     let input = input.map_err(|error| Error::of(&[error]))?;
-    formats::read(&input, Forced { format, first_layer: None })
+    formats::read(&input, Forced { format, ..Forced::default() })
         .map(|netlist| Problem(netlist.design))
         .map_err(|errors| Error::of(&errors))
 }

@@ -38,6 +38,28 @@ impl fmt::Display for Format {
     }
 }
 
+/// Choices that beat detection.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Forced {
+    pub format: Option<Format>,
+    pub first_layer: Option<u32>,
+    pub header_costs: Option<HeaderCosts>,
+    /// Whether a flag will overrule the netlist's.
+    pub has_via_cost: bool,
+    pub has_wrong_way_cost: bool,
+}
+
+/// What the last two numbers of a `cells` header are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum HeaderCosts {
+    #[value(name = "via,wrong-way")]
+    ViaWrongWay,
+    #[value(name = "wrong-way,via")]
+    WrongWayVia,
+    #[value(name = "bend,via")]
+    BendVia,
+}
+
 /// The corner that holds (0, 0).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]

@@ -15,7 +15,7 @@ mod text;
 
 pub(crate) use detect::{has_extension, is_def_path, is_lef_path};
 pub use dialect::Format;
-pub(crate) use dialect::{Dialect, Origin};
+pub(crate) use dialect::{Dialect, Forced, HeaderCosts, Origin};
 pub(crate) use input::{Input, InputFile, grid_path, lef_paths, netlist_path};
 pub(crate) use lefdef::{PlacedDef, RoutedDef};
 pub(crate) use parts::draft::{Places, StatedCosts, distinct};
@@ -33,13 +33,6 @@ use parts::draft::Draft;
 use parts::listing::Coordinates;
 use text::cursor::{content_lines, is_separator};
 use text::frame::{empty_file, routes_given_as_netlist};
-
-/// Choices that beat detection.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Forced {
-    pub format: Option<Format>,
-    pub first_layer: Option<u32>,
-}
 
 /// What is to be routed, with what it takes to write its routes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -97,7 +90,7 @@ pub(crate) fn read(input: &Input, forced: Forced) -> Result<Netlist, Vec<Diagnos
         None
     } else {
         match format {
-            Format::Cells | Format::Def => cells::read(&source, forced.first_layer, &mut findings),
+            Format::Cells | Format::Def => cells::read(&source, forced, &mut findings),
             Format::Rowcol => rowcol::read(&source, &mut findings),
             Format::Obstruction => obstruction::read(&source, &mut findings),
             Format::Maze => maze::read(&source, &mut findings),

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use super::costs::settle_costs;
-use super::{Job, chip, grid};
+use super::{Job, Reading, chip, grid};
 use crate::formats::{
     self, Design, Diagnostic, Finding, Findings, Forced, Format, InputFile, Netlist, Places, Severity, Source, Span,
 };
@@ -34,7 +34,10 @@ impl Prepared {
         let input = job.input.as_ref().map_err(|error| vec![error.clone()])?;
         let config = job.config.as_ref().map_err(Vec::clone)?;
         let settings = job.flags.or(config);
-        let forced = Forced { format: settings.reading.format, first_layer: settings.reading.first_layer };
+        let Reading { format, first_layer, header_costs, .. } = settings.reading;
+        let (has_via_cost, has_wrong_way_cost) =
+            (job.flags.reading.via_cost.is_some(), job.flags.reading.wrong_way_cost.is_some());
+        let forced = Forced { format, first_layer, header_costs, has_via_cost, has_wrong_way_cost };
         let Netlist { mut design, source, places, stated, mut diagnostics } = formats::read(input, forced)?;
 
         let (flags, format) = (&job.flags.reading, design.format());
@@ -58,6 +61,10 @@ impl Prepared {
             (
                 flags.first_layer.is_some() && format != Format::Cells,
                 "--first-layer does not apply: it is for the `cells` format",
+            ),
+            (
+                flags.header_costs.is_some() && format != Format::Cells,
+                "--header-costs does not apply: it is for the `cells` format",
             ),
             (!flags.lef.is_empty() && format != Format::Def, "--lef does not apply: it is for a DEF file"),
             (flags.top_layer.is_some() && format != Format::Def, "--top-layer does not apply: it is for a DEF file"),

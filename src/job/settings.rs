@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::{Args, ValueHint, value_parser};
 
-use crate::formats::Format;
+use crate::formats::{Format, HeaderCosts};
 use crate::model::MAX_COST;
 use crate::router::{Effort, Options, Order, Strategy};
 
@@ -35,6 +35,9 @@ pub(crate) struct Reading {
     /// The number of the lowest layer in a `cells` netlist [default: 0 if layer 0 occurs, else 1]
     #[arg(long, value_name = "0|1", value_parser = value_parser!(u32).range(0..=1))]
     pub first_layer: Option<u32>,
+    /// What the last two numbers of a `cells` header are [default: via,wrong-way]
+    #[arg(long, value_name = "ORDER", ignore_case = true)]
+    pub header_costs: Option<HeaderCosts>,
     /// A LEF file of a chip; give it once for each [default: every .lef and .tlef beside the DEF]
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub lef: Vec<PathBuf>,
@@ -76,6 +79,7 @@ impl Settings {
             bend_cost: own.bend_cost.or(other_reading.bend_cost),
             format: own.format.or(other_reading.format),
             first_layer: own.first_layer.or(other_reading.first_layer),
+            header_costs: own.header_costs.or(other_reading.header_costs),
             lef: if own.lef.is_empty() { &other_reading.lef } else { &own.lef }.clone(),
             top_layer: own.top_layer.as_ref().or(other_reading.top_layer.as_ref()).cloned(),
         };

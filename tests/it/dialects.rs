@@ -36,6 +36,23 @@ fn a_header_of_four_numbers_depends_on_the_first_layer() {
         ["via", "wrong_way"].map(|cost| costs[cost]["value"].as_u64().unwrap())
     };
     assert_eq!((costs(""), costs("--first-layer 0")), ([2, 7], [7, 3]));
+    assert_eq!((costs("--header-costs wrong-way,via"), costs("--header-costs bend,via")), ([7, 2], [7, 1]));
+}
+
+#[test]
+fn costs_of_unsettled_meaning_get_a_note_of_one_line() {
+    let notes = |netlist: &str, config: &str, flags: &str| {
+        let sandbox = Sandbox::with(format!("{netlist}\na (1, 0, 0) (1, 3, 3)"));
+        sandbox.write("mazeroute.toml", config);
+        sandbox.run(&format!("check a.txt {flags}")).exits(0).stderr.lines().count() - 1
+    };
+    Sandbox::with("4, 4, 2, 7")
+        .run("check a.txt")
+        .says("a.txt:1:7: note: read as via cost 2 and wrong-way cost 7; `--header-costs`");
+    assert_eq!(notes("4, 4, 2, 7", "", "--via-cost 1"), 1);
+    assert_eq!(notes("4, 4, 2, 2", "", ""), 0);
+    assert_eq!(notes("4, 4, 2, 7", "header-costs = \"bend,via\"", ""), 0);
+    assert_eq!(notes("4, 4, 2, 7\nwrong_way_cost 3", "", "--via-cost 1"), 0);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The `cells` format: a size, then `OBS (layer, x, y)` lines, settings, and `name (layer, x, y) ...`
 //! nets.
 
+mod header;
 mod layers;
 mod obstacles;
 mod points;
@@ -8,7 +9,7 @@ mod routes;
 
 pub(super) use routes::{read_routes, write_routes};
 
-use super::dialect::{Dialect, Format};
+use super::dialect::{Dialect, Forced, Format, HeaderCosts};
 use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts, cost};
 use super::text::cursor::{Cursor, Number, content_lines};
 use super::text::diagnostic::{Finding, Findings};
@@ -16,13 +17,12 @@ use super::text::frame::{Dots, below_title, header_again, routes_given_as_netlis
 use super::text::source::Source;
 use crate::model::{Costs, Grid, MAX_LAYERS, Problem, Topology};
 use crate::text::nearest;
+use header::{WrittenCosts, read_header};
 use layers::{check_layers, detect_first_layer};
 use obstacles::{Obstacles, is_like_keyword};
 use points::read_points;
 
 const KEYWORDS: [&str; 6] = ["obs", "via_cost", "wrong_way_cost", "nonpreferred_direction_cost", "bend_cost", "layers"];
-const HEADER_HELP: &str =
-    "a netlist starts with `width, height, via cost, wrong-way cost`, or with a size such as `40x30`";
 
 pub(super) fn is_keyword(word: &str) -> bool {
     content_lines(word).next().is_some_and(|mut line| line.keyword(&KEYWORDS).is_some())
@@ -41,13 +41,11 @@ pub(super) fn is_statement(mut line: Cursor) -> bool {
 struct Body {
     obstacles: Obstacles,
     nets: NetList,
-    via: Option<u32>,
-    wrong_way: Option<u32>,
-    bend: Option<u32>,
+    costs: WrittenCosts,
     layers: Option<u32>,
 }
 
-pub(super) fn read(source: &Source, first_layer: Option<u32>, findings: &mut Findings) -> Option<Draft> {
+pub(super) fn read(source: &Source, forced: Forced, findings: &mut Findings) -> Option<Draft> {
     let mut lines = below_title(source.content(), is_statement, findings).peekable();
     let first = *lines.peek()?;
     if !first.at_number() && is_routes_line(first) {
@@ -74,16 +72,7 @@ pub(super) fn read(source: &Source, first_layer: Option<u32>, findings: &mut Fin
         }
     }
     dots.report(body.nets.last_span(), findings);
-    body.assemble(source, &header?, first_layer, findings)
-}
-
-fn read_header(line: Cursor) -> Result<Vec<Number>, Finding> {
-    let numbers = line.header().map_err(|error| error.help(HEADER_HELP))?;
-    if matches!(numbers.len(), 2 | 4) {
-        Ok(numbers)
-    } else {
-        Err(Finding::error(line.span(), "a header has two numbers or four").help(HEADER_HELP))
-    }
+    body.assemble(source, &header?, forced, findings)
 }
 
 /// A line whose cells follow each other like a wire.
@@ -154,9 +143,9 @@ impl Body {
         let (slot, value) = match setting {
             "layers" if (1..=MAX_LAYERS.into()).contains(&number.value) => (&mut self.layers, number.value as u32),
             "layers" => return Err(Finding::error(number.span, format!("a grid has 1 to {MAX_LAYERS} layers"))),
-            "via_cost" => (&mut self.via, cost(number)?),
-            "bend_cost" => (&mut self.bend, cost(number)?),
-            _ => (&mut self.wrong_way, cost(number)?),
+            "via_cost" => (&mut self.costs.via, cost(number)?),
+            "bend_cost" => (&mut self.costs.bend, cost(number)?),
+            _ => (&mut self.costs.wrong_way, cost(number)?),
         };
         Ok(slot.replace(value).is_some_and(|before| before != value))
     }
@@ -169,16 +158,20 @@ impl Body {
         mut self,
         source: &Source,
         header: &[Number],
-        forced: Option<u32>,
+        forced: Forced,
         findings: &mut Findings,
     ) -> Option<Draft> {
         let layers = self.layers.unwrap_or(2);
-        let first_layer = forced.unwrap_or_else(|| detect_first_layer(self.points(), header.len() == 4, findings));
+        let first_layer = forced.first_layer.unwrap_or_else(|| {
+            detect_first_layer(self.points(), header.len() == 4 && forced.header_costs.is_none(), findings)
+        });
         if let [_, _, third, fourth] = *header {
-            let (third, fourth) = (findings.record(cost(third)), findings.record(cost(fourth)));
-            let (via, wrong_way) =
-                if first_layer == 0 { (fourth, third.map(|penalty| penalty + 1)) } else { (third, fourth) };
-            (self.via, self.wrong_way) = (self.via.or(via), self.wrong_way.or(wrong_way));
+            // With one layer there are no vias and no directions.
+            let forced = Forced {
+                header_costs: forced.header_costs.or((layers == 1).then_some(HeaderCosts::ViaWrongWay)),
+                ..forced
+            };
+            self.costs = self.costs.with_header([third, fourth], first_layer, forced, findings);
         }
         check_layers(&self.points(), first_layer, layers, findings);
         let size = findings.record(Size::new(header[0], header[1], layers))?;
@@ -188,14 +181,17 @@ impl Body {
         let mut grid = Grid::new(size.width, size.height, layers).with_directions();
         places.obstacles_under_pins = self.obstacles.block(&mut grid, first_layer, &nets);
 
-        let mut costs = Costs { bend: self.bend.unwrap_or(0), ..Costs::UNIT };
+        let mut costs = Costs { bend: self.costs.bend.unwrap_or(0), ..Costs::UNIT };
         if layers > 1 {
-            costs.via = self.via.unwrap_or(Costs::LAYERED.via);
-            costs.wrong_way = self.wrong_way.unwrap_or(Costs::LAYERED.wrong_way);
+            costs.via = self.costs.via.unwrap_or(Costs::LAYERED.via);
+            costs.wrong_way = self.costs.wrong_way.unwrap_or(Costs::LAYERED.wrong_way);
         }
         let dialect = Dialect { first_layer, ..Dialect::of(Format::Cells) };
-        let stated =
-            StatedCosts { via: self.via.is_some(), wrong_way: self.wrong_way.is_some(), bend: self.bend.is_some() };
+        let stated = StatedCosts {
+            via: self.costs.via.is_some(),
+            wrong_way: self.costs.wrong_way.is_some(),
+            bend: self.costs.bend.is_some(),
+        };
         Some(Draft { problem: Problem { grid, nets, costs, topology: Topology::Tree }, dialect, places, stated })
     }
 }

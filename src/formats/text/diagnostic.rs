@@ -90,11 +90,12 @@ pub(crate) struct Finding {
     span: Span,
     message: String,
     help: Option<String>,
+    is_brief: bool,
 }
 
 impl Finding {
     pub fn error(span: Span, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, span, message: message.into(), help: None }
+        Self { severity: Severity::Error, span, message: message.into(), help: None, is_brief: false }
     }
 
     pub fn warning(span: Span, message: impl Into<String>) -> Self {
@@ -103,6 +104,11 @@ impl Finding {
 
     pub fn note(span: Span, message: impl Into<String>) -> Self {
         Self { severity: Severity::Note, ..Self::error(span, message) }
+    }
+
+    /// To be shown without its source line.
+    pub fn brief(self) -> Self {
+        Self { is_brief: true, ..self }
     }
 
     pub fn message(&self) -> &str {
@@ -137,7 +143,7 @@ impl Finding {
             line: source.line_of(self.span),
             column,
             help: help.map(|help| printable(help).into_owned()),
-            excerpt: Some(Box::new(excerpt)),
+            excerpt: (!self.is_brief).then(|| Box::new(excerpt)),
             ..Diagnostic::about_file(self.severity, &source.name, &self.message)
         }
     }

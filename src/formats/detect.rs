@@ -18,7 +18,9 @@ pub(super) fn recognise(text: &str) -> Option<Format> {
     let any = |test: fn(Cursor) -> bool| lines.iter().any(|&line| test(line));
     if any(rowcol::starts_with_keyword) {
         Some(Format::Rowcol)
-    } else if has_size && any(cells::is_statement) {
+    } else if has_size && any(cells::is_statement)
+        || cells::is_headerless(text) && any(has_layered_cell) && !is_routes_file(text)
+    {
         Some(Format::Cells)
     } else if has_size && any(obstruction::is_statement) {
         Some(Format::Obstruction)
@@ -58,11 +60,17 @@ pub(super) fn detect(text: &str, path: &Path) -> Format {
     })
 }
 
-/// Whether the text is what a router writes for `rowcol` or `grid`.
+/// Prose, and other programs' formats, have pairs in brackets too.
+fn has_layered_cell(mut line: Cursor) -> bool {
+    line.name();
+    line.bracket().is_ok_and(|(layer, ..)| layer.is_some())
+}
+
+/// Whether the text is what a router writes.
 pub(super) fn is_routes_file(text: &str) -> bool {
-    let lines: Vec<_> = content_lines(text).take(3).collect();
+    let lines: Vec<_> = content_lines(text).take(SAMPLE_LINES).collect();
     let begins = lines.get(1).is_some_and(|&(mut line)| line.keyword(&["begin"]).is_some() && line.at_end());
-    begins || number_counts(&lines) == [Some(1), Some(1), Some(3)]
+    begins || number_counts(&lines).starts_with(&[Some(1), Some(1), Some(3)]) || cells::is_routes_file(&lines)
 }
 
 pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {

@@ -44,6 +44,9 @@ pub(crate) struct Forced {
     pub format: Option<Format>,
     pub first_layer: Option<u32>,
     pub header_costs: Option<HeaderCosts>,
+    /// Of a `cells` netlist without a header.
+    pub size: Option<[u32; 2]>,
+    pub has_size_flag: bool,
     /// Whether a flag will overrule the netlist's.
     pub has_via_cost: bool,
     pub has_wrong_way_cost: bool,

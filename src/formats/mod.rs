@@ -86,7 +86,7 @@ pub(crate) fn read(input: &Input, forced: Forced) -> Result<Netlist, Vec<Diagnos
         findings.add(empty_file());
         None
     } else if detect::is_routes_file(source.content()) {
-        findings.add(routes_given_as_netlist(Span::default()));
+        findings.add(routes_given_as_netlist());
         None
     } else {
         match format {

@@ -34,10 +34,18 @@ impl Prepared {
         let input = job.input.as_ref().map_err(|error| vec![error.clone()])?;
         let config = job.config.as_ref().map_err(Vec::clone)?;
         let settings = job.flags.or(config);
-        let Reading { format, first_layer, header_costs, .. } = settings.reading;
+        let Reading { format, first_layer, header_costs, size, .. } = settings.reading;
         let (has_via_cost, has_wrong_way_cost) =
             (job.flags.reading.via_cost.is_some(), job.flags.reading.wrong_way_cost.is_some());
-        let forced = Forced { format, first_layer, header_costs, has_via_cost, has_wrong_way_cost };
+        let forced = Forced {
+            format,
+            first_layer,
+            header_costs,
+            size,
+            has_size_flag: job.flags.reading.size.is_some(),
+            has_via_cost,
+            has_wrong_way_cost,
+        };
         let Netlist { mut design, source, places, stated, mut diagnostics } = formats::read(input, forced)?;
 
         let (flags, format) = (&job.flags.reading, design.format());
@@ -66,6 +74,7 @@ impl Prepared {
                 flags.header_costs.is_some() && format != Format::Cells,
                 "--header-costs does not apply: it is for the `cells` format",
             ),
+            (flags.size.is_some() && format != Format::Cells, "--size does not apply: it is for the `cells` format"),
             (!flags.lef.is_empty() && format != Format::Def, "--lef does not apply: it is for a DEF file"),
             (flags.top_layer.is_some() && format != Format::Def, "--top-layer does not apply: it is for a DEF file"),
         ];

@@ -38,6 +38,9 @@ pub(crate) struct Reading {
     /// What the last two numbers of a `cells` header are [default: via,wrong-way]
     #[arg(long, value_name = "ORDER", ignore_case = true)]
     pub header_costs: Option<HeaderCosts>,
+    /// The grid of a `cells` netlist without a header [default: 1000x1000]
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    pub size: Option<[u32; 2]>,
     /// A LEF file of a chip; give it once for each [default: every .lef and .tlef beside the DEF]
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub lef: Vec<PathBuf>,
@@ -80,6 +83,7 @@ impl Settings {
             format: own.format.or(other_reading.format),
             first_layer: own.first_layer.or(other_reading.first_layer),
             header_costs: own.header_costs.or(other_reading.header_costs),
+            size: own.size.or(other_reading.size),
             lef: if own.lef.is_empty() { &other_reading.lef } else { &own.lef }.clone(),
             top_layer: own.top_layer.as_ref().or(other_reading.top_layer.as_ref()).cloned(),
         };
@@ -115,6 +119,12 @@ impl Settings {
 
 fn cost(text: &str) -> Result<u32, &'static str> {
     text.parse().ok().filter(|&cost| cost <= MAX_COST).ok_or("expected a whole number from 0 to 1000000")
+}
+
+fn size(text: &str) -> Result<[u32; 2], &'static str> {
+    let side = |side: &str| side.trim().parse().ok().filter(|&side| side > 0);
+    let sides = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
+    sides.ok_or("expected a width and a height, such as 40x30")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -3,7 +3,7 @@
 /// The most cells a grid may have over all its layers.
 pub(crate) const MAX_CELLS: u64 = 1 << 26;
 /// The most layers a grid may have.
-pub(crate) const MAX_LAYERS: u32 = 8;
+pub(crate) const MAX_LAYERS: u32 = 16;
 
 /// One place on one layer. All three numbers count from 0, whatever a file's dialect does.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]

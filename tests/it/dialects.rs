@@ -147,3 +147,17 @@ fn a_rectangle_blocks_what_its_cells_would() {
     let buried = Sandbox::with("4x4\nOBS (0, 0)\nOBS (2, 1, 1)..(2, 3, 3)\na (1, 1, 0) (2, 2, 2)");
     buried.run("route a.txt").exits(1).says("lies on the obstacle on line 3");
 }
+
+#[test]
+fn a_netlist_without_a_header_gets_a_grid_and_its_routes_are_no_netlist() {
+    let sandbox = Sandbox::new();
+    sandbox.write("watch/a.txt", "a (1, 0, 0) (16, 3, 3) (2, 0, 3)\nb (1, 2, 2) (1, 2, 1)");
+    sandbox.run("check watch/a.txt").exits(0).says("the grid is 1000x1000 with 16 layers");
+    for _ in 0..2 {
+        sandbox.run("route watch/a.txt watch/a.out --size 5x4").exits(0).says("5x4 with 16 layers");
+    }
+    sandbox.run("route watch/a.out --size 5x4").exits(2).says("looks like a routes file");
+    sandbox.run("watch --once --size 5x4").exits(0);
+    assert!(sandbox.result("a.out").is_null() && sandbox.result("a.txt")["grid"]["width"] == 5);
+    Sandbox::with("a (1, 0, 0) (1, 3, 3)\n9x9").run("check a.txt").exits(2).says("must be the netlist's first line");
+}

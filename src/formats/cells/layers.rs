@@ -49,3 +49,9 @@ pub(super) fn check_layers(points: &impl Points, first_layer: u32, layers: u32, 
         }
     }
 }
+
+/// At least two, and within the limit.
+pub(super) fn layers_mentioned(points: impl Points, first_layer: u32) -> u32 {
+    let highest = points.filter_map(|(_, point)| point.layer).max().unwrap_or(0);
+    highest.saturating_add(1 - i64::from(first_layer)).clamp(2, MAX_LAYERS.into()) as u32
+}

@@ -1,4 +1,4 @@
-//! The `cells` format: a size, then `OBS (layer, x, y)` lines, settings, and `name (layer, x, y) ...`
+//! The `cells` format: perhaps a size, then `OBS (layer, x, y)` lines, settings, and `name (layer, x, y) ...`
 //! nets.
 
 mod header;
@@ -7,22 +7,25 @@ mod obstacles;
 mod points;
 mod routes;
 
-pub(super) use routes::{read_routes, write_routes};
+pub(super) use routes::{is_routes_file, read_routes, write_routes};
 
 use super::dialect::{Dialect, Forced, Format, HeaderCosts};
 use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts, cost};
 use super::text::cursor::{Cursor, Number, content_lines};
 use super::text::diagnostic::{Finding, Findings};
-use super::text::frame::{Dots, below_title, header_again, routes_given_as_netlist};
+use super::text::frame::{Dots, below_title, header_again, starts_with_letter};
 use super::text::source::Source;
 use crate::model::{Costs, Grid, MAX_LAYERS, Problem, Topology};
-use crate::text::nearest;
+use crate::text::{counted, nearest};
 use header::{WrittenCosts, read_header};
-use layers::{check_layers, detect_first_layer};
+use layers::{check_layers, detect_first_layer, layers_mentioned};
 use obstacles::{Obstacles, is_like_keyword};
 use points::read_points;
 
 const KEYWORDS: [&str; 6] = ["obs", "via_cost", "wrong_way_cost", "nonpreferred_direction_cost", "bend_cost", "layers"];
+
+/// Without a header.
+const DEFAULT_SIZE: [u32; 2] = [1000, 1000];
 
 pub(super) fn is_keyword(word: &str) -> bool {
     content_lines(word).next().is_some_and(|mut line| line.keyword(&KEYWORDS).is_some())
@@ -37,6 +40,17 @@ pub(super) fn is_statement(mut line: Cursor) -> bool {
     line.at_cell()
 }
 
+/// Whether the statements start at once, or below a title that cannot be a header.
+pub(super) fn is_headerless(text: &str) -> bool {
+    let is_title = |line: &Cursor| {
+        let numbers = line.rest().split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
+        starts_with_letter(*line) && !is_statement(*line) && numbers.count() < 2
+    };
+    let mut lines = content_lines(text).peekable();
+    lines.next_if(is_title);
+    lines.next().is_some_and(is_statement)
+}
+
 #[derive(Default)]
 struct Body {
     obstacles: Obstacles,
@@ -48,12 +62,16 @@ struct Body {
 pub(super) fn read(source: &Source, forced: Forced, findings: &mut Findings) -> Option<Draft> {
     let mut lines = below_title(source.content(), is_statement, findings).peekable();
     let first = *lines.peek()?;
-    if !first.at_number() && is_routes_line(first) {
-        findings.add(routes_given_as_netlist(first.span()));
-        return None;
+    let has_header = !is_headerless(source.content());
+    let header = if has_header {
+        lines.next_if(|&line| !is_statement(line));
+        findings.record(read_header(first))
+    } else {
+        Some(forced.size.unwrap_or(DEFAULT_SIZE).map(|side| Number { value: side.into(), span: first.span() }).into())
+    };
+    if has_header && forced.has_size_flag {
+        findings.add(Finding::warning(first.span(), "--size does not apply: this netlist has a header"));
     }
-    lines.next_if(|&line| !is_statement(line));
-    let header = findings.record(read_header(first));
     if let Some(header) = &header {
         findings.record(Size::new(header[0], header[1], 1))?;
     }
@@ -63,7 +81,9 @@ pub(super) fn read(source: &Source, forced: Forced, findings: &mut Findings) -> 
             && let Ok(again) = read_header(line)
         {
             let values = |numbers: &[Number]| numbers.iter().map(|number| number.value).collect::<Vec<_>>();
-            if let Some(header) = &header {
+            if !has_header {
+                findings.add(Finding::error(line.span(), "a header must be the netlist's first line"));
+            } else if let Some(header) = &header {
                 findings.add(header_again(line, values(header) == values(&again)));
             }
         } else if let Err(over_limit) = body.read_line(line, findings) {
@@ -72,19 +92,24 @@ pub(super) fn read(source: &Source, forced: Forced, findings: &mut Findings) -> 
         }
     }
     dots.report(body.nets.last_span(), findings);
-    body.assemble(source, &header?, forced, findings)
-}
-
-/// A line whose cells follow each other like a wire.
-fn is_routes_line(mut line: Cursor) -> bool {
-    line.name();
-    let cells: Vec<_> = std::iter::from_fn(|| line.bracket().ok()).take(3).collect();
-    let apart = |a: i64, b: i64| a.abs_diff(b).min(2);
-    cells.len() > 1
-        && cells.windows(2).all(|pair| {
-            let ((layer, [x, y], _), (next_layer, [next_x, next_y], _)) = (pair[0], pair[1]);
-            apart(layer.unwrap_or(0), next_layer.unwrap_or(0)) + apart(x, next_x) + apart(y, next_y) == 1
-        })
+    let header = header?;
+    let first_layer = forced.first_layer.unwrap_or_else(|| {
+        detect_first_layer(body.points(), header.len() == 4 && forced.header_costs.is_none(), findings)
+    });
+    if !has_header {
+        let mentioned = layers_mentioned(body.points(), first_layer);
+        let (layers, [width, height]) =
+            (counted(*body.layers.get_or_insert(mentioned), "layer"), forced.size.unwrap_or(DEFAULT_SIZE));
+        let note =
+            Finding::note(first.span(), format!("there is no header, so the grid is {width}x{height} with {layers}"));
+        findings.add(
+            note.maybe_help(
+                forced.size.is_none().then(|| "`--size 40x30`, or a first line `40x30`, gives another size".to_owned()),
+            )
+            .brief(),
+        );
+    }
+    body.assemble(source, &header, first_layer, forced, findings)
 }
 
 /// `rest` is what follows the name on a line that cannot be read.
@@ -158,13 +183,11 @@ impl Body {
         mut self,
         source: &Source,
         header: &[Number],
+        first_layer: u32,
         forced: Forced,
         findings: &mut Findings,
     ) -> Option<Draft> {
         let layers = self.layers.unwrap_or(2);
-        let first_layer = forced.first_layer.unwrap_or_else(|| {
-            detect_first_layer(self.points(), header.len() == 4 && forced.header_costs.is_none(), findings)
-        });
         if let [_, _, third, fourth] = *header {
             // With one layer there are no vias and no directions.
             let forced = Forced {

@@ -79,7 +79,7 @@ pub(crate) fn empty_file() -> Finding {
     Finding::error(Span::default(), "this file is empty").help("a netlist starts with its size, such as `40x30`")
 }
 
-pub(crate) fn routes_given_as_netlist(span: Span) -> Finding {
-    Finding::error(span, "this looks like a routes file, not a netlist")
-        .help("to judge routes, run `mazeroute check NETLIST ROUTES`")
+pub(crate) fn routes_given_as_netlist() -> Finding {
+    Finding::error(Span::default(), "this looks like a routes file, not a netlist")
+        .help("to judge routes, run `mazeroute check NETLIST ROUTES`; if it is a netlist, start it with its size")
 }

@@ -8,7 +8,7 @@ use same_file::Handle;
 use crate::formats::{has_extension, is_def_path, starts_like_netlist};
 use crate::store::is_hidden;
 
-const NETLIST_EXTENSIONS: [&str; 6] = ["txt", "in", "net", "nets", "maze", "nl"];
+const NETLIST_EXTENSIONS: [&str; 7] = ["txt", "in", "infile", "net", "nets", "maze", "nl"];
 /// Of editors' temp files and backups, and of downloads that are under way.
 const PASSING_EXTENSIONS: [&str; 15] = [
     "tmp",

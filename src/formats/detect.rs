@@ -27,12 +27,26 @@ pub(super) fn recognise(text: &str) -> Option<Format> {
     } else if !has_size && is_maze(text) {
         Some(Format::Maze)
     } else {
-        match number_counts(&lines)[..] {
+        let counts = number_counts(&lines);
+        let share = |fits: fn(usize) -> bool| {
+            counts.iter().flatten().filter(|&&count| fits(count)).count() * 100 / counts.len().max(1)
+        };
+        match counts[..] {
             [Some(1), Some(7), ..] => Some(Format::Grid),
             [_, ref body @ ..]
                 if has_size && body.contains(&Some(4)) && body.iter().all(|count| matches!(count, Some(2 | 4))) =>
             {
                 Some(Format::Obstruction)
+            }
+            // A slip in a few lines is for the reader to point out.
+            [Some(1), Some(1), Some(1), Some(1 | 4), ..]
+                if share(|count| count == 1 || count == 4) > 75
+                    && share(|count| count == 3) <= share(|count| count == 4) =>
+            {
+                Some(Format::Wires)
+            }
+            [Some(2), Some(1), Some(1 | 2), ..] if share(|count| count == 2 || count % 2 == 1) > 75 => {
+                Some(Format::Infile)
             }
             _ => None,
         }
@@ -47,7 +61,7 @@ pub(super) fn detect(text: &str, path: &Path) -> Format {
         let has_keywords = content_lines(text).take(SAMPLE_LINES).any(obstruction::is_statement);
         return recognised.filter(|&format| format != Format::Obstruction || has_keywords).unwrap_or(Format::Grid);
     }
-    recognised.unwrap_or_else(|| {
+    recognised.or(has_extension(path, "infile").then_some(Format::Infile)).unwrap_or_else(|| {
         let lines: Vec<_> = content_lines(text).take(SAMPLE_LINES).collect();
         let header = lines.iter().take(2).find_map(|line| line.header().ok()).map(|numbers| numbers.len());
         let has_brackets = lines.iter().skip(1).any(|line| line.rest().contains(['(', ')']));

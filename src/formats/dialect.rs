@@ -23,6 +23,10 @@ pub enum Format {
     Grid,
     /// A placed chip in DEF, with its LEF files
     Def,
+    /// `width height`, counted obstacles, and counted nets of any number of pins
+    Infile,
+    /// The height, the width, counted blocks and counted nets, as `row column row column`
+    Wires,
 }
 
 impl fmt::Display for Format {
@@ -33,6 +37,8 @@ impl fmt::Display for Format {
             Self::Obstruction => "obstruction",
             Self::Maze => "maze",
             Self::Grid => "grid",
+            Self::Infile => "infile",
+            Self::Wires => "wires",
             Self::Def => "def",
         })
     }
@@ -87,7 +93,7 @@ impl Dialect {
 
     pub fn origin(self) -> Origin {
         match self.format {
-            Format::Obstruction | Format::Maze => Origin::TopLeft,
+            Format::Obstruction | Format::Maze | Format::Infile | Format::Wires => Origin::TopLeft,
             _ => Origin::LowerLeft,
         }
     }

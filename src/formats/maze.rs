@@ -1,12 +1,12 @@
 //! The `maze` format: a picture of `S`, `T`, `#` and `.` or `+`. Routes are written as for `cells`.
 
 use super::dialect::{Dialect, Format};
-use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts};
+use super::parts::draft::{Draft, NetList, Point, Size};
 use super::text::cursor::{Cursor, Number, is_separator, lines};
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::{dots_skipped, starts_with_letter, title_skipped};
 use super::text::source::{Source, Span};
-use crate::model::{Costs, Grid, Problem, Topology};
+use crate::model::Grid;
 use crate::text::counted;
 
 /// The line's marks and their places. `#` is an obstacle here, so only `//` starts a comment.
@@ -76,8 +76,7 @@ pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
     let mut nets = NetList::default();
     findings.record(nets.push("net1".to_owned(), sources.first()?.span, [sources, targets].concat()))?;
     let (nets, places) = nets.finish(source, 1, findings)?;
-    let problem = Problem { grid, nets, costs: Costs::UNIT, topology: Topology::Tree };
-    Some(Draft { problem, dialect: Dialect::of(Format::Maze), places, stated: StatedCosts::default() })
+    Some(Draft::flat(grid, nets, Dialect::of(Format::Maze), places))
 }
 
 fn check_row(row: Cursor, width: usize) -> Result<(), Finding> {

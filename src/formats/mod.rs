@@ -5,6 +5,7 @@ mod cells;
 mod detect;
 mod dialect;
 mod grid;
+mod infile;
 mod input;
 mod lefdef;
 mod maze;
@@ -12,6 +13,7 @@ mod obstruction;
 mod parts;
 mod rowcol;
 mod text;
+mod wires;
 
 pub(crate) use detect::{has_extension, is_def_path, is_lef_path};
 pub use dialect::Format;
@@ -93,6 +95,8 @@ pub(crate) fn read(input: &Input, forced: Forced) -> Result<Netlist, Vec<Diagnos
             Format::Cells | Format::Def => cells::read(&source, forced, &mut findings),
             Format::Rowcol => rowcol::read(&source, &mut findings),
             Format::Obstruction => obstruction::read(&source, &mut findings),
+            Format::Infile => infile::read(&source, &mut findings),
+            Format::Wires => wires::read(&source, &mut findings),
             Format::Maze => maze::read(&source, &mut findings),
             Format::Grid => read_pair(input, &source, &mut findings, &mut of_grid_file),
         }

@@ -2,12 +2,12 @@
 //! their keywords. Routes are written as for `cells`.
 
 use super::dialect::{Dialect, Format};
-use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts};
+use super::parts::draft::{Draft, NetList, Point, Size};
 use super::text::cursor::{Cursor, Number};
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::{Dots, below_title, header_again};
 use super::text::source::Source;
-use crate::model::{Costs, Grid, Problem, Topology};
+use crate::model::Grid;
 use crate::text::nearest;
 
 const KEYWORDS: [&str; 2] = ["obstruction", "net"];
@@ -54,8 +54,7 @@ pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
     for &pin in nets.iter().flat_map(|net| &net.pins) {
         grid.set_blocked(pin, false);
     }
-    let problem = Problem { grid, nets, costs: Costs::UNIT, topology: Topology::Tree };
-    Some(Draft { problem, dialect: Dialect::of(Format::Obstruction), places, stated: StatedCosts::default() })
+    Some(Draft::flat(grid, nets, Dialect::of(Format::Obstruction), places))
 }
 
 fn read_header(line: Cursor) -> Result<[Number; 2], Finding> {

@@ -6,12 +6,12 @@ use std::fmt::Write;
 use super::dialect::{Dialect, Format};
 use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts, check_count, distinct, too_many_nets};
 use super::parts::listing::{Coordinates, Listing};
-use super::parts::rectangles::{Rectangle, first_over, paint};
+use super::parts::rectangles::blocked_grid;
 use super::text::cursor::{Cursor, Number, content_lines};
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::{Dots, below_title, header_again};
 use super::text::source::{Source, Span};
-use crate::model::{Cell, Costs, Grid, MAX_NETS, Problem, Topology};
+use crate::model::{Cell, Costs, MAX_NETS, Problem, Topology};
 use crate::text::nearest;
 
 const KEYWORDS: [&str; 5] = [".row", ".col", ".blk", ".block", ".net"];
@@ -62,11 +62,7 @@ pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
     size.check(corners.chain(body.nets.pins()), findings);
     let (nets, mut places) = body.nets.finish(source, 1, findings)?;
 
-    let blocks: Vec<_> = body.corners.iter().map(|[a, b]| Rectangle::between(a.cell(1), b.cell(1), a.span)).collect();
-    let mut grid = Grid::new(size.width, size.height, 1);
-    paint(&blocks, &mut grid);
-    let buried = nets.iter().flat_map(|net| &net.pins).copied().filter(|&pin| grid.is_blocked(pin));
-    places.obstacles_under_pins = first_over(&blocks, buried);
+    let grid = blocked_grid(size, &body.corners, &nets, &mut places);
     let dialect = Dialect { usage_beside_name: body.says_block, ..Dialect::of(Format::Rowcol) };
     Some(Draft {
         problem: Problem { grid, nets, costs: Costs::UNIT, topology: Topology::Path },

@@ -58,7 +58,14 @@ fn costs_of_unsettled_meaning_get_a_note_of_one_line() {
 #[test]
 fn the_way_a_file_is_saved_does_not_change_its_routes() {
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
-    for sample in ["multi-pin-tree.txt", "only-rip-up-solves.in", "one-layer-obstructions.nets", "picture-of-a.maze"] {
+    for sample in [
+        "multi-pin-tree.txt",
+        "only-rip-up-solves.in",
+        "one-layer-obstructions.nets",
+        "picture-of-a.maze",
+        "several-sinks.infile",
+        "rows-and-columns.in",
+    ] {
         let clean = std::fs::read_to_string(project_file("watch").join(sample)).unwrap();
         let texts = [
             clean.replace('\n', "\r\n"),
@@ -160,4 +167,21 @@ fn a_netlist_without_a_header_gets_a_grid_and_its_routes_are_no_netlist() {
     sandbox.run("watch --once --size 5x4").exits(0);
     assert!(sandbox.result("a.out").is_null() && sandbox.result("a.txt")["grid"]["width"] == 5);
     Sandbox::with("a (1, 0, 0) (1, 3, 3)\n9x9").run("check a.txt").exits(2).says("must be the netlist's first line");
+}
+
+#[test]
+fn formats_of_counted_lists_are_told_apart_and_their_counts_are_checked() {
+    let wire = "net1 (1, 0, 0) (1, 0, 1) (1, 1, 1) (1, 2, 1)\n";
+    assert_eq!(routes("3 2\n3\n1 0\n2 0\n0 0\n1\n2 0 0 2 1\n"), wire);
+    assert_eq!(routes("3 2\n1\n1 0\n1\n2\n0 0\n2 1\n"), wire);
+    assert_eq!(routes("2\n3\n1\n0 1 0 2\n1\n0 0 1 2"), wire);
+    Sandbox::with("2\n3\n1\n0 0 0 2\n1\n0 0 1 2").run("route a.txt").exits(1).says("lies on the obstacle on line 4");
+    for (netlist, error) in [
+        ("3 2\n2\n1 0\n1\n2 0 0 2 1", "2:1: error: the count says 2, but the file lists 1 obstacle"),
+        ("3 2\n0\n2\n3 0 0 2 1\n2 1 1 1 0", "4:1: error: the count says 3, and this net lists 2 pins"),
+        ("2\n3\n1\n0 1 0 2", "4:8: error: expected the number of nets, but the file ends here"),
+        ("2\n3\n0\n1\n0 0 2 1", "5:5: error: the pin at x = 1, y = 2 is off the 3x2 grid"),
+    ] {
+        Sandbox::with(netlist).run("route a.txt").exits(2).says(error);
+    }
 }

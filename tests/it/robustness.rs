@@ -6,15 +6,19 @@ use mazeroute::{Effort, Format, Options};
 
 use crate::harness::project_file;
 
-const FORMATS: [Option<Format>; 6] = [
+const FORMATS: [Option<Format>; 8] = [
     None,
     Some(Format::Cells),
     Some(Format::Rowcol),
     Some(Format::Obstruction),
     Some(Format::Maze),
     Some(Format::Grid),
+    Some(Format::Infile),
+    Some(Format::Wires),
 ];
-const SAMPLES: [&str; 6] = [
+const SAMPLES: [&str; 8] = [
+    "several-sinks.infile",
+    "rows-and-columns.in",
     "multi-pin-tree.txt",
     "cannot-all-fit.txt",
     "only-rip-up-solves.in",

@@ -8,7 +8,7 @@ use crate::formats::dialect::Dialect;
 use crate::formats::text::cursor::Number;
 use crate::formats::text::diagnostic::{Finding, Findings};
 use crate::formats::text::source::{Source, Span};
-use crate::model::{Cell, MAX_CELLS, MAX_COST, MAX_NETS, Net, Problem};
+use crate::model::{Cell, Costs, Grid, MAX_CELLS, MAX_COST, MAX_NETS, Net, Problem, Topology};
 use crate::text::{counted, grouped};
 
 /// A reader's result.
@@ -17,6 +17,14 @@ pub(crate) struct Draft {
     pub dialect: Dialect,
     pub places: Places,
     pub stated: StatedCosts,
+}
+
+impl Draft {
+    /// For a format in which every step costs 1.
+    pub fn flat(grid: Grid, nets: Vec<Net>, dialect: Dialect, places: Places) -> Self {
+        let problem = Problem { grid, nets, costs: Costs::UNIT, topology: Topology::Tree };
+        Self { problem, dialect, places, stated: StatedCosts::default() }
+    }
 }
 
 /// Where things stand in the netlist, for messages about nets that fail.

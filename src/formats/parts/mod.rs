@@ -3,3 +3,4 @@
 pub(crate) mod draft;
 pub(crate) mod listing;
 pub(crate) mod rectangles;
+pub(crate) mod sections;

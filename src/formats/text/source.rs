@@ -40,6 +40,12 @@ impl Source {
         self.unwrapped.get_or_init(|| unwrapped(&self.text)).as_deref().unwrap_or(&self.text)
     }
 
+    /// The place after the last word.
+    pub fn end(&self) -> Span {
+        let end = self.text.trim_end().len();
+        Span::new(end, end)
+    }
+
     /// The line that a span starts on, counted from 1.
     pub fn line_of(&self, span: Span) -> usize {
         self.line_starts().partition_point(|&start| start <= span.start)

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::check::grid::{Breach, Verdict, Violation, judge};
-use crate::formats::{Diagnostic, Dialect, Finding, Findings, Listing, Source, Span, read_routes};
+use crate::formats::{Diagnostic, Dialect, Finding, Findings, Listing, Source, read_routes};
 use crate::model::{Cell, Problem, Topology};
 use crate::report::NOT_ROUTED;
 
@@ -33,10 +33,9 @@ pub(crate) fn judge_routes(problem: &Problem, dialect: Dialect, routes: &Source)
         complaints[net].get_or_insert_with(|| format!("it {breach}"));
     };
     let describe = |violation: &Violation| violation.describe(problem, &dialect.label(violation.cell));
-    let end = routes.text.trim_end().len();
     for (net, listing) in listings.iter().enumerate() {
         let Some(listing) = listing else {
-            complain(net, Span::new(end, end), "is missing from the routes");
+            complain(net, routes.end(), "is missing from the routes");
             continue;
         };
         for (span, breach) in &listing.faults {

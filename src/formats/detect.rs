@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use super::dialect::Format;
-use super::text::cursor::{Cursor, content_lines};
+use super::text::cursor::{Cursor, content_lines, lines};
 use super::text::frame::starts_with_letter;
 use super::{cells, maze, obstruction, rowcol};
 
@@ -36,7 +36,7 @@ pub(super) fn recognise(text: &str) -> Option<Format> {
             [_, ref body @ ..]
                 if has_size && body.contains(&Some(4)) && body.iter().all(|count| matches!(count, Some(2 | 4))) =>
             {
-                Some(Format::Obstruction)
+                Some(Format::Obstruction).filter(|_| !has_counted_blocks(text))
             }
             // A slip in a few lines is for the reader to point out.
             [Some(1), Some(1), Some(1), Some(1 | 4), ..]
@@ -53,25 +53,52 @@ pub(super) fn recognise(text: &str) -> Option<Format> {
     }
 }
 
-/// The format to read a file as: the one recognised, or else the one whose errors will help most.
-pub(super) fn detect(text: &str, path: &Path) -> Format {
+/// The format to read a file as: the one recognised, or else one that most of its lines resemble.
+pub(super) fn detect(text: &str, path: &Path) -> Option<Format> {
     let recognised = recognise(text);
     if has_extension(path, "grid") || has_extension(path, "nl") {
         // Rows of costs can pass for bare obstructions and nets.
         let has_keywords = content_lines(text).take(SAMPLE_LINES).any(obstruction::is_statement);
-        return recognised.filter(|&format| format != Format::Obstruction || has_keywords).unwrap_or(Format::Grid);
+        return recognised.filter(|&format| format != Format::Obstruction || has_keywords).or(Some(Format::Grid));
     }
-    recognised.or(has_extension(path, "infile").then_some(Format::Infile)).unwrap_or_else(|| {
-        let lines: Vec<_> = content_lines(text).take(SAMPLE_LINES).collect();
-        let header = lines.iter().take(2).find_map(|line| line.header().ok()).map(|numbers| numbers.len());
-        let has_brackets = lines.iter().skip(1).any(|line| line.rest().contains(['(', ')']));
-        let is_bare = matches!(header, Some(1 | 2)) && !has_brackets;
-        if is_bare || lines.iter().any(|&line| obstruction::is_statement(line)) {
-            Format::Obstruction
-        } else {
-            Format::Cells
-        }
-    })
+    recognised.or(has_extension(path, "infile").then_some(Format::Infile)).or_else(|| resembled(text))
+}
+
+fn resembled(text: &str) -> Option<Format> {
+    let lines: Vec<_> = content_lines(text).take(SAMPLE_LINES).collect();
+    let header = lines.iter().take(2).enumerate().find_map(|(place, line)| Some((place, line.header().ok()?.len())));
+    let body = &lines[header.map_or(0, |(place, _)| place + 1)..];
+    let is_common =
+        |test: &dyn Fn(Cursor) -> bool| 2 * body.iter().filter(|&&line| test(line)).count() >= body.len().max(1);
+    let has_cell = |line: Cursor| {
+        line.first_cell()
+            .is_some_and(|mut cell| header.is_some() || cell.bracket().is_ok_and(|(layer, ..)| layer.is_some()))
+    };
+    let is_bare = matches!(header, Some((_, 1 | 2)));
+    if is_common(&|line| has_cell(line) || cells::starts_with_keyword(line)) {
+        Some(Format::Cells)
+    } else if is_common(&|line| {
+        obstruction::is_statement(line) || is_bare && matches!(line.count_numbers(), Some(2 | 4))
+    }) {
+        Some(Format::Obstruction).filter(|_| !has_counted_blocks(text))
+    } else {
+        // One line gives one error, and that tells more.
+        header
+            .filter(|_| body.len() <= 1)
+            .map(|_| if is_bare && !text.contains('(') { Format::Obstruction } else { Format::Cells })
+    }
+}
+
+/// One course writes `#blockages 2` above rectangles, which would pass for a comment above nets.
+fn has_counted_blocks(text: &str) -> bool {
+    let mut lines = lines(text).filter(|line| !line.rest().is_empty()).take(SAMPLE_LINES);
+    let counts_blocks = |line: Cursor| {
+        let comment = line.rest().strip_prefix('#').unwrap_or_default().trim().to_lowercase();
+        let count = comment.trim_start_matches(|c: char| !c.is_ascii_digit());
+        ["block", "obst"].iter().any(|word| comment.starts_with(word))
+            && count.parse::<u64>().is_ok_and(|count| count > 0)
+    };
+    lines.any(counts_blocks) && lines.next().is_some_and(|line| line.count_numbers() == Some(4))
 }
 
 /// Prose, and other programs' formats, have pairs in brackets too.

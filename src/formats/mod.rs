@@ -34,7 +34,7 @@ use crate::model::{Cell, Problem};
 use parts::draft::Draft;
 use parts::listing::Coordinates;
 use text::cursor::{content_lines, is_separator};
-use text::frame::{empty_file, routes_given_as_netlist};
+use text::frame::{empty_file, routes_given_as_netlist, unknown_format};
 
 /// What is to be routed, with what it takes to write its routes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -83,14 +83,14 @@ pub(crate) fn read(input: &Input, forced: Forced) -> Result<Netlist, Vec<Diagnos
     let source = Source::decode(&input.netlist.name(), &input.netlist.bytes).map_err(|error| vec![error])?;
     let mut findings = Findings::default();
     let mut of_grid_file = Vec::new();
-    let format = forced.format.unwrap_or_else(|| detect::detect(source.content(), &input.netlist.path));
-    let draft = if format != Format::Maze && content_lines(source.content()).next().is_none() {
+    let format = forced.format.or_else(|| detect::detect(source.content(), &input.netlist.path));
+    let draft = if format != Some(Format::Maze) && content_lines(source.content()).next().is_none() {
         findings.add(empty_file());
         None
     } else if detect::is_routes_file(source.content()) {
         findings.add(routes_given_as_netlist());
         None
-    } else {
+    } else if let Some(format) = format {
         match format {
             Format::Cells | Format::Def => cells::read(&source, forced, &mut findings),
             Format::Rowcol => rowcol::read(&source, &mut findings),
@@ -100,6 +100,9 @@ pub(crate) fn read(input: &Input, forced: Forced) -> Result<Netlist, Vec<Diagnos
             Format::Maze => maze::read(&source, &mut findings),
             Format::Grid => read_pair(input, &source, &mut findings, &mut of_grid_file),
         }
+    } else {
+        findings.add(unknown_format());
+        None
     };
     let diagnostics = [of_grid_file, findings.finish(&source)].concat();
     match draft {
@@ -154,7 +157,7 @@ pub(crate) fn is_valid_name(name: &str) -> bool {
         && !name.is_empty()
         && !name.contains(char::is_whitespace)
         && !name.contains('\0')
-        && !cells::is_keyword(name)
+        && !content_lines(name).any(cells::starts_with_keyword)
 }
 
 /// The routes file for `wires`, which holds each net's cells in input order.

@@ -118,3 +118,17 @@ fn what_is_no_plain_text_gets_one_error_with_its_cause() {
         "a.txt:3:1: error: the file starts in UTF-16",
     );
 }
+
+#[test]
+fn a_file_in_no_known_format_gets_one_error() {
+    for text in [
+        "8 8\n#blockages 2\n1 1 2 2\n4 4 5 5\n#interconnections 1\n0 0 7 7\n",
+        "GRID 8 8\nPIN a 1 1\nPIN a 5 5\nWALL 3 0 3 4\n",
+        "8 8\n2\na 1 1 5 5\nb 0 0 7 7\n",
+        "start (1, 2)\ngoal (4, 4)\n",
+        "Hand in your routes by Friday.\n",
+    ] {
+        refused_once(text, "in no format that mazeroute knows");
+    }
+    Sandbox::with("8 8\n# obstacles 1\n1 1\n# nets 1\n0 0 7 7\n").run("route a.txt").exits(0);
+}

@@ -27,8 +27,8 @@ const KEYWORDS: [&str; 6] = ["obs", "via_cost", "wrong_way_cost", "nonpreferred_
 /// Without a header.
 const DEFAULT_SIZE: [u32; 2] = [1000, 1000];
 
-pub(super) fn is_keyword(word: &str) -> bool {
-    content_lines(word).next().is_some_and(|mut line| line.keyword(&KEYWORDS).is_some())
+pub(super) fn starts_with_keyword(mut line: Cursor) -> bool {
+    line.keyword(&KEYWORDS).is_some()
 }
 
 /// Whether a line is a setting, an obstacle or a net, sound or not.

@@ -276,6 +276,11 @@ impl<'a> Cursor<'a> {
         self.at_open() && self.bracket_starts_with_two_numbers()
     }
 
+    /// The cursor at the line's first cell, whatever stands before that.
+    pub fn first_cell(self) -> Option<Self> {
+        self.rest.match_indices(is_open).map(|(at, _)| self.after(at)).find(|cell| cell.at_cell())
+    }
+
     fn bracket_starts_with_two_numbers(mut self) -> bool {
         self.skip(is_separator);
         self.advance_char();

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::dialect::{Dialect, Format};
 use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts, check_count, cost, too_many_nets};
-use super::parts::listing::{Coordinates, Listing};
+use super::parts::listing::{Coordinates, Listing, Routes};
 use super::text::cursor::{Cursor, Number, content_lines};
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::{Dots, below_title, dots_skipped, empty_file, header_again};
@@ -174,14 +174,17 @@ pub(super) fn write_routes(problem: &Problem, _: Dialect, wires: &[&[Cell]], out
     Ok(())
 }
 
-pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Vec<Listing> {
-    let mut listings = Vec::new();
+pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Routes {
+    let mut routes = Routes::default();
     let mut lines = content_lines(source.content());
     let Some([count]) = lines.next().and_then(|mut line| findings.record(line.numbers(["the number of nets"]))) else {
-        return listings;
+        return routes;
     };
     let mut open: Option<OpenEntry> = None;
     for mut line in lines {
+        if open.is_none() && routes.take_total(line, coordinates) {
+            continue;
+        }
         let Some(entry) = &mut open else {
             let id = findings.record(line.numbers(["a net's id"]));
             open = id.map(|[id]| OpenEntry { listing: Listing::new(id.value.to_string(), id.span), via: None });
@@ -189,18 +192,19 @@ pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &
         };
         if { line }.numbers([""]).is_ok_and(|[only]| only.value == 0) {
             entry.settle_via(None);
-            listings.extend(open.take().map(|entry| entry.listing));
+            routes.listings.extend(open.take().map(|entry| entry.listing));
         } else if let Some([layer, x, y]) = findings.record(line.numbers(["a layer", "x", "y"])) {
             entry.add(coordinates, point(layer, x, y));
         }
     }
     if let Some(entry) = open {
         entry.listing.report_unclosed("0", findings);
-    } else if usize::try_from(count.value) != Ok(listings.len()) {
-        let message = format!("the count says {}, but the file lists {}", count.value, counted(listings.len(), "net"));
+    } else if usize::try_from(count.value) != Ok(routes.listings.len()) {
+        let message =
+            format!("the count says {}, but the file lists {}", count.value, counted(routes.listings.len(), "net"));
         findings.add(Finding::warning(count.span, message));
     }
-    listings
+    routes
 }
 
 /// A net's entry while its lines are being read.

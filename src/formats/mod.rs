@@ -21,7 +21,7 @@ pub(crate) use dialect::{Dialect, Forced, HeaderCosts, Origin};
 pub(crate) use input::{Input, InputFile, grid_path, lef_paths, netlist_path};
 pub(crate) use lefdef::{PlacedDef, RoutedDef};
 pub(crate) use parts::draft::{Places, StatedCosts, distinct};
-pub(crate) use parts::listing::Listing;
+pub(crate) use parts::listing::{Claim, Listing, Routes};
 pub(crate) use rowcol::grid_usage;
 pub(crate) use text::diagnostic::{Diagnostic, Finding, Findings, Severity};
 pub(crate) use text::source::{Source, Span};
@@ -174,13 +174,9 @@ pub(crate) fn write_routes(problem: &Problem, dialect: Dialect, wires: &[&[Cell]
 }
 
 /// The entries of a routes file. Lines that cannot be read are errors in `findings`.
-pub(crate) fn read_routes(
-    problem: &Problem,
-    dialect: Dialect,
-    source: &Source,
-    findings: &mut Findings,
-) -> Vec<Listing> {
-    let coordinates = Coordinates { grid: &problem.grid, dialect };
+pub(crate) fn read_routes(problem: &Problem, dialect: Dialect, source: &Source, findings: &mut Findings) -> Routes {
+    let names = problem.nets.iter().map(|net| net.name.as_str()).collect();
+    let coordinates = Coordinates { grid: &problem.grid, dialect, names: &names };
     match dialect.format {
         Format::Rowcol => rowcol::read_routes(coordinates, source, findings),
         Format::Grid => grid::read_routes(coordinates, source, findings),

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::dialect::{Dialect, Format};
 use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts, check_count, distinct, too_many_nets};
-use super::parts::listing::{Coordinates, Listing};
+use super::parts::listing::{Coordinates, Listing, Routes};
 use super::parts::rectangles::blocked_grid;
 use super::text::cursor::{Cursor, Number, content_lines};
 use super::text::diagnostic::{Finding, Findings};
@@ -183,12 +183,15 @@ struct OpenEntry {
     usage: Option<Number>,
 }
 
-pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Vec<Listing> {
-    let mut listings = Vec::new();
+pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Routes {
+    let mut routes = Routes::default();
     let mut open: Option<OpenEntry> = None;
     // A short file can describe any amount of wire, so the cells that it expands to are limited.
     let mut cells_left = (2 * coordinates.grid.cell_count()).max(1 << 20);
     for mut line in content_lines(source.content()) {
+        if open.is_none() && routes.take_total(line, coordinates) {
+            continue;
+        }
         let Some(entry) = &mut open else {
             let (name, span) = line.name();
             let usage = if line.at_end() { None } else { findings.record(line.numbers(["the grid usage"])) };
@@ -196,7 +199,7 @@ pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &
             continue;
         };
         match line.keyword(&["begin", "end"]) {
-            Some("end") => listings.extend(open.take().map(OpenEntry::close)),
+            Some("end") => routes.listings.extend(open.take().map(OpenEntry::close)),
             Some(_) => {}
             None if entry.usage.is_none() && line.count_numbers() == Some(1) => entry.usage = line.number("").ok(),
             None => {
@@ -205,7 +208,7 @@ pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &
                     let added = entry.add_segment(coordinates, Point::flat(x1, y1), Point::flat(x2, y2));
                     let Some(left) = cells_left.checked_sub(added) else {
                         findings.add(Finding::error(x1.span, "these routes cover the whole grid several times over"));
-                        return listings;
+                        return routes;
                     };
                     cells_left = left;
                 }
@@ -215,7 +218,7 @@ pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &
     if let Some(entry) = open {
         entry.listing.report_unclosed("end", findings);
     }
-    listings
+    routes
 }
 
 impl OpenEntry {

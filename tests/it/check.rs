@@ -37,7 +37,7 @@ fn each_kind_of_violation_is_caught_at_its_line_and_cell() {
     judge(NETLIST, "a (1, 0").exits(2).says("r.txt:1:3: error").says("stopped by the errors in r.txt");
     judge(NETLIST, &format!("{A} (1, 2, 1)\n{B} (1, 2, 1)"))
         .says("net `a` is not routed: it is shorted to net `b` at (1, 2, 1)");
-    judge(NETLIST, "A (1, 0, 0)\nb (0, 0, 2)").says("which has `a`").says("counts layers from 1");
+    judge(NETLIST, "A (1, 0, 0)\nb (0, 0, 2)").says("which has `a`").says("`--first-layer 0`");
 }
 
 #[test]
@@ -72,4 +72,38 @@ fn the_report_marks_violations() {
     assert_eq!(sandbox.result("a.txt")["violations"], 1);
     assert!(sandbox.read("reports/a.txt/report.html").contains(r#""marks":[[0,1,1]]"#));
     assert!(sandbox.read("reports/a.txt/layout.svg").contains(r#"class="violation""#));
+}
+
+#[test]
+fn words_around_the_cells_are_passed_over() {
+    let cells = |net: &str| net[2..].to_owned();
+    let (a, b) = (cells(A), cells(B));
+    for routes in [
+        format!("a Cost: 2.00 Path: {a}\nb: {}\nTotal cost: 4", b.replace(") (", ") -> (")),
+        format!("=== Results ===\nRouting a...\nPath for a: [{a}]\nNet b (0 vias)\n  path: {b}\n  cost = 2\nDone."),
+        format!("{{\n\"a\": [{}],\n\"b\": [\n{b}\n]\n}}", a.replace('(', "[").replace(')', "],")),
+        format!("via cost: 10\n{A}\n{B}\ncost of a: 2"),
+    ] {
+        let run = judge(NETLIST, &routes).exits(0).says("cost 4");
+        assert!(!run.stderr.contains("warning"), "{}", run.stderr);
+    }
+    for excuse in ["b could not be routed.", "Failed to route b from (1, 0, 2) to (1, 2, 2)"] {
+        assert!(
+            !judge(NETLIST, &format!("{A}\n{excuse}")).exits(1).says("1 of 2 nets routed").stderr.contains("error")
+        );
+    }
+    judge(NETLIST, "a 1 0 0 1 1 0").exits(2).says("expected `(`");
+    judge(NETLIST, "a (1, O, 0)").exits(2).says("found `O`");
+    judge(NETLIST, "I ran out of time.").exits(2).says("names no net of the netlist");
+}
+
+#[test]
+fn a_claimed_cost_that_differs_gets_a_warning() {
+    judge(NETLIST, &format!("{A} cost: 3\n{B}\nTotal cost: 5"))
+        .exits(0)
+        .says("r.txt:1:39: warning: this claims a cost of 3, but that of net `a` is 2")
+        .says("r.txt:3:13: warning: this claims a cost of 5, but that of all nets is 4");
+    judge(".row 1\n.col 3\n.net 1\nA 0 0 2 0", "A\nbegin\n1\n0 0 2 0\nend\nTotal cost 1")
+        .exits(0)
+        .says("all nets is 2");
 }

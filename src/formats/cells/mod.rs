@@ -4,7 +4,6 @@
 mod header;
 mod layers;
 mod obstacles;
-mod points;
 mod routes;
 
 pub(super) use routes::{is_routes_file, read_routes, write_routes};
@@ -20,7 +19,6 @@ use crate::text::{counted, nearest};
 use header::{WrittenCosts, read_header};
 use layers::{check_layers, detect_first_layer, layers_mentioned};
 use obstacles::{Obstacles, is_like_keyword};
-use points::read_points;
 
 const KEYWORDS: [&str; 6] = ["obs", "via_cost", "wrong_way_cost", "nonpreferred_direction_cost", "bend_cost", "layers"];
 
@@ -110,6 +108,16 @@ pub(super) fn read(source: &Source, forced: Forced, findings: &mut Findings) -> 
         );
     }
     body.assemble(source, &header, first_layer, forced, findings)
+}
+
+/// The bracketed points up to the end of the line, or up to its first error.
+fn read_points(mut line: Cursor, points: &mut Vec<Point>) -> Result<(), Finding> {
+    loop {
+        points.push(Point::in_brackets(line.bracket()?));
+        if line.at_end() {
+            return Ok(());
+        }
+    }
 }
 
 /// `rest` is what follows the name on a line that cannot be read.

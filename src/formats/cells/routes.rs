@@ -1,13 +1,13 @@
 //! The routes of `cells`, which the other formats with a line for each net share.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::points::read_points;
 use crate::formats::dialect::Dialect;
-use crate::formats::parts::listing::{Coordinates, Listing};
+use crate::formats::parts::draft::Point;
+use crate::formats::parts::listing::{Coordinates, Listing, Routes};
 use crate::formats::text::cursor::{Cursor, content_lines};
 use crate::formats::text::diagnostic::{Finding, Findings};
-use crate::formats::text::source::Source;
+use crate::formats::text::source::{Source, Span};
 use crate::model::{Cell, Problem};
 use crate::text::push_numbers;
 
@@ -54,25 +54,132 @@ pub(crate) fn write_routes(
     Ok(())
 }
 
-pub(crate) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Vec<Listing> {
-    let mut listings: Vec<Listing> = Vec::new();
-    let mut points = Vec::new();
-    for mut line in content_lines(source.content()) {
-        // Some routers wrap a long net over several lines.
-        if !line.rest().starts_with('(') || listings.is_empty() {
-            let (name, span) = line.name();
-            listings.push(Listing::new(name.to_owned(), span));
-        }
-        if !line.at_end() {
-            findings.record(read_points(line, &mut points));
-        }
-        for point in points.drain(..) {
-            if point.layer.is_none() && coordinates.grid.layers > 1 {
-                findings.add(Finding::error(point.span, "this cell has no layer").help("write `(layer, x, y)`"));
-            } else if let Some(listing) = listings.last_mut() {
-                listing.add(coordinates, point);
-            }
-        }
+/// Words that lead up to the cells of the net above.
+const LABELS: [&str; 14] = [
+    "path", "route", "cells", "wire", "branch", "segment", "via", "vias", "cost", "length", "total", "layer", "to",
+    "of",
+];
+/// Cells on such a line are the pins that were not joined.
+const GIVING_UP: [&str; 11] = [
+    "fail",
+    "could not",
+    "couldn't",
+    "cannot",
+    "can't",
+    "unable",
+    "unrout",
+    "not rout",
+    "not found",
+    "no path",
+    "no route",
+];
+
+/// Routers write all manner of words around the cells, and some wrap a long net over several lines.
+pub(crate) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Routes {
+    let mut reader = Reader { coordinates, routes: Routes::default(), places: FxHashMap::default(), current: None };
+    for line in content_lines(source.content()) {
+        findings.record(reader.read_line(line));
     }
-    listings
+    if let Some(first) =
+        content_lines(source.content()).next().filter(|_| reader.current.is_none() && !findings.has_errors())
+    {
+        let error = Finding::error(first.span(), "this file names no net of the netlist, and has no cells");
+        findings.add(error.help("a net's route is its name and its cells, as in `clk (1, 0, 0) (1, 1, 0)`"));
+    }
+    reader.routes
+}
+
+struct Reader<'a> {
+    coordinates: Coordinates<'a>,
+    routes: Routes,
+    /// By name, its latest listing, and whether that has only been spoken of.
+    places: FxHashMap<&'a str, (usize, bool)>,
+    current: Option<usize>,
+}
+
+impl<'a> Reader<'a> {
+    fn read_line(&mut self, line: Cursor<'a>) -> Result<(), Finding> {
+        let name = self.name_on(line);
+        let rest = name.map_or(line, |(_, span)| line.after((span.end - line.span().start) as usize));
+        let (mut points, mut at, mut words) = (Vec::new(), rest, Vec::new());
+        while let Some(cell) = if at.at_cell() { Some(at) } else { at.first_cell() } {
+            words.extend(at.before(cell).words());
+            at = cell;
+            points.push(Point::in_brackets(at.bracket()?));
+        }
+        words.extend(at.words());
+        let is_number = |(word, _): &(&str, Span)| word.parse::<u32>().is_ok();
+        if let Some(bare) = words.windows(3).find(|three| three.iter().all(is_number)) {
+            return Err(Finding::error(bare[0].1, "expected `(` before these numbers")
+                .help("a cell is written `(layer, x, y)`"));
+        }
+        let before_name = name.map(|(_, span)| line.before(line.after((span.start - line.span().start) as usize)));
+        let is_bare = words.is_empty() && before_name.is_none_or(Cursor::at_end);
+        if !is_bare {
+            let said = before_name.into_iter().chain([rest]).map(|part| part.rest().to_lowercase()).collect::<String>();
+            points.retain(|_| !GIVING_UP.iter().any(|phrase| said.contains(phrase)));
+        }
+        if let Some(name) = name {
+            self.open(name, points.is_empty() && !is_bare);
+        }
+        let Some(listing) = self.current.map(|place| &mut self.routes.listings[place]) else {
+            return if points.is_empty() { Ok(()) } else { Err(line.expected("a net's name")) };
+        };
+        for &point in &points {
+            if point.layer.is_none() && self.coordinates.grid.layers > 1 {
+                return Err(Finding::error(point.span, "this cell has no layer").help("write `(layer, x, y)`"));
+            }
+            listing.add(self.coordinates, point);
+        }
+        if !is_bare {
+            let net = Some(listing.name.clone());
+            self.routes.note_claim(line, net, name.is_none() && points.is_empty());
+        }
+        Ok(())
+    }
+
+    /// The net that a line is of, unless it carries on the one above or is only words.
+    fn name_on(&self, line: Cursor<'a>) -> Option<(&'a str, Span)> {
+        let is_known = |(word, _): &(&str, Span)| self.coordinates.names.contains(word);
+        let (mut after, start) = (line, line.span().start as usize);
+        let first = after.name();
+        let whole = line.rest().split_whitespace().next().map(|word| (word, Span::new(start, start + word.len())));
+        if let Some(name) = whole.into_iter().chain([first]).find(is_known) {
+            return Some(name);
+        }
+        let cell = line.first_cell();
+        let words: Vec<_> = cell.map_or(line, |cell| line.before(cell)).words().collect();
+        let is_label = |(word, _): &(&str, Span)| LABELS.contains(&word.to_lowercase().as_str());
+        // A number after a label is no name, even if a net has it.
+        let may_be_name = |&(place, word): &(usize, &(&str, Span))| {
+            place == 0 || !is_label(&words[place - 1]) || word.0.parse::<f64>().is_err()
+        };
+        let mut others = words
+            .iter()
+            .enumerate()
+            .filter(may_be_name)
+            .map(|(_, &word)| word)
+            .filter(|word| !is_label(word) || is_known(word));
+        let is_lone_word = after.at_end() && !line.rest().trim_end().ends_with([':', '.', '!']);
+        let stranger = others
+            .clone()
+            .next()
+            .filter(|_| cell.is_some() || is_lone_word)
+            .map(|word| if word.1.start == first.1.start { first } else { word });
+        others.find(is_known).or(stranger)
+    }
+
+    /// A line that only speaks of a net, before or after its cells, is no second listing.
+    fn open(&mut self, (name, span): (&'a str, Span), is_mention: bool) {
+        let listings = &mut self.routes.listings;
+        let (place, was_mention) = match self.places.get(name) {
+            Some(&(place, was_mention)) if is_mention || was_mention && listings[place].cells.is_empty() => {
+                (place, was_mention)
+            }
+            _ => (listings.len(), true),
+        };
+        listings.extend((place == listings.len()).then(|| Listing::new(name.to_owned(), span)));
+        self.places.insert(name, (place, was_mention && is_mention));
+        self.current = Some(place);
+    }
 }

@@ -1,16 +1,68 @@
 //! Routes as some router wrote them: read, but not yet judged.
 
+use rustc_hash::FxHashSet;
+
 use super::draft::Point;
-use crate::formats::dialect::Dialect;
+use crate::formats::dialect::{Dialect, Format};
+use crate::formats::text::cursor::Cursor;
 use crate::formats::text::diagnostic::{Finding, Findings};
 use crate::formats::text::source::Span;
 use crate::model::{Cell, Grid};
 
-/// What it takes to read a cell: the grid, and how its netlist writes cells.
+/// What it takes to read routes: the grid, how its netlist writes cells, and the nets' names.
 #[derive(Clone, Copy)]
 pub(crate) struct Coordinates<'a> {
     pub grid: &'a Grid,
     pub dialect: Dialect,
+    pub names: &'a FxHashSet<&'a str>,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Routes {
+    pub listings: Vec<Listing>,
+    pub claims: Vec<Claim>,
+}
+
+/// A cost that the routes state.
+#[derive(Clone, Debug)]
+pub(crate) struct Claim {
+    pub cost: f64,
+    pub span: Span,
+    /// The net that it stands with or below.
+    pub net: Option<String>,
+    /// Whether it may be that of all nets, and whether it says so.
+    pub stands_alone: bool,
+    pub says_total: bool,
+}
+
+impl Routes {
+    /// Takes a line such as `Total cost: 52` between two entries, and says whether it was one.
+    pub fn take_total(&mut self, line: Cursor, coordinates: Coordinates) -> bool {
+        let is_total =
+            line.rest().to_lowercase().starts_with("total") && !coordinates.names.contains({ line }.name().0);
+        if is_total {
+            self.note_claim(line, None, true);
+        }
+        is_total
+    }
+
+    /// Keeps the number after the word `cost`, unless that is the cost of a via or the like.
+    pub fn note_claim(&mut self, line: Cursor, net: Option<String>, stands_alone: bool) {
+        const OTHER_COSTS: [&str; 6] = ["via", "bend", "way", "direction", "average", "avg"];
+        let words: Vec<_> = line.words().map(|(word, span)| (word.to_lowercase(), span)).collect();
+        let is_cost = |place: usize| {
+            let is_other = |word: &str| OTHER_COSTS.iter().any(|other| word.contains(other));
+            words[place].0.ends_with("cost")
+                && !words[place.saturating_sub(1)..=place].iter().any(|(word, _)| is_other(word))
+        };
+        let after = (0..words.len()).find(|&place| is_cost(place)).map_or(&[][..], |place| &words[place + 1..]);
+        let figures = after.iter().filter(|(word, _)| word.starts_with(|c: char| c.is_ascii_digit()));
+        let mut figures = figures.filter(|(word, _)| Some(word) != net.as_ref() || after.len() == 1);
+        if let Some((cost, span)) = figures.find_map(|(word, span)| Some((word.parse().ok()?, *span))) {
+            let says_total = stands_alone && words.iter().any(|(word, _)| word.starts_with("total"));
+            self.claims.push(Claim { cost, span, net, stands_alone, says_total });
+        }
+    }
 }
 
 /// One net's entry in a routes file.
@@ -38,10 +90,12 @@ impl Listing {
             _ => None,
         };
         if cell.is_none() {
-            let hint = if layer == -1 {
-                format!("; this netlist counts layers from {}", coordinates.dialect.first_layer)
-            } else {
-                String::new()
+            let hint = match (point.layer, coordinates.dialect.format) {
+                (Some(0), Format::Cells) if layer < 0 => {
+                    "; this netlist counts layers from 1, and `--first-layer 0` counts both files from 0"
+                }
+                (Some(0), _) if layer < 0 => "; this netlist counts layers from 1",
+                _ => "",
             };
             self.faults.push((point.span, format!("leaves the grid at {point}{hint}")));
         }

@@ -141,7 +141,7 @@ impl<'a> Cursor<'a> {
         end.map_or(self.rest.len(), |(at, _)| at)
     }
 
-    fn after(mut self, bytes: usize) -> Self {
+    pub fn after(mut self, bytes: usize) -> Self {
         self.advance(bytes);
         self
     }
@@ -276,9 +276,36 @@ impl<'a> Cursor<'a> {
         self.at_open() && self.bracket_starts_with_two_numbers()
     }
 
+    /// The words and numbers of prose, without their punctuation and without any cells between them.
+    pub fn words(mut self) -> impl Iterator<Item = (&'a str, Span)> {
+        let is_mark = |c| is_separator(c) || is_open(c) || is_close(c) || is_colon(c) || "=\"'*{}<>→".contains(c);
+        let words = std::iter::from_fn(move || {
+            while !self.at_end() && self.rest.starts_with(is_mark) {
+                let mut after = self;
+                if self.at_open() && after.bracket().is_ok() { self = after } else { self.advance_char() }
+            }
+            (!self.at_end()).then(|| self.take(|c| !is_mark(c)))
+        });
+        words
+            .map(|(word, span)| (word.trim_end_matches(['.', '!']), span))
+            .filter(|(word, _)| word.contains(char::is_alphanumeric))
+    }
+
     /// The cursor at the line's first cell, whatever stands before that.
     pub fn first_cell(self) -> Option<Self> {
-        self.rest.match_indices(is_open).map(|(at, _)| self.after(at)).find(|cell| cell.at_cell())
+        let marks = self.rest.match_indices(|c| is_open(c) || c == '#' || c == '/').map(|(at, _)| self.after(at));
+        marks.take_while(|mark| !mark.at_end()).find(|mark| {
+            // A slip after the first number leaves it a cell, and an error.
+            let mut inside = *mark;
+            inside.advance_char();
+            mark.at_cell()
+                || mark.at_open() && inside.number("").is_ok() && (inside.at_end() || inside.rest.starts_with(','))
+        })
+    }
+
+    /// The line up to another cursor on it.
+    pub fn before(self, later: Self) -> Self {
+        Self { rest: &self.rest[..later.offset - self.offset], ..self }
     }
 
     fn bracket_starts_with_two_numbers(mut self) -> bool {

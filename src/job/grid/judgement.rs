@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::check::grid::{Breach, Verdict, Violation, judge};
-use crate::formats::{Diagnostic, Dialect, Finding, Findings, Listing, Source, read_routes};
+use crate::formats::{Claim, Diagnostic, Dialect, Finding, Findings, Listing, Routes, Source, read_routes};
 use crate::model::{Cell, Problem, Topology};
 use crate::report::NOT_ROUTED;
 
@@ -19,7 +19,7 @@ pub(crate) struct Judgement {
 /// Fails if the routes cannot be read. Each violation is an error at its line.
 pub(crate) fn judge_routes(problem: &Problem, dialect: Dialect, routes: &Source) -> Result<Judgement, Vec<Diagnostic>> {
     let mut findings = Findings::default();
-    let listings = read_routes(problem, dialect, routes, &mut findings);
+    let Routes { listings, claims } = read_routes(problem, dialect, routes, &mut findings);
     if findings.has_errors() {
         return Err(findings.finish(routes));
     }
@@ -66,7 +66,27 @@ pub(crate) fn judge_routes(problem: &Problem, dialect: Dialect, routes: &Source)
             findings.add(Finding::warning(listing.span, message));
         }
     }
+    compare_claims(problem, &claims, &verdict, &mut findings);
     Ok(Judgement { verdict, complaints, violations: findings.error_count(), diagnostics: findings.finish(routes) })
+}
+
+/// Warns of each cost that the routes state, and that is not what the rules make it.
+fn compare_claims(problem: &Problem, claims: &[Claim], verdict: &Verdict, findings: &mut Findings) {
+    let routed = problem.nets.iter().zip(&verdict.nets).filter(|(_, judged)| judged.is_routed && !claims.is_empty());
+    let costs: FxHashMap<_, _> = routed.map(|(net, judged)| (&net.name, judged.tally.cost)).collect();
+    let total = (!findings.has_errors()).then(|| costs.values().sum::<u64>());
+    let has_one_total = claims.iter().filter(|claim| claim.says_total).count() == 1;
+    for claim in claims {
+        let own = claim.net.as_ref().and_then(|net| Some((format!("net `{net}`"), *costs.get(net)?)));
+        let whole = total.filter(|_| claim.stands_alone).map(|total| ("all nets".to_owned(), total));
+        let agrees = own.iter().chain(&whole).any(|&(_, cost)| (cost as f64 - claim.cost).abs() < 0.01);
+        if let Some((of, cost)) = (if claim.says_total && has_one_total { whole } else { own }).filter(|_| !agrees) {
+            findings.add(Finding::warning(
+                claim.span,
+                format!("this claims a cost of {}, but that of {of} is {cost}", claim.cost),
+            ));
+        }
+    }
 }
 
 /// The earlier net of a short, and the short as that net would tell it.

@@ -2,7 +2,7 @@
 
 use super::error::error_lines;
 use super::{Error, Problem};
-use crate::formats::{Design, InputFile, Source};
+use crate::formats::{Design, InputFile, Source, Strictness};
 use crate::job::{audit, judge_routes};
 use crate::report::Wording;
 
@@ -22,12 +22,14 @@ pub fn check(problem: &Problem, routes: impl AsRef<[u8]>) -> Result<Verdict, Err
     let file = InputFile { path: "routes".into(), bytes: routes.as_ref().to_vec() };
     // A grid's routes are judged without the bounds that a report has, which take searches.
     let Design::Grid(grid, dialect) = &problem.0 else {
-        let result = audit(problem.0.clone(), &file, Wording::default()).map_err(|errors| Error::of(&errors))?.result;
+        let result = audit(problem.0.clone(), &file, Strictness::Strict, Wording::default())
+            .map_err(|errors| Error::of(&errors))?
+            .result;
         let costs = result.nets.iter().map(|net| net.routed.then_some(net.cost)).collect();
         return Ok(Verdict { costs, violations: error_lines(&result.diagnostics) });
     };
     let routes = Source::decode(&file.name(), &file.bytes).map_err(|error| Error::of(&[error]))?;
-    let judgement = judge_routes(grid, *dialect, &routes).map_err(|errors| Error::of(&errors))?;
+    let judgement = judge_routes(grid, *dialect, &routes, Strictness::Strict).map_err(|errors| Error::of(&errors))?;
     let costs = judgement.verdict.nets.iter().map(|net| net.is_routed.then_some(net.tally.cost)).collect();
     Ok(Verdict { costs, violations: error_lines(&judgement.diagnostics) })
 }

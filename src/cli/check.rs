@@ -6,7 +6,7 @@ use clap::{Args, ValueHint};
 
 use super::output::{is_input, is_standard_stream, print, publish, read_job};
 use super::{Logging, diagnostics, summary};
-use crate::formats::InputFile;
+use crate::formats::{InputFile, Strictness};
 use crate::job::{Reading, Settings};
 use crate::report::Status;
 use crate::store::Fault;
@@ -35,12 +35,16 @@ pub(super) struct Arguments {
     /// Print the result as JSON, in place of the table
     #[arg(long)]
     json: bool,
+    /// Accept a line for each branch, pins left out of the list, and nets numbered from 0
+    #[arg(long)]
+    lenient: bool,
     #[command(flatten)]
     reading: Reading,
 }
 
 pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fault> {
-    let Arguments { netlist, routes, report: folder, json, reading } = arguments;
+    let Arguments { netlist, routes, report: folder, json, lenient, reading } = arguments;
+    let strictness = if *lenient { Strictness::Lenient } else { Strictness::Strict };
     if is_standard_stream(netlist) && routes.as_deref().is_some_and(is_standard_stream) {
         return Err(Fault::new("the netlist and the routes cannot both come from stdin"));
     }
@@ -49,8 +53,8 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
         return Err(Fault::new(&format!("{} is part of the netlist, not its routes; leave it out", routes.display())));
     }
     let report = match (job.prepare(), routes) {
-        (Ok(prepared), Some(path)) if is_standard_stream(path) => prepared.audit(InputFile::from_stdin()),
-        (Ok(prepared), Some(path)) => prepared.audit(InputFile::read(path)),
+        (Ok(prepared), Some(path)) if is_standard_stream(path) => prepared.audit(InputFile::from_stdin(), strictness),
+        (Ok(prepared), Some(path)) => prepared.audit(InputFile::read(path), strictness),
         (Ok(prepared), None) => prepared.validate(),
         (Err(invalid), _) => *invalid,
     };

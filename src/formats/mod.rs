@@ -21,6 +21,7 @@ pub(crate) use dialect::{Dialect, Forced, HeaderCosts, Origin};
 pub(crate) use input::{Input, InputFile, grid_path, lef_paths, netlist_path};
 pub(crate) use lefdef::{PlacedDef, RoutedDef};
 pub(crate) use parts::draft::{Places, StatedCosts, distinct};
+pub(crate) use parts::habits::Strictness;
 pub(crate) use parts::listing::{Claim, Listing, Routes};
 pub(crate) use rowcol::grid_usage;
 pub(crate) use text::diagnostic::{Diagnostic, Finding, Findings, Severity};
@@ -174,12 +175,25 @@ pub(crate) fn write_routes(problem: &Problem, dialect: Dialect, wires: &[&[Cell]
 }
 
 /// The entries of a routes file. Lines that cannot be read are errors in `findings`.
-pub(crate) fn read_routes(problem: &Problem, dialect: Dialect, source: &Source, findings: &mut Findings) -> Routes {
+pub(crate) fn read_routes(
+    problem: &Problem,
+    dialect: Dialect,
+    source: &Source,
+    strictness: Strictness,
+    findings: &mut Findings,
+) -> Routes {
     let names = problem.nets.iter().map(|net| net.name.as_str()).collect();
     let coordinates = Coordinates { grid: &problem.grid, dialect, names: &names };
-    match dialect.format {
+    let mut routes = match dialect.format {
         Format::Rowcol => rowcol::read_routes(coordinates, source, findings),
         Format::Grid => grid::read_routes(coordinates, source, findings),
         _ => cells::read_routes(coordinates, source, findings),
+    };
+    if strictness == Strictness::Lenient {
+        routes.habits = parts::habits::forgive(problem, &mut routes.listings);
     }
+    if dialect.format == Format::Rowcol {
+        routes.listings.iter_mut().for_each(rowcol::check_usage);
+    }
+    routes
 }

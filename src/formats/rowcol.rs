@@ -177,15 +177,9 @@ pub(super) fn write_routes(
     Ok(())
 }
 
-/// A net's entry while its lines are being read.
-struct OpenEntry {
-    listing: Listing,
-    usage: Option<Number>,
-}
-
 pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Routes {
     let mut routes = Routes::default();
-    let mut open: Option<OpenEntry> = None;
+    let mut open: Option<Listing> = None;
     // A short file can describe any amount of wire, so the cells that it expands to are limited.
     let mut cells_left = (2 * coordinates.grid.cell_count()).max(1 << 20);
     for mut line in content_lines(source.content()) {
@@ -195,17 +189,17 @@ pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &
         let Some(entry) = &mut open else {
             let (name, span) = line.name();
             let usage = if line.at_end() { None } else { findings.record(line.numbers(["the grid usage"])) };
-            open = Some(OpenEntry { listing: Listing::new(name.to_owned(), span), usage: usage.map(|[usage]| usage) });
+            open = Some(Listing { usage: usage.map(|[usage]| usage), ..Listing::new(name.to_owned(), span) });
             continue;
         };
         match line.keyword(&["begin", "end"]) {
-            Some("end") => routes.listings.extend(open.take().map(OpenEntry::close)),
+            Some("end") => routes.listings.extend(open.take()),
             Some(_) => {}
             None if entry.usage.is_none() && line.count_numbers() == Some(1) => entry.usage = line.number("").ok(),
             None => {
                 let segment = line.numbers(["a segment `x1 y1 x2 y2` or `end`"; 4]);
                 if let Some([x1, y1, x2, y2]) = findings.record(segment) {
-                    let added = entry.add_segment(coordinates, Point::flat(x1, y1), Point::flat(x2, y2));
+                    let added = add_segment(entry, coordinates, Point::flat(x1, y1), Point::flat(x2, y2));
                     let Some(left) = cells_left.checked_sub(added) else {
                         findings.add(Finding::error(x1.span, "these routes cover the whole grid several times over"));
                         return routes;
@@ -216,56 +210,52 @@ pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &
         }
     }
     if let Some(entry) = open {
-        entry.listing.report_unclosed("end", findings);
+        entry.report_unclosed("end", findings);
     }
     routes
 }
 
-impl OpenEntry {
-    /// Returns how many cells the segment covers.
-    fn add_segment(&mut self, coordinates: Coordinates, from: Point, to: Point) -> usize {
-        let (listing, span) = (&mut self.listing, from.span.to(to.span));
-        let (Some(mut at), Some(mut end)) = (listing.locate(coordinates, from), listing.locate(coordinates, to)) else {
-            return 0;
-        };
-        if at.x != end.x && at.y != end.y {
-            let fault = format!(
-                "has a diagonal segment from {} to {}",
-                coordinates.dialect.label(at),
-                coordinates.dialect.label(end)
-            );
-            listing.faults.push((span, fault));
-            return 0;
-        }
-        if listing.cells.last() == Some(&end) {
-            (at, end) = (end, at);
-        }
-        if listing.cells.last() != Some(&at) {
-            listing.push(at, span);
-        }
-        let length = at.distance(end) as usize;
-        let toward = |from: u32, to: u32| from + u32::from(from < to) - u32::from(from > to);
-        while at != end {
-            at = Cell::new(0, toward(at.x, end.x), toward(at.y, end.y));
-            listing.push(at, span);
-        }
-        length
+/// Returns how many cells the segment covers.
+fn add_segment(listing: &mut Listing, coordinates: Coordinates, from: Point, to: Point) -> usize {
+    let span = from.span.to(to.span);
+    let (Some(mut at), Some(mut end)) = (listing.locate(coordinates, from), listing.locate(coordinates, to)) else {
+        return 0;
+    };
+    if at.x != end.x && at.y != end.y {
+        let fault = format!(
+            "has a diagonal segment from {} to {}",
+            coordinates.dialect.label(at),
+            coordinates.dialect.label(end)
+        );
+        listing.faults.push((span, fault));
+        return 0;
     }
+    if listing.cells.last() == Some(&end) {
+        (at, end) = (end, at);
+    }
+    if listing.cells.last() != Some(&at) {
+        listing.push(at, span);
+    }
+    let length = at.distance(end) as usize;
+    let toward = |from: u32, to: u32| from + u32::from(from < to) - u32::from(from > to);
+    while at != end {
+        at = Cell::new(0, toward(at.x, end.x), toward(at.y, end.y));
+        listing.push(at, span);
+    }
+    length
+}
 
-    fn close(self) -> Listing {
-        let Self { mut listing, usage } = self;
-        let counted = grid_usage(distinct(listing.cells.iter().copied()).len());
-        match usage {
-            _ if !listing.faults.is_empty() => {}
-            Some(usage) if usize::try_from(usage.value) != Ok(counted) => {
-                let fault = format!("states a grid usage of {}, but its path uses {counted}", usage.value);
-                listing.faults.push((usage.span, fault));
-            }
-            None if counted > 0 => {
-                listing.faults.push((listing.span, format!("states no grid usage; its path uses {counted}")));
-            }
-            _ => {}
+pub(super) fn check_usage(listing: &mut Listing) {
+    let counted = grid_usage(distinct(listing.cells.iter().copied()).len());
+    match listing.usage {
+        _ if !listing.faults.is_empty() => {}
+        Some(usage) if usize::try_from(usage.value) != Ok(counted) => {
+            let fault = format!("states a grid usage of {}, but its path uses {counted}", usage.value);
+            listing.faults.push((usage.span, fault));
         }
-        listing
+        None if counted > 0 => {
+            listing.faults.push((listing.span, format!("states no grid usage; its path uses {counted}")));
+        }
+        _ => {}
     }
 }

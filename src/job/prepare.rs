@@ -6,6 +6,7 @@ use super::costs::settle_costs;
 use super::{Job, Reading, chip, grid};
 use crate::formats::{
     self, Design, Diagnostic, Finding, Findings, Forced, Format, InputFile, Netlist, Places, Severity, Source, Span,
+    Strictness,
 };
 use crate::report::{CostsInForce, NOT_ROUTED, Report, Status, Wording};
 use crate::router::{self, Observer, Options};
@@ -117,10 +118,11 @@ impl Prepared {
         self.origin.complete(report, Findings::default())
     }
 
-    pub fn audit(self, routes: Result<InputFile, Diagnostic>) -> Report {
+    pub fn audit(self, routes: Result<InputFile, Diagnostic>, strictness: Strictness) -> Report {
         let checked = Some(routes.as_ref().map_or_else(|error| error.file.clone(), InputFile::name));
-        let judged =
-            routes.map_err(|error| vec![error]).and_then(|routes| audit(self.design, &routes, self.origin.wording()));
+        let judged = routes
+            .map_err(|error| vec![error])
+            .and_then(|routes| audit(self.design, &routes, strictness, self.origin.wording()));
         let mut report = match judged {
             Ok(report) => self.origin.complete(report, Findings::default()),
             Err(diagnostics) => Report::invalid(&self.origin.source.name, diagnostics),
@@ -149,9 +151,14 @@ pub(crate) fn solve(
 }
 
 /// Fails if the routes cannot be read.
-pub(crate) fn audit(design: Design, routes: &InputFile, wording: Wording) -> Result<Report, Vec<Diagnostic>> {
+pub(crate) fn audit(
+    design: Design,
+    routes: &InputFile,
+    strictness: Strictness,
+    wording: Wording,
+) -> Result<Report, Vec<Diagnostic>> {
     match design {
-        Design::Grid(problem, dialect) => grid::audit(problem, dialect, routes, wording),
+        Design::Grid(problem, dialect) => grid::audit(problem, dialect, routes, strictness, wording),
         Design::Chip(placed) => chip::audit(&placed, routes, wording),
     }
 }

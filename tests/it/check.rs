@@ -107,3 +107,29 @@ fn a_claimed_cost_that_differs_gets_a_warning() {
         .exits(0)
         .says("all nets is 2");
 }
+
+#[test]
+fn a_habit_is_named_once_and_is_forgiven_under_lenient() {
+    let sandbox = Sandbox::with("5x4\nnet1 (1, 0, 0) (1, 2, 0)\nnet2 (1, 0, 2) (1, 3, 2)\n");
+    let (one, two) = ("(1, 0, 0) (1, 1, 0) (1, 2, 0)", "(1, 0, 2) (1, 1, 2) (1, 2, 2) (1, 3, 2)");
+    for (routes, habit) in [
+        (format!("net1 (1, 0, 0) (1, 1, 0)\nnet2 {two}\nnet1 (1, 1, 0) (1, 2, 0)"), "a line for each branch"),
+        ("net1 (1, 1, 0)\nnet2 (1, 1, 2) (1, 2, 2) (1, 3, 2)".to_owned(), "pins are left out"),
+        (format!("net0 {one}\nnet1 {two}"), "numbered from 0"),
+    ] {
+        sandbox.write("r.txt", routes);
+        let strict = sandbox.run("check a.txt r.txt").exits(1).says(habit).says("`--lenient`");
+        assert_eq!(strict.stderr.matches(": error:").count(), 1, "{}", strict.stderr);
+        sandbox.run("check a.txt r.txt --lenient").exits(0).says("cost 5");
+    }
+    for (routes, fault) in [
+        ("net1 (1, 1, 0)\nnet2 (1, 1, 2)", "is open"),
+        ("net1 (1, 1, 0) (1, 1, 1)\nnet2 (1, 1, 1) (1, 1, 2) (1, 2, 2)", "is shorted"),
+    ] {
+        sandbox.write("r.txt", routes);
+        sandbox.run("check a.txt r.txt --lenient").exits(1).says(fault);
+    }
+    sandbox.write("a.txt", ".row 1\n.col 4\n.net 1\nA 0 0 3 0");
+    sandbox.write("r.txt", "A\nbegin\n2\n1 0 2 0\nend");
+    sandbox.run("check a.txt r.txt --lenient").exits(0).says("cost 3");
+}

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::draft::Point;
 use crate::formats::dialect::{Dialect, Format};
-use crate::formats::text::cursor::Cursor;
+use crate::formats::text::cursor::{Cursor, Number};
 use crate::formats::text::diagnostic::{Finding, Findings};
 use crate::formats::text::source::Span;
 use crate::model::{Cell, Grid};
@@ -21,6 +21,8 @@ pub(crate) struct Coordinates<'a> {
 pub(crate) struct Routes {
     pub listings: Vec<Listing>,
     pub claims: Vec<Claim>,
+    /// Those that were forgiven.
+    pub habits: Vec<(Span, &'static str)>,
 }
 
 /// A cost that the routes state.
@@ -73,6 +75,8 @@ pub(crate) struct Listing {
     pub cells: Vec<Cell>,
     /// Where each cell is written.
     pub spans: Vec<Span>,
+    /// The grid usage that a `rowcol` entry states.
+    pub usage: Option<Number>,
     /// Breaches of the rules that show in the text alone, such as a cell off the grid.
     pub faults: Vec<(Span, String)>,
 }

@@ -2,7 +2,7 @@
 
 use super::judgement::{Judgement, judge_routes};
 use crate::check::grid::Judged;
-use crate::formats::{Diagnostic, Dialect, InputFile, Source};
+use crate::formats::{Diagnostic, Dialect, InputFile, Source, Strictness};
 use crate::model::{Problem, Trace};
 use crate::report::{GridLayout, Layout, Report, Wording};
 use crate::router::{self, Survey};
@@ -18,10 +18,12 @@ pub(crate) fn audit(
     problem: Problem,
     dialect: Dialect,
     routes: &InputFile,
+    strictness: Strictness,
     wording: Wording,
 ) -> Result<Report, Vec<Diagnostic>> {
     let routes = Source::decode(&routes.name(), &routes.bytes).map_err(|error| vec![error])?;
-    let Judgement { verdict, complaints, violations, diagnostics } = judge_routes(&problem, dialect, &routes)?;
+    let Judgement { verdict, complaints, violations, diagnostics } =
+        judge_routes(&problem, dialect, &routes, strictness)?;
     let Survey { failures, lower_bounds } = router::survey(&problem);
     let marks = verdict.violations.iter().map(|violation| violation.cell).collect();
     let layout = GridLayout { problem, dialect, wires: verdict.nets, failures, trace: Trace::default(), marks };

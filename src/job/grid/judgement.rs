@@ -3,7 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use crate::check::grid::{Breach, Verdict, Violation, judge};
-use crate::formats::{Claim, Diagnostic, Dialect, Finding, Findings, Listing, Routes, Source, read_routes};
+use crate::formats::{
+    Claim, Diagnostic, Dialect, Finding, Findings, Listing, Routes, Source, Span, Strictness, read_routes,
+};
 use crate::model::{Cell, Problem, Topology};
 use crate::report::NOT_ROUTED;
 
@@ -17,9 +19,36 @@ pub(crate) struct Judgement {
 }
 
 /// Fails if the routes cannot be read. Each violation is an error at its line.
-pub(crate) fn judge_routes(problem: &Problem, dialect: Dialect, routes: &Source) -> Result<Judgement, Vec<Diagnostic>> {
+pub(crate) fn judge_routes(
+    problem: &Problem,
+    dialect: Dialect,
+    routes: &Source,
+    strictness: Strictness,
+) -> Result<Judgement, Vec<Diagnostic>> {
+    let (mut judgement, mut findings, _) = judge_as(problem, dialect, routes, strictness)?;
+    if strictness == Strictness::Strict && judgement.violations > 0 {
+        let (lenient, remaining, habits) = judge_as(problem, dialect, routes, Strictness::Lenient)?;
+        // What only follows from a habit would bury the true faults.
+        if !habits.is_empty() && lenient.violations < judgement.violations {
+            findings = remaining;
+            let words: Vec<_> = habits.iter().map(|habit| habit.1).collect();
+            findings.add(Finding::error(habits[0].0, format!("{}; `--lenient` accepts that", words.join(", and "))));
+        }
+    }
+    judgement.diagnostics = findings.finish(routes);
+    Ok(judgement)
+}
+
+type Habits = Vec<(Span, &'static str)>;
+
+fn judge_as(
+    problem: &Problem,
+    dialect: Dialect,
+    routes: &Source,
+    strictness: Strictness,
+) -> Result<(Judgement, Findings, Habits), Vec<Diagnostic>> {
     let mut findings = Findings::default();
-    let Routes { listings, claims } = read_routes(problem, dialect, routes, &mut findings);
+    let Routes { listings, claims, habits } = read_routes(problem, dialect, routes, strictness, &mut findings);
     if findings.has_errors() {
         return Err(findings.finish(routes));
     }
@@ -67,7 +96,11 @@ pub(crate) fn judge_routes(problem: &Problem, dialect: Dialect, routes: &Source)
         }
     }
     compare_claims(problem, &claims, &verdict, &mut findings);
-    Ok(Judgement { verdict, complaints, violations: findings.error_count(), diagnostics: findings.finish(routes) })
+    Ok((
+        Judgement { verdict, complaints, violations: findings.error_count(), diagnostics: Vec::new() },
+        findings,
+        habits,
+    ))
 }
 
 /// Warns of each cost that the routes state, and that is not what the rules make it.

@@ -162,8 +162,7 @@ impl NetResult {
             routed: route.is_some(),
             pins,
             cost: tally.cost,
-            // Where a net touches itself, the tree that is costed can have fewer bends than any wire.
-            lower_bound: route.map(|(_, bound)| bound.min(tally.cost)),
+            lower_bound: route.map(|(_, bound)| bound),
             tally,
             grid_usage: None,
             length_um: None,
@@ -239,7 +238,7 @@ impl RunResult {
 
     /// How far the cost is above the lower bound, rounded up so that it is never too low.
     pub fn gap_percent(&self) -> Option<String> {
-        let excess = u128::from(self.headline.total_cost - self.lower_bound);
+        let excess = u128::from(self.headline.total_cost.saturating_sub(self.lower_bound));
         let tenths = (self.lower_bound > 0).then(|| (excess * 1000).div_ceil(self.lower_bound.into()))?;
         Some(format!("{}.{}%", tenths / 10, tenths % 10))
     }

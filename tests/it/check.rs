@@ -133,3 +133,14 @@ fn a_habit_is_named_once_and_is_forgiven_under_lenient() {
     sandbox.write("r.txt", "A\nbegin\n2\n1 0 2 0\nend");
     sandbox.run("check a.txt r.txt --lenient").exits(0).says("cost 3");
 }
+
+#[test]
+fn bends_depend_neither_on_the_order_of_the_cells_nor_on_dead_ends() {
+    let netlist = "3x3\nlayers 1\nbend_cost 10\na (1, 0, 0) (1, 1, 2)\n";
+    let mut block: Vec<_> = (0..6).map(|place| format!("(1, {}, {})", place % 2, place / 2)).collect();
+    for seed in 0..6 {
+        fastrand::Rng::with_seed(seed).shuffle(&mut block);
+        judge(netlist, &format!("a {}", block.join(" "))).exits(0).says("cost 15 ");
+    }
+    judge(netlist, "a (1, 0, 0) (1, 1, 0) (1, 2, 0) (1, 1, 1) (1, 1, 2)").exits(0).says("cost 14 ");
+}

@@ -75,7 +75,7 @@ fn connect(problem: &Problem, net: NetId, occupancy: &Occupancy, judged: &mut Ju
         judged.edges = edges;
     }
     verdict.is_untidy |= cells.first() != pins.first();
-    judged.tally = Tally::of(problem, cells, &judged.edges);
+    judged.tally = Tally::of(problem, pins, cells, &judged.edges);
 }
 
 /// Where a tree first shows that it is no path from one pin to the other.

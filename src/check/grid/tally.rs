@@ -1,32 +1,51 @@
 //! What a net's cells cost, and the tree that they are costed as.
 
+use rustc_hash::FxHashSet;
+
 use crate::check::sets::Sets;
 use crate::check::tally::Tally;
 use crate::model::{Cell, Problem};
 
 impl Tally {
-    pub(super) fn of(problem: &Problem, cells: &[Cell], edges: &[[u32; 2]]) -> Self {
+    pub(super) fn of(problem: &Problem, pins: &[Cell], cells: &[Cell], edges: &[[u32; 2]]) -> Self {
         let mut tally =
             Self { cost: cells.iter().map(|&cell| u64::from(problem.grid.weight(cell))).sum(), ..Self::default() };
-        // For each cell, its edges along x, along y and through vias.
-        let mut meeting = vec![[0_u8; 3]; cells.len()];
         for &[a, b] in edges {
             let (from, to) = (cells[a as usize], cells[b as usize]);
-            let axis = if from.layer == to.layer { usize::from(from.x == to.x) } else { 2 };
-            meeting[a as usize][axis] += 1;
-            meeting[b as usize][axis] += 1;
             tally.cost += u64::from(edge_cost(problem, from, to));
-            *match axis {
-                2 => &mut tally.vias,
-                _ if problem.grid.is_wrong_way(from, to) => &mut tally.wrong_way,
-                _ => &mut tally.preferred,
+            *if from.layer != to.layer {
+                &mut tally.vias
+            } else if problem.grid.is_wrong_way(from, to) {
+                &mut tally.wrong_way
+            } else {
+                &mut tally.preferred
             } += 1;
         }
         tally.length = tally.preferred + tally.wrong_way;
-        tally.bends = meeting.iter().filter(|&&edges| edges == [1, 1, 0]).count() as u64;
+        tally.bends = count_bends(pins, cells, edges);
         tally.cost += tally.bends * u64::from(problem.costs.bend);
         tally
     }
+}
+
+/// Once the branches that lead to no pin are off, the cells where just two edges meet, at a corner.
+fn count_bends(pins: &[Cell], cells: &[Cell], edges: &[[u32; 2]]) -> u64 {
+    // For each cell, its edges along x, along y and through vias, and the exclusive-or of their other ends.
+    let mut meeting = vec![([0_u8; 3], 0); cells.len()];
+    let axis = |a: Cell, b: Cell| if a.layer == b.layer { usize::from(a.x == b.x) } else { 2 };
+    for (own, other) in edges.iter().flat_map(|&[a, b]| [(a as usize, b as usize), (b as usize, a as usize)]) {
+        meeting[own].0[axis(cells[own], cells[other])] += 1;
+        meeting[own].1 ^= other;
+    }
+    let pins: FxHashSet<_> = pins.iter().collect();
+    for mut end in 0..cells.len() {
+        while meeting[end].0.iter().sum::<u8>() == 1 && !pins.contains(&cells[end]) {
+            let (_, next) = std::mem::take(&mut meeting[end]);
+            meeting[next].0[axis(cells[end], cells[next])] -= 1;
+            meeting[next].1 ^= std::mem::replace(&mut end, next);
+        }
+    }
+    meeting.iter().filter(|(edges, _)| *edges == [1, 1, 0]).count() as u64
 }
 
 fn edge_cost(problem: &Problem, from: Cell, to: Cell) -> u32 {
@@ -40,7 +59,7 @@ fn edge_cost(problem: &Problem, from: Cell, to: Cell) -> u32 {
 }
 
 /// Kruskal's cheapest spanning forest over the cells, and the first cell of each piece but the first.
-/// Ties go to the edge whose cells stand closest in the list, and then to the earliest.
+/// Ties go to the edge whose two cells sort first.
 pub(super) fn cheapest_tree(
     problem: &Problem,
     cells: &[Cell],
@@ -53,17 +72,17 @@ pub(super) fn cheapest_tree(
             if problem.grid.contains(other)
                 && let Some(other_place) = place_of(other)
             {
-                candidates.push((edge_cost(problem, cell, other), other_place.abs_diff(place), other_place.min(place)));
+                candidates.push((edge_cost(problem, cell, other), cell, other, [place, other_place]));
             }
         }
     }
     candidates.sort_unstable();
     let mut sets = Sets::new(cells.len());
     let mut edges = Vec::with_capacity(cells.len());
-    for (_, apart, first) in candidates {
-        if sets.find(first) != sets.find(first + apart) {
-            sets.join(first, first + apart);
-            edges.push([first, first + apart]);
+    for (.., [a, b]) in candidates {
+        if sets.find(a) != sets.find(b) {
+            sets.join(a, b);
+            edges.push([a.min(b), a.max(b)]);
         }
     }
     let pieces = (1..cells.len()).filter(|&place| sets.find(place as u32) as usize == place);

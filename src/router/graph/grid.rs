@@ -4,9 +4,10 @@ use super::costs::{MovePrices, UNIT};
 use super::interface::Graph;
 use super::moves::Move;
 use super::site::{Site, Sites};
+use super::stable::{edge_cost, stable_tree};
 use super::wire::Wire;
 use super::zeroed::{Use, zeros};
-use crate::model::{Axis, Cell, NetId, Problem};
+use crate::model::{Axis, Cell, NetId, Problem, Topology};
 
 /// Layers are interleaved, so that a via stays within a cache line.
 pub(crate) struct GridSites {
@@ -68,6 +69,7 @@ impl Graph for Problem {
                 sites[place * layers + layer] |= Site::FIXED;
             }
         }
+        self.nets.iter().flat_map(|net| &net.pins).for_each(|&pin| sites[self.index(pin)] |= Site::PIN);
         GridSites { sites, occupants: zeros(grid.cell_count(), usage) }
     }
 
@@ -99,13 +101,15 @@ impl Graph for Problem {
         before.x != after.x && before.y != after.y
     }
 
-    fn wire(&self, _: &GridSites, cells: Vec<Cell>, parents: Vec<u32>) -> Wire {
+    fn wire(&self, sites: &GridSites, cells: Vec<Cell>, parents: Vec<u32>) -> Wire {
+        // Without a cost for bends, another tree over the same cells can only be cheaper.
+        let may_differ = self.topology == Topology::Tree && self.costs.bend > 0;
+        let stable = may_differ
+            .then(|| stable_tree(self, &cells, |cell| sites.site(self.index(cell)).is_any(Site::PIN)))
+            .flatten();
+        let (cells, parents) = stable.unwrap_or((cells, parents));
         let (mut wire, costs) = (Wire { cells, parents, ..Wire::default() }, self.costs);
-        let moves = wire.edges().map(|(from, to)| match Move::between(from, to) {
-            Move::Up | Move::Down => u64::from(costs.via),
-            _ if self.grid.is_wrong_way(from, to) => u64::from(costs.wrong_way),
-            _ => u64::from(costs.step),
-        });
+        let moves = wire.edges().map(|(from, to)| u64::from(edge_cost(self, from, to)));
         let weights = wire.cells.iter().map(|&cell| u64::from(self.grid.weight(cell)));
         let unbent: u64 = moves.chain(weights).sum();
         wire.bends = count_bends(&wire);

@@ -7,6 +7,7 @@ pub(crate) mod interface;
 pub(crate) mod moves;
 pub(crate) mod paged;
 pub(crate) mod site;
+pub(crate) mod stable;
 pub(crate) mod tracks;
 pub(crate) mod window;
 pub(crate) mod wire;

@@ -2,7 +2,7 @@
 
 use crate::model::NetId;
 
-/// All that a search needs to know of a cell, in one word: three 20-bit fields and three flags.
+/// All that a search needs to know of a cell, in one word: three 20-bit fields and four flags.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Site(pub(super) u64);
 
@@ -11,6 +11,8 @@ impl Site {
     pub(super) const FIELD: u64 = (1 << 20) - 1;
     pub(super) const WEIGHT_SHIFT: u32 = 20;
     pub(super) const HISTORY_SHIFT: u32 = 40;
+    /// Of any net on a grid, open or not.
+    pub(super) const PIN: u64 = 1 << 60;
     /// An obstacle, or a pin of any net but the one being routed.
     pub(super) const FIXED: u64 = 1 << 62;
     /// Closed while one net's wire is edited, to keep it a tree.

@@ -1,0 +1,61 @@
+//! A route that is only a set of cells is costed as the cheapest tree over them. Where a wire runs beside
+//! itself that may be another tree than the router meant, with other bends. A tree is stable if it is not.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashMap;
+
+use super::moves::Move;
+use crate::model::{Cell, Problem};
+
+pub(crate) fn edge_cost(problem: &Problem, from: Cell, to: Cell) -> u32 {
+    match Move::between(from, to) {
+        Move::Up | Move::Down => problem.costs.via,
+        _ if problem.grid.is_wrong_way(from, to) => problem.costs.wrong_way,
+        _ => problem.costs.step,
+    }
+}
+
+/// The rules prefer the edge with the lower rank.
+pub(crate) fn edge_rank(problem: &Problem, a: Cell, b: Cell) -> (u32, Cell, Cell) {
+    (edge_cost(problem, a, b), a.min(b), a.max(b))
+}
+
+/// The tree that some cells are costed as, without its dead ends: its cells from the first on, and their
+/// parents. None if no two of them touch but along the tree that they come as.
+pub(super) fn stable_tree(
+    problem: &Problem,
+    cells: &[Cell],
+    is_pin: impl Fn(Cell) -> bool,
+) -> Option<(Vec<Cell>, Vec<u32>)> {
+    let mut is_reached: FxHashMap<_, _> = cells.iter().map(|&cell| (cell, false)).collect();
+    let beside = |cell: Cell| Move::ALL.map(|step| step.from(cell));
+    if cells.iter().flat_map(|&cell| beside(cell)).filter(|other| is_reached.contains_key(other)).count()
+        < 2 * cells.len()
+    {
+        return None;
+    }
+    // Prim's method.
+    let (mut tree, mut frontier) = (Vec::new(), BinaryHeap::from([Reverse((Default::default(), cells[0], 0))]));
+    while let Some(Reverse((_, cell, parent))) = frontier.pop() {
+        if is_reached.insert(cell, true) == Some(false) {
+            let next = beside(cell).into_iter().filter(|other| is_reached.get(other) == Some(&false));
+            frontier.extend(next.map(|other| Reverse((edge_rank(problem, cell, other), other, tree.len()))));
+            tree.push((cell, parent));
+        }
+    }
+    let mut children = vec![Vec::new(); tree.len()];
+    for (place, &(cell, parent)) in tree.iter().enumerate().skip(1).rev() {
+        if !children[place].is_empty() || is_pin(cell) {
+            children[parent].push(place);
+        }
+    }
+    let (mut kept, mut parents, mut stack) = (Vec::new(), Vec::new(), vec![(0, 0)]);
+    while let Some((place, parent)) = stack.pop() {
+        stack.extend(children[place].iter().map(|&child| (child, kept.len() as u32)));
+        kept.push(tree[place].0);
+        parents.push(parent);
+    }
+    Some((kept, parents))
+}

@@ -26,7 +26,7 @@ use crate::router::Options;
 /// ```
 ///
 /// # Errors
-/// Only if the built-in checker refuses the router's result, which would be a bug.
+/// If memory runs out, or if the built-in checker refuses the router's result, which would be a bug.
 pub fn route(problem: &Problem, options: &Options) -> Result<Solution, Error> {
     let started = Instant::now();
     let mut design = problem.0.clone();

@@ -11,6 +11,7 @@ use crate::formats::{
 use crate::report::{CostsInForce, NOT_ROUTED, Report, Status, Wording};
 use crate::router::{self, Observer, Options};
 
+const OUT_OF_MEMORY: &str = "there is not enough memory for this design";
 const CHIP_BYTES: u64 = 20 << 20;
 const BYTES_PER_CHIP_NET: u64 = 40 << 10;
 
@@ -94,7 +95,7 @@ impl Prepared {
         }
     }
 
-    /// An error is a bug in the router, described for a bug report.
+    /// An error is a lack of memory, or a bug in the router.
     pub fn route(self, observer: &dyn Observer) -> Result<Report, String> {
         let report = solve(self.design, &self.options, self.origin.wording(), observer)?;
         let mut findings = Findings::default();
@@ -110,9 +111,13 @@ impl Prepared {
     }
 
     pub fn validate(self) -> Report {
-        let mut report = match self.design {
+        let validated = router::while_memory_lasts(|| match self.design {
             Design::Grid(problem, dialect) => grid::validate(problem, dialect, self.origin.wording()),
             Design::Chip(placed) => chip::validate(placed, self.origin.wording()),
+        });
+        let name = &self.origin.source.name;
+        let Ok(mut report) = validated else {
+            return Report::invalid(name, vec![Diagnostic::file_error(name, OUT_OF_MEMORY)]);
         };
         (report.result.headline.status, report.result.optimal) = (Status::Valid, false);
         self.origin.complete(report, Findings::default())
@@ -132,7 +137,7 @@ impl Prepared {
     }
 }
 
-/// Lets nothing out that the checker has not passed. An error is a bug in the router.
+/// Lets nothing out that the checker has not passed. An error is a lack of memory, or a bug in the router.
 pub(crate) fn solve(
     design: Design,
     options: &Options,
@@ -140,11 +145,12 @@ pub(crate) fn solve(
     observer: &dyn Observer,
 ) -> Result<Report, String> {
     let wording = Wording { time_limit: Some(options.time_limit_in_force()), ..wording };
-    let solved = match design {
+    let solved = router::while_memory_lasts(|| match design {
         Design::Grid(problem, dialect) => grid::solve(problem, dialect, options, wording, observer),
         Design::Chip(placed) => chip::solve(&placed, options, wording, observer),
-    };
+    });
     let mut report = solved
+        .map_err(|_| format!("{OUT_OF_MEMORY}; `--threads 1` needs less"))?
         .map_err(|fault| format!("the checker refused the router's result, which is a bug in mazeroute: {fault}"))?;
     report.result.options = Some(options.into());
     Ok(report)
@@ -157,10 +163,11 @@ pub(crate) fn audit(
     strictness: Strictness,
     wording: Wording,
 ) -> Result<Report, Vec<Diagnostic>> {
-    match design {
+    let judged = router::while_memory_lasts(|| match design {
         Design::Grid(problem, dialect) => grid::audit(problem, dialect, routes, strictness, wording),
         Design::Chip(placed) => chip::audit(&placed, routes, wording),
-    }
+    });
+    judged.map_err(|_| vec![Diagnostic::file_error(&routes.name(), OUT_OF_MEMORY)])?
 }
 
 impl Provenance {

@@ -84,3 +84,16 @@ fn a_time_limit_gives_a_legal_result_that_says_so_and_is_not_kept_as_final() {
         sandbox.run("watch --once --time-limit 0.05").exits(1).says("cut short");
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn memory_follows_the_search_and_its_lack_is_an_error() {
+    let within = |megabytes: u32, netlist: &str| {
+        let (sandbox, mut shell) = (Sandbox::with(netlist), std::process::Command::new("sh"));
+        let script = format!("ulimit -v {}; exec \"$0\" route a.txt a.out --threads 2", megabytes << 10);
+        crate::harness::finish(shell.args(["-c", &script, crate::harness::BINARY]).current_dir(sandbox.path("")), "")
+    };
+    within(600, "4000x4000\na (1, 0, 0) (1, 3999, 3999)\nb (1, 0, 3999) (1, 3999, 0)").exits(0);
+    let crowd: Vec<_> = (0..20_000).map(|net| format!("n{net} (1, {}, {})", net % 4000, net / 4000)).collect();
+    within(400, &format!("4000x4000\n{}", crowd.join("\n"))).exits(2).says("not enough memory");
+}

@@ -11,7 +11,7 @@ pub(super) struct Occupancy<'a> {
     /// A bit for each cell, which spares most of them the lookup.
     pin_bits: Vec<u64>,
     /// By cell, the number of its latest claim, counted from 1 over all the nets.
-    claims: Vec<u32>,
+    claims: Claims,
     /// The number of each net's first claim.
     first_claims: Vec<u32>,
     next_claim: u32,
@@ -31,7 +31,7 @@ impl<'a> Occupancy<'a> {
             problem,
             pin_owners,
             pin_bits,
-            claims: vec![0; problem.grid.cell_count()],
+            claims: Claims::new(problem.grid.cell_count()),
             first_claims: Vec::new(),
             next_claim: 1,
         }
@@ -48,11 +48,11 @@ impl<'a> Occupancy<'a> {
                 continue;
             }
             let index = grid.index(cell);
-            let earlier = self.claims[index];
+            let earlier = self.claims.get(index);
             if earlier >= first {
                 continue;
             }
-            self.claims[index] = self.next_claim;
+            self.claims.set(index, self.next_claim);
             self.next_claim += 1;
             cells.push(cell);
             let pin_owner =
@@ -71,10 +71,29 @@ impl<'a> Occupancy<'a> {
 
     /// Where the cell stands among those of the net that claimed last.
     pub fn place_in_latest(&self, cell: Cell) -> Option<u32> {
-        self.claims[self.problem.grid.index(cell)].checked_sub(*self.first_claims.last()?)
+        self.claims.get(self.problem.grid.index(cell)).checked_sub(*self.first_claims.last()?)
     }
 
     fn claimant(&self, claim: u32) -> NetId {
         NetId(self.first_claims.partition_point(|&first| first <= claim) as u32 - 1)
+    }
+}
+
+/// A number for each cell, which takes memory only near the wires.
+struct Claims(Vec<Option<Box<[u32; Self::PAGE]>>>);
+
+impl Claims {
+    const PAGE: usize = 256;
+
+    fn new(cells: usize) -> Self {
+        Self(vec![None; cells.div_ceil(Self::PAGE)])
+    }
+
+    fn get(&self, index: usize) -> u32 {
+        self.0[index / Self::PAGE].as_ref().map_or(0, |page| page[index % Self::PAGE])
+    }
+
+    fn set(&mut self, index: usize, claim: u32) {
+        self.0[index / Self::PAGE].get_or_insert_with(|| Box::new([0; Self::PAGE]))[index % Self::PAGE] = claim;
     }
 }

@@ -6,39 +6,43 @@ use super::moves::Move;
 use super::site::{Site, Sites};
 use super::stable::{edge_cost, stable_tree};
 use super::wire::Wire;
-use super::zeroed::{Use, zeros};
+use super::zeroed::{Use, Zeroed};
 use crate::model::{Axis, Cell, NetId, Problem, Topology};
 
 /// Layers are interleaved, so that a via stays within a cache line.
 pub(crate) struct GridSites {
-    sites: Vec<u64>,
-    occupants: Vec<u32>,
+    sites: Zeroed<u64>,
+    occupants: Zeroed<u32>,
 }
 
 impl GridSites {
-    /// From one index to another, both included.
+    /// From one index to another, both included. There are none on a board that is kept in pages.
     pub fn stretch(&self, first: usize, last: usize) -> impl Iterator<Item = Site> {
-        self.sites[first..=last].iter().copied().map(Site)
+        self.sites.whole().map_or(&[][..], |sites| &sites[first..=last]).iter().copied().map(Site)
+    }
+
+    pub fn has_stretches(&self) -> bool {
+        self.sites.whole().is_some()
     }
 }
 
 impl Sites for GridSites {
     #[inline]
     fn site(&self, index: usize) -> Site {
-        Site(self.sites[index])
+        Site(self.sites.get(index))
     }
 
     fn occupants(&self, index: usize) -> u32 {
-        self.occupants[index]
+        self.occupants.get(index)
     }
 
     #[inline]
     fn words_mut(&mut self, index: usize) -> (&mut u64, &mut u32) {
-        (&mut self.sites[index], &mut self.occupants[index])
+        (self.sites.get_mut(index), self.occupants.get_mut(index))
     }
 
     fn all_sites_mut(&mut self) -> impl Iterator<Item = &mut u64> {
-        self.sites.iter_mut()
+        self.sites.values_mut()
     }
 }
 
@@ -56,21 +60,25 @@ impl Graph for Problem {
     fn empty_sites(&self) -> GridSites {
         let grid = &self.grid;
         // With a net for every few pages, wires will reach them all.
-        let usage = if self.nets.len() * 2048 >= grid.cell_count() { Use::Dense } else { Use::Sparse };
-        let mut sites = zeros(grid.cell_count(), usage);
+        let usage = if self.nets.len() * 2048 >= grid.cell_count() || !grid.weights.is_empty() {
+            Use::Dense
+        } else {
+            Use::Sparse
+        };
+        let mut sites = Zeroed::new(grid.cell_count(), usage);
         let layers = grid.layers as usize;
         for (layer, weights) in grid.weights.chunks(grid.area()).enumerate() {
-            for (site, &weight) in sites[layer..].iter_mut().step_by(layers).zip(weights) {
+            for (site, &weight) in sites.values_mut().skip(layer).step_by(layers).zip(weights) {
                 *site = u64::from(weight) << Site::WEIGHT_SHIFT;
             }
         }
         for (layer, blocked) in grid.blocked.chunks(grid.area()).enumerate() {
             for (place, _) in blocked.iter().enumerate().filter(|(_, blocked)| **blocked) {
-                sites[place * layers + layer] |= Site::FIXED;
+                *sites.get_mut(place * layers + layer) |= Site::FIXED;
             }
         }
-        self.nets.iter().flat_map(|net| &net.pins).for_each(|&pin| sites[self.index(pin)] |= Site::PIN);
-        GridSites { sites, occupants: zeros(grid.cell_count(), usage) }
+        self.nets.iter().flat_map(|net| &net.pins).for_each(|&pin| *sites.get_mut(self.index(pin)) |= Site::PIN);
+        GridSites { sites, occupants: Zeroed::new(grid.cell_count(), usage) }
     }
 
     #[inline]

@@ -4,6 +4,7 @@ pub(crate) mod board;
 pub(crate) mod costs;
 pub(crate) mod grid;
 pub(crate) mod interface;
+pub(crate) mod memory;
 pub(crate) mod moves;
 pub(crate) mod paged;
 pub(crate) mod site;

@@ -1,5 +1,6 @@
 //! An array of zeros that takes memory only for the pages that are written to.
 
+use super::memory::reserve;
 use crate::chip::PAGE;
 
 pub(crate) struct Paged<T> {
@@ -42,6 +43,7 @@ impl<T: Copy + Default> Paged<T> {
     fn add_page(&mut self, page: usize) -> u32 {
         self.written.push(page as u32);
         let start = self.written.len() * PAGE;
+        reserve(&mut self.values, PAGE);
         self.values.resize(self.values.len().max(start + PAGE), T::default());
         self.starts[page] = start as u32;
         start as u32

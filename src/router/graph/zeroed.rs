@@ -4,6 +4,14 @@
 //! left alone. But a page that is read before it is written faults twice, and the second fault
 //! interrupts every thread. So an array that will be used all over is written first.
 
+use bytemuck::Zeroable;
+
+use super::memory::give_up;
+use super::paged::Paged;
+
+/// A sparse array that is longer than this is kept in pages, since even address space can run out.
+const LONGEST_SPARSE: usize = 1 << 24;
+
 /// How much of an array will be touched.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Use {
@@ -11,25 +19,62 @@ pub(crate) enum Use {
     Sparse,
 }
 
-pub(crate) fn zeros<T: Clone + Default>(length: usize, usage: Use) -> Vec<T> {
-    const PAGE: usize = 4096;
-    let mut array = vec![T::default(); length];
-    if usage == Use::Dense {
-        array.iter_mut().step_by(PAGE / size_of::<T>()).for_each(|value| *value = std::hint::black_box(T::default()));
-    }
-    array
+/// One of the two is empty. So the bounds check on the first is all that the choice costs.
+#[derive(Default)]
+pub(crate) struct Zeroed<T: Copy + Default> {
+    whole: Vec<T>,
+    paged: Paged<T>,
 }
 
-/// Makes an array that holds only zeros long enough.
-pub(crate) fn ensure_length<T: Clone + Default>(array: &mut Vec<T>, length: usize) {
-    /// A search seldom floods a window that is larger than this.
-    const DENSE_BYTES: usize = 1 << 20;
-    if array.len() >= length {
-        return;
+impl<T: Copy + Default + Zeroable> Zeroed<T> {
+    pub fn new(length: usize, usage: Use) -> Self {
+        const PAGE: usize = 4096;
+        if usage == Use::Sparse && length > LONGEST_SPARSE {
+            return Self { whole: Vec::new(), paged: Paged::new(length) };
+        }
+        let mut whole = bytemuck::try_zeroed_vec(length).unwrap_or_else(|()| give_up());
+        if usage == Use::Dense {
+            whole
+                .iter_mut()
+                .step_by(PAGE / size_of::<T>())
+                .for_each(|value| *value = std::hint::black_box(T::default()));
+        }
+        Self { whole, paged: Paged::default() }
     }
-    if length * size_of::<T>() <= DENSE_BYTES {
-        array.resize(length, T::default());
-    } else {
-        *array = zeros(length.next_power_of_two(), Use::Sparse);
+
+    /// Makes an array that holds only zeros long enough.
+    pub fn ensure_length(&mut self, length: usize) {
+        /// A search seldom floods a window that is larger than this.
+        const DENSE_BYTES: usize = 1 << 20;
+        self.paged.recycle();
+        if self.whole.len().max(self.paged.len()) >= length {
+            return;
+        }
+        if length * size_of::<T>() <= DENSE_BYTES {
+            self.whole.resize(length, T::default());
+        } else {
+            *self = Self::default();
+            *self = Self::new(length.next_power_of_two(), Use::Sparse);
+        }
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> T {
+        self.whole.get(index).map_or_else(|| self.paged.get(index), |&value| value)
+    }
+
+    #[inline]
+    pub fn get_mut(&mut self, index: usize) -> &mut T {
+        self.whole.get_mut(index).unwrap_or_else(|| self.paged.get_mut(index))
+    }
+
+    /// None if it is kept in pages.
+    pub fn whole(&self) -> Option<&[T]> {
+        (!self.whole.is_empty()).then_some(&self.whole)
+    }
+
+    /// All that may not be zero.
+    pub fn values_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        self.whole.iter_mut().chain(self.paged.values_mut())
     }
 }

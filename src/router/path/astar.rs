@@ -13,7 +13,7 @@ use crate::router::graph::interface::Graph;
 use crate::router::graph::moves::{Arrival, Move};
 use crate::router::graph::site::Sites;
 use crate::router::graph::window::Window;
-use crate::router::graph::zeroed::ensure_length;
+use crate::router::graph::zeroed::Zeroed;
 use crate::router::run::control::Meter;
 
 #[derive(Clone, Copy)]
@@ -83,8 +83,8 @@ struct State {
 /// Scratch space, reused from one search to the next and wiped only where it was touched.
 #[derive(Default)]
 pub(crate) struct Search {
-    labels: Vec<u64>,
-    is_goal: Vec<bool>,
+    labels: Zeroed<u64>,
+    is_goal: Zeroed<bool>,
     queue: Queue<State>,
 }
 
@@ -104,9 +104,9 @@ impl Search {
         let Request { goals, window, prices, .. } = request;
         let layers = board.graph.grid.layers;
         let cells = window.area() * layers as usize;
-        ensure_length(&mut self.labels, cells * STATES);
-        ensure_length(&mut self.is_goal, cells);
-        goals.iter().for_each(|&goal| self.is_goal[window.slot(goal, layers)] = true);
+        self.labels.ensure_length(cells * STATES);
+        self.is_goal.ensure_length(cells);
+        goals.iter().for_each(|&goal| *self.is_goal.get_mut(window.slot(goal, layers)) = true);
         let goal_layer =
             goals.first().map(|first| first.layer).filter(|&layer| goals.iter().all(|goal| goal.layer == layer));
         let mut wave = Wave::<STATES> {
@@ -122,15 +122,15 @@ impl Search {
         };
         request.sources.iter().for_each(|&source| wave.start_at(source));
         let found = wave.spread(&self.is_goal, meter);
-        goals.iter().for_each(|&goal| self.is_goal[window.slot(goal, layers)] = false);
-        self.queue.clear().for_each(|state| self.labels[state.label as usize] = 0);
+        goals.iter().for_each(|&goal| *self.is_goal.get_mut(window.slot(goal, layers)) = false);
+        self.queue.clear().for_each(|state| *self.labels.get_mut(state.label as usize) = 0);
         found
     }
 }
 
 /// One search in progress.
 struct Wave<'a, const STATES: usize> {
-    labels: &'a mut [u64],
+    labels: &'a mut Zeroed<u64>,
     queue: &'a mut Queue<State>,
     board: &'a Board<'a, Problem>,
     prices: &'a Prices,
@@ -167,23 +167,23 @@ impl<const STATES: usize> Wave<'_, STATES> {
         if STATES == BY_MOVE { step as usize } else { step.arrival() as usize % STATES }
     }
 
-    fn spread(&mut self, is_goal: &[bool], meter: &mut Meter) -> Found {
+    fn spread(&mut self, is_goal: &Zeroed<bool>, meter: &mut Meter) -> Found {
         let (window, grid) = (self.window, &self.board.graph.grid);
         let across = self.layers as isize;
         let (slot_row, site_row) = (across * window.width() as isize, across * grid.width as isize);
         let mut clipped = false;
         while let Some((bound, state)) = self.queue.pop() {
             let place = state.label as usize;
-            let label = Label(self.labels[place]);
+            let label = Label(self.labels.get(place));
             if label.0 & Label::CLOSED != 0 {
                 continue;
             }
-            self.labels[place] |= Label::CLOSED;
+            *self.labels.get_mut(place) |= Label::CLOSED;
             let (layer, x) =
                 (state.x_and_layer >> Self::LAYER_SHIFT, state.x_and_layer & ((1 << Self::LAYER_SHIFT) - 1));
             let (cell, slot, state) = (Cell::new(layer, x, state.y), place / STATES, place % STATES);
             let arrival = if STATES == BY_MOVE { Move::ALL[state].arrival() } else { Arrival::ALL[state] };
-            if is_goal[slot] {
+            if is_goal.get(slot) {
                 return Found { walk: Some(self.trace_back(cell, state)), bound: label.price(), clipped };
             } else if meter.tick() {
                 return Found { walk: None, bound, clipped };
@@ -237,14 +237,14 @@ impl<const STATES: usize> Wave<'_, STATES> {
     #[inline(always)]
     fn offer(&mut self, cell: Cell, slot: usize, step: Move, label: Label) {
         let place = slot * STATES + Self::state_after(step);
-        if !label.beats(self.labels[place]) || (STATES == BY_ARRIVAL && self.is_outdone(slot, label)) {
+        if !label.beats(self.labels.get(place)) || (STATES == BY_ARRIVAL && self.is_outdone(slot, label)) {
             return;
         }
         let gaps = self.target.gaps(cell);
         let least = label.price() + self.estimates.from(cell.layer, step.arrival(), gaps);
         if least < self.cutoff {
             let key = least + self.prices.overestimate * u64::from(gaps.0 + gaps.1);
-            self.labels[place] = label.0;
+            *self.labels.get_mut(place) = label.0;
             let x_and_layer = cell.x | cell.layer << Self::LAYER_SHIFT;
             self.queue.push(key, State { x_and_layer, y: cell.y, label: place as u32 });
         }
@@ -253,8 +253,7 @@ impl<const STATES: usize> Wave<'_, STATES> {
     /// Whether another state of the cell is cheaper even after paying for a bend.
     #[inline]
     fn is_outdone(&self, slot: usize, label: Label) -> bool {
-        let states = &self.labels[slot * STATES..][..STATES];
-        let best = states.iter().fold(0, |best, state| best.max(state & !Label::CLOSED));
+        let best = (0..STATES).fold(0, |best, state| best.max(self.labels.get(slot * STATES + state) & !Label::CLOSED));
         Label(best).price() + self.prices.moves.bend <= label.price()
     }
 
@@ -262,7 +261,7 @@ impl<const STATES: usize> Wave<'_, STATES> {
         let mut walk = vec![cell];
         loop {
             let place = self.window.slot(cell, self.layers) * STATES + state;
-            let Some((back, before)) = Label(self.labels[place]).way_back() else { break };
+            let Some((back, before)) = Label(self.labels.get(place)).way_back() else { break };
             (cell, state) = (back.from(cell), before);
             walk.push(cell);
         }

@@ -53,6 +53,7 @@ impl Connector {
         if let (&[source], &[goal], Algorithm::Sweep) = (sources, goals, terms.algorithm)
             && let window = core.grown(margin, grid)
             && Sweep::suits(&terms.prices.moves, grid.layers)
+            && board.sites.has_stretches()
             && window.area() <= LARGEST_SWEEP
         {
             let path = self.sweep.run(board, [source, goal], window, terms, meter);

@@ -4,6 +4,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::router::graph::memory::reserve;
+
 /// As many as a two-level bitmap of 64-bit words can index.
 const BUCKETS: usize = 64 * 64;
 /// Room kept below the least key, since a greedy search's keys can fall.
@@ -36,6 +38,7 @@ impl<T: Copy> Queue<T> {
         let bucket = key.saturating_sub(self.base);
         let next =
             if bucket < BUCKETS as u64 { self.link(bucket as usize, entry) } else { self.put_beyond(key, entry) };
+        reserve(&mut self.pool, 1);
         self.pool.push((item, next));
     }
 

@@ -13,7 +13,7 @@ use crate::router::graph::costs::MovePrices;
 use crate::router::graph::moves::Move;
 use crate::router::graph::window::Window;
 use crate::router::graph::wire::Wire;
-use crate::router::graph::zeroed::ensure_length;
+use crate::router::graph::zeroed::Zeroed;
 use crate::router::path::queue::Queue;
 use crate::router::path::terms::Terms;
 use crate::router::run::control::Meter;
@@ -55,9 +55,9 @@ struct Rest {
 pub(crate) struct Steiner {
     labels: Vec<Label>,
     /// Each cell's newest label.
-    heads: Vec<u32>,
+    heads: Zeroed<u32>,
     /// The inverse of each cell's best price so far in the present subset.
-    offers: Vec<u64>,
+    offers: Zeroed<u64>,
     /// By subset, where smaller subsets meet and at what price.
     meetings: Vec<Vec<(u64, Reach)>>,
     queue: Queue<Reach>,
@@ -140,8 +140,8 @@ impl Steiner {
         // Labels count the price of every cell, where a wire's price leaves out its root's.
         let task = Task::new(board, pins, terms.below(terms.cutoff + terms.prices.of_site(board.site(pins[0]))));
         let cells = task.window.area() * board.graph.grid.layers as usize;
-        ensure_length(&mut self.heads, cells);
-        ensure_length(&mut self.offers, cells);
+        self.heads.ensure_length(cells);
+        self.offers.ensure_length(cells);
         self.meetings.resize_with(1 << (MOST_PINS - 1), Vec::new);
         self.labels.push(Label::default());
         let all = task.rests.len() as u32 - 1;
@@ -151,7 +151,7 @@ impl Steiner {
             Some(label) => Verdict::Cheapest(self.trace_back(&task, label)),
             None => Verdict::NothingCheaper,
         };
-        self.labels.drain(..).skip(1).for_each(|label| self.heads[task.slot(label.reach.cell)] = 0);
+        self.labels.drain(..).skip(1).for_each(|label| *self.heads.get_mut(task.slot(label.reach.cell)) = 0);
         verdict
     }
 
@@ -169,7 +169,7 @@ impl Steiner {
         while let Some((price, reach)) = self.queue.pop().filter(|&(price, _)| price <= end_price && !meter.is_spent())
         {
             let cell = reach.cell;
-            if self.offers[task.slot(cell)] != !price {
+            if self.offers.get(task.slot(cell)) != !price {
                 continue;
             }
             meter.spend(1);
@@ -189,13 +189,13 @@ impl Steiner {
                 }
             }
         }
-        self.queue.clear().for_each(|reach| self.offers[task.slot(reach.cell)] = 0);
+        self.queue.clear().for_each(|reach| *self.offers.get_mut(task.slot(reach.cell)) = 0);
         end
     }
 
     #[inline]
     fn offer(&mut self, task: &Task, subset: u32, price: u64, reach: Reach) {
-        let best = &mut self.offers[task.slot(reach.cell)];
+        let best = self.offers.get_mut(task.slot(reach.cell));
         if !price > *best && task.is_promising(subset, reach.cell, price) {
             *best = !price;
             self.queue.push(price, reach);
@@ -205,7 +205,7 @@ impl Steiner {
     /// Files the label under its cell, and notes where it meets the subsets that got there before.
     fn settle(&mut self, task: &Task, label: Label, meter: &mut Meter) -> u32 {
         let (cell, new) = (label.reach.cell, self.labels.len() as u32);
-        let next = std::mem::replace(&mut self.heads[task.slot(cell)], new);
+        let next = std::mem::replace(self.heads.get_mut(task.slot(cell)), new);
         self.labels.push(Label { next, ..label });
         let without_cell = label.price - task.terms.prices.of_site(task.board.site(cell));
         let mut place = next;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::model::{Cell, Problem};
+use crate::router::graph::memory::reserve;
 
 /// Disjoint sets of the numbers below some count.
 pub(crate) struct Sets(Vec<u32>);
@@ -38,7 +39,9 @@ impl<'a> Regions<'a> {
     /// Every pin counts as closed.
     pub fn new(problem: &'a Problem) -> Self {
         let grid = &problem.grid;
-        let mut closed = grid.blocked.clone();
+        let mut closed = Vec::new();
+        reserve(&mut closed, grid.cell_count());
+        closed.extend_from_slice(&grid.blocked);
         problem.nets.iter().flat_map(|net| &net.pins).for_each(|&pin| closed[grid.index(pin)] = true);
         let (mut runs, mut row_starts) = (Vec::new(), vec![0]);
         for row in closed.chunks(grid.width as usize) {

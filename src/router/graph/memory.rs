@@ -1,0 +1,24 @@
+//! The router's large arrays ask for their memory in a way that ends one run if it is refused, and not the process.
+
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+#[derive(Debug)]
+pub(crate) struct OutOfMemory;
+
+/// Unwinds without a message, through whatever threads, to [`while_memory_lasts`].
+#[cold]
+pub(crate) fn give_up() -> ! {
+    resume_unwind(Box::new(OutOfMemory))
+}
+
+pub(crate) fn while_memory_lasts<T>(run: impl FnOnce() -> T) -> Result<T, OutOfMemory> {
+    catch_unwind(AssertUnwindSafe(run))
+        .map_err(|cause| if cause.is::<OutOfMemory>() { OutOfMemory } else { resume_unwind(cause) })
+}
+
+#[inline]
+pub(crate) fn reserve<T>(list: &mut Vec<T>, more: usize) {
+    if list.capacity() - list.len() < more && list.try_reserve(more).is_err() {
+        give_up();
+    }
+}

@@ -26,10 +26,12 @@ pub(crate) use stages::screening::screen;
 use crate::chip::TrackGraph;
 use crate::model::chip::{Chip, ChipFailure, ShapeIndex};
 use crate::model::{Failure, Problem, Routing};
+use graph::board::Rank;
 use run::control::Control;
 use run::pool::threads_for_grid;
 use stages::attempt::Attempt;
 use stages::bounds::study;
+use stages::passes::{Candidate, closing_passes, opening_passes};
 use stages::restarts::best_of_restarts;
 use stages::task::Task;
 use tree::solo::Routable;
@@ -38,12 +40,47 @@ use tree::worker::Workers;
 pub(crate) fn route(problem: &Problem, options: &Options, observer: &dyn Observer) -> Routing {
     let control = Control::new(observer, options.time_limit_in_force());
     on_threads(threads_for_grid(problem, options.threads), |threads| {
-        let mut failures = screen(problem);
-        let (task, workers) = study(problem, &failures, options, &control, threads);
-        let mut attempt = lay_wires(&task, workers, options, &mut failures);
-        attempt.explain(&mut failures);
-        attempt.finish(failures, |wire| wire.cells.clone())
+        let failures = screen(problem);
+        let run =
+            |options: &Options, earlier| route_grid(problem, failures.clone(), options, &control, threads, earlier);
+        if options.effort != Effort::Best || options.strategy == Strategy::Sequential {
+            return run(options, None).0;
+        }
+        // So that more effort is never worse.
+        let (routing, earlier) = run(&Options { effort: Effort::Normal, ..options.clone() }, None);
+        if earlier.is_none() || control.has_stopped() { routing } else { run(options, earlier).0 }
     })
+}
+
+/// Also gives the wires, unless nothing can beat them.
+fn route_grid(
+    problem: &Problem,
+    mut failures: Vec<Option<Failure>>,
+    options: &Options,
+    control: &Control,
+    threads: usize,
+    earlier: Option<Candidate>,
+) -> (Routing, Option<Candidate>) {
+    let (task, mut workers) = study(problem, &failures, options, control, threads);
+    let competes = options.strategy == Strategy::Negotiate;
+    let opening = competes.then(|| opening_passes(&task, &mut workers)).flatten();
+    let is_settled =
+        |rank: Rank| rank == task.least_rank() || rank.0 - task.least_rank().0 >= task.tuning.hopeless_left_out;
+    let mut attempt = if opening.as_ref().is_some_and(|opening| is_settled(opening.rank)) {
+        Attempt::new(&task, workers, options.seed)
+    } else {
+        lay_wires(&task, workers, options, &mut failures)
+    };
+    if competes {
+        attempt.take_if_better("A single pass does better", opening);
+        let closing = closing_passes(&task, &mut attempt.workers);
+        attempt.take_if_better("A single pass in another order does better", closing);
+        attempt.take_if_better("The normal effort does better", earlier);
+    }
+    attempt.explain(&mut failures);
+    let found = Candidate { rank: attempt.board().rank(), wires: attempt.board().wires.clone() };
+    let found = Some(found).filter(|found| found.rank > task.least_rank());
+    (attempt.finish(failures, |wire| wire.cells.clone()), found)
 }
 
 /// `fixed` is the index of the chip's shapes. The wiring is the last that `inspect` has seen.

@@ -109,6 +109,16 @@ pub(super) struct Tuning {
     pub proof_work: u64,
     pub most_proof_work: u64,
 
+    /// Whether the net that is cheapest now is laid first, in a pass before negotiation.
+    pub opens_with_passes: bool,
+    /// If that leaves out so many nets, there is nothing to negotiate.
+    pub hopeless_left_out: usize,
+    /// In how many of the sequential strategy's orders a pass is tried after it.
+    pub textbook_orders: usize,
+    /// For one pass, and for one that has to beat a routing of all nets.
+    pub pass_work: u64,
+    pub complete_pass_work: u64,
+
     /// Of the coarse pass, on a graph that has one.
     pub coarse_rounds: u32,
     /// Whether negotiation starts from the wires that the nets would take alone.
@@ -195,9 +205,21 @@ impl Tuning {
             proof_work: by_length([0, 40, 3000], [2_000_000, 8_000_000, 60_000_000]).min(250_000_000),
             most_proof_work: pick([1_000_000, 3_000_000, 12_000_000]),
 
+            opens_with_passes: is_flat && !is_small || traits.length > traits.cells,
+            hopeless_left_out: (traits.nets / 3).max(FEW_NETS) as usize,
+            textbook_orders: pick([0, 4, 4]) as usize,
+            pass_work: pick([20_000_000, 40_000_000, 400_000_000]),
+            // On a large, crowded grid a single pass soon leaves a net out.
+            complete_pass_work: if is_small || traits.length < 20_000 || traits.length < traits.cells / 8 {
+                pick([0, 4_000_000, 100_000_000])
+            } else {
+                0
+            },
+
             coarse_rounds: 0,
             starts_from_solo_wires: is_small,
-            overestimate: pick([8, 2, 0]),
+            // Over a long way it adds up to more than a detour, and the search then never steps back.
+            overestimate: pick([8, 2, 0]).min(1000 * traits.nets / traits.length),
             step_surcharge: traits.step / 2,
             first_present_cost: detours(pick([16, 4, 4])),
             firm_present_cost: detours(64),

@@ -15,6 +15,7 @@ mod harness;
 mod imports;
 mod legality;
 mod library;
+mod ranking;
 mod reports;
 mod robustness;
 mod router;

@@ -9,6 +9,9 @@ use crate::model::{Cell, NetId};
 
 pub(crate) type Laid = Option<Arc<Wire>>;
 
+/// The nets left out, and the cost of the others. Lower is better.
+pub(crate) type Rank = (usize, u64);
+
 pub(crate) struct Board<'a, G: Graph> {
     pub graph: &'a G,
     pub sites: G::Sites,
@@ -50,8 +53,7 @@ impl<'a, G: Graph> Board<'a, G> {
         self.wire_of_tree((cells, parents))
     }
 
-    /// Lower is better: more nets first, then less cost.
-    pub fn rank(&self) -> (usize, u64) {
+    pub fn rank(&self) -> Rank {
         (self.wires.len() - self.routed, self.cost)
     }
 
@@ -66,6 +68,11 @@ impl<'a, G: Graph> Board<'a, G> {
         }
         self.wires[net.index()] = new;
         old
+    }
+
+    /// Likewise for every net.
+    pub fn replace_all(&mut self, new: Vec<Laid>) -> Vec<Laid> {
+        (0..).map(NetId).zip(new).map(|(net, wire)| self.replace(net, wire)).collect()
     }
 
     fn lay(&mut self, net: NetId, wire: &Wire) {

@@ -31,6 +31,13 @@ impl<'a, G: Routable> Attempt<'a, G> {
         self.recorder.change(net, &old, wire);
     }
 
+    /// Takes another legal routing for its own.
+    pub fn adopt(&mut self, stage: &str, wires: &[Laid]) {
+        let before = self.board().wires.clone();
+        self.task.nets.iter().for_each(|&net| drop(self.workers.replace(net, wires[net.index()].clone())));
+        self.recorder.outcome(stage, &before, wires);
+    }
+
     /// Every net without a wire has a failure. `route_of` says a wire in the terms of the model.
     pub fn finish<R>(self, failures: Vec<Option<Failure>>, route_of: impl Fn(&Wire) -> R) -> Routing<R> {
         let outcomes = failures.into_iter().zip(&self.board().wires).map(|(failure, wire)| match (failure, wire) {

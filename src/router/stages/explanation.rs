@@ -10,10 +10,13 @@ impl<G: Routable> Attempt<'_, G> {
     pub fn explain(&mut self, failures: &mut [Option<Failure>]) {
         /// A crossing counts as this many detours, so that the route crosses few wires.
         const CROSSING: u64 = 64;
+        const MANY: usize = 100;
         let task = self.task;
-        let prices = task.prices.with_present_cost(CROSSING * task.traits.detour);
         let mut nets = task.nets.clone();
         nets.retain(|&net| self.board().wire(net).is_none() && failures[net.index()].is_none());
+        // With many to explain, the fewest crossings are not worth a flood for each.
+        let (crossing, overestimate) = if nets.len() > MANY { (4, 16) } else { (CROSSING, 0) };
+        let prices = task.prices.with_present_cost(crossing * task.traits.detour).greedy(overestimate);
         let found = self.workers.map(&nets, |worker, &net| {
             let (pins, terms) =
                 (task.graph.pins(net), Terms::new(&prices, task.tuning.margin.max(16)).by(task.tuning.algorithm));

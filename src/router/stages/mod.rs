@@ -7,6 +7,7 @@ mod explanation;
 pub(crate) mod improvement;
 pub(crate) mod negotiation;
 pub(crate) mod ordering;
+pub(crate) mod passes;
 pub(crate) mod polish;
 pub(crate) mod repair;
 pub(crate) mod restarts;

@@ -31,7 +31,6 @@ pub(crate) fn best_of_restarts<'a, G: Routable>(
     }
     drop(workers);
     let solve_alone = |(number, seed)| solve(Workers::new(task.graph, task.control, 1), number, seed);
-    let least: u64 = task.nets.iter().map(|net| task.bounds[net.index()]).sum();
     let (mut best, mut work, mut idle_waves) = (None::<Attempt<G>>, 0, 0);
     for waves in 1..=tuning.most_waves {
         let seeds: Vec<_> =
@@ -48,7 +47,7 @@ pub(crate) fn best_of_restarts<'a, G: Routable>(
         best = attempts.into_iter().reduce(|best, other| merged(best, &other));
         let complete = best.as_ref().filter(|best| !best.has_nets_left_out()).map(|best| best.board().rank());
         idle_waves = if complete.is_some() && complete == earlier { idle_waves + 1 } else { 0 };
-        let is_optimal = complete.is_some_and(|(_, cost)| cost <= least);
+        let is_optimal = complete == Some(task.least_rank());
         let affords_another = work + work / waves as u64 <= tuning.restart_work;
         if is_optimal || idle_waves >= IDLE_WAVES || !affords_another || task.control.has_stopped() {
             break;

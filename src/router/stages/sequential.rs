@@ -32,7 +32,7 @@ impl<G: Routable> Attempt<'_, G> {
 }
 
 impl<G: Routable> Worker<'_, G> {
-    fn take_turn(&mut self, pins: &[Cell], task: &Task<G>) -> Option<Wire> {
+    pub fn take_turn(&mut self, pins: &[Cell], task: &Task<G>) -> Option<Wire> {
         let near = self.grow(pins, 0, Terms::new(&task.prices, task.tuning.margin))?;
         let wire = self.refine(pins, near, 1, Terms::new(&task.prices, ANYWHERE));
         let straight = (wire.bends > 0).then(|| bend_counting_prices(task, wire.bends, wire.cost));

@@ -2,9 +2,9 @@
 
 use super::ordering;
 use crate::model::NetId;
-use crate::router::graph::board::{Board, Laid};
+use crate::router::graph::board::{Board, Laid, Rank};
 use crate::router::graph::window::Window;
-use crate::router::options::Options;
+use crate::router::options::{Options, Order};
 use crate::router::path::prices::Prices;
 use crate::router::run::control::Control;
 use crate::router::tree::solo::Routable;
@@ -15,6 +15,7 @@ pub(crate) struct Task<'a, G: Routable> {
     pub control: &'a Control<'a>,
     /// The nets that can be routed alone, in the order asked for.
     pub nets: Vec<NetId>,
+    seed: u64,
     /// The true costs, with other wires as walls.
     pub prices: Prices,
     pub traits: Traits,
@@ -33,7 +34,21 @@ impl<'a, G: Routable> Task<'a, G> {
         let length = nets.iter().map(|&net| rough_length(graph, net)).sum();
         let traits = graph.traits(nets.len(), length);
         let (tuning, solo_wires) = (Tuning::new(options.effort, &traits), vec![None; graph.net_count()]);
-        Self { graph, control, nets, prices, traits, tuning, bounds, solo_wires }
+        Self { graph, control, nets, seed: options.seed, prices, traits, tuning, bounds, solo_wires }
+    }
+
+    /// The nets as a run in that order would have them.
+    pub fn nets_in(&self, order: Order) -> Vec<NetId> {
+        let estimates: Vec<_> = self.graph.net_ids().map(|net| self.graph.quick_bound(net, &self.prices)).collect();
+        let mut nets = self.nets.clone();
+        nets.sort_unstable();
+        ordering::sort(&mut nets, order, self.graph, &estimates, self.seed);
+        nets
+    }
+
+    /// That of a board with each net at its bound.
+    pub fn least_rank(&self) -> Rank {
+        (self.bounds.len() - self.nets.len(), self.nets.iter().map(|net| self.bounds[net.index()]).sum())
     }
 
     /// How far the net's wire is above its bound. A net left out has no end of room to improve.

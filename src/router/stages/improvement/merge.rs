@@ -3,7 +3,7 @@
 
 use super::push::Swap;
 use crate::model::NetId;
-use crate::router::graph::board::Laid;
+use crate::router::graph::board::{Laid, Rank};
 use crate::router::stages::attempt::Attempt;
 use crate::router::tree::solo::Routable;
 
@@ -43,8 +43,7 @@ impl<G: Routable> Attempt<'_, G> {
     }
 }
 
-/// The nets left out, then the cost.
-fn rank<'a>(wires: impl Iterator<Item = &'a Laid>) -> (usize, u64) {
+fn rank<'a>(wires: impl Iterator<Item = &'a Laid>) -> Rank {
     wires.fold((0, 0), |(left_out, cost), wire| {
         wire.as_ref().map_or((left_out + 1, cost), |wire| (left_out, cost + wire.cost))
     })

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::attempt::Attempt;
 use crate::model::NetId;
-use crate::router::graph::board::Laid;
+use crate::router::graph::board::{Laid, Rank};
 use crate::router::tree::solo::Routable;
 use push::Swap;
 
@@ -18,7 +18,7 @@ const COLD: u64 = 900;
 
 /// The best board so far, kept as the changes that lead back to it.
 struct Best {
-    rank: (usize, u64),
+    rank: Rank,
     way_back: BTreeMap<NetId, Laid>,
 }
 
@@ -122,7 +122,7 @@ impl<G: Routable> Attempt<'_, G> {
 }
 
 impl Best {
-    fn follow(&mut self, swaps: Vec<Swap>, rank: (usize, u64)) {
+    fn follow(&mut self, swaps: Vec<Swap>, rank: Rank) {
         if rank <= self.rank {
             self.rank = rank;
             self.way_back.clear();

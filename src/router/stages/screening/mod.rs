@@ -14,14 +14,18 @@ const POCKET_WORK: usize = 500_000;
 
 /// Each net's failure, if it has one that is certain.
 pub(crate) fn screen(problem: &Problem) -> Vec<Option<Failure>> {
-    let mut owners = FxHashMap::default();
-    for net in problem.net_ids() {
-        for &pin in &problem.net(net).pins {
-            owners.entry(pin).or_insert(net);
-        }
-    }
-    let mut screen = Screen { problem, owners, regions: Regions::new(problem), pocket_work: POCKET_WORK };
+    let mut screen = Screen::new(problem, Regions::new(problem, [].iter()));
     problem.net_ids().map(|net| screen.failure(net)).collect()
+}
+
+/// Those of the nets that the `used` cells leave no way.
+pub(crate) fn cut_off<'a>(
+    problem: &Problem,
+    used: impl Iterator<Item = &'a Cell>,
+    nets: impl Iterator<Item = NetId>,
+) -> Vec<NetId> {
+    let mut screen = Screen::new(problem, Regions::new(problem, used));
+    nets.filter(|&net| screen.pin_apart_from_first(&problem.net(net).pins).is_some()).collect()
 }
 
 struct Screen<'a> {
@@ -31,7 +35,17 @@ struct Screen<'a> {
     pocket_work: usize,
 }
 
-impl Screen<'_> {
+impl<'a> Screen<'a> {
+    fn new(problem: &'a Problem, regions: Regions<'a>) -> Self {
+        let mut owners = FxHashMap::default();
+        for net in problem.net_ids() {
+            for &pin in &problem.net(net).pins {
+                owners.entry(pin).or_insert(net);
+            }
+        }
+        Self { problem, owners, regions, pocket_work: POCKET_WORK }
+    }
+
     fn failure(&mut self, net: NetId) -> Option<Failure> {
         let pins = &self.problem.net(net).pins;
         if let Some(&pin) = pins.iter().find(|&&pin| self.problem.grid.is_blocked(pin)) {

@@ -1,4 +1,4 @@
-//! The connected regions of free cells, with no wires laid. Found by joining runs of cells along x.
+//! The connected regions of free cells. Found by joining runs of cells along x.
 
 use std::ops::Range;
 
@@ -36,13 +36,14 @@ pub(crate) struct Regions<'a> {
 }
 
 impl<'a> Regions<'a> {
-    /// Every pin counts as closed.
-    pub fn new(problem: &'a Problem) -> Self {
+    /// Every pin counts as closed, and so do the cells that are `used`.
+    pub fn new<'c>(problem: &'a Problem, used: impl Iterator<Item = &'c Cell>) -> Self {
         let grid = &problem.grid;
         let mut closed = Vec::new();
         reserve(&mut closed, grid.cell_count());
         closed.extend_from_slice(&grid.blocked);
         problem.nets.iter().flat_map(|net| &net.pins).for_each(|&pin| closed[grid.index(pin)] = true);
+        used.for_each(|&cell| closed[grid.index(cell)] = true);
         let (mut runs, mut row_starts) = (Vec::new(), vec![0]);
         for row in closed.chunks(grid.width as usize) {
             let mut x = 0;

@@ -11,9 +11,17 @@ pub(crate) struct Routing<Route = Vec<Cell>> {
     pub outcomes: Vec<Result<Route, Failure>>,
     /// For each net, a cost that it cannot beat even alone on the grid.
     pub lower_bounds: Vec<u64>,
+    pub limit: Limit,
     /// Whether the time limit or a cancellation ended the run before its work was done.
     pub cut_short: bool,
     pub trace: Trace,
+}
+
+/// What is proven of every routing: it leaves out so many nets or more, and if no more, it costs this much or more.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Limit {
+    pub left_out: usize,
+    pub cost: u64,
 }
 
 impl Routing {
@@ -53,11 +61,6 @@ impl Failure {
             Self::Congested { .. } => Reason::Congested,
             Self::TimeLimit => Reason::TimeLimit,
         }
-    }
-
-    /// Whether no router could have routed the net.
-    pub fn is_proven(&self) -> bool {
-        !matches!(self, Self::Congested { .. } | Self::TimeLimit)
     }
 }
 

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::check::Tally;
 use crate::check::chip::{LayerTotal, Rule};
 use crate::formats::{Diagnostic, Format};
-use crate::model::Reason;
+use crate::model::{Limit, Reason};
 use crate::router::{Effort, Options, Order, Strategy};
 use crate::text::{counted, grouped};
 
@@ -198,16 +198,19 @@ impl RunResult {
         }
     }
 
-    /// `hopeless` is how many of the nets no router could route.
-    pub fn of(nets: Vec<NetResult>, hopeless: usize, format: Format, grid: GridSize) -> Self {
+    pub fn of(nets: Vec<NetResult>, limit: Limit, format: Format, grid: GridSize) -> Self {
         let totals: Tally = nets.iter().map(|net| net.tally).sum();
-        let lower_bound = nets.iter().filter_map(|net| net.lower_bound).sum();
         let nets_routed = nets.iter().filter(|net| net.routed).count();
+        let has_most_nets = nets_routed + limit.left_out == nets.len();
+        let lower_bound =
+            nets.iter().filter_map(|net| net.lower_bound).sum::<u64>().max(if has_most_nets { limit.cost } else { 0 });
+        // Other nets, as many, might cost less than these can.
+        let least = if limit.left_out == 0 { lower_bound } else { limit.cost };
         let status = if nets_routed == nets.len() { Status::Routed } else { Status::Partial };
         Self {
             headline: Headline { status, nets_total: nets.len(), nets_routed, total_cost: totals.cost },
             lower_bound,
-            optimal: totals.cost == lower_bound && nets_routed + hopeless == nets.len(),
+            optimal: has_most_nets && totals.cost == least,
             totals,
             format: Some(format),
             grid: Some(grid),
@@ -236,10 +239,12 @@ impl RunResult {
         self.length_um.is_some()
     }
 
-    /// How far the cost is above the lower bound, rounded up so that it is never too low.
-    pub fn gap_percent(&self) -> Option<String> {
+    /// How far the cost is above the lower bound, rounded up so that it is never too low. A bound
+    /// under two thirds of the cost says more of itself than of the routes.
+    fn gap_percent(&self) -> Option<String> {
         let excess = u128::from(self.headline.total_cost.saturating_sub(self.lower_bound));
-        let tenths = (self.lower_bound > 0).then(|| (excess * 1000).div_ceil(self.lower_bound.into()))?;
+        let tenths = (self.lower_bound > 0 && 2 * excess <= self.lower_bound.into())
+            .then(|| (excess * 1000).div_ceil(self.lower_bound.into()))?;
         Some(format!("{}.{}%", tenths / 10, tenths % 10))
     }
 
@@ -252,7 +257,7 @@ impl RunResult {
             _ if self.optimal => "optimal".to_owned(),
             _ if self.headline.total_cost == self.lower_bound => format!("the least possible{scope}"),
             Some(gap) => format!("at most {gap} above optimal{scope}"),
-            None => "lower bound 0".to_owned(),
+            None => format!("lower bound {}{scope}", grouped(self.lower_bound)),
         }
     }
 }

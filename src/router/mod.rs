@@ -25,13 +25,14 @@ pub(crate) use stages::screening::screen;
 
 use crate::chip::TrackGraph;
 use crate::model::chip::{Chip, ChipFailure, ShapeIndex};
-use crate::model::{Failure, Problem, Routing};
+use crate::model::{Failure, Limit, Problem, Routing};
 use graph::board::Rank;
 use run::control::Control;
 use run::pool::threads_for_grid;
 use stages::attempt::Attempt;
 use stages::bounds::study;
 use stages::passes::{Candidate, closing_passes, opening_passes};
+use stages::proof::prove;
 use stages::restarts::best_of_restarts;
 use stages::task::Task;
 use tree::solo::Routable;
@@ -71,16 +72,23 @@ fn route_grid(
     } else {
         lay_wires(&task, workers, options, &mut failures)
     };
+    let mut least = task.least_rank();
     if competes {
         attempt.take_if_better("A single pass does better", opening);
         let closing = closing_passes(&task, &mut attempt.workers);
         attempt.take_if_better("A single pass in another order does better", closing);
         attempt.take_if_better("The normal effort does better", earlier);
+        let proof = prove(&task, attempt.board(), attempt.board().rank());
+        if let Some(wires) = proof.better {
+            attempt.adopt("The exact search does better", &wires);
+            attempt.polish();
+        }
+        least = proof.least;
     }
     attempt.explain(&mut failures);
     let found = Candidate { rank: attempt.board().rank(), wires: attempt.board().wires.clone() };
-    let found = Some(found).filter(|found| found.rank > task.least_rank());
-    (attempt.finish(failures, |wire| wire.cells.clone()), found)
+    let found = Some(found).filter(|found| found.rank > least);
+    (attempt.finish(failures, Limit { left_out: least.0, cost: least.1 }, |wire| wire.cells.clone()), found)
 }
 
 /// `fixed` is the index of the chip's shapes. The wiring is the last that `inspect` has seen.
@@ -133,13 +141,15 @@ pub(crate) struct Survey {
     /// By net, why no router could route it.
     pub failures: Vec<Option<Failure>>,
     pub lower_bounds: Vec<u64>,
+    pub limit: Limit,
 }
 
-/// The first two stages, for judging the routes of another router.
-pub(crate) fn survey(problem: &Problem) -> Survey {
+/// For judging another router's result, of which `reached` are the figures.
+pub(crate) fn survey(problem: &Problem, reached: Limit) -> Survey {
     let options = Options::default();
     let control = Control::new(&(), options.time_limit_in_force());
     let failures = screen(problem);
-    let (task, _) = study(problem, &failures, &options, &control, 1);
-    Survey { failures, lower_bounds: task.bounds }
+    let (task, workers) = study(problem, &failures, &options, &control, 1);
+    let (left_out, cost) = prove(&task, workers.board(), (reached.left_out, reached.cost)).least;
+    Survey { failures, lower_bounds: task.bounds.clone(), limit: Limit { left_out, cost } }
 }

@@ -167,6 +167,8 @@ pub(super) struct Tuning {
     /// How many nets one move may change.
     pub chain: usize,
 
+    /// For the search that proves a result, or betters it.
+    pub exact_work: u64,
     pub polish_work: u64,
     /// The most for one wire, by its length.
     pub polish_work_per_cell: u64,
@@ -259,6 +261,7 @@ impl Tuning {
             improvement_margin: if is_small || is_flat { 32 } else { 4 },
             chain: 12,
 
+            exact_work: if is_small { pick([50_000, 3_000_000, 150_000_000]) } else { 0 },
             repairs: 0,
             polish_work_per_cell: u64::MAX,
             polish_work: by_length([0, 20, 2000], [4_000_000, 8_000_000, 100_000_000]),

@@ -15,6 +15,7 @@ mod harness;
 mod imports;
 mod legality;
 mod library;
+mod proofs;
 mod ranking;
 mod reports;
 mod robustness;

@@ -39,7 +39,7 @@ fn when_not_all_fit_the_count_comes_first() {
     let result = run.json();
     assert_eq!(
         (&result["nets_routed"], &result["total_cost"], &result["optimal"]),
-        (&2.into(), &12.into(), &false.into())
+        (&2.into(), &12.into(), &true.into())
     );
 }
 

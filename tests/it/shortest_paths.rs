@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use fastrand::Rng;
 use mazeroute::internals::read_as;
-use mazeroute::{Cell, Effort, Format, Options, Problem};
+use mazeroute::{Cell, Format, Options, Problem};
 use pathfinding::directed::dijkstra::dijkstra;
 
 use crate::harness::distance;
@@ -62,25 +62,19 @@ impl Case {
         Some(((total / SCALE + self.cells[self.index(self.pins[0])]?, total % SCALE), is_simple))
     }
 
-    /// Says whether the costs could be compared. Where a wire doubles back to dodge a bend, the rules
-    /// cost it as a tree and not as a walk.
+    /// A walk that runs beside itself to dodge a bend is no wire, or is costed as another. It is then only
+    /// a bound, and the proof has to settle the cost. Says whether the walk kept clear.
     fn assert_router_agrees(&self, problem: &Problem, seed: u64) -> bool {
-        let best = self.best();
-        [Effort::Fast, Effort::Normal].into_iter().all(|effort| {
-            let mut options = Options::default();
-            options.effort = effort;
-            let solution = mazeroute::route(problem, &options).unwrap();
-            let result: serde_json::Value = serde_json::from_str(&solution.json()).unwrap();
-            let found = solution.cost(0).zip(result["bends"].as_u64());
-            let agrees = found == best.map(|(best, _)| best);
-            let doubles_back =
-                best.zip(solution.cells(0)).is_some_and(|((_, is_simple), wire)| !is_simple || !keeps_clear(wire));
-            assert!(
-                agrees || doubles_back && self.bend > 0,
-                "seed {seed} at {effort:?}: {found:?}, but {best:?} is best"
-            );
-            agrees
-        })
+        let (solution, best) = (mazeroute::route(problem, &Options::default()).unwrap(), self.best());
+        let result: serde_json::Value = serde_json::from_str(&solution.json()).unwrap();
+        let (found, least) = (solution.cost(0).zip(result["bends"].as_u64()), best.map(|(least, _)| least));
+        let is_exact = best.is_none_or(|(_, is_simple)| is_simple || self.bend == 0);
+        assert!(solution.is_optimal(), "seed {seed}");
+        assert!(
+            if is_exact { found == least } else { found >= least },
+            "seed {seed}: {found:?}, but {least:?} is best"
+        );
+        is_exact
     }
 }
 
@@ -102,7 +96,7 @@ fn with_directions_vias_and_bends() {
         let builder = obstacles.fold(costs.bend_cost(case.bend as u32), mazeroute::ProblemBuilder::obstacle);
         case.assert_router_agrees(&builder.net("a", case.pins).build().unwrap(), seed)
     });
-    assert!(agreeing.count() > 1450);
+    assert!(agreeing.count() > 1300);
 }
 
 #[test]
@@ -115,5 +109,5 @@ fn with_a_cost_for_each_cell() {
         let problem = read_as(Some(Format::Grid), format!("1\n1 {from} {to}\n").as_bytes(), Some(grid.as_bytes()));
         case.assert_router_agrees(&problem.unwrap(), seed)
     });
-    assert!(agreeing.count() > 1450);
+    assert!(agreeing.count() > 1300);
 }

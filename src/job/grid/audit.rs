@@ -3,7 +3,7 @@
 use super::judgement::{Judgement, judge_routes};
 use crate::check::grid::Judged;
 use crate::formats::{Diagnostic, Dialect, InputFile, Source, Strictness};
-use crate::model::{Problem, Trace};
+use crate::model::{Limit, Problem, Trace};
 use crate::report::{GridLayout, Layout, Report, Wording};
 use crate::router::{self, Survey};
 
@@ -11,7 +11,11 @@ pub(crate) fn validate(problem: Problem, dialect: Dialect, wording: Wording) -> 
     let (failures, count) = (router::screen(&problem), problem.nets.len());
     let wires = vec![Judged::default(); count];
     let layout = GridLayout { problem, dialect, wires, failures, trace: Trace::default(), marks: Vec::new() };
-    Report { result: layout.result(&vec![0; count], &wording), layout: Some(Layout::Grid(layout)), routes: None }
+    Report {
+        result: layout.result(&vec![0; count], Limit::default(), &wording),
+        layout: Some(Layout::Grid(layout)),
+        routes: None,
+    }
 }
 
 pub(crate) fn audit(
@@ -24,10 +28,12 @@ pub(crate) fn audit(
     let routes = Source::decode(&routes.name(), &routes.bytes).map_err(|error| vec![error])?;
     let Judgement { verdict, complaints, violations, diagnostics } =
         judge_routes(&problem, dialect, &routes, strictness)?;
-    let Survey { failures, lower_bounds } = router::survey(&problem);
+    let costs = verdict.nets.iter().filter(|net| net.is_routed).map(|net| net.tally.cost);
+    let reached = Limit { left_out: problem.nets.len() - costs.clone().count(), cost: costs.sum() };
+    let Survey { failures, lower_bounds, limit } = router::survey(&problem, reached);
     let marks = verdict.violations.iter().map(|violation| violation.cell).collect();
     let layout = GridLayout { problem, dialect, wires: verdict.nets, failures, trace: Trace::default(), marks };
-    let mut result = layout.result(&lower_bounds, &wording);
+    let mut result = layout.result(&lower_bounds, limit, &wording);
     result.add_judgement(complaints, violations, diagnostics);
     Ok(Report { result, layout: Some(Layout::Grid(layout)), routes: Some(routes.text.into_bytes()) })
 }

@@ -31,7 +31,7 @@ pub(crate) fn solve(
     let failures = routing.outcomes.into_iter().map(Result::err).collect();
     let layout =
         GridLayout { problem, dialect, wires: verdict.nets, failures, trace: routing.trace, marks: Vec::new() };
-    let mut result = layout.result(&routing.lower_bounds, &wording);
+    let mut result = layout.result(&routing.lower_bounds, routing.limit, &wording);
     result.cut_short = routing.cut_short;
     Ok(Report { result, layout: Some(Layout::Grid(layout)), routes: Some(routes.into_bytes()) })
 }

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use crate::check::chip::{Judged, Violation, layer_totals};
 use crate::formats::Format;
-use crate::model::Trace;
 use crate::model::chip::{Chip, ChipFailure, ChipNet, Rect, Shape, Wiring};
+use crate::model::{Limit, Trace};
 use crate::report::reasons::{Wording, congestion};
 use crate::report::result::{GridSize, NetResult, RunResult};
 
@@ -61,7 +61,7 @@ impl ChipLayout {
         });
         let [width, height] = [chip.die.width(), chip.die.height()].map(|side| (side / technology.step()) as u32);
         let size = GridSize { width, height, layers: technology.metals().len() as u32 };
-        let mut result = RunResult::of(nets.collect(), 0, Format::Def, size);
+        let mut result = RunResult::of(nets.collect(), Limit::default(), Format::Def, size);
         result.optimal &= result.headline.total_cost == 0;
         result.length_um = Some(technology.microns(self.judged.iter().map(length).sum()));
         let routed = chip.nets.iter().zip(&self.wiring).zip(&self.judged).filter(|(_, judged)| judged.is_routed);

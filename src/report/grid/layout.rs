@@ -2,7 +2,7 @@
 
 use crate::check::grid::Judged;
 use crate::formats::{Dialect, Format, grid_usage};
-use crate::model::{Cell, Failure, NetId, Problem, Trace};
+use crate::model::{Cell, Failure, Limit, NetId, Problem, Trace};
 use crate::report::reasons::{Wording, congestion};
 use crate::report::result::{GridSize, NetResult, RunResult};
 
@@ -18,7 +18,7 @@ pub(crate) struct GridLayout {
 }
 impl GridLayout {
     /// `bounds` holds a lower bound for each net.
-    pub fn result(&self, bounds: &[u64], wording: &Wording) -> RunResult {
+    pub fn result(&self, bounds: &[u64], limit: Limit, wording: &Wording) -> RunResult {
         let (problem, grid, counts_usage) = (&self.problem, &self.problem.grid, self.dialect.format == Format::Rowcol);
         let nets = problem.net_ids().map(|id| {
             let (net, wire, failure) = (problem.net(id), &self.wires[id.index()], self.failures[id.index()].as_ref());
@@ -29,9 +29,8 @@ impl GridLayout {
                 ..NetResult::new(&net.name, net.pins.len(), wire.is_routed.then_some((wire.tally, bounds[id.index()])))
             }
         });
-        let hopeless = self.failures.iter().flatten().filter(|failure| failure.is_proven()).count();
         let size = GridSize { width: grid.width, height: grid.height, layers: grid.layers };
-        let mut result = RunResult::of(nets.collect(), hopeless, self.dialect.format, size);
+        let mut result = RunResult::of(nets.collect(), limit, self.dialect.format, size);
         result.grid_usage = counts_usage.then(|| result.nets.iter().filter_map(|net| net.grid_usage).sum());
         result
     }

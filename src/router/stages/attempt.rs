@@ -1,7 +1,7 @@
 //! One try at routing the whole problem: a board, its threads, and a record of what happened on it.
 
 use super::task::Task;
-use crate::model::{Failure, NetId, Routing};
+use crate::model::{Failure, Limit, NetId, Routing};
 use crate::router::graph::board::{Board, Laid};
 use crate::router::graph::wire::Wire;
 use crate::router::run::random::Random;
@@ -39,7 +39,7 @@ impl<'a, G: Routable> Attempt<'a, G> {
     }
 
     /// Every net without a wire has a failure. `route_of` says a wire in the terms of the model.
-    pub fn finish<R>(self, failures: Vec<Option<Failure>>, route_of: impl Fn(&Wire) -> R) -> Routing<R> {
+    pub fn finish<R>(self, failures: Vec<Option<Failure>>, limit: Limit, route_of: impl Fn(&Wire) -> R) -> Routing<R> {
         let outcomes = failures.into_iter().zip(&self.board().wires).map(|(failure, wire)| match (failure, wire) {
             (None, Some(wire)) => Ok(route_of(wire)),
             (failure, _) => Err(failure.unwrap_or(Failure::TimeLimit)),
@@ -47,6 +47,7 @@ impl<'a, G: Routable> Attempt<'a, G> {
         Routing {
             outcomes: outcomes.collect(),
             lower_bounds: self.task.bounds.clone(),
+            limit,
             cut_short: self.task.control.has_stopped(),
             trace: self.recorder.finish(),
         }

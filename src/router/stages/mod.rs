@@ -9,6 +9,7 @@ pub(crate) mod negotiation;
 pub(crate) mod ordering;
 pub(crate) mod passes;
 pub(crate) mod polish;
+pub(crate) mod proof;
 pub(crate) mod repair;
 pub(crate) mod restarts;
 pub(crate) mod screening;

@@ -1,8 +1,10 @@
 //! The `infile` format: a size, counted obstacles, and counted nets, each with its number of pins.
 
+use std::iter::Peekable;
+
 use super::dialect::{Dialect, Format};
-use super::parts::draft::{Draft, NetList, Point, Size, check_count};
-use super::parts::sections::{counted_lines, lone_number};
+use super::parts::draft::{Draft, Point, Size};
+use super::parts::sections::{counted_lines, counted_nets};
 use super::text::cursor::Cursor;
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::below_title;
@@ -15,19 +17,8 @@ pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
     let [width, height] = findings.record(lines.next()?.numbers(["the grid's width", "the grid's height"]))?;
     let size = findings.record(Size::new(width, height, 1))?;
     let obstacles = counted_lines(&mut lines, ("obstacle", ["x", "y"]), source.end(), findings)?;
-    let obstacles: Vec<_> = obstacles.into_iter().map(|([x, y], _)| Point::flat(x, y)).collect();
-    let count = findings.record(lone_number(&mut lines, "the number of nets", source.end()))?;
-    let (mut nets, mut listed) = (NetList::default(), 0);
-    while let Some(first) = lines.next() {
-        listed += 1;
-        // A line that starts a net has an odd count, and one that carries on has whole pins.
-        let more =
-            std::iter::from_fn(|| lines.next_if(|line| line.count_numbers().is_some_and(|count| count % 2 == 0)));
-        if let Some(pins) = findings.record(read_pins(first, more)) {
-            findings.record(nets.push(format!("net{listed}"), first.span(), pins))?;
-        }
-    }
-    check_count(count, listed, "net", findings);
+    let obstacles: Vec<_> = obstacles.into_iter().map(|[x, y]| Point::flat(x, y)).collect();
+    let nets = counted_nets(lines, read_pins, source.end(), findings)?;
     size.check(obstacles.iter().map(|&point| ("obstacle", point)).chain(nets.pins()), findings);
     let (nets, places) = nets.finish(source, 1, findings)?;
 
@@ -37,7 +28,10 @@ pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
     Some(Draft::flat(grid, nets, Dialect::of(Format::Infile), places))
 }
 
-fn read_pins<'a>(mut line: Cursor<'a>, mut more: impl Iterator<Item = Cursor<'a>>) -> Result<Vec<Point>, Finding> {
+fn read_pins<'a>(
+    mut line: Cursor<'a>,
+    lines: &mut Peekable<impl Iterator<Item = Cursor<'a>>>,
+) -> Result<Vec<Point>, Finding> {
     const SHAPE: &str = "a net is its number of pins, and then `x y` for each";
     let (count, mut pins) = (line.number("the number of pins").map_err(|error| error.help(SHAPE))?, Vec::new());
     loop {
@@ -45,7 +39,10 @@ fn read_pins<'a>(mut line: Cursor<'a>, mut more: impl Iterator<Item = Cursor<'a>
             let pin = line.number("x").and_then(|x| Ok(Point::flat(x, line.number("y")?)));
             pins.push(pin.map_err(|error| error.help(SHAPE))?);
         }
-        let Some(next) = (count.value > pins.len() as i64).then(|| more.next()).flatten() else { break };
+        // A line that starts a net has an odd count, and one that carries on has whole pins.
+        let carries_on =
+            |next: &Cursor| count.value > pins.len() as i64 && next.count_numbers().is_some_and(|count| count % 2 == 0);
+        let Some(next) = lines.next_if(carries_on) else { break };
         line = next;
     }
     if pins.is_empty() || count.value != pins.len() as i64 {

@@ -1,9 +1,9 @@
 //! The `wires` format: the height, the width, counted blocks and counted two-pin nets, all with the row first.
 
 use super::dialect::{Dialect, Format};
-use super::parts::draft::{Draft, NetList, Point, Size};
+use super::parts::draft::{Draft, Point, Size};
 use super::parts::rectangles::blocked_grid;
-use super::parts::sections::{counted_lines, lone_number};
+use super::parts::sections::{counted_lines, counted_nets, lone_number};
 use super::text::cursor::Number;
 use super::text::diagnostic::Findings;
 use super::text::frame::below_title;
@@ -16,15 +16,8 @@ pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
     let height = findings.record(lone_number(&mut lines, "the grid's height", end))?;
     let width = findings.record(lone_number(&mut lines, "the grid's width", end))?;
     let size = findings.record(Size::new(width, height, 1))?;
-    let corners: Vec<_> =
-        counted_lines(&mut lines, ("block", NAMES), end, findings)?.into_iter().map(|(line, _)| points(line)).collect();
-    let mut nets = NetList::default();
-    for (line, span) in counted_lines(&mut lines, ("net", NAMES), end, findings)? {
-        findings.record(nets.push(format!("net{}", nets.len() + 1), span, points(line).into()))?;
-    }
-    if let Some(extra) = lines.next() {
-        findings.add(extra.expected("a net or the end of the file"));
-    }
+    let corners: Vec<_> = counted_lines(&mut lines, ("block", NAMES), end, findings)?.into_iter().map(points).collect();
+    let nets = counted_nets(lines, |mut line, _| Ok(points(line.numbers(NAMES)?).into()), end, findings)?;
     size.check(corners.iter().flatten().map(|&corner| ("block corner", corner)).chain(nets.pins()), findings);
     let (nets, mut places) = nets.finish(source, 1, findings)?;
     let grid = blocked_grid(size, &corners, &nets, &mut places);

@@ -176,6 +176,11 @@ fn formats_of_counted_lists_are_told_apart_and_their_counts_are_checked() {
     assert_eq!(routes("3 2\n1\n1 0\n1\n2\n0 0\n2 1\n"), wire);
     assert_eq!(routes("2\n3\n1\n0 1 0 2\n1\n0 0 1 2"), wire);
     Sandbox::with("2\n3\n1\n0 0 0 2\n1\n0 0 1 2").run("route a.txt").exits(1).says("lies on the obstacle on line 4");
+    Sandbox::with("2\n3\n0\n1\n0 0 0 2\n1 0 1 2")
+        .run("route a.txt")
+        .exits(0)
+        .says("6:1: warning: the count says 1")
+        .says("1 of 1 net");
     for (netlist, error) in [
         ("3 2\n2\n1 0\n1\n2 0 0 2 1", "2:1: error: the count says 2, but the file lists 1 obstacle"),
         ("3 2\n0\n2\n3 0 0 2 1\n2 1 1 1 0", "4:1: error: the count says 3, and this net lists 2 pins"),

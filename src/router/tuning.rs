@@ -115,8 +115,9 @@ pub(super) struct Tuning {
     pub hopeless_left_out: usize,
     /// In how many of the sequential strategy's orders a pass is tried after it.
     pub textbook_orders: usize,
-    /// For one pass, and for one that has to beat a routing of all nets.
+    /// For a pass that is likely to win, for one that is not, and for one that has to beat a routing of all nets.
     pub pass_work: u64,
+    pub closing_pass_work: u64,
     pub complete_pass_work: u64,
 
     /// Of the coarse pass, on a graph that has one.
@@ -181,6 +182,8 @@ impl Tuning {
         let pick = |choices| pick(effort, choices);
         let is_small = traits.nets < FEW_NETS;
         let is_flat = traits.layers == 1;
+        // It meets no other net, and each try at it floods the grid.
+        let is_lone_giant = traits.nets == 1 && traits.cells > 1 << 16 && effort != Effort::Best;
         // Budgets grow with the wire, above a floor that fades as the nets grow in number.
         let at_least = |work: [u64; 3]| pick(work) * FEW_NETS.pow(2) / traits.nets.max(FEW_NETS).pow(2);
         let by_length = |per_cell: [u64; 3], least: [u64; 3]| (traits.length * pick(per_cell)).max(at_least(least));
@@ -190,7 +193,7 @@ impl Tuning {
         let ample = traits.cells.saturating_mul(traits.nets.pow(2)).saturating_mul(pick([150, 150, 5000]));
         let detours = |sixteenths: u64| (traits.detour * sixteenths / 16).max(1);
         let grid = Self {
-            wave: if is_small { pick([1, 2, 4]) as usize } else { 1 },
+            wave: if is_small && !is_lone_giant { pick([1, 2, 4]) as usize } else { 1 },
             most_waves: pick([1, 4, 16]) as usize,
             restart_work: pick([0, 3_000_000, 800_000_000]).min(ample.saturating_mul(2)),
             batch: if is_small { 1 } else { (traits.nets / 16).clamp(4, 256) as usize },
@@ -209,11 +212,12 @@ impl Tuning {
 
             opens_with_passes: is_flat && !is_small || traits.length > traits.cells,
             hopeless_left_out: (traits.nets / 3).max(FEW_NETS) as usize,
-            textbook_orders: pick([0, 4, 4]) as usize,
+            textbook_orders: pick([0, 4, 4]).min(if traits.nets > 1 { 4 } else { 1 }) as usize,
+            closing_pass_work: pick([500_000, 4_000_000, 100_000_000]),
             pass_work: pick([20_000_000, 40_000_000, 400_000_000]),
             // On a large, crowded grid a single pass soon leaves a net out.
             complete_pass_work: if is_small || traits.length < 20_000 || traits.length < traits.cells / 8 {
-                pick([0, 4_000_000, 100_000_000])
+                pick([0, 2_000_000, 100_000_000])
             } else {
                 0
             },
@@ -252,7 +256,7 @@ impl Tuning {
                 [0, 20, 10_000],
                 [100_000, if is_small { 300_000 } else { 700_000 }, 20_000_000],
             )
-            .min(450_000_000),
+            .min(if is_lone_giant { 0 } else { 450_000_000 }),
             insertion_work: by_area([20, 200, 5000], [2_000_000, 12_000_000, 40_000_000])
                 .max((traits.length * pick([20, 200, 1000])).min(pick([20_000_000, 60_000_000, 200_000_000]))),
             most_moves: traits.nets * pick([30, 100, 20_000]),

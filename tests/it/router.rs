@@ -97,3 +97,16 @@ fn memory_follows_the_search_and_its_lack_is_an_error() {
     let crowd: Vec<_> = (0..20_000).map(|net| format!("n{net} (1, {}, {})", net % 4000, net / 4000)).collect();
     within(400, &format!("4000x4000\n{}", crowd.join("\n"))).exits(2).says("not enough memory");
 }
+
+#[test]
+fn a_maze_with_many_targets_is_bounded_by_its_corridors() {
+    let rows = (0..41).map(|y| match y % 4 {
+        1 => format!("{}.", "#".repeat(40)),
+        3 => format!(".{}", "#".repeat(40)),
+        _ => format!("{}{}{}", ".".repeat(20), if y == 0 { 'S' } else { 'T' }, ".".repeat(20)),
+    });
+    Sandbox::with(rows.collect::<Vec<_>>().join("\n"))
+        .run("route a.txt --effort fast")
+        .exits(0)
+        .says("cost 840 (optimal)");
+}

@@ -14,6 +14,9 @@ use crate::router::tree::worker::{Worker, Workers};
 /// The first wire only has to be good enough to cut the proof short.
 const OVERESTIMATE: u64 = 4;
 
+/// For the bound from distances, as a multiple of the work for the first wire.
+const ASCENT_WORK: u64 = 8;
+
 /// The task of routing the nets that have no failure yet, and the workers for it.
 pub(crate) fn study<'a, G: Routable>(
     graph: &'a G,
@@ -68,15 +71,21 @@ impl<G: Routable> Worker<'_, G> {
             return (None, 0);
         }
         self.with_ripped_up(net, |worker| {
+            let (start, mut least) = (worker.meter.work, task.bounds[net.index()]);
             let Some(wire) = worker.grow(pins, 0, Terms::new(&greedy, tuning.margin)) else { return (None, 0) };
-            if wire.cost == task.bounds[net.index()] {
-                return (Some(Arc::new(wire)), 0);
+            // Where a wire winds, its pins' places say nothing, and every search for a better one floods the grid.
+            if pins.len() > 2 && tuning.starts_from_solo_wires && wire.cost > 2 * least {
+                let work = (worker.meter.work - start) * ASCENT_WORK;
+                least = least.max(worker.within(work, |worker| G::distance_bound(worker, pins, &task.prices)));
+            }
+            if wire.cost == least {
+                return (Some(Arc::new(wire)), least);
             }
             let passes = if pins.len() > 2 { 2 } else { 0 };
             let wire = worker.refine(pins, wire, passes, Terms::new(&task.prices, tuning.margin));
             let (wire, bound) =
                 worker.within(task.proof_work(net), |worker| G::prove(worker, pins, wire, &task.prices));
-            (Some(Arc::new(wire)), bound)
+            (Some(Arc::new(wire)), bound.max(least))
         })
     }
 }

@@ -18,6 +18,8 @@ use crate::router::tree::worker::Worker;
 /// The most that costs are scaled by, which keeps every product within 64 bits.
 const LARGEST_UNIT: u64 = 1 << 16;
 
+const WORK_FOR_BENDS: u64 = 200_000;
+
 /// Prices at which one unit of cost outweighs all of a wire's `bends`, which then break ties.
 pub(crate) fn bend_counting_prices<G: Routable>(task: &Task<G>, bends: u64, cost: u64) -> Prices {
     let unit = (bends + 1).min(LARGEST_UNIT).min(UNREACHABLE / 2 / (cost + 1)).max(1);
@@ -79,6 +81,9 @@ impl<G: Routable> Worker<'_, G> {
                 let prices = if old.bends > 0 { straight } else { &task.prices };
                 let terms = Terms::new(prices, task.tuning.improvement_margin).by(task.tuning.algorithm);
                 let work = task.tuning.polish_work_per_cell.saturating_mul(old.cells.len() as u64);
+                // Fewer bends alone are worth no flood of a maze.
+                let is_cheapest = old.cost == task.bounds[net.index()];
+                let work = if is_cheapest { work.min(WORK_FOR_BENDS + 4 * old.cells.len() as u64) } else { work };
                 worker.within(work, |worker| worker.straighten(pins, old, terms))
             }
             None => worker.grow(pins, 0, Terms::new(&task.prices, task.tuning.margin)),

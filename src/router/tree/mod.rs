@@ -1,5 +1,6 @@
 //! One net: growing its tree, exchanging parts of it, and the exact tree for a few pins.
 
+mod ascent;
 pub(crate) mod bound;
 pub(crate) mod exchange;
 pub(crate) mod grow;

@@ -1,5 +1,6 @@
 //! One net alone on a graph: its best wire, and a cost that it cannot beat.
 
+use super::ascent::ascend;
 use super::bound::{cost_at, quick_bound};
 use super::steiner::{MOST_PINS, Verdict};
 use super::worker::Worker;
@@ -27,6 +28,11 @@ pub(crate) trait Routable: Searchable {
     /// From the places of the net's pins alone.
     fn quick_bound(&self, net: NetId, prices: &Prices) -> u64;
 
+    /// From the ways between its pins, for a net that is alone on the board. It takes a search for each.
+    fn distance_bound(_worker: &mut Worker<Self>, _pins: &[Cell], _prices: &Prices) -> u64 {
+        0
+    }
+
     /// The best wire for a net that is alone on the board, given a good one, and its bound. The bound is 0
     /// if the worker's budget is too small to find one.
     fn prove(worker: &mut Worker<Self>, pins: &[Cell], wire: Wire, prices: &Prices) -> (Wire, u64);
@@ -39,6 +45,10 @@ impl Routable for Problem {
 
     fn quick_bound(&self, net: NetId, prices: &Prices) -> u64 {
         quick_bound(self, &self.net(net).pins, prices)
+    }
+
+    fn distance_bound(worker: &mut Worker<Self>, pins: &[Cell], prices: &Prices) -> u64 {
+        cost_at(worker.board.graph, pins, ascend(&worker.board, pins, prices, &mut worker.meter))
     }
 
     fn prove(worker: &mut Worker<Self>, pins: &[Cell], wire: Wire, prices: &Prices) -> (Wire, u64) {

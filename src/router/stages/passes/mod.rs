@@ -49,7 +49,11 @@ impl Attempt<'_, Problem> {
 /// Before negotiation, where that is likely to fail: on one layer, and where the wires need more cells than there are.
 pub(crate) fn opening_passes(task: &Task<Problem>, workers: &mut Workers<Problem>) -> Option<Candidate> {
     let (work, complete) = (task.tuning.pass_work, (task.least_rank().0, u64::MAX));
-    let hugged = if task.graph.grid.layers == 1 { best_pass(task, workers, &HUGGING, complete, work) } else { None };
+    let hugged = if task.graph.grid.layers == 1 && task.nets.len() > 1 {
+        best_pass(task, workers, &HUGGING, complete, work)
+    } else {
+        None
+    };
     if hugged.as_ref().is_some_and(|hugged| hugged.rank == task.least_rank()) || !task.tuning.opens_with_passes {
         return hugged;
     }
@@ -64,10 +68,16 @@ pub(crate) fn closing_passes(task: &Task<Problem>, workers: &mut Workers<Problem
     let mut passes = IN_ORDER[..tuning.textbook_orders].to_vec();
     if !is_complete {
         passes.extend(HUGGING.iter().filter(|_| task.graph.grid.layers == 1));
-        passes.extend((!tuning.opens_with_passes).then_some(Pass::CheapestFirst));
     }
-    let work = if is_complete { tuning.complete_pass_work } else { tuning.pass_work };
-    (rank > task.least_rank() && work > 0).then(|| best_pass(task, workers, &passes, rank, work)).flatten()
+    let cheapest_first = (!is_complete && !tuning.opens_with_passes)
+        .then(|| best_pass(task, workers, &[Pass::CheapestFirst], rank, tuning.pass_work));
+    let (found, work) =
+        (cheapest_first.flatten(), if is_complete { tuning.complete_pass_work } else { tuning.closing_pass_work });
+    let to_beat = found.as_ref().map_or(rank, |found| found.rank);
+    (to_beat > task.least_rank() && work > 0)
+        .then(|| best_pass(task, workers, &passes, to_beat, work))
+        .flatten()
+        .or(found)
 }
 
 fn best_pass(

@@ -84,11 +84,27 @@ fn route_grid(
             attempt.polish();
         }
         least = proof.least;
+        for wave in 1..=task.tuning.second_tries {
+            if attempt.board().rank().0 > least.0 {
+                attempt.take_if_better(
+                    "Another attempt does better",
+                    Some(second_try(&task, threads, options.seed.wrapping_add(wave << 32))),
+                );
+            }
+        }
     }
     attempt.explain(&mut failures);
-    let found = Candidate { rank: attempt.board().rank(), wires: attempt.board().wires.clone() };
-    let found = Some(found).filter(|found| found.rank > least);
+    let found = Some(attempt.candidate()).filter(|found| found.rank > least);
     (attempt.finish(failures, Limit { left_out: least.0, cost: least.1 }, |wire| wire.cells.clone()), found)
+}
+
+fn second_try(task: &Task<Problem>, threads: usize, seed: u64) -> Candidate {
+    let attempt = best_of_restarts(task, Workers::new(task.graph, task.control, threads), seed, |attempt, number| {
+        attempt.negotiate(number);
+        attempt.improve_within(task.tuning.second_try_work, task.tuning.second_try_moves);
+        attempt.polish();
+    });
+    attempt.candidate()
 }
 
 /// `fixed` is the index of the chip's shapes. The wiring is the last that `inspect` has seen.

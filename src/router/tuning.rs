@@ -160,6 +160,10 @@ pub(super) struct Tuning {
     pub insertion_work: u64,
     /// So that a few tiny nets do not use up a budget meant for more.
     pub most_moves: u64,
+    /// How many more waves of attempts there are if nets are left out without a proof, and their improvement's budget.
+    pub second_tries: u64,
+    pub second_try_work: u64,
+    pub second_try_moves: u64,
     /// The price by which a move is typically allowed to be worse, when annealing starts.
     pub temperature: u64,
     /// The highest price that a pushing net pays to cross a cell. Those that it pushes pay just that.
@@ -258,14 +262,17 @@ impl Tuning {
             )
             .min(if is_lone_giant { 0 } else { 450_000_000 }),
             insertion_work: by_area([20, 200, 5000], [2_000_000, 12_000_000, 40_000_000])
-                .max((traits.length * pick([20, 200, 1000])).min(pick([20_000_000, 60_000_000, 200_000_000]))),
+                .max((traits.length * pick([20, 200, 1000])).min(pick([20_000_000, 25_000_000, 200_000_000]))),
             most_moves: traits.nets * pick([30, 100, 20_000]),
+            second_tries: if is_small { pick([0, 2, 0]) } else { 0 },
+            second_try_work: 10_000_000,
+            second_try_moves: 20 * traits.nets.pow(2),
             temperature: detours(if traits.has_directions && !is_small { 3 } else { 32 }),
             push_price: detours(if traits.has_directions { 16 } else { 32 }),
             improvement_margin: if is_small || is_flat { 32 } else { 4 },
             chain: 12,
 
-            exact_work: if is_small { pick([50_000, 3_000_000, 150_000_000]) } else { 0 },
+            exact_work: if is_small { pick([50_000, 1_500_000, 150_000_000]) } else { 0 },
             repairs: 0,
             polish_work_per_cell: u64::MAX,
             polish_work: by_length([0, 20, 2000], [4_000_000, 8_000_000, 100_000_000]),

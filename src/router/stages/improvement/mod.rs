@@ -25,20 +25,24 @@ struct Best {
 impl<G: Routable> Attempt<'_, G> {
     /// Anneals, if the budget pays for a look at each wire.
     pub fn improve(&mut self) {
-        let (task, tuning) = (self.task, &self.task.tuning);
+        let tuning = &self.task.tuning;
         let budget = tuning.improvement_work + if self.has_nets_left_out() { tuning.insertion_work } else { 0 };
-        if budget < task.traits.length {
+        self.improve_within(budget, tuning.most_moves);
+    }
+
+    pub fn improve_within(&mut self, budget: u64, most_moves: u64) {
+        if budget < self.task.traits.length {
             return;
         }
         let before = self.board().wires.clone();
         self.workers.forget_history();
-        self.anneal(budget);
+        self.anneal(budget, most_moves);
         self.recorder.outcome("Improvement: the wires that it changed", &before, &self.workers.board().wires);
         self.log("improvement");
     }
 
     /// Ends on the best board that it has seen, merged with its first and its last.
-    fn anneal(&mut self, budget: u64) {
+    fn anneal(&mut self, budget: u64, most_moves: u64) {
         let (task, tuning) = (self.task, &self.task.tuning);
         let first = self.board().wires.clone();
         let mut best = Best { rank: self.board().rank(), way_back: BTreeMap::new() };
@@ -46,7 +50,7 @@ impl<G: Routable> Attempt<'_, G> {
         let (mut to_insert, mut to_improve, mut insertion_work) = (Vec::new(), Vec::new(), 0);
         loop {
             let spent = self.workers.work() - start;
-            let done = (spent * WHOLE / budget).max(moves * WHOLE / tuning.most_moves.max(1));
+            let done = (spent * WHOLE / budget).max(moves * WHOLE / most_moves.max(1));
             task.control.report("improving", done, WHOLE);
             if done >= WHOLE || task.control.must_stop() {
                 break;

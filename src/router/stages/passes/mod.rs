@@ -36,6 +36,10 @@ pub(crate) struct Candidate {
 }
 
 impl Attempt<'_, Problem> {
+    pub fn candidate(&self) -> Candidate {
+        Candidate { rank: self.board().rank(), wires: self.board().wires.clone() }
+    }
+
     /// What it takes gets the improvement and the polish too.
     pub fn take_if_better(&mut self, stage: &str, other: Option<Candidate>) {
         if let Some(other) = other.filter(|other| other.rank < self.board().rank()) {

@@ -153,6 +153,10 @@ pub(super) struct Tuning {
     pub later_stall: Stall,
     /// The one that shows that some place is too full.
     pub long_stall: Stall,
+    /// More overuse than this, if it hardly falls, shows the same sooner.
+    pub jam_overuse: u64,
+    /// Of the nets in conflict, at each stall.
+    pub dropped_one_in: usize,
     pub negotiation_work: u64,
 
     pub improvement_work: u64,
@@ -247,6 +251,8 @@ impl Tuning {
                 iterations: pick([0, 1, 2]) as u32,
             },
             long_stall: Stall { conflicts: usize::MAX, iterations: 0 },
+            jam_overuse: if is_small { u64::MAX } else { traits.length / 18 },
+            dropped_one_in: if is_small { 16 } else { 6 },
             ramps: &RAMPS,
             most_ramps: pick([2, 8, 60]) as usize,
             negotiation_work: (by_length([1000, 2000, 5000], [500_000, 1_500_000, 20_000_000]).min(pick([
@@ -302,6 +308,8 @@ impl Tuning {
             rip_up_radius: Some(16),
             retries_collisions: true,
             patience: pick([50, 100, 200]) as u32,
+            jam_overuse: u64::MAX,
+            dropped_one_in: 16,
             ramps: &CHIP_RAMPS,
             most_ramps: 1,
             later_stall: Stall { conflicts: (traits.nets / 50).max(8) as usize, iterations: 1 },

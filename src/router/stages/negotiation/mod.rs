@@ -148,9 +148,18 @@ impl<'n, 'a, G: Routable> Negotiation<'n, 'a, G> {
     fn run_ramp(&mut self, ramp: &Ramp) {
         let (task, tuning) = (self.task, &self.task.tuning);
         let (mut present_cost, mut fewest, mut stalled) = (tuning.first_present_cost, usize::MAX, 0);
+        let mut last_overuse = u64::MAX;
         self.crossing_penalties.forget();
         while stalled <= tuning.patience && self.may_go_on() {
             let mut nets = self.nets_in_conflict();
+            // Where wires are jammed, a slow approach gains nothing, and a firm price that does not free them never will.
+            let overuse = self.attempt.board().overuse;
+            let is_jammed = overuse > tuning.jam_overuse && overuse > last_overuse - last_overuse / 7;
+            let is_hopeless = is_jammed && present_cost >= tuning.firm_present_cost;
+            last_overuse = overuse;
+            if is_jammed && !is_hopeless {
+                present_cost = tuning.firm_present_cost;
+            }
             // Until the present cost is above that of a way round, conflicts are meant to last and leave no mark.
             let is_firm = present_cost >= tuning.firm_present_cost;
             if is_firm {
@@ -159,7 +168,9 @@ impl<'n, 'a, G: Routable> Negotiation<'n, 'a, G> {
             }
             self.mark_conflicts(&nets, if is_firm { present_cost } else { 0 }, ramp);
             let stalls = [if self.is_overfull { tuning.later_stall } else { tuning.first_stall }, tuning.long_stall];
-            if is_firm && stalls.iter().any(|stall| stalled >= stall.iterations && nets.len() > stall.conflicts) {
+            if is_hopeless
+                || is_firm && stalls.iter().any(|stall| stalled >= stall.iterations && nets.len() > stall.conflicts)
+            {
                 self.drop_worst(&mut nets);
                 (fewest, stalled) = (nets.len(), 0);
             }
@@ -182,13 +193,12 @@ impl<'n, 'a, G: Routable> Negotiation<'n, 'a, G> {
     /// On an overfull grid every detour makes new conflicts, and the wires only grow. So the nets
     /// that take the most room for the most trouble go, and improvement tries them again.
     fn drop_worst(&mut self, nets: &mut Vec<NetId>) {
-        const ONE_IN: usize = 16;
         self.is_overfull = true;
         let board = self.attempt.board();
         let length = |net| board.wire(net).as_ref().map_or(0, |wire| wire.cells.len());
         nets.sort_by_cached_key(|&net| board.shared_cells(net).count() * length(net));
         self.attempt.recorder.stage("The grid is overfull: some nets are left out".to_owned());
-        for net in nets.split_off(nets.len() - nets.len().div_ceil(ONE_IN)) {
+        for net in nets.split_off(nets.len() - nets.len().div_ceil(self.task.tuning.dropped_one_in)) {
             self.attempt.commit(net, &None);
         }
     }

@@ -15,7 +15,7 @@ const ENOUGH: usize = 2;
 /// A search looks at each of a pin's access points, so a long pin keeps only some.
 const MOST: usize = 16;
 /// How many nodes beyond a pin a stub may run.
-const LONGEST_STUB: u32 = 3;
+const LONGEST_STUB: u32 = 2;
 
 /// The access points to some joined rectangles of a net. Without any, a shape that is in the way, if one is.
 pub(crate) fn find(

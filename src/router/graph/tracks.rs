@@ -49,7 +49,8 @@ impl Graph for TrackGraph<'_> {
         TrackSites { sites: Paged::new(self.site_count()), occupants: Paged::new(self.site_count()) }
     }
 
-    #[inline]
+    #[expect(clippy::inline_always, reason = "every look at the board goes through it")]
+    #[inline(always)]
     fn index(&self, cell: Cell) -> usize {
         self.site(cell.into()) as usize
     }

@@ -84,8 +84,13 @@ fn route_grid(
             attempt.polish();
         }
         least = proof.least;
-        for wave in 1..=task.tuning.second_tries {
-            if attempt.board().rank().0 > least.0 {
+        for wave in 0..task.tuning.second_tries {
+            if attempt.board().rank().0 == least.0 {
+                break;
+            } else if wave == 0 {
+                attempt.improve_within(2 * task.tuning.second_try_work, 2 * task.tuning.second_try_moves);
+                attempt.polish();
+            } else {
                 attempt.take_if_better(
                     "Another attempt does better",
                     Some(second_try(&task, threads, options.seed.wrapping_add(wave << 32))),

@@ -164,7 +164,7 @@ pub(super) struct Tuning {
     pub insertion_work: u64,
     /// So that a few tiny nets do not use up a budget meant for more.
     pub most_moves: u64,
-    /// How many more waves of attempts there are if nets are left out without a proof, and their improvement's budget.
+    /// If nets are left out without a proof: a longer improvement, and then more waves of attempts, with their budget.
     pub second_tries: u64,
     pub second_try_work: u64,
     pub second_try_moves: u64,
@@ -270,7 +270,7 @@ impl Tuning {
             insertion_work: by_area([20, 200, 5000], [2_000_000, 12_000_000, 40_000_000])
                 .max((traits.length * pick([20, 200, 1000])).min(pick([20_000_000, 25_000_000, 200_000_000]))),
             most_moves: traits.nets * pick([30, 100, 20_000]),
-            second_tries: if is_small { pick([0, 2, 0]) } else { 0 },
+            second_tries: if is_small { pick([0, 3, 0]) } else { 0 },
             second_try_work: 10_000_000,
             second_try_moves: 20 * traits.nets.pow(2),
             temperature: detours(if traits.has_directions && !is_small { 3 } else { 32 }),

@@ -154,7 +154,8 @@ impl<'n, 'a, G: Routable> Negotiation<'n, 'a, G> {
             let mut nets = self.nets_in_conflict();
             // Where wires are jammed, a slow approach gains nothing, and a firm price that does not free them never will.
             let overuse = self.attempt.board().overuse;
-            let is_jammed = overuse > tuning.jam_overuse && overuse > last_overuse - last_overuse / 7;
+            let jam = tuning.jam_overuse / if present_cost >= tuning.firm_present_cost { 2 } else { 1 };
+            let is_jammed = overuse > jam && overuse > last_overuse - last_overuse / 7;
             let is_hopeless = is_jammed && present_cost >= tuning.firm_present_cost;
             last_overuse = overuse;
             if is_jammed && !is_hopeless {

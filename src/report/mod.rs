@@ -4,7 +4,9 @@
 mod assets;
 mod chip;
 mod grid;
+mod heat_scale;
 mod index;
+mod packed;
 mod page;
 mod picture;
 mod reasons;

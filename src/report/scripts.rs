@@ -15,9 +15,9 @@ macro_rules! modules {
 
 const MODULES: &[(&str, &str)] = modules![
     "chip/die.js",
+    "chip/kinds.js",
     "chip/metal.js",
     "chip/overlays.js",
-    "chip/packed.js",
     "chip/probe.js",
     "chip/raster.js",
     "chip/report.js",
@@ -38,6 +38,7 @@ const MODULES: &[(&str, &str)] = modules![
     "viewer/brush.js",
     "viewer/camera.js",
     "viewer/gestures.js",
+    "viewer/packed.js",
     "viewer/panel.js",
     "viewer/player.js",
     "viewer/replay.js",

@@ -4,10 +4,8 @@ use serde::Serialize;
 
 use super::layout::ChipLayout;
 use crate::model::chip::{ChipFailure, Rect};
-use crate::text::grouped;
+use crate::report::heat_scale::HeatScale;
 
-/// As many as `layers.css` has shades.
-const LEVELS: u64 = 5;
 /// Along the die's longer side.
 const MOST_SQUARES: i32 = 96;
 /// A smaller square shows single conflicts, and not how full a place is.
@@ -43,21 +41,17 @@ impl Heat {
             sums[(row * columns + column) as usize] += u64::from(conflicts);
         }
         let hottest = sums.iter().copied().max().unwrap_or(0);
-        // Each level ends at twice the last, since a few places are fought over far more than the rest.
-        let mut ends: Vec<_> = (0..LEVELS).rev().map(|halvings| hottest >> halvings).filter(|&end| end > 0).collect();
-        ends.dedup();
-        let squares = (0..).zip(sums).filter(|&(_, sum)| sum > 0).map(|(place, sum): (u32, _)| {
-            [(place % columns).into(), (place / columns).into(), sum, ends.partition_point(|&end| end < sum) as u64]
-        });
-        let starts = [1].into_iter().chain(ends.iter().map(|end| end + 1));
-        let range =
-            |(start, &end)| if start == end { grouped(end) } else { format!("{}–{}", grouped(start), grouped(end)) };
+        let scale = HeatScale::up_to(hottest);
+        let squares = (0..)
+            .zip(sums)
+            .filter(|&(_, sum)| sum > 0)
+            .map(|(place, sum): (u32, _)| [(place % columns).into(), (place / columns).into(), sum, scale.level(sum)]);
         let is_congested =
             |failure: &ChipFailure| matches!(failure, ChipFailure::Congested { .. } | ChipFailure::TimeLimit);
         Self {
             side,
             squares: squares.collect(),
-            scale: starts.zip(&ends).map(range).collect(),
+            scale: scale.labels(),
             unit: format!("conflicts per {} µm square", (technology.microns(side.into()) * 100.0).round() / 100.0),
             is_overfull: hottest > 0 && layout.failures.iter().flatten().any(is_congested),
         }

@@ -4,7 +4,6 @@ mod artwork;
 mod flylines;
 mod heat;
 pub(crate) mod layout;
-mod packed;
 pub(crate) mod picture;
 pub(crate) mod scene;
 mod shapes;

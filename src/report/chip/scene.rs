@@ -5,11 +5,11 @@ use serde::Serialize;
 use super::flylines::flylines;
 use super::heat::Heat;
 use super::layout::ChipLayout;
-use super::packed::Packed;
 use super::shapes::Shapes;
 use crate::check::chip::{Rule, Violation};
 use crate::model::chip::{Chip, ChipFailure, Point, Rect};
 use crate::model::{Cell, Event, NetId};
+use crate::report::packed::Packed;
 use crate::text::{counted, printable};
 
 /// How many violations are marked in the layout, and how many of those are listed beside it.

@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::layout::ChipLayout;
-use super::packed::Packed;
 use super::stamps::Stamps;
 use crate::model::chip::{Chip, PlacedVia, Point, Shape, Technology, Wiring};
+use crate::report::packed::Packed;
 use crate::text::printable;
 
 /// Stands for no net, and for no pin.

@@ -1,6 +1,6 @@
 // A chip's shapes, and where its units lie for the camera.
 
-import { FIXED, KINDS, OBSTRUCTION, PIN, SUPPLY, VIA, WIRE } from "scripts/chip/packed.js";
+import { FIXED, KINDS, OBSTRUCTION, PIN, SUPPLY, VIA, WIRE } from "scripts/chip/kinds.js";
 import { BOTTOM, LABEL, LEFT, OWNER, RIGHT, TOP } from "scripts/chip/sheet.js";
 import { unpack } from "scripts/chip/unpack.js";
 /** @import { Rect, Scene } from "scripts/chip/types.js" */

@@ -1,7 +1,7 @@
 // Draws the cells and the layers: which shapes, in which order and in which stipple.
 
 import { isHeatInFront } from "scripts/chip/overlays.js";
-import { FIXED, KINDS, OBSTRUCTION, PIN, SUPPLY, VIA, WIRE } from "scripts/chip/packed.js";
+import { FIXED, KINDS, OBSTRUCTION, PIN, SUPPLY, VIA, WIRE } from "scripts/chip/kinds.js";
 import { unpackWires } from "scripts/chip/unpack.js";
 /** @import { Die } from "scripts/chip/die.js" */
 /** @import { Ink, Raster } from "scripts/chip/raster.js" */

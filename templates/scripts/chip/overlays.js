@@ -1,6 +1,6 @@
 // What is drawn over the shapes: the die's edge, congestion, names, flylines, violations and the axes.
 
-import { KINDS, PIN } from "scripts/chip/packed.js";
+import { KINDS, PIN } from "scripts/chip/kinds.js";
 import { BOTTOM, LABEL, LEFT, NONE, OWNER, RIGHT, TOP } from "scripts/chip/sheet.js";
 /** @import { Die } from "scripts/chip/die.js" */
 /** @import { Rect } from "scripts/chip/types.js" */

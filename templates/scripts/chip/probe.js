@@ -1,6 +1,6 @@
 // Says what is at a place of the chip.
 
-import { FIXED, KINDS, OBSTRUCTION, PIN, SUPPLY, VIA } from "scripts/chip/packed.js";
+import { FIXED, KINDS, OBSTRUCTION, PIN, SUPPLY, VIA } from "scripts/chip/kinds.js";
 import { BOTTOM, LABEL, LEFT, NONE, OWNER, RIGHT, TOP } from "scripts/chip/sheet.js";
 import { grouped } from "scripts/page.js";
 /** @import { Die } from "scripts/chip/die.js" */

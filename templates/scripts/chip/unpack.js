@@ -1,6 +1,7 @@
 // Puts the scene's packed shapes on sheets, in the order of `src/report/chip/shapes.rs`.
 
-import { Packed, VIA, WIRE } from "scripts/chip/packed.js";
+import { VIA, WIRE } from "scripts/chip/kinds.js";
+import { Packed } from "scripts/viewer/packed.js";
 import { NONE, Sheet } from "scripts/chip/sheet.js";
 /** @import { Scene } from "scripts/chip/types.js" */
 

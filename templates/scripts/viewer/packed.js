@@ -1,13 +1,9 @@
-// Reads the numbers that `src/report/chip/packed.rs` writes.
+// Reads the numbers that `src/report/packed.rs` writes.
 
 const VALUES = new Uint8Array(128);
 [..."ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"].forEach(
   (digit, value) => (VALUES[digit.charCodeAt(0)] = value),
 );
-
-/** The kinds of shape. A shape's style is its kind plus `KINDS` times its layer. */
-export const [OBSTRUCTION, SUPPLY, PIN, FIXED, WIRE, VIA] = [0, 1, 2, 3, 4, 5];
-export const KINDS = 8;
 
 export class Packed {
   /** @param {string} text */

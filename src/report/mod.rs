@@ -10,6 +10,7 @@ mod packed;
 mod page;
 mod picture;
 mod reasons;
+mod replay;
 mod result;
 mod scripts;
 mod svg_parts;

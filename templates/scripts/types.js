@@ -3,11 +3,7 @@
 
 /** @import { Brush } from "scripts/viewer/brush.js" */
 
-/**
- * A net without a wire is ripped up.
- * @template Wire
- * @typedef {{stage: string} | {net: number, wire?: Wire}} Step
- */
+/** @typedef {{stage: string} | {net: number, wire?: string}} Step A net without a wire is ripped up. */
 
 /** @typedef {{name: string, stage: string, percent: number} | {name: string, fault: string}} News */
 
@@ -28,6 +24,7 @@
 /**
  * @typedef {object} Film
  * @property {number} length
+ * @property {[title: string, position: number][]} [chapters]
  * @property {string} topic What its steps are.
  * @property {(position: number) => Frame} frame
  */

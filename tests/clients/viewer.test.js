@@ -159,3 +159,17 @@ test("a narrow window needs no sideways scrolling", async (t) => {
   });
   assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= 360);
 });
+
+test("the replay of a large design reaches the rip-ups, and jumps to an iteration", async (t) => {
+  const nets = Array.from(
+    { length: 500 },
+    (_, net) => `n${net} (1, ${(net * 7) % 500}, ${net}) (1, ${500 + ((net * 13) % 100)}, ${(net * 37) % 500})`,
+  );
+  const here = project(t);
+  here.write("mazeroute.toml", 'effort = "fast"');
+  const page = await open(t, here.report(`600x600\n${nets.join("\n")}`));
+  const iteration = page.locator("#chapter option", { hasText: "Iteration 1:" });
+  await page.selectOption("#chapter", await iteration.getAttribute("value"));
+  await page.click("#step");
+  assert.match(await page.textContent("#caption"), /Iteration 1: .* ripped up/);
+});

@@ -8,8 +8,9 @@ use super::layout::ChipLayout;
 use super::shapes::Shapes;
 use crate::check::chip::{Rule, Violation};
 use crate::model::chip::{Chip, ChipFailure, Point, Rect};
-use crate::model::{Cell, Event, NetId};
+use crate::model::{Cell, NetId};
 use crate::report::packed::Packed;
+use crate::report::replay::{Step, steps};
 use crate::text::{counted, printable};
 
 /// How many violations are marked in the layout, and how many of those are listed beside it.
@@ -61,23 +62,10 @@ pub(in crate::report) struct Mark {
     pub text: String,
 }
 
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Step<'a> {
-    Stage { stage: &'a str },
-    Laid { net: NetId, wire: Packed },
-    RippedUp { net: NetId },
-}
-
 impl<'a> Scene<'a> {
     pub fn of(layout: &'a ChipLayout) -> Self {
         let (chip, technology) = (&*layout.chip, &layout.chip.technology);
         let [width, height] = [chip.die.width(), chip.die.height()].map(|side| technology.microns(side.into()));
-        let replay = layout.trace.events.iter().map(|event| match event {
-            Event::Stage(stage) => Step::Stage { stage },
-            Event::Laid(net, edges) => Step::Laid { net: *net, wire: sketch(chip, edges) },
-            Event::RippedUp(net) => Step::RippedUp { net: *net },
-        });
         Self {
             units_per_micron: technology.units_per_micron,
             step: technology.step(),
@@ -89,7 +77,7 @@ impl<'a> Scene<'a> {
             troubles: flylines(layout).map(|(net, lines)| Trouble::of(layout, net, &lines)).collect(),
             marks: layout.violations.iter().take(MOST_MARKS).map(|violation| Mark::of(chip, violation)).collect(),
             heat: Heat::of(layout),
-            replay: replay.collect(),
+            replay: steps(&layout.trace, |edges| sketch(chip, edges)),
             omitted: layout.trace.omitted,
             extent: format!("{width} × {height} µm, {}", counted(chip.components.len(), "cell")),
         }

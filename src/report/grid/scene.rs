@@ -7,7 +7,8 @@ use super::legend;
 use super::shapes::{Shapes, triple};
 use super::terrain::{run_lengths, weight_range};
 use crate::formats::Origin;
-use crate::model::{Event, Failure, NetId};
+use crate::model::{Failure, NetId};
+use crate::report::replay::{Step, steps};
 
 /// The most cells that the heat map, and the marks of violations, each show.
 pub(crate) const MOST_SPOTS: usize = 20_000;
@@ -52,14 +53,6 @@ struct Trouble<'a> {
     nets: &'a [NetId],
 }
 
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Step<'a> {
-    Stage { stage: &'a str },
-    Laid { net: NetId, wire: Shapes },
-    RippedUp { net: NetId },
-}
-
 impl<'a> Scene<'a> {
     pub fn of(layout: &'a GridLayout) -> Self {
         let (problem, grid) = (&layout.problem, &layout.problem.grid);
@@ -73,11 +66,6 @@ impl<'a> Scene<'a> {
             layout.trace.heat.iter().map(|&(cell, fights)| [cell.layer, cell.x, cell.y, fights]).collect();
         heat.sort_by_key(|spot| std::cmp::Reverse(spot[3]));
         heat.truncate(MOST_SPOTS);
-        let replay = layout.trace.events.iter().map(|event| match event {
-            Event::Stage(stage) => Step::Stage { stage },
-            Event::Laid(net, edges) => Step::Laid { net: *net, wire: Shapes::of(edges.iter().copied()) },
-            Event::RippedUp(net) => Step::RippedUp { net: *net },
-        });
         Self {
             width: grid.width,
             height: grid.height,
@@ -90,7 +78,7 @@ impl<'a> Scene<'a> {
             nets: nets.collect(),
             heat,
             marks: layout.marks.iter().take(MOST_SPOTS).copied().map(triple).collect(),
-            replay: replay.collect(),
+            replay: steps(&layout.trace, |edges| Shapes::of(edges.iter().copied()).packed()),
             omitted: layout.trace.omitted,
             symbols: legend::symbols(layout),
         }

@@ -4,6 +4,8 @@ use serde::Serialize;
 
 use crate::check::grid::Judged;
 use crate::model::Cell;
+use crate::model::chip::Point;
+use crate::report::packed::Packed;
 
 #[derive(Debug, Default, Serialize)]
 pub(crate) struct Shapes {
@@ -31,11 +33,27 @@ impl Shapes {
             }
         }
         steps.sort_unstable();
+        shapes.vias.sort_unstable();
         for run in steps.chunk_by(|a, b| (a.0, a.1, a.2, a.3 + 1) == *b) {
             let ((layer, is_vertical, line, start), count) = (run[0], run.len() as u32);
             shapes.runs.push(if is_vertical { [layer, line, start, 0, count] } else { [layer, start, line, count, 0] });
         }
         shapes
+    }
+
+    /// Each as its start, then three times its layer plus 0 along x, 1 along y or 2 for a via, and a run's length.
+    pub(in crate::report) fn packed(&self) -> Packed {
+        let mut packed = Packed::default();
+        for [layer, x, y, along_x, along_y] in
+            self.runs.iter().copied().chain(self.vias.iter().map(|&[layer, x, y]| [layer, x, y, 0, 0]))
+        {
+            packed.point(Point::new(x as i32, y as i32));
+            packed.number((3 * layer + u32::from(along_x == 0) + u32::from(along_x + along_y == 0)).into());
+            if along_x + along_y > 0 {
+                packed.number((along_x + along_y).into());
+            }
+        }
+        packed
     }
 }
 

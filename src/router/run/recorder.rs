@@ -1,27 +1,42 @@
 //! Keeps the start of what the router does, for the replay, and counts where nets fight.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::model::{Cell, Event, NetId, Trace};
 use crate::router::graph::board::Laid;
 
-/// Enough for a lesson, and little enough to keep the page small.
-const MOST_EDGES: usize = 60_000;
-const MOST_EVENTS: usize = 4000;
+/// The edges and events of the first stage, which lays every net, and of all later ones. They keep the page small.
+const FIRST_STAGE: [usize; 2] = [600_000, 20_000];
+const LATER_STAGES: [usize; 2] = [200_000, 12_000];
 
 pub(crate) struct Recorder {
     is_wanted: bool,
     trace: Trace,
-    edges: usize,
+    stages: usize,
+    /// The edges and events that there is still room for.
+    room: [usize; 2],
+    /// Nets whose first wire found no room.
+    unseen: FxHashSet<NetId>,
     heat: FxHashMap<Cell, u32>,
 }
 
 impl Recorder {
     pub fn new(is_wanted: bool) -> Self {
-        Self { is_wanted, trace: Trace::default(), edges: 0, heat: FxHashMap::default() }
+        Self {
+            is_wanted,
+            trace: Trace::default(),
+            stages: 0,
+            room: FIRST_STAGE,
+            unseen: FxHashSet::default(),
+            heat: FxHashMap::default(),
+        }
     }
 
     pub fn stage(&mut self, name: String) {
+        self.stages += 1;
+        if self.stages == 2 {
+            self.room = LATER_STAGES;
+        }
         if self.has_room() {
             // A stage that changed nothing is not worth a step.
             self.trace.events.pop_if(|last| matches!(last, Event::Stage(_)));
@@ -32,11 +47,22 @@ impl Recorder {
     pub fn change(&mut self, net: NetId, old: &Laid, new: &Laid) {
         if !self.has_room() {
             self.trace.omitted += u64::from(old.is_some()) + u64::from(new.is_some());
+            self.unseen.extend((self.is_wanted && self.stages < 2).then_some(net));
         } else if old != new {
+            if self.unseen.remove(&net) {
+                self.lay(net, old);
+            }
             self.trace.events.extend(old.as_ref().map(|_| Event::RippedUp(net)));
-            self.trace.events.extend(new.as_ref().map(|wire| Event::Laid(net, wire.edges().collect())));
-            self.edges += new.as_ref().map_or(0, |wire| wire.cells.len());
+            self.lay(net, new);
         }
+    }
+
+    fn lay(&mut self, net: NetId, wire: &Laid) {
+        self.trace.events.extend(wire.as_ref().map(|wire| Event::Laid(net, wire.edges().collect())));
+        self.room = [
+            self.room[0].saturating_sub(wire.as_ref().map_or(0, |wire| wire.cells.len())),
+            self.room[1].saturating_sub(1),
+        ];
     }
 
     /// Records only what a stage came to, where its own steps would be too many to follow.
@@ -62,6 +88,6 @@ impl Recorder {
     }
 
     fn has_room(&self) -> bool {
-        self.is_wanted && self.edges < MOST_EDGES && self.trace.events.len() < MOST_EVENTS
+        self.is_wanted && !self.room.contains(&0)
     }
 }

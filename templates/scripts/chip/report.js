@@ -49,7 +49,7 @@ function subjectOf(die) {
     },
     drawAxes: (brush, title) => drawAxes(brush, die, title),
     under: (place, reach, metals, { switches }) => probe(die, place, reach, metals, switches),
-    film: () => routerFilm(scene, names),
+    film: () => routerFilm(scene, names, (packed) => packed),
   };
 }
 

@@ -25,7 +25,7 @@
  * @property {Trouble[]} troubles
  * @property {Mark[]} marks
  * @property {{side: number, squares: [column: number, row: number, conflicts: number, level: number][]}} heat
- * @property {Step<string>[]} replay
+ * @property {Step[]} replay
  * @property {number} omitted How many later steps the replay lacks.
  */
 

@@ -1,9 +1,27 @@
 // Answers questions about the scene: what is on a cell, and where a net lies.
 
-/** @import { Cell, Scene } from "scripts/grid/types.js" */
+import { Packed } from "scripts/viewer/packed.js";
+/** @import { Cell, Scene, Wire } from "scripts/grid/types.js" */
 /** @import { Box } from "scripts/types.js" */
 
 export const OBSTACLE = -1;
+
+/**
+ * As `src/report/grid/shapes.rs` packs it.
+ * @param {string} text
+ */
+export function unpackWire(text) {
+  /** @type {Wire} */
+  const wire = { runs: [], vias: [] };
+  for (const packed = new Packed(text); packed.hasMore();) {
+    packed.point();
+    const style = packed.number();
+    const [layer, kind, { x, y }] = [Math.floor(style / 3), style % 3, packed];
+    if (kind === 2) wire.vias.push([layer, x, y]);
+    else wire.runs.push(kind === 0 ? [layer, x, y, packed.number(), 0] : [layer, x, y, 0, packed.number()]);
+  }
+  return wire;
+}
 
 export class Board {
   /**

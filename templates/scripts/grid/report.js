@@ -1,7 +1,7 @@
 // A grid's report.
 
 import { drawAxes, drawBackdrop, drawHeat } from "scripts/grid/backdrop.js";
-import { Board, OBSTACLE } from "scripts/grid/board.js";
+import { Board, OBSTACLE, unpackWire } from "scripts/grid/board.js";
 import { GridBrush } from "scripts/grid/brush.js";
 import { waveFilm } from "scripts/grid/wave.js";
 import { drawNets } from "scripts/grid/wires.js";
@@ -38,7 +38,7 @@ function subjectOf(scene, names) {
     },
     drawAxes: (brush, title) => drawAxes(new GridBrush(brush, board), title),
     under: (place, reach, layers) => under(board, place, reach, layers),
-    film: (choice, picked) => (choice === "wave" ? waveFilm(board, picked) : routerFilm(scene, names)),
+    film: (choice, picked) => (choice === "wave" ? waveFilm(board, picked) : routerFilm(scene, names, unpackWire)),
   };
 }
 

@@ -21,7 +21,7 @@
  * @property {Net[]} nets
  * @property {[layer: number, x: number, y: number, fights: number][]} heat The hottest first.
  * @property {Cell[]} marks
- * @property {Step<Wire>[]} replay
+ * @property {Step[]} replay
  * @property {number} omitted How many later steps the replay lacks.
  */
 

@@ -14,6 +14,7 @@ export class Player {
     this.viewer = viewer;
     this.choice = findAll("#film", HTMLSelectElement).at(0);
     this.slider = find("#position", HTMLInputElement);
+    this.chapter = find("#chapter", HTMLSelectElement);
     this.caption = find("#caption", HTMLElement);
     /** @type {Film | string} */
     this.film = "";
@@ -23,6 +24,9 @@ export class Player {
 
     this.choice?.addEventListener("change", () => this.load());
     this.slider.addEventListener("input", () => this.stepTo(this.slider.valueAsNumber));
+    this.chapter.addEventListener("change", () =>
+      this.chapter.value ? this.stepTo(Number(this.chapter.value)) : this.load(),
+    );
     onClick("#back", () => this.stepTo((this.position ?? Infinity) - 1));
     onClick("#step", () => this.stepTo((this.position ?? -1) + 1));
     onClick("#play", () => (this.timer ? this.pause() : this.play()));
@@ -34,6 +38,12 @@ export class Player {
   load() {
     const { subject, look } = this.viewer;
     const film = (this.film = subject.film(this.choice?.value, look.picked));
+    const chapters = (typeof film !== "string" && film.chapters) || [];
+    this.chapter.replaceChildren(
+      new Option("Jump to…", ""),
+      ...chapters.map(([title, start]) => new Option(title, String(start))),
+    );
+    this.chapter.hidden = chapters.length === 0;
     this.pause();
     this.show(null, null);
     this.caption.textContent = typeof film === "string" ? film : `${grouped(film.length)} steps ${film.topic}`;
@@ -80,6 +90,7 @@ export class Player {
     const position = Math.min(Math.max(wanted, 0), this.film.length - 1);
     const frame = this.film.frame(position);
     this.slider.valueAsNumber = position;
+    this.chapter.selectedIndex = 1 + (this.film.chapters?.findLastIndex(([, start]) => start <= position) ?? -1);
     this.caption.textContent = `${grouped(position + 1)}/${grouped(this.film.length)} · ${frame.caption}`;
     this.show(position, frame);
   }

@@ -5,13 +5,14 @@ import { grouped } from "scripts/page.js";
 
 /**
  * @template Wire
- * @param {{replay: Step<Wire>[], omitted: number}} scene
+ * @param {{replay: Step[], omitted: number}} scene
  * @param {string[]} names By net.
+ * @param {(packed: string) => Wire} unpack
  * @returns {Film | string} Or why there is none.
  */
-export function routerFilm({ replay, omitted }, names) {
+export function routerFilm({ replay, omitted }, names, unpack) {
   if (replay.length === 0) return "There are no moves of the router to replay.";
-  const cap = omitted > 0 ? ` (capped: ${grouped(omitted)} later moves are left out)` : "";
+  const cap = omitted > 0 ? ` (capped: ${grouped(omitted)} moves are left out)` : "";
   /** @type {(Wire | undefined)[]} */
   let wires = [];
   /** @type {Wire | undefined} */
@@ -20,16 +21,17 @@ export function routerFilm({ replay, omitted }, names) {
   return {
     length: replay.length,
     topic: `as the router made them${omitted > 0 ? " (capped)" : ""}`,
+    chapters: replay.flatMap((step, position) => ("stage" in step ? [[step.stage, position]] : [])),
     frame(position) {
       if (position < played - 1) [wires, played] = [[], 0];
       for (; played <= position; played++) {
         const step = replay[played];
         if ("stage" in step) stage = step.stage;
-        else [lost, wires[step.net]] = [wires[step.net], step.wire];
+        else [lost, wires[step.net]] = [wires[step.net], step.wire === undefined ? undefined : unpack(step.wire)];
       }
       const step = replay[position];
       if ("stage" in step) return { caption: stage + cap, wires };
-      const deed = step.wire ? (lost ? "moved" : "laid") : "ripped up";
+      const deed = step.wire !== undefined ? (lost ? "moved" : "laid") : "ripped up";
       return { caption: `${stage}: “${names[step.net]}” ${deed}${cap}`, wires, active: step.net, ripped: lost };
     },
   };

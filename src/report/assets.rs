@@ -24,7 +24,7 @@ pub(super) const CHIP_REPORT_STYLE: &str = bundle!(
 );
 
 /// How many colours `palette.css` has for nets.
-pub(super) const NET_COLOURS: usize = 8;
+pub(super) const NET_COLOURS: usize = 10;
 /// How many `layers.css` has for metals.
 pub(super) const METAL_COLOURS: usize = 10;
 

@@ -4,7 +4,7 @@ use askama::Template;
 use clap::ValueEnum;
 use jiff::Timestamp;
 
-use super::assets::{CHIP_REPORT_STYLE, METAL_COLOURS, NET_COLOURS, REPORT_STYLE, clock_time};
+use super::assets::{CHIP_REPORT_STYLE, METAL_COLOURS, REPORT_STYLE, clock_time};
 use super::chip::scene::Scene as ChipScene;
 use super::grid::scene::Scene as GridScene;
 use super::picture::Picture;
@@ -45,6 +45,8 @@ struct Page<'a> {
     drawing: Option<(Scene<'a>, &'a Picture)>,
     /// Each net with its place in the input, those not routed first.
     rows: Vec<(usize, &'a NetResult)>,
+    /// By net. On a chip, a colour stands for a layer.
+    colours: &'a [u8],
     written: Timestamp,
     style: &'static str,
     script: &'static str,
@@ -59,10 +61,15 @@ pub(crate) fn report_page(report: &Report, picture: Option<&Picture>, context: &
         None => (None, REPORT_STYLE, &INVALID_SCRIPTS),
     };
     let drawing = scene.zip(picture);
-    Page { context, result: &report.result, drawing, rows, written: Timestamp::now(), style, script }.render()
+    let colours = if let Some(Layout::Grid(layout)) = &report.layout { layout.colours() } else { &[] };
+    Page { context, result: &report.result, drawing, rows, colours, written: Timestamp::now(), style, script }.render()
 }
 
 impl Page<'_> {
+    fn colour(&self, net: usize) -> u8 {
+        self.colours.get(net).copied().unwrap_or(0)
+    }
+
     fn failures(&self) -> &[(usize, &NetResult)] {
         &self.rows[..self.rows.partition_point(|(_, net)| net.message.is_some())]
     }

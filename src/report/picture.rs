@@ -12,6 +12,9 @@ pub(super) const TITLE: u32 = 52;
 /// A narrow drawing still leaves room for the title and the legend.
 pub(super) const LEAST_WIDTH: u32 = 760;
 
+/// The file goes on slides, whatever the theme of the program that shows it.
+const LIGHT: &str = ":root { color-scheme: only light; }\n";
+
 /// All of a picture but its title, in pixels.
 pub(super) struct Drawing {
     pub size: [u32; 2],
@@ -58,7 +61,7 @@ impl Picture {
 
     pub fn standalone(&self) -> String {
         let body = self.markup.strip_suffix("</svg>").unwrap_or(&self.markup);
-        format!("{body}{}\n</svg>\n", Style::new(self.style))
+        format!("{body}{}\n</svg>\n", Style::new([self.style, LIGHT].concat()))
     }
 }
 

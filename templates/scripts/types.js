@@ -58,6 +58,6 @@
  * @property {(choice: string | undefined, picked: number | null) => Film | string} film Or why there is none.
  */
 
-/** @typedef {Record<"paper" | "ink" | "muted" | "frame" | "lines" | "obstacle" | "shade" | "unrouted" | "heat", string> & {nets: string[], of: (className: string) => string}} Colours */
+/** @typedef {Record<"paper" | "ink" | "muted" | "frame" | "lines" | "obstacle" | "shade" | "unrouted", string> & {nets: string[], of: (className: string) => string}} Colours */
 
 export {};

@@ -106,6 +106,7 @@ test("failed nets come first with their reasons, and the heat map shows the figh
   assert.equal(await page.textContent("tfoot td"), "3 of 5 nets");
   const plain = await pictureOf(page);
   await page.check("#heat");
+  assert.match(await page.innerText("#heat-key"), /iterations fought over\s+\d/);
   assert.notEqual(await pictureOf(page), plain);
   await page.click("#failures >> text=across");
   assert.equal(await page.textContent("#selection"), "across: it can be routed alone, but upward is in its way");
@@ -172,4 +173,19 @@ test("the replay of a large design reaches the rip-ups, and jumps to an iteratio
   await page.selectOption("#chapter", await iteration.getAttribute("value"));
   await page.click("#step");
   assert.match(await page.textContent("#caption"), /Iteration 1: .* ripped up/);
+});
+
+test("the picture stays light under a dark theme", async (t) => {
+  const page = await open(t, project(t).report(NETS).replace("report.html", "layout.svg"), { colorScheme: "dark" });
+  assert.equal(await page.locator(".paper").evaluate((paper) => getComputedStyle(paper).fill), "rgb(255, 255, 255)");
+});
+
+test("the lines of unrouted nets can be hidden, and are off when there are many", async (t) => {
+  const few = await open(t, project(t).report(sample("cannot-all-fit.txt")));
+  const lined = await pictureOf(few);
+  await few.uncheck("#flylines");
+  assert.notEqual(await pictureOf(few), lined);
+  const nets = Array.from({ length: 50 }, (_, y) => `n${y} (1, 0, ${y}) (1, 9, ${y})`);
+  const many = await open(t, project(t).report(`10x50\nOBS (5, 0)..(5, 49)\n${nets.join("\n")}`));
+  assert.equal(await many.isChecked("#flylines"), false);
 });

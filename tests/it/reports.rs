@@ -73,3 +73,18 @@ fn once_exits_with_the_worst_code_also_when_nothing_has_changed() {
         assert_eq!(sandbox.run("watch --once").exits(code).stderr, "");
     }
 }
+
+#[test]
+fn neighbours_differ_in_colour_and_no_label_covers_another() {
+    let nets = (0..30).map(|y| format!("a_long_name_{y} (1, {}, {y}) (1, 39, {y})\n", y % 3));
+    let sandbox = Sandbox::with(format!("40x60\n{}", nets.collect::<String>()));
+    sandbox.run("route a.txt --report reports").exits(0);
+    let page = sandbox.read("reports/a.txt/report.html");
+    let colours: Vec<_> = page.split("class=\"net c").skip(1).map(|rest| &rest[..1]).collect();
+    assert!(colours.len() == 30 && colours.windows(2).all(|pair| pair[0] != pair[1]), "{colours:?}");
+    let picture = sandbox.read("reports/a.txt/layout.svg");
+    let height = |label: &str| label.split('"').nth(3).unwrap().parse::<i32>().unwrap();
+    let mut heights: Vec<_> = picture.split("<text class=\"name\"").skip(1).map(height).collect();
+    heights.sort_unstable();
+    assert!(heights.len() > 10 && heights.windows(2).all(|pair| pair[1] - pair[0] >= 12), "{heights:?}");
+}

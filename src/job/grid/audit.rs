@@ -3,14 +3,14 @@
 use super::judgement::{Judgement, judge_routes};
 use crate::check::grid::Judged;
 use crate::formats::{Diagnostic, Dialect, InputFile, Source, Strictness};
-use crate::model::{Limit, Problem, Trace};
+use crate::model::{Limit, Problem};
 use crate::report::{GridLayout, Layout, Report, Wording};
 use crate::router::{self, Survey};
 
 pub(crate) fn validate(problem: Problem, dialect: Dialect, wording: Wording) -> Report {
     let (failures, count) = (router::screen(&problem), problem.nets.len());
     let wires = vec![Judged::default(); count];
-    let layout = GridLayout { problem, dialect, wires, failures, trace: Trace::default(), marks: Vec::new() };
+    let layout = GridLayout::new(problem, dialect, wires, failures);
     Report {
         result: layout.result(&vec![0; count], Limit::default(), &wording),
         layout: Some(Layout::Grid(layout)),
@@ -31,8 +31,7 @@ pub(crate) fn audit(
     let costs = verdict.nets.iter().filter(|net| net.is_routed).map(|net| net.tally.cost);
     let reached = Limit { left_out: problem.nets.len() - costs.clone().count(), cost: costs.sum() };
     let Survey { failures, lower_bounds, limit } = router::survey(&problem, reached);
-    let marks = verdict.violations.iter().map(|violation| violation.cell).collect();
-    let layout = GridLayout { problem, dialect, wires: verdict.nets, failures, trace: Trace::default(), marks };
+    let layout = GridLayout::new(problem, dialect, verdict.nets, failures).with_violations(verdict.violations);
     let mut result = layout.result(&lower_bounds, limit, &wording);
     result.add_judgement(complaints, violations, diagnostics);
     Ok(Report { result, layout: Some(Layout::Grid(layout)), routes: Some(routes.text.into_bytes()) })

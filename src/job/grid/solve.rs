@@ -29,8 +29,7 @@ pub(crate) fn solve(
     }
     let routes = write_routes(&problem, dialect, &wires);
     let failures = routing.outcomes.into_iter().map(Result::err).collect();
-    let layout =
-        GridLayout { problem, dialect, wires: verdict.nets, failures, trace: routing.trace, marks: Vec::new() };
+    let layout = GridLayout::new(problem, dialect, verdict.nets, failures).with_trace(routing.trace);
     let mut result = layout.result(&routing.lower_bounds, routing.limit, &wording);
     result.cut_short = routing.cut_short;
     Ok(Report { result, layout: Some(Layout::Grid(layout)), routes: Some(routes.into_bytes()) })

@@ -1,6 +1,9 @@
 //! A grid with its routes.
 
-use crate::check::grid::Judged;
+use std::sync::OnceLock;
+
+use super::colours::assign;
+use crate::check::grid::{Judged, Violation};
 use crate::formats::{Dialect, Format, grid_usage};
 use crate::model::{Cell, Failure, Limit, NetId, Problem, Trace};
 use crate::report::reasons::{Wording, congestion};
@@ -14,9 +17,43 @@ pub(crate) struct GridLayout {
     pub failures: Vec<Option<Failure>>,
     pub trace: Trace,
     /// Where routes that were checked break a rule.
-    pub marks: Vec<Cell>,
+    pub violations: Vec<Violation>,
+    colours: OnceLock<Vec<u8>>,
 }
+
+/// With more nets left out than the first, their lines are faint. With more than the second they would hide the wires.
+pub(in crate::report) const FEW_LEFT_OUT: [usize; 2] = [8, 40];
+
 impl GridLayout {
+    pub fn new(problem: Problem, dialect: Dialect, wires: Vec<Judged>, failures: Vec<Option<Failure>>) -> Self {
+        Self {
+            problem,
+            dialect,
+            wires,
+            failures,
+            trace: Trace::default(),
+            violations: Vec::new(),
+            colours: OnceLock::new(),
+        }
+    }
+
+    pub fn with_trace(self, trace: Trace) -> Self {
+        Self { trace, ..self }
+    }
+
+    pub fn with_violations(self, violations: Vec<Violation>) -> Self {
+        Self { violations, ..self }
+    }
+
+    /// By net.
+    pub(in crate::report) fn colours(&self) -> &[u8] {
+        self.colours.get_or_init(|| assign(&self.problem.nets, &self.wires, |_| None))
+    }
+
+    pub(in crate::report) fn left_out(&self) -> usize {
+        self.wires.iter().filter(|wire| wire.cells.is_empty()).count()
+    }
+
     /// `bounds` holds a lower bound for each net.
     pub fn result(&self, bounds: &[u64], limit: Limit, wording: &Wording) -> RunResult {
         let (problem, grid, counts_usage) = (&self.problem, &self.problem.grid, self.dialect.format == Format::Rowcol);

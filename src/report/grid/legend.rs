@@ -3,9 +3,8 @@
 use svg::Node;
 use svg::node::element::{Group, Path, Text};
 
-use super::layout::GridLayout;
+use super::layout::{FEW_LEFT_OUT, GridLayout};
 use super::terrain::weight_range;
-use crate::report::assets::NET_COLOURS;
 use crate::report::svg_parts::moved;
 use crate::text::printable;
 
@@ -43,7 +42,7 @@ pub(crate) fn symbols(layout: &GridLayout) -> Vec<Item> {
     let problem = &layout.problem;
     let [lowest, highest] = weight_range(&problem.grid);
     let shading = format!("cell cost, {lowest} (none) to {highest} (strongest)");
-    let all: [(bool, &str, &[_]); 9] = [
+    let all: [(bool, &str, &[_]); 10] = [
         (true, "wire", &[("wire plain", 5, DASH)]),
         (true, "first pin", &[("wire plain first", 12, DOT)]),
         (true, "other pin", &[("wire plain", 12, DOT)]),
@@ -51,8 +50,9 @@ pub(crate) fn symbols(layout: &GridLayout) -> Vec<Item> {
         (problem.grid.has_directions(), "wrong-way step", &[("wire plain", 6, DASH), ("wrong-way", 2, DASH)]),
         (true, "obstacle", &[("obstacle", 12, "M4 0h12")]),
         (highest > lowest, &shading, &[("shade shade3", 12, "M4 0h12")]),
-        (layout.wires.iter().any(|wire| wire.cells.is_empty()), "not routed", &[("unrouted", 2, DASH)]),
-        (!layout.marks.is_empty(), "violation", &[("violation", 2, "M4 -6h12v12h-12z")]),
+        ((1..=FEW_LEFT_OUT[1]).contains(&layout.left_out()), "not routed", &[("unrouted", 2, DASH)]),
+        (layout.left_out() > FEW_LEFT_OUT[1], "pin of a net that is not routed", &[("wire stranded faint", 8, DOT)]),
+        (!layout.violations.is_empty(), "violation", &[("violation", 2, "M4 -6h12v12h-12z")]),
     ];
     let owned = |&(class, width, data): &(&str, u32, &'static str)| (class.to_owned(), width, data);
     all.into_iter()
@@ -66,7 +66,7 @@ fn nets(layout: &GridLayout) -> Vec<Item> {
     let item = |(place, net): (usize, &crate::model::Net)| {
         (
             printable(&net.name).chars().take(LONGEST_NAME).collect(),
-            vec![(format!("wire c{}", place % NET_COLOURS), 5, DASH)],
+            vec![(format!("wire c{}", layout.colours()[place]), 5, DASH)],
         )
     };
     nets.iter().enumerate().map(item).collect()

@@ -1,5 +1,6 @@
 //! The drawing of a grid: the panels and the legend of its picture, and the data for its viewer.
 
+mod colours;
 pub(crate) mod layout;
 pub(crate) mod legend;
 pub(crate) mod panel;

@@ -3,8 +3,9 @@
 
 use svg::Node;
 use svg::node::element::{Group, Path, Rectangle, Text};
+use unicode_width::UnicodeWidthStr;
 
-use super::layout::GridLayout;
+use super::layout::{FEW_LEFT_OUT, GridLayout};
 use super::scene::MOST_SPOTS;
 use super::shapes::Shapes;
 use super::terrain::{BLOCKED, Strip, strips};
@@ -116,9 +117,10 @@ impl<'a> Panels<'a> {
     fn draw_nets(&self, layer: u32, into: &mut Group) {
         let problem = &self.layout.problem;
         let [mut wires, mut vias, mut first_pins, mut pins] = [(); 4].map(|()| Inks::default());
-        let mut wrong_way = String::new();
+        let (mut wrong_way, mut stranded, is_overfull) =
+            (String::new(), String::new(), self.layout.left_out() > FEW_LEFT_OUT[1]);
         for (place, (net, shapes)) in problem.nets.iter().zip(&self.shapes).enumerate() {
-            let colour = place % NET_COLOURS;
+            let colour = usize::from(self.layout.colours()[place]);
             for &[_, x, y, along_x, along_y] in shapes.runs.iter().filter(|run| run[0] == layer) {
                 let (from, to) = (Cell::new(layer, x, y), Cell::new(layer, x + along_x, y + along_y));
                 let ([x, y], [end_x, end_y]) = (self.centre(from.x, from.y), self.centre(to.x, to.y));
@@ -132,7 +134,9 @@ impl<'a> Panels<'a> {
                 self.dot(&mut vias.0[colour], x, y);
             }
             for (number, pin) in net.pins.iter().enumerate().filter(|(_, pin)| pin.layer == layer) {
-                self.dot(&mut if number == 0 { &mut first_pins } else { &mut pins }.0[colour], pin.x, pin.y);
+                let inks = if number == 0 { &mut first_pins } else { &mut pins };
+                let is_stranded = is_overfull && self.layout.wires[place].cells.is_empty();
+                self.dot(if is_stranded { &mut stranded } else { &mut inks.0[colour] }, pin.x, pin.y);
             }
         }
         let holes = vias.0.concat();
@@ -153,6 +157,7 @@ impl<'a> Panels<'a> {
                 self.stroke(&format!("{class} c{colour}"), data, cells, least_pixels, into);
             }
         }
+        self.stroke("wire stranded faint", stranded, 0.6, 0.6 * least_dot, into);
         self.stroke("wrong-way", wrong_way, 0.12, 0.0, into);
         if self.scale >= 2.0 || least_dot > 0.0 {
             self.stroke("hole", holes, 0.3, 0.3 * least_dot, into);
@@ -162,15 +167,28 @@ impl<'a> Panels<'a> {
     /// Dashes between the pins of nets that are not routed, and a ring on each violation.
     fn draw_troubles(&self, layer: u32, into: &mut Group) {
         let (mut dashes, mut rings) = (String::new(), String::new());
-        for (net, _) in
-            self.layout.problem.nets.iter().zip(&self.layout.wires).filter(|(_, wire)| wire.cells.is_empty())
+        let left_out = self.layout.left_out();
+        for (net, _) in self
+            .layout
+            .problem
+            .nets
+            .iter()
+            .zip(&self.layout.wires)
+            .filter(|(_, wire)| wire.cells.is_empty() && left_out <= FEW_LEFT_OUT[1])
         {
             for (number, pin) in net.pins.iter().enumerate() {
                 push_numbers(&mut dashes, [if number == 0 { "M" } else { "L" }, " "], self.centre(pin.x, pin.y));
             }
         }
         let radius = (12.0 / self.scale).ceil().max(1.0) as u32;
-        for mark in self.layout.marks.iter().take(MOST_SPOTS).filter(|mark| mark.layer == layer) {
+        for mark in self
+            .layout
+            .violations
+            .iter()
+            .take(MOST_SPOTS)
+            .map(|violation| violation.cell)
+            .filter(|mark| mark.layer == layer)
+        {
             let [x, y] = self.centre(mark.x, mark.y);
             push_numbers(
                 &mut rings,
@@ -180,7 +198,9 @@ impl<'a> Panels<'a> {
             rings.push('z');
         }
         for (class, data) in
-            [("unrouted", dashes), ("violation", rings)].into_iter().filter(|(_, data)| !data.is_empty())
+            [(if left_out > FEW_LEFT_OUT[0] { "unrouted faint" } else { "unrouted" }, dashes), ("violation", rings)]
+                .into_iter()
+                .filter(|(_, data)| !data.is_empty())
         {
             into.append(Path::new().set("class", class).set("d", data));
         }
@@ -210,11 +230,21 @@ impl<'a> Panels<'a> {
         }
     }
 
+    /// Above a net's first pin, or else below it. A name that would cover another is left out.
     fn draw_names(&self, layer: u32, into: &mut Group) {
+        const LINE: i64 = 12;
+        let mut taken: Vec<[i64; 3]> = Vec::new();
         for net in self.layout.problem.nets.iter().filter(|net| net.pins[0].layer == layer) {
-            let [x, y] = self.centre(net.pins[0].x, net.pins[0].y);
+            let [column, row] = self.centre(net.pins[0].x, net.pins[0].y);
             let name: String = printable(&net.name).chars().take(LONGEST_LABEL).collect();
-            into.append(Text::new(name).set("class", "name").set("x", self.pixels(x)).set("y", self.pixels(y - 1) - 1));
+            let (x, reach) = (self.pixels(column), 4 * name.width() as i64);
+            let is_free = |y: &i64| {
+                taken.iter().all(|other| (other[0] - x).abs() > other[2] + reach || (other[1] - y).abs() >= LINE)
+            };
+            if let Some(y) = [self.pixels(row - 1) - 1, self.pixels(row + 1) + LINE - 2].into_iter().find(is_free) {
+                taken.push([x, y, reach]);
+                into.append(Text::new(name).set("class", "name").set("x", x).set("y", y));
+            }
         }
     }
 }

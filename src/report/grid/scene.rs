@@ -2,12 +2,13 @@
 
 use serde::Serialize;
 
-use super::layout::GridLayout;
+use super::layout::{FEW_LEFT_OUT, GridLayout};
 use super::legend;
 use super::shapes::{Shapes, triple};
 use super::terrain::{run_lengths, weight_range};
 use crate::formats::Origin;
 use crate::model::{Failure, NetId};
+use crate::report::heat_scale::HeatScale;
 use crate::report::replay::{Step, steps};
 
 /// The most cells that the heat map, and the marks of violations, each show.
@@ -27,7 +28,8 @@ pub(crate) struct Scene<'a> {
     terrain: Vec<i64>,
     weight_range: [u32; 2],
     nets: Vec<SceneNet<'a>>,
-    /// `[layer, x, y, fights]`.
+    colours: &'a [u8],
+    /// `[layer, x, y, level]`.
     pub heat: Vec<[u32; 4]>,
     marks: Vec<[u32; 3]>,
     replay: Vec<Step<'a>>,
@@ -35,6 +37,10 @@ pub(crate) struct Scene<'a> {
     /// For the legend, which is markup.
     #[serde(skip)]
     pub symbols: Vec<legend::Item>,
+    #[serde(skip)]
+    pub heat_scale: Vec<String>,
+    #[serde(skip)]
+    pub left_out: usize,
 }
 
 #[derive(Serialize)]
@@ -66,6 +72,8 @@ impl<'a> Scene<'a> {
             layout.trace.heat.iter().map(|&(cell, fights)| [cell.layer, cell.x, cell.y, fights]).collect();
         heat.sort_by_key(|spot| std::cmp::Reverse(spot[3]));
         heat.truncate(MOST_SPOTS);
+        let scale = HeatScale::up_to(heat.first().map_or(0, |spot| spot[3].into()));
+        heat.iter_mut().for_each(|spot| spot[3] = scale.level(spot[3].into()) as u32);
         Self {
             width: grid.width,
             height: grid.height,
@@ -76,12 +84,19 @@ impl<'a> Scene<'a> {
             terrain: run_lengths(grid),
             weight_range: weight_range(grid),
             nets: nets.collect(),
+            colours: layout.colours(),
             heat,
-            marks: layout.marks.iter().take(MOST_SPOTS).copied().map(triple).collect(),
+            heat_scale: scale.labels(),
+            left_out: layout.left_out(),
+            marks: layout.violations.iter().take(MOST_SPOTS).map(|violation| triple(violation.cell)).collect(),
             replay: steps(&layout.trace, |edges| Shapes::of(edges.iter().copied()).packed()),
             omitted: layout.trace.omitted,
             symbols: legend::symbols(layout),
         }
+    }
+
+    pub fn has_few_troubles(&self) -> bool {
+        self.left_out <= FEW_LEFT_OUT[1]
     }
 
     pub fn has_walls(&self) -> bool {

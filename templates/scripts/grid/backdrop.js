@@ -88,9 +88,9 @@ export function drawBackdrop(brush, layers) {
  */
 export function drawHeat(brush, layers) {
   const { heat } = brush.board.scene;
-  for (const [layer, x, y, fights] of heat) {
+  for (const [layer, x, y, level] of heat.toReversed()) {
     if (!layers.includes(layer)) continue;
-    brush.ink(brush.colours.heat, 0.2 + 0.7 * (Math.log1p(fights) / Math.log1p(heat[0][3])) ** 2);
+    brush.ink(brush.colours.of(`hot${level}`), 0.85);
     brush.bar([layer, x, y], Math.max(brush.scale, 2.5));
   }
 }

@@ -19,7 +19,8 @@
  * @property {number[]} terrain Pairs of a count and a cost, where -1 is an obstacle.
  * @property {[number, number]} weightRange
  * @property {Net[]} nets
- * @property {[layer: number, x: number, y: number, fights: number][]} heat The hottest first.
+ * @property {[layer: number, x: number, y: number, level: number][]} heat The hottest first.
+ * @property {number[]} colours By net.
  * @property {Cell[]} marks
  * @property {Step[]} replay
  * @property {number} omitted How many later steps the replay lacks.

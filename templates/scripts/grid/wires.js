@@ -9,14 +9,16 @@ import { LEGIBLE_CELL } from "scripts/grid/brush.js";
 const DIMMED = 0.2;
 /** With more nets in view than this, dots and names that stay large would hide the wires. */
 const CROWD = 150;
+/** With more nets left out than the first, their lines are faint. With more than the second, so are their pins. */
+const FEW_LEFT_OUT = [8, 40];
 const LONGEST_LABEL = 16;
 
 /**
  * @param {GridBrush} brush
  * @param {number} net
  */
-function colourOf({ colours }, net) {
-  return colours.nets[net % colours.nets.length];
+function colourOf({ colours, board }, net) {
+  return colours.nets[board.scene.colours[net]];
 }
 
 /**
@@ -34,12 +36,17 @@ export function drawNets(brush, layers, { frame, picked, switches }) {
   const focus = frame?.wave?.net ?? frame?.active ?? picked;
   const trouble = focus === null || frame ? undefined : board.scene.nets[focus].trouble;
   const lit = new Set(focus === null ? [] : [...(trouble?.nets ?? []), focus]);
-  const others = seen.filter((net) => !lit.has(net));
+  const leftOut = frame ? [] : seen.filter((net) => board.scene.nets[net].trouble);
+  const stranded = new Set(leftOut.length > FEW_LEFT_OUT[1] ? leftOut : []);
+  const others = seen.filter((net) => !lit.has(net) && !stranded.has(net));
   const faintness = frame ? 0.6 : DIMMED;
   drawGroup(brush, layers, others, wires, {
     alpha: focus !== null ? faintness : hasHeat ? 2 * DIMMED : 1,
     isBold: isSparse,
   });
+  brush.ink(brush.colours.unrouted, focus === null ? 0.3 : 0.1);
+  for (const pin of [...stranded].flatMap((net) => board.scene.nets[net].pins))
+    if (layers.includes(pin[0])) brush.dot(pin, Math.max(0.6 * brush.scale, 1.5));
   if (frame?.wave) drawWave(brush, layers, frame.wave);
   if (frame?.ripped) {
     brush.ink(brush.colours.unrouted, 0.35);
@@ -47,8 +54,12 @@ export function drawNets(brush, layers, { frame, picked, switches }) {
   }
   drawGroup(brush, layers, [...lit], wires, { alpha: 1, isBold: true });
   if (hasNames && !frame?.wave)
-    drawNames(brush, layers, isSparse && brush.scale >= LEGIBLE_CELL && focus === null ? seen : [...lit].slice(-CROWD));
-  if (!frame) drawTroubles(brush, layers, focus === null ? seen : [focus]);
+    drawNames(
+      brush,
+      layers,
+      isSparse && brush.scale >= LEGIBLE_CELL && focus === null ? others : [...lit].slice(-CROWD),
+    );
+  if (!frame) drawTroubles(brush, layers, focus !== null ? [focus] : switches.has("flylines") ? leftOut : []);
 }
 
 /**
@@ -67,7 +78,7 @@ function drawGroup(brush, layers, nets, wires, { alpha, isBold }) {
   /** @type {(cells: number, leastPixels: number) => number} */
   const size = (cells, leastPixels) => Math.max(cells * scale, isBold ? leastPixels : 0.5);
   // Changing ink is slow, so the nets are taken a colour at a time.
-  const byColour = colours.nets.map((_, colour) => nets.filter((net) => net % colours.nets.length === colour));
+  const byColour = colours.nets.map((_, colour) => nets.filter((net) => scene.colours[net] === colour));
   /** @type {(strength: number, draw: (net: number) => void) => void} */
   const inColour = (strength, draw) =>
     byColour.forEach((group, colour) => {
@@ -114,8 +125,8 @@ function drawTroubles(brush, layers, nets) {
     if (!trouble) continue;
     brush.ink(brush.colours.unrouted, 0.35);
     for (const cell of trouble.cells.filter(isShown)) brush.bar(cell, Math.max(brush.scale, 3));
-    brush.ink(brush.colours.unrouted, nets.length > CROWD ? 0.5 : 1);
-    brush.thread(pins, nets.length > CROWD ? 1 : 2, [6, 4]);
+    brush.ink(brush.colours.unrouted, nets.length > FEW_LEFT_OUT[0] ? 0.3 : 1);
+    brush.thread(pins, nets.length > FEW_LEFT_OUT[0] ? 1 : 2, [6, 4]);
   }
   brush.ink(brush.colours.unrouted);
   for (const cell of scene.marks.filter(isShown)) brush.outline(cell, Math.max(brush.scale, 12));
@@ -145,7 +156,7 @@ function drawNames(brush, layers, nets) {
     const pin = pins.find(([layer]) => layers.includes(layer));
     if (!pin || !brush.sees(board.boxAround([pin]))) continue;
     const name = [...board.names[net]].slice(0, LONGEST_LABEL).join("");
-    const [[pinX, pinY], reach, gap] = [brush.centre(pin), 3.5 * name.length + 2, Math.max(0.4 * scale, 3) + 2];
+    const [[pinX, pinY], reach, gap] = [brush.centre(pin), brush.widthOf(name) / 2 + 3, Math.max(0.4 * scale, 3) + 2];
     const sides = [
       [0, -1],
       [0, 1],

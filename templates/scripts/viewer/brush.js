@@ -60,6 +60,12 @@ export class Brush {
     this.pen.globalAlpha = alpha;
   }
 
+  /** @param {string} label */
+  widthOf(label) {
+    this.pen.font = "600 11px system-ui, sans-serif";
+    return this.pen.measureText(label).width;
+  }
+
   /**
    * @param {string} text
    * @param {number} x

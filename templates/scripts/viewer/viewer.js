@@ -7,7 +7,7 @@ import { GUTTER, Panel } from "scripts/viewer/panel.js";
 /** @import { Colours, Hit, Look, Subject } from "scripts/types.js" */
 
 const REST_MS = 140;
-const NET_COLOURS = 8;
+const NET_COLOURS = 10;
 /** In pixels. A flat grid still needs room to be zoomed into. */
 const LOWEST_AREA = 320;
 
@@ -34,7 +34,6 @@ function readColours() {
     obstacle: read("obstacle"),
     shade: read("shade"),
     unrouted: read("unrouted"),
-    heat: read("heat"),
     nets: Array.from({ length: NET_COLOURS }, (_, colour) => read(`c${colour}`)),
   };
 }

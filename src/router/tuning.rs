@@ -233,7 +233,7 @@ impl Tuning {
             coarse_rounds: 0,
             starts_from_solo_wires: is_small,
             // Over a long way it adds up to more than a detour, and the search then never steps back.
-            overestimate: pick([8, 2, 0]).min(1000 * traits.nets / traits.length),
+            overestimate: pick([8, 2, 0]).min((1000 * traits.nets / traits.length).max(1)),
             step_surcharge: traits.step / 2,
             first_present_cost: detours(pick([16, 4, 4])),
             firm_present_cost: detours(64),

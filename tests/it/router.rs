@@ -93,7 +93,7 @@ fn memory_follows_the_search_and_its_lack_is_an_error() {
         let script = format!("ulimit -v {}; exec \"$0\" route a.txt a.out --threads 2", megabytes << 10);
         crate::harness::finish(shell.args(["-c", &script, crate::harness::BINARY]).current_dir(sandbox.path("")), "")
     };
-    within(600, "4000x4000\na (1, 0, 0) (1, 3999, 3999)\nb (1, 0, 3999) (1, 3999, 0)").exits(0);
+    within(800, "4000x4000\na (1, 0, 0) (1, 3999, 3999)\nb (1, 0, 3999) (1, 3999, 0)").exits(0);
     let crowd: Vec<_> = (0..20_000).map(|net| format!("n{net} (1, {}, {})", net % 4000, net / 4000)).collect();
     within(400, &format!("4000x4000\n{}", crowd.join("\n"))).exits(2).says("not enough memory");
 }

@@ -17,6 +17,9 @@ const SETUP_WORK: u64 = 32;
 /// A sweep cannot be interrupted and needs 24 bytes a column, so it is kept to some milliseconds.
 const LARGEST_SWEEP: usize = 1 << 20;
 
+/// With a cutoff there is a way already. A better one is not worth the memory for a flood of a huge grid.
+const LARGEST_OPTIONAL_SEARCH: u64 = 2_500_000;
+
 /// The scratch space of both searches.
 #[derive(Default)]
 pub(crate) struct Connector {
@@ -64,7 +67,12 @@ impl Connector {
         loop {
             let window = core.grown(margin, grid);
             let request = Request { sources, goals, window, prices: terms.prices, cutoff: terms.cutoff };
+            let limit = meter.limit;
+            if terms.cutoff < UNREACHABLE {
+                meter.limit = limit.min(meter.work + LARGEST_OPTIONAL_SEARCH);
+            }
             let found = self.search.run(board, request, meter);
+            meter.limit = limit;
             let is_final = found.walk.is_some() || !found.clipped || terms.cutoff < UNREACHABLE || meter.is_spent();
             if is_final {
                 return Connection {

@@ -38,7 +38,7 @@ fn the_builder_refuses_what_no_netlist_could_say() {
     for (builder, complaint) in [
         (Problem::builder(0, 4), "cells"),
         (Problem::builder(u32::MAX, u32::MAX), "cells"),
-        (grid().layers(9), "layers"),
+        (grid().layers(17), "layers"),
         (grid().via_cost(u32::MAX), "cost"),
         (grid().obstacle(Cell::new(2, 0, 0)), "off the grid"),
         (grid().net("a", [Cell::new(0, 4, 0)]), "off the grid"),

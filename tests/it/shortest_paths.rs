@@ -70,10 +70,12 @@ impl Case {
         let (found, least) = (solution.cost(0).zip(result["bends"].as_u64()), best.map(|(least, _)| least));
         let is_exact = best.is_none_or(|(_, is_simple)| is_simple || self.bend == 0);
         assert!(solution.is_optimal(), "seed {seed}");
-        assert!(
-            if is_exact { found == least } else { found >= least },
-            "seed {seed}: {found:?}, but {least:?} is best"
-        );
+        let costs = [found, least].map(|figures| figures.map(|(cost, _)| cost));
+        assert!(if is_exact { costs[0] == costs[1] } else { costs[0] >= costs[1] }, "seed {seed}: {costs:?}");
+        // Bends only break ties, and are those of the cheapest tree over the cells.
+        if best.zip(solution.cells(0)).is_some_and(|((_, is_simple), wire)| is_simple && keeps_clear(wire)) {
+            assert_eq!(found, least, "seed {seed}");
+        }
         is_exact
     }
 }

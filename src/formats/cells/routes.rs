@@ -14,7 +14,7 @@ use crate::text::push_numbers;
 /// Tells routes from a netlist without a header: in a wire, each cell touches one before it.
 pub(crate) fn is_routes_file(lines: &[Cursor]) -> bool {
     const SAMPLE_CELLS: usize = 1000;
-    let (mut touching, mut apart, mut longest) = (0, 0, 0);
+    let (mut touching, mut apart, mut longest, mut has_layers) = (0, 0, 0, false);
     for mut line in lines.iter().copied() {
         if line.at_number() && line.header().is_ok() || line.keyword(&["obs"]).is_some() {
             return false;
@@ -22,6 +22,7 @@ pub(crate) fn is_routes_file(lines: &[Cursor]) -> bool {
         line.name();
         let mut seen = FxHashSet::default();
         for (layer, [x, y], _) in std::iter::from_fn(|| line.bracket().ok()).take(SAMPLE_CELLS) {
+            has_layers |= layer.is_some();
             let cell = [layer.unwrap_or(0), x, y];
             let beside = |(axis, step): (usize, i64)| {
                 std::array::from_fn(|own| cell[own].saturating_add(if own == axis { step } else { 0 }))
@@ -33,7 +34,7 @@ pub(crate) fn is_routes_file(lines: &[Cursor]) -> bool {
         longest = longest.max(seen.len());
     }
     // Another router may jump between branches.
-    longest > 0 && apart == 0 || longest > 3 && touching >= 3 * apart
+    has_layers && apart == 0 || longest > 3 && touching >= 3 * apart
 }
 
 #[expect(clippy::unnecessary_wraps, reason = "the writers of all formats have one signature")]

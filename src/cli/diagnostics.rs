@@ -28,7 +28,7 @@ fn log(diagnostic: &Diagnostic) {
 }
 
 fn render(diagnostic: &Diagnostic) -> String {
-    let Diagnostic { severity, file, line, column, message, help, excerpt } = diagnostic;
+    let Diagnostic { severity, file, line, column, message, help, excerpt, .. } = diagnostic;
     let (level, colour) = match severity {
         Severity::Error => (Level::ERROR, AnsiColor::BrightRed),
         Severity::Warning => (Level::WARNING, AnsiColor::Yellow),

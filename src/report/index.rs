@@ -14,6 +14,7 @@ pub(crate) struct IndexEntry {
     /// The report's folder, from the top of the output folder.
     pub place: PathBuf,
     pub headline: Headline,
+    pub standing: &'static str,
     pub written: Timestamp,
     pub has_layout: bool,
     pub is_source_gone: bool,

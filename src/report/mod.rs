@@ -6,6 +6,7 @@ mod chip;
 mod grid;
 mod heat_scale;
 mod index;
+mod mark;
 mod packed;
 mod page;
 mod picture;

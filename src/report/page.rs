@@ -7,6 +7,7 @@ use jiff::Timestamp;
 use super::assets::{CHIP_REPORT_STYLE, METAL_COLOURS, REPORT_STYLE, clock_time};
 use super::chip::scene::Scene as ChipScene;
 use super::grid::scene::Scene as GridScene;
+use super::mark::{MOST_LISTED, Mark};
 use super::picture::Picture;
 use super::reasons::NOT_ROUTED;
 use super::scripts::{CHIP_SCRIPTS, GRID_SCRIPTS, INVALID_SCRIPTS};
@@ -17,7 +18,7 @@ use crate::text::{counted, duration, grouped, printable};
 
 /// How many rows of the table show at first when scripts run, and how many failures are spelled out.
 const FIRST_ROWS: usize = 200;
-const LISTED_FAILURES: usize = 50;
+const LISTED_FAILURES: usize = 300;
 
 /// What a page needs to know of the folder that it is written to.
 #[derive(Default)]
@@ -35,6 +36,16 @@ pub(crate) struct Context {
 enum Scene<'a> {
     Grid(GridScene<'a>),
     Chip(ChipScene<'a>),
+}
+
+impl Scene<'_> {
+    fn listed_marks(&self) -> &[Mark] {
+        let marks = match self {
+            Self::Grid(scene) => &scene.marks,
+            Self::Chip(scene) => &scene.marks,
+        };
+        &marks[..marks.len().min(MOST_LISTED)]
+    }
 }
 
 #[derive(Template)]
@@ -74,9 +85,15 @@ impl Page<'_> {
         &self.rows[..self.rows.partition_point(|(_, net)| net.message.is_some())]
     }
 
-    /// Those about nets that are not routed have a section of their own.
+    /// Nets that are not routed have a section of their own, where none goes unshown.
     fn diagnostics(&self) -> Vec<&Diagnostic> {
-        self.result.diagnostics.iter().filter(|diagnostic| !diagnostic.message.contains(NOT_ROUTED)).collect()
+        let (failures, mut others): (Vec<_>, _) =
+            self.result.diagnostics.iter().partition(|diagnostic| diagnostic.message.contains(NOT_ROUTED));
+        let unwarned = self.failures().len().saturating_sub(failures.len());
+        others.retain(|diagnostic| {
+            failures.is_empty() || !(1..=unwarned).contains(&(diagnostic.unshown_warnings as usize))
+        });
+        others
     }
 
     fn costs(&self) -> impl Iterator<Item = (&'static str, u64, &'static str)> {
@@ -93,18 +110,6 @@ impl Page<'_> {
                 Some((name, value.into(), from))
             },
         )
-    }
-
-    /// A chip's violations have a list of their own, which leads to their places.
-    fn has_unmarked_errors(&self) -> bool {
-        match &self.drawing {
-            Some((Scene::Chip(_), _)) => self.result.violations > self.result.violations_by_rule.values().sum(),
-            _ => self.has_errors(),
-        }
-    }
-
-    fn has_errors(&self) -> bool {
-        self.result.diagnostics.iter().any(Diagnostic::is_error)
     }
 }
 

@@ -53,6 +53,11 @@ pub(crate) struct Headline {
 }
 
 impl Headline {
+    /// The status for people, to whom `partial` would hide that rules are broken.
+    pub fn standing(&self, violations: usize) -> &'static str {
+        if violations > 0 { "illegal" } else { self.status.word() }
+    }
+
     /// `3 of 4 nets routed`.
     pub fn nets_in_words(&self) -> String {
         format!("{} of {} routed", grouped(self.nets_routed), counted(self.nets_total, "net"))
@@ -233,6 +238,10 @@ impl RunResult {
     pub fn to_json(&self) -> String {
         // Plain data with string keys always serialises.
         serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+    }
+
+    pub fn standing(&self) -> &'static str {
+        self.headline.standing(self.violations)
     }
 
     pub fn is_of_chip(&self) -> bool {

@@ -33,6 +33,7 @@ const MODULES: &[(&str, &str)] = modules![
     "live.js",
     "page.js",
     "shell.js",
+    "side/tabs.js",
     "table.js",
     "viewer/bench.js",
     "viewer/brush.js",

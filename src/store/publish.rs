@@ -73,6 +73,7 @@ impl OutputFolder {
             source: slot.source.as_ref().map(|source| StoredPath::new(source, &self.canonical)),
             fingerprint: None,
             headline,
+            violations: report.result.violations,
             routes_cost: if report.layout.is_some() {
                 report.result.options.map(|_| headline.total_cost)
             } else {

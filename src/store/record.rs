@@ -19,6 +19,8 @@ pub(super) struct Record {
     /// Of the job whose result this is. None if that job must be done again.
     pub fingerprint: Option<String>,
     pub headline: Headline,
+    #[serde(default)]
+    pub violations: usize,
     /// The cost of the routes that the folder holds, which outlive a broken save. None unless
     /// this program found them and the layout shows them.
     pub routes_cost: Option<u64>,

@@ -36,6 +36,7 @@
  * @typedef {object} Look
  * @property {Colours} colours
  * @property {number | null} picked
+ * @property {Box | null} spot A place that is pointed out.
  * @property {Set<string>} switches The ids of those that are on.
  * @property {Frame<Wire, Wave> | null} frame
  */
@@ -50,6 +51,7 @@
  * @property {number} layerCount
  * @property {string[]} names By net.
  * @property {(net: number) => Box} boxOf
+ * @property {(mark: number) => Box} boxOfMark
  * @property {(layers: number[], look: Look) => number[][]} panelsFor The layers of each panel.
  * @property {(layers: number[]) => string} titleOf
  * @property {(brush: Brush, layers: number[], look: Look) => void} draw

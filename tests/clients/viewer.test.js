@@ -102,12 +102,14 @@ test("there is a panel for each layer that is on, or one when they are overlaid"
 test("failed nets come first with their reasons, and the heat map shows the fight", async (t) => {
   const page = await open(t, project(t).report(sample("cannot-all-fit.txt")));
   assert.deepEqual((await page.locator("tbody th").allTextContents()).slice(0, 3), ["across", "boxed_in", "buried"]);
+  await page.click("[role=tab]:has-text('Nets')");
   await page.fill("#filter", "not routed");
   assert.equal(await page.textContent("tfoot td"), "3 of 5 nets");
   const plain = await pictureOf(page);
   await page.check("#heat");
   assert.match(await page.innerText("#heat-key"), /iterations fought over\s+\d/);
   assert.notEqual(await pictureOf(page), plain);
+  await page.click("[role=tab]:has-text('Failures')");
   await page.click("#failures >> text=across");
   assert.equal(await page.textContent("#selection"), "across: it can be routed alone, but upward is in its way");
 });
@@ -188,4 +190,29 @@ test("the lines of unrouted nets can be hidden, and are off when there are many"
   const nets = Array.from({ length: 50 }, (_, y) => `n${y} (1, 0, ${y}) (1, 9, ${y})`);
   const many = await open(t, project(t).report(`10x50\nOBS (5, 0)..(5, 49)\n${nets.join("\n")}`));
   assert.equal(await many.isChecked("#flylines"), false);
+});
+
+test("the layout fills a laptop's window, and the panel lists what the terminal only counts", async (t) => {
+  const nets = Array.from({ length: 50 }, (_, y) => `n${y} (1, 0, ${y}) (1, 9, ${y})`);
+  const page = await open(t, project(t).report(`10x50\nOBS (5, 0)..(5, 49)\n${nets.join("\n")}`), {
+    viewport: { width: 1360, height: 900 },
+  });
+  const { y, height } = await page.locator("#panels").boundingBox();
+  assert.ok(y < 200 && height > 550 && y + height < 900, `${y} ${height}`);
+  assert.equal(await page.locator("#failures li:visible").count(), 50);
+  assert.doesNotMatch(await page.textContent("aside"), /not shown/);
+  await page.emulateMedia({ media: "print" });
+  assert.ok((await page.isVisible("#nets tbody >> text=n49")) && (await page.isVisible("canvas")));
+});
+
+test("routes that break a rule are labelled so, and a violation leads to its place", async (t) => {
+  const here = project(t);
+  const url = here.report(NETS);
+  here.write("r.txt", "near (1, 2, 37) (1, 6, 37)\nfar");
+  here.run("check", "a.txt", "r.txt", "--report", "reports");
+  const page = await open(t, url);
+  assert.equal(await page.textContent("header .badge"), "illegal");
+  await page.click("#violations >> text=is open");
+  const { x, y } = await viewOf(page);
+  assert.deepEqual([x, y], [6.5, 2.5]);
 });

@@ -70,7 +70,7 @@ fn the_report_marks_violations() {
     sandbox.run("check a.txt r.txt --report reports").exits(1);
     sandbox.run("check a.txt missing.txt --report reports").exits(2);
     assert_eq!(sandbox.result("a.txt")["violations"], 1);
-    assert!(sandbox.read("reports/a.txt/report.html").contains(r#""marks":[[0,1,1]]"#));
+    assert!(sandbox.read("reports/a.txt/report.html").contains(r#""marks":[{"place":[0,1,1]"#));
     assert!(sandbox.read("reports/a.txt/layout.svg").contains(r#"class="violation""#));
 }
 

@@ -23,6 +23,18 @@ pub(crate) enum Breach {
     Branch,
 }
 
+impl Breach {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::OffGrid => "off the grid",
+            Self::OnObstacle => "on an obstacle",
+            Self::ForeignPin(_) | Self::Short(_) => "short",
+            Self::MissedPin | Self::Open => "open",
+            Self::Branch => "no path",
+        }
+    }
+}
+
 impl Violation {
     /// Worded to follow the net's name. `cell` is its cell as the netlist would write it.
     pub fn describe(&self, problem: &Problem, cell: &str) -> String {

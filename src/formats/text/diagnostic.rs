@@ -41,6 +41,9 @@ pub(crate) struct Diagnostic {
     pub help: Option<String>,
     #[serde(skip)]
     pub excerpt: Option<Box<Excerpt>>,
+    /// How many it stands for, if it is the note that counts them.
+    #[serde(skip)]
+    pub unshown_warnings: u32,
 }
 
 /// The source line, split around the part that the message is about.
@@ -55,7 +58,7 @@ impl Diagnostic {
     /// A message about a file as a whole. It points at the start, so that editors can list it.
     pub fn about_file(severity: Severity, file: &str, message: &str) -> Self {
         let (file, message) = (printable(file).into_owned(), printable(message).into_owned());
-        Self { severity, file, line: 1, column: 1, message, help: None, excerpt: None }
+        Self { severity, file, line: 1, column: 1, message, help: None, excerpt: None, unshown_warnings: 0 }
     }
 
     pub fn file_error(file: &str, message: &str) -> Self {
@@ -193,7 +196,8 @@ impl Findings {
             if more > 0 {
                 let message = format!("{} not shown", counted(more, &format!("more {}", severity.word())));
                 let note = Diagnostic::about_file(Severity::Note, &source.name, &message);
-                shown.push(Diagnostic { line: last_line, ..note });
+                let unshown_warnings = if severity == Severity::Warning { more as u32 } else { 0 };
+                shown.push(Diagnostic { line: last_line, unshown_warnings, ..note });
             }
         }
         shown

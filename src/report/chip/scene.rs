@@ -9,13 +9,11 @@ use super::shapes::Shapes;
 use crate::check::chip::{Rule, Violation};
 use crate::model::chip::{Chip, ChipFailure, Point, Rect};
 use crate::model::{Cell, NetId};
+use crate::report::mark::{MOST_MARKS, Mark};
 use crate::report::packed::Packed;
 use crate::report::replay::{Step, steps};
 use crate::text::{counted, printable};
 
-/// How many violations are marked in the layout, and how many of those are listed beside it.
-const MOST_MARKS: usize = 20_000;
-const MOST_LISTED: usize = 500;
 /// With more nets left out than this, their lines would hide the wires, and are off at first.
 const FEW_LEFT_OUT: usize = 40;
 
@@ -53,15 +51,6 @@ pub(in crate::report) struct Trouble<'a> {
     spot: Option<[i32; 4]>,
 }
 
-#[derive(Serialize)]
-pub(in crate::report) struct Mark {
-    place: [i32; 4],
-    /// None unless it is a net of the table.
-    net: Option<NetId>,
-    pub rule: &'static str,
-    pub text: String,
-}
-
 impl<'a> Scene<'a> {
     pub fn of(layout: &'a ChipLayout) -> Self {
         let (chip, technology) = (&*layout.chip, &layout.chip.technology);
@@ -75,16 +64,12 @@ impl<'a> Scene<'a> {
             other_nets: chip.other_nets.iter().map(|name| printable(name).into_owned()).collect(),
             shapes: Shapes::of(layout),
             troubles: flylines(layout).map(|(net, lines)| Trouble::of(layout, net, &lines)).collect(),
-            marks: layout.violations.iter().take(MOST_MARKS).map(|violation| Mark::of(chip, violation)).collect(),
+            marks: layout.violations.iter().take(MOST_MARKS).map(|violation| mark(chip, violation)).collect(),
             heat: Heat::of(layout),
             replay: steps(&layout.trace, |edges| sketch(chip, edges)),
             omitted: layout.trace.omitted,
             extent: format!("{width} × {height} µm, {}", counted(chip.components.len(), "cell")),
         }
-    }
-
-    pub fn listed_marks(&self) -> &[Mark] {
-        &self.marks[..self.marks.len().min(MOST_LISTED)]
     }
 
     pub fn has_few_troubles(&self) -> bool {
@@ -110,17 +95,15 @@ impl<'a> Trouble<'a> {
     }
 }
 
-impl Mark {
-    fn of(chip: &Chip, violation: &Violation) -> Self {
-        let subject =
-            violation.net.map_or_else(|| "metal of no net".to_owned(), |net| format!("net `{}`", chip.net_name(net)));
-        let subject = if violation.rule == Rule::Lost { "the routed design" } else { &subject };
-        Self {
-            place: sides(violation.place),
-            net: violation.net.filter(|net| net.index() < chip.nets.len()),
-            rule: violation.rule.word(),
-            text: printable(&format!("{subject} {}", violation.describe(chip))).into_owned(),
-        }
+fn mark(chip: &Chip, violation: &Violation) -> Mark {
+    let subject =
+        violation.net.map_or_else(|| "metal of no net".to_owned(), |net| format!("net `{}`", chip.net_name(net)));
+    let subject = if violation.rule == Rule::Lost { "the routed design" } else { &subject };
+    Mark {
+        place: sides(violation.place).into(),
+        net: violation.net.filter(|net| net.index() < chip.nets.len()).map(|net| net.0),
+        rule: violation.rule.word(),
+        text: printable(&format!("{subject} {}", violation.describe(chip))).into_owned(),
     }
 }
 

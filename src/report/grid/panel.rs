@@ -6,12 +6,12 @@ use svg::node::element::{Group, Path, Rectangle, Text};
 use unicode_width::UnicodeWidthStr;
 
 use super::layout::{FEW_LEFT_OUT, GridLayout};
-use super::scene::MOST_SPOTS;
 use super::shapes::Shapes;
 use super::terrain::{BLOCKED, Strip, strips};
 use crate::formats::Origin;
 use crate::model::Cell;
 use crate::report::assets::NET_COLOURS;
+use crate::report::mark::MOST_MARKS;
 use crate::text::{printable, push_numbers};
 
 /// The longer side of a panel, and the largest cell, in pixels.
@@ -185,7 +185,7 @@ impl<'a> Panels<'a> {
             .layout
             .violations
             .iter()
-            .take(MOST_SPOTS)
+            .take(MOST_MARKS)
             .map(|violation| violation.cell)
             .filter(|mark| mark.layer == layer)
         {

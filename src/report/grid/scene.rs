@@ -6,17 +6,19 @@ use super::layout::{FEW_LEFT_OUT, GridLayout};
 use super::legend;
 use super::shapes::{Shapes, triple};
 use super::terrain::{run_lengths, weight_range};
+use crate::check::grid::Violation;
 use crate::formats::Origin;
 use crate::model::{Failure, NetId};
 use crate::report::heat_scale::HeatScale;
+use crate::report::mark::{MOST_MARKS, Mark};
 use crate::report::replay::{Step, steps};
 
-/// The most cells that the heat map, and the marks of violations, each show.
-pub(crate) const MOST_SPOTS: usize = 20_000;
+/// The most cells that the heat map shows.
+const MOST_SPOTS: usize = 20_000;
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-pub(crate) struct Scene<'a> {
+pub(in crate::report) struct Scene<'a> {
     width: u32,
     height: u32,
     /// Each layer's title.
@@ -31,7 +33,7 @@ pub(crate) struct Scene<'a> {
     colours: &'a [u8],
     /// `[layer, x, y, level]`.
     pub heat: Vec<[u32; 4]>,
-    marks: Vec<[u32; 3]>,
+    pub marks: Vec<Mark>,
     replay: Vec<Step<'a>>,
     omitted: u64,
     /// For the legend, which is markup.
@@ -88,7 +90,7 @@ impl<'a> Scene<'a> {
             heat,
             heat_scale: scale.labels(),
             left_out: layout.left_out(),
-            marks: layout.violations.iter().take(MOST_SPOTS).map(|violation| triple(violation.cell)).collect(),
+            marks: layout.violations.iter().take(MOST_MARKS).map(|violation| mark(layout, violation)).collect(),
             replay: steps(&layout.trace, |edges| Shapes::of(edges.iter().copied()).packed()),
             omitted: layout.trace.omitted,
             symbols: legend::symbols(layout),
@@ -113,5 +115,15 @@ impl<'a> Trouble<'a> {
             Failure::Congested { blockers } => Self { cells: Vec::new(), nets: blockers },
             Failure::TimeLimit => Self::default(),
         }
+    }
+}
+
+fn mark(layout: &GridLayout, violation: &Violation) -> Mark {
+    let (name, cell) = (&layout.problem.net(violation.net).name, layout.dialect.label(violation.cell));
+    Mark {
+        place: triple(violation.cell).map(u32::cast_signed).into(),
+        net: Some(violation.net.0),
+        rule: violation.breach.word(),
+        text: format!("net `{name}` {}", violation.describe(&layout.problem, &cell)),
     }
 }

@@ -5,20 +5,16 @@ import { drawMetal } from "scripts/chip/metal.js";
 import { drawAxes, drawOverlays } from "scripts/chip/overlays.js";
 import { probe } from "scripts/chip/probe.js";
 import { Raster } from "scripts/chip/raster.js";
-import { find, findAll } from "scripts/page.js";
+import { findAll } from "scripts/page.js";
 import { startBench } from "scripts/viewer/bench.js";
 import { routerFilm } from "scripts/viewer/replay.js";
 /** @import { Subject } from "scripts/types.js" */
-/** @import { Viewer } from "scripts/viewer/viewer.js" */
 
 /** More layers than this are counted in the title, and not named. */
 const NAMED_LAYERS = 3;
 
 export function start() {
-  /** @type {Die | undefined} */
-  let die;
-  const viewer = startBench((scene, names) => subjectOf((die = new Die(scene, names))));
-  if (die) followViolations(viewer, die);
+  startBench((scene, names) => subjectOf(new Die(scene, names)));
   followLayerButtons();
 }
 
@@ -36,6 +32,7 @@ function subjectOf(die) {
     layerCount,
     names,
     boxOf: (net) => die.boxOf(net),
+    boxOfMark: (mark) => die.boxAround(scene.marks[mark].place),
     panelsFor: (metals) => [metals],
     titleOf(metals) {
       if (metals.length === layerCount) return "All layers, in µm";
@@ -51,27 +48,6 @@ function subjectOf(die) {
     under: (place, reach, metals, { switches }) => probe(die, place, reach, metals, switches),
     film: () => routerFilm(scene, names, (packed) => packed),
   };
-}
-
-/**
- * @param {Viewer} viewer
- * @param {Die} die
- */
-function followViolations(viewer, die) {
-  const buttons = findAll("[data-mark]", HTMLButtonElement);
-  for (const button of buttons) {
-    button.addEventListener("click", () => {
-      const { place, text } = die.scene.marks[Number(button.dataset.mark)];
-      for (const other of buttons) other.ariaCurrent = other === button ? "true" : null;
-      // A pick would fade the other party to it.
-      viewer.onPick(null, false);
-      viewer.camera.frame(die.boxAround(place));
-      Object.assign(find("#selection", HTMLElement), { textContent: text.replaceAll("`", "") }).classList.remove(
-        "muted",
-      );
-      viewer.area.scrollIntoView({ block: "nearest" });
-    });
-  }
 }
 
 function followLayerButtons() {

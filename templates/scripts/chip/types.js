@@ -4,7 +4,7 @@
 
 /** @typedef {[left: number, bottom: number, right: number, top: number]} Rect In the chip's units. */
 /** @typedef {{net: number, lines: Rect[], nets: number[], spot: Rect | null}} Trouble A line leads from each pin. */
-/** @typedef {{place: Rect, net: number | null, rule: string, text: string}} Mark */
+/** @typedef {{place: Rect, net: number | null, rule: string}} Mark */
 
 /**
  * The strings of shapes are packed, as `src/report/chip/shapes.rs` describes.

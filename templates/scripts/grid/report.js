@@ -27,6 +27,7 @@ function subjectOf(scene, names) {
     layerCount: scene.layers.length,
     names,
     boxOf: (net) => board.boxes[net],
+    boxOfMark: (mark) => board.boxAround([scene.marks[mark].place]),
     panelsFor: (layers, { switches }) => (switches.has("overlaid") ? [layers] : layers.map((layer) => [layer])),
     titleOf: (layers) =>
       layers.length === 1 ? scene.layers[layers[0]] : layers.map((layer) => `M${layer + 1}`).join(" + "),

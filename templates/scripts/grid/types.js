@@ -21,7 +21,7 @@
  * @property {Net[]} nets
  * @property {[layer: number, x: number, y: number, level: number][]} heat The hottest first.
  * @property {number[]} colours By net.
- * @property {Cell[]} marks
+ * @property {{place: Cell}[]} marks
  * @property {Step[]} replay
  * @property {number} omitted How many later steps the replay lacks.
  */

@@ -129,7 +129,8 @@ function drawTroubles(brush, layers, nets) {
     brush.thread(pins, nets.length > FEW_LEFT_OUT[0] ? 1 : 2, [6, 4]);
   }
   brush.ink(brush.colours.unrouted);
-  for (const cell of scene.marks.filter(isShown)) brush.outline(cell, Math.max(brush.scale, 12));
+  for (const cell of scene.marks.map(({ place }) => place).filter(isShown))
+    brush.outline(cell, Math.max(brush.scale, 12));
 }
 
 /**

@@ -2,10 +2,11 @@
 
 import { carryOver, find, findAll } from "scripts/page.js";
 import { start as startShell } from "scripts/shell.js";
+import { startTabs } from "scripts/side/tabs.js";
 import { Player } from "scripts/viewer/player.js";
 import { NetTable } from "scripts/table.js";
 import { Viewer } from "scripts/viewer/viewer.js";
-/** @import { Subject } from "scripts/types.js" */
+/** @import { Box, Subject } from "scripts/types.js" */
 
 const HINT = "Wheel or pinch to zoom, drag to pan, click a wire or a row to pick its net.";
 
@@ -25,12 +26,25 @@ export function startBench(subjectOf) {
    */
   function pick(net, shouldZoom) {
     if (net !== null && shouldZoom) viewer.camera.frame(subject.boxOf(net));
-    viewer.change({ picked: net });
+    viewer.change({ picked: net, spot: null });
     table.mark(net);
     player.load();
     const selection = find("#selection", HTMLElement);
     selection.textContent = net === null ? HINT : table.describe(net);
     selection.classList.toggle("muted", net === null);
+  }
+
+  /**
+   * Goes to a place that is no net.
+   * @param {Box} spot
+   * @param {string} words
+   */
+  function goTo(spot, words) {
+    pick(null, false);
+    viewer.camera.frame(spot);
+    viewer.change({ spot });
+    Object.assign(find("#selection", HTMLElement), { textContent: words }).classList.remove("muted");
+    viewer.area.scrollIntoView({ block: "nearest" });
   }
 
   function applySwitches() {
@@ -52,6 +66,16 @@ export function startBench(subjectOf) {
     viewer.area.scrollIntoView({ block: "nearest" });
   });
 
+  const marks = findAll("[data-mark]", HTMLButtonElement);
+  for (const mark of marks) {
+    mark.addEventListener("click", () => {
+      for (const other of marks) other.ariaCurrent = other === mark ? "true" : null;
+      goTo(subject.boxOfMark(Number(mark.dataset.mark)), mark.lastElementChild?.textContent ?? "");
+    });
+  }
+  addEventListener("paneshown", () => table.mark(viewer.look.picked));
+  startTabs();
+
   // A net is kept by its name, since a save may have moved it in the file.
   const earlier = carryOver("viewer", () => ({
     size,
@@ -66,5 +90,4 @@ export function startBench(subjectOf) {
   const picked = subject.names.indexOf(earlier?.picked ?? "");
   pick(picked < 0 ? null : picked, false);
   applySwitches();
-  return viewer;
 }

@@ -60,6 +60,20 @@ export class Brush {
     this.pen.globalAlpha = alpha;
   }
 
+  /** @param {Box} box */
+  pointOut({ left, top, right, bottom }) {
+    const MARGIN = 5;
+    const [width, height] = [right - left, bottom - top].map((side) => side * this.scale + 2 * MARGIN);
+    for (const [colour, lineWidth] of /** @type {const} */ ([
+      [this.colours.paper, 5],
+      [this.colours.ink, 2],
+    ])) {
+      this.ink(colour);
+      this.pen.lineWidth = lineWidth;
+      this.pen.strokeRect(this.across(left) - MARGIN, this.down(top) - MARGIN, width, height);
+    }
+  }
+
   /** @param {string} label */
   widthOf(label) {
     this.pen.font = "600 11px system-ui, sans-serif";

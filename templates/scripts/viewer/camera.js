@@ -4,7 +4,7 @@
 
 /** In pixels. */
 const LARGEST_CELL = 96;
-export const LARGEST_FITTED_CELL = 40;
+export const LARGEST_FITTED_CELL = 64;
 
 export class Camera {
   /** @param {{width: number, height: number}} size In columns and rows. */
@@ -40,7 +40,7 @@ export class Camera {
    * @param {Box} box
    */
   frame({ left, top, right, bottom }) {
-    const margin = 2 + 0.12 * Math.max(right - left, bottom - top);
+    const margin = 4 + 0.12 * Math.max(right - left, bottom - top);
     const scale = this.scaleFor({
       left: left - margin,
       top: top - margin,

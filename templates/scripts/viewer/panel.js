@@ -43,7 +43,9 @@ export class Panel {
 
   /** @param {Look} look */
   draw(look) {
-    this.subject.draw(this.cleared(this.still.canvas, look, 0, 0), this.layers, look);
+    const brush = this.cleared(this.still.canvas, look, 0, 0);
+    this.subject.draw(brush, this.layers, look);
+    if (look.spot) brush.pointOut(look.spot);
     this.still.covered = this.camera.covered();
     this.showStill(look);
   }

@@ -51,14 +51,20 @@ export class Viewer {
     /** @type {Panel[]} */
     this.panels = [];
     /** @type {Look} */
-    this.look = { colours: readColours(), picked: null, switches: new Set(), frame: null };
+    this.look = { colours: readColours(), picked: null, spot: null, switches: new Set(), frame: null };
     this.isHeavy = false;
     this.needsDrawing = false;
     this.nextFrame = 0;
     this.restTimer = 0;
 
     followKeys(this);
-    addEventListener("resize", () => this.fit());
+    let size = "";
+    // The toolbars wrap, so the window's size does not tell.
+    new ResizeObserver(() => {
+      const now = [this.area.clientWidth, this.area.clientHeight].join();
+      if (now !== size && !matchMedia("print").matches) requestAnimationFrame(() => this.fit());
+      size = now;
+    }).observe(this.area);
     addEventListener("themechange", () => this.change({ colours: readColours() }));
     const { dataset } = document.documentElement;
     let screenTheme = dataset.theme;
@@ -102,7 +108,9 @@ export class Viewer {
     );
     const rows = Math.ceil(count / columns);
     style.gridTemplate = `repeat(${rows}, minmax(0, 1fr)) / repeat(${columns}, minmax(0, 1fr))`;
-    style.maxHeight = `${Math.max(Math.ceil(rows * (scaleWith(columns) * height + around)), LOWEST_AREA)}px`;
+    // Beside the panel the layout keeps the whole height.
+    if (getComputedStyle(this.area).flexGrow === "0")
+      style.maxHeight = `${Math.max(Math.ceil(rows * (scaleWith(columns) * height + around)), LOWEST_AREA)}px`;
     for (const panel of this.panels) this.camera.resize(panel.measure());
     this.draw();
   }

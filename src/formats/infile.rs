@@ -3,7 +3,7 @@
 use std::iter::Peekable;
 
 use super::dialect::{Dialect, Format};
-use super::parts::draft::{Draft, Point, Size};
+use super::parts::draft::{Draft, Point, Rectangle, Size};
 use super::parts::sections::{counted_lines, counted_nets};
 use super::text::cursor::Cursor;
 use super::text::diagnostic::{Finding, Findings};
@@ -20,8 +20,9 @@ pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
     let obstacles: Vec<_> = obstacles.into_iter().map(|[x, y]| Point::flat(x, y)).collect();
     let nets = counted_nets(lines, read_pins, source.end(), findings)?;
     size.check(obstacles.iter().map(|&point| ("obstacle", point)).chain(nets.pins()), findings);
-    let (nets, places) = nets.finish(source, 1, findings)?;
+    let (nets, mut places) = nets.finish(source, 1, findings)?;
 
+    places.obstacles = obstacles.iter().copied().map(Rectangle::at).collect();
     let mut grid = Grid::new(size.width, size.height, 1);
     obstacles.iter().for_each(|point| grid.set_blocked(point.cell(1), true));
     nets.iter().flat_map(|net| &net.pins).for_each(|&pin| grid.set_blocked(pin, false));

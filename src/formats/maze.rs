@@ -1,12 +1,12 @@
 //! The `maze` format: a picture of `S`, `T`, `#` and `.` or `+`. Routes are written as for `cells`.
 
 use super::dialect::{Dialect, Format};
-use super::parts::draft::{Draft, NetList, Point, Size};
+use super::parts::draft::{Draft, NetList, Point, Rectangle, Size};
 use super::text::cursor::{Cursor, Number, is_separator, lines};
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::{dots_skipped, starts_with_letter, title_skipped};
 use super::text::source::{Source, Span};
-use crate::model::Grid;
+use crate::model::{Cell, Grid};
 use crate::text::counted;
 
 /// The line's marks and their places. `#` is an obstacle here, so only `//` starts a comment.
@@ -50,11 +50,12 @@ pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
     let size = findings.record(Size::new(number(width), number(height), 1))?;
 
     let mut grid = Grid::new(size.width, size.height, 1);
-    let (mut sources, mut targets) = (Vec::new(), Vec::new());
+    let (mut sources, mut targets, mut drawn) = (Vec::new(), Vec::new(), Vec::new());
     for (y, row) in rows.take(height).enumerate() {
         if findings.record(check_row(row, width)).is_none() {
             continue;
         }
+        drawn.push(Rectangle::between(Cell::new(0, 0, y as u32), Cell::new(0, size.width - 1, y as u32), row.span()));
         for (x, (mark, span)) in marks(row).enumerate() {
             let point = Point { layer: None, x: x as i64, y: y as i64, span };
             match mark {
@@ -75,7 +76,8 @@ pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
     }
     let mut nets = NetList::default();
     findings.record(nets.push("net1".to_owned(), sources.first()?.span, [sources, targets].concat()))?;
-    let (nets, places) = nets.finish(source, 1, findings)?;
+    let (nets, mut places) = nets.finish(source, 1, findings)?;
+    places.obstacles = drawn;
     Some(Draft::flat(grid, nets, Dialect::of(Format::Maze), places))
 }
 

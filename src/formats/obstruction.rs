@@ -2,7 +2,7 @@
 //! their keywords. Routes are written as for `cells`.
 
 use super::dialect::{Dialect, Format};
-use super::parts::draft::{Draft, NetList, Point, Size};
+use super::parts::draft::{Draft, NetList, Point, Rectangle, Size};
 use super::text::cursor::{Cursor, Number};
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::{Dots, below_title, header_again};
@@ -45,8 +45,9 @@ pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
     let [width, height] = header?;
     let size = findings.record(Size::new(width, height, 1))?;
     size.check(obstacles.iter().map(|&point| ("obstruction", point)).chain(nets.pins()), findings);
-    let (nets, places) = nets.finish(source, 1, findings)?;
+    let (nets, mut places) = nets.finish(source, 1, findings)?;
 
+    places.obstacles = obstacles.iter().copied().map(Rectangle::at).collect();
     let mut grid = Grid::new(size.width, size.height, 1);
     for point in obstacles {
         grid.set_blocked(point.cell(1), true);

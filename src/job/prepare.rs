@@ -1,5 +1,6 @@
 //! Reads a job's netlist and applies its settings. It can then be routed, validated or judged.
 
+use std::sync::Arc;
 use std::time::Instant;
 
 use super::costs::settle_costs;
@@ -24,8 +25,7 @@ pub(crate) struct Prepared {
 
 /// Where a design and its costs came from.
 struct Provenance {
-    source: Source,
-    places: Places,
+    text: Arc<(Source, Places)>,
     costs: CostsInForce,
     diagnostics: Vec<Diagnostic>,
     started: Instant,
@@ -83,7 +83,7 @@ impl Prepared {
         let warnings = idle_flags.iter().filter(|(is_idle, _)| *is_idle);
         diagnostics
             .splice(..0, warnings.map(|(_, message)| Diagnostic::about_file(Severity::Warning, &source.name, message)));
-        let origin = Provenance { source, places, costs, diagnostics, started: job.started };
+        let origin = Provenance { text: Arc::new((source, places)), costs, diagnostics, started: job.started };
         Ok(Self { design, options: settings.options(), origin })
     }
 
@@ -115,7 +115,7 @@ impl Prepared {
             Design::Grid(problem, dialect) => grid::validate(problem, dialect, self.origin.wording()),
             Design::Chip(placed) => chip::validate(placed, self.origin.wording()),
         });
-        let name = &self.origin.source.name;
+        let name = &self.origin.text.0.name;
         let Ok(mut report) = validated else {
             return Report::invalid(name, vec![Diagnostic::file_error(name, OUT_OF_MEMORY)]);
         };
@@ -130,7 +130,7 @@ impl Prepared {
             .and_then(|routes| audit(self.design, &routes, strictness, self.origin.wording()));
         let mut report = match judged {
             Ok(report) => self.origin.complete(report, Findings::default()),
-            Err(diagnostics) => Report::invalid(&self.origin.source.name, diagnostics),
+            Err(diagnostics) => Report::invalid(&self.origin.text.0.name, diagnostics),
         };
         report.result.checked = checked;
         report
@@ -172,22 +172,23 @@ pub(crate) fn audit(
 
 impl Provenance {
     fn wording(&self) -> Wording<'_> {
-        Wording { text: Some((&self.source, &self.places)), time_limit: None }
+        Wording { text: Some((&self.text.0, &self.text.1)), time_limit: None }
     }
 
     /// Adds what reading the netlist showed, later `findings` about it, and a warning for each net that has a reason.
     fn complete(self, mut report: Report, mut findings: Findings) -> Report {
-        let result = &mut report.result;
-        for (net, &span) in result.nets.iter().zip(&self.places.nets) {
+        let (result, (source, places)) = (&mut report.result, &*self.text);
+        for (net, &span) in result.nets.iter().zip(&places.nets) {
             if let Some(message) = net.message.as_ref().filter(|_| net.reason.is_some()) {
                 findings.add(Finding::warning(span, format!("net `{}` {NOT_ROUTED} {message}", net.name)));
             }
         }
-        let mut diagnostics = [self.diagnostics, findings.finish(&self.source)].concat();
-        diagnostics.sort_by_key(|diagnostic| (diagnostic.file == self.source.name).then_some(diagnostic.line));
+        let mut diagnostics = [self.diagnostics, findings.finish(source)].concat();
+        diagnostics.sort_by_key(|diagnostic| (diagnostic.file == source.name).then_some(diagnostic.line));
         result.diagnostics.splice(..0, diagnostics);
         (result.source, result.costs, result.seconds) =
-            (self.source.name, self.costs, self.started.elapsed().as_secs_f64());
+            (source.name.clone(), self.costs, self.started.elapsed().as_secs_f64());
+        report.text = Some(self.text);
         report
     }
 }

@@ -6,6 +6,7 @@ mod chip;
 mod grid;
 mod heat_scale;
 mod index;
+mod listing;
 mod mark;
 mod packed;
 mod page;
@@ -26,7 +27,9 @@ pub(crate) use picture::Picture;
 pub(crate) use reasons::{NOT_ROUTED, Wording};
 pub(crate) use result::{CostInForce, CostSource, CostsInForce, Headline, NetResult, RunResult, Status};
 
-use crate::formats::Diagnostic;
+use std::sync::Arc;
+
+use crate::formats::{Diagnostic, Places, Source};
 
 /// The names of the files in a report's folder.
 pub(crate) mod files {
@@ -46,6 +49,8 @@ pub(crate) struct Report {
     pub layout: Option<Layout>,
     /// The routes file, if there are routes.
     pub routes: Option<Vec<u8>>,
+    /// The netlist, if it came from a file.
+    pub text: Option<Arc<(Source, Places)>>,
 }
 
 /// All that is drawn.
@@ -55,8 +60,12 @@ pub(crate) enum Layout {
 }
 
 impl Report {
+    pub fn new(result: RunResult, layout: Layout, routes: Option<Vec<u8>>) -> Self {
+        Self { result, layout: Some(layout), routes, text: None }
+    }
+
     pub fn invalid(source: &str, diagnostics: Vec<Diagnostic>) -> Self {
-        Self { result: RunResult::invalid(source, diagnostics), layout: None, routes: None }
+        Self { result: RunResult::invalid(source, diagnostics), layout: None, routes: None, text: None }
     }
 
     /// The name of the routes file in a report's folder.

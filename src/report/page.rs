@@ -7,6 +7,7 @@ use jiff::Timestamp;
 use super::assets::{CHIP_REPORT_STYLE, METAL_COLOURS, REPORT_STYLE, clock_time};
 use super::chip::scene::Scene as ChipScene;
 use super::grid::scene::Scene as GridScene;
+use super::listing::Listing;
 use super::mark::{MOST_LISTED, Mark};
 use super::picture::Picture;
 use super::reasons::NOT_ROUTED;
@@ -58,6 +59,7 @@ struct Page<'a> {
     rows: Vec<(usize, &'a NetResult)>,
     /// By net. On a chip, a colour stands for a layer.
     colours: &'a [u8],
+    listing: Option<Listing>,
     written: Timestamp,
     style: &'static str,
     script: &'static str,
@@ -73,7 +75,9 @@ pub(crate) fn report_page(report: &Report, picture: Option<&Picture>, context: &
     };
     let drawing = scene.zip(picture);
     let colours = if let Some(Layout::Grid(layout)) = &report.layout { layout.colours() } else { &[] };
-    Page { context, result: &report.result, drawing, rows, colours, written: Timestamp::now(), style, script }.render()
+    let listing = report.text.as_ref().map(|text| Listing::of(&text.0, &text.1, &report.result));
+    Page { context, result: &report.result, drawing, rows, colours, listing, written: Timestamp::now(), style, script }
+        .render()
 }
 
 impl Page<'_> {
@@ -94,6 +98,15 @@ impl Page<'_> {
             failures.is_empty() || !(1..=unwarned).contains(&(diagnostic.unshown_warnings as usize))
         });
         others
+    }
+
+    /// What a click on a diagnostic leads to: its line of the netlist, or else the net that it names.
+    fn target(&self, diagnostic: &Diagnostic) -> Option<(&'static str, usize)> {
+        if self.listing.is_some() && diagnostic.file == printable(&self.result.source) {
+            return Some(("line", diagnostic.line));
+        }
+        let name = diagnostic.message.split('`').nth(1)?;
+        self.result.nets.iter().position(|net| net.name == name).map(|net| ("net", net))
     }
 
     fn costs(&self) -> impl Iterator<Item = (&'static str, u64, &'static str)> {

@@ -33,6 +33,7 @@ const MODULES: &[(&str, &str)] = modules![
     "live.js",
     "page.js",
     "shell.js",
+    "side/source.js",
     "side/tabs.js",
     "table.js",
     "viewer/bench.js",
@@ -43,6 +44,7 @@ const MODULES: &[(&str, &str)] = modules![
     "viewer/panel.js",
     "viewer/player.js",
     "viewer/replay.js",
+    "viewer/selection.js",
     "viewer/viewer.js",
 ];
 

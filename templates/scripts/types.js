@@ -41,7 +41,7 @@
  * @property {Frame<Wire, Wave> | null} frame
  */
 
-/** @typedef {{text: string, net: number | null}} Hit What is under the pointer. */
+/** @typedef {{text: string, net: number | null, obstacle?: number[]}} Hit What is under the pointer. */
 
 /**
  * What a viewer shows: a grid or a chip.
@@ -51,6 +51,7 @@
  * @property {number} layerCount
  * @property {string[]} names By net.
  * @property {(net: number) => Box} boxOf
+ * @property {(cells: number[][]) => Box} [boxOfCorners] On a grid.
  * @property {(mark: number) => Box} boxOfMark
  * @property {(layers: number[], look: Look) => number[][]} panelsFor The layers of each panel.
  * @property {(layers: number[]) => string} titleOf

@@ -210,7 +210,7 @@ impl Body {
         let (nets, mut places) = self.nets.finish(source, first_layer, findings)?;
 
         let mut grid = Grid::new(size.width, size.height, layers).with_directions();
-        places.obstacles_under_pins = self.obstacles.block(&mut grid, first_layer, &nets);
+        self.obstacles.block(&mut grid, first_layer, &nets, &mut places);
 
         let mut costs = Costs { bend: self.costs.bend.unwrap_or(0), ..Costs::UNIT };
         if layers > 1 {

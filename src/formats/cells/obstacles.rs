@@ -1,12 +1,11 @@
 //! `OBS` lines, with their cells and rectangles, and the names that were meant to be that keyword.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use crate::formats::parts::draft::Point;
-use crate::formats::parts::rectangles::{Rectangle, first_over, paint};
+use crate::formats::parts::draft::{Places, Point, Rectangle};
+use crate::formats::parts::rectangles::{first_over, paint};
 use crate::formats::text::cursor::Cursor;
 use crate::formats::text::diagnostic::{Finding, Findings};
-use crate::formats::text::source::Span;
 use crate::model::{Cell, Grid, Net};
 
 #[derive(Default)]
@@ -52,8 +51,8 @@ impl Obstacles {
         self.cells.iter().chain(self.corners.iter().flatten()).map(|&point| ("obstacle", point))
     }
 
-    /// The points have been checked. Returns where the obstacle under each pin that has one is written.
-    pub fn block(&self, grid: &mut Grid, first_layer: u32, nets: &[Net]) -> FxHashMap<Cell, Span> {
+    /// The points have been checked.
+    pub fn block(&self, grid: &mut Grid, first_layer: u32, nets: &[Net], places: &mut Places) {
         let layers = grid.layers;
         let on_layer = |point: Point, unstated: u32| {
             point.layer.map_or(Cell { layer: unstated, ..point.cell(0) }, |_| point.cell(first_layer))
@@ -67,9 +66,9 @@ impl Obstacles {
         cells.clone().for_each(|(cell, _)| grid.set_blocked(cell, true));
         let mut buried: FxHashSet<_> =
             nets.iter().flat_map(|net| &net.pins).copied().filter(|&pin| grid.is_blocked(pin)).collect();
-        let mut places: FxHashMap<_, _> = cells.filter(|(cell, _)| buried.remove(cell)).collect();
-        places.extend(first_over(&rectangles, buried.into_iter()));
-        places
+        places.obstacles_under_pins = cells.filter(|(cell, _)| buried.remove(cell)).collect();
+        places.obstacles_under_pins.extend(first_over(&rectangles, buried.into_iter()));
+        places.obstacles = self.cells.iter().map(|&point| rectangle(&[point; 2])).chain(rectangles).collect();
     }
 }
 

@@ -28,12 +28,34 @@ impl Draft {
 }
 
 /// Where things stand in the netlist, for messages about nets that fail.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Places {
     /// Each net's name.
     pub nets: Vec<Span>,
     /// The obstacle under each pin that has one.
     pub obstacles_under_pins: FxHashMap<Cell, Span>,
+    /// Each obstacle as it is written, or each row of a maze.
+    pub obstacles: Vec<Rectangle>,
+}
+
+/// Both corners are included, and the layers between them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rectangle {
+    pub low: Cell,
+    pub high: Cell,
+    pub span: Span,
+}
+
+impl Rectangle {
+    pub fn between(a: Cell, b: Cell, span: Span) -> Self {
+        let corner = |pick: fn(u32, u32) -> u32| Cell::new(pick(a.layer, b.layer), pick(a.x, b.x), pick(a.y, b.y));
+        Self { low: corner(u32::min), high: corner(u32::max), span }
+    }
+
+    /// Of one cell on a single layer.
+    pub fn at(point: Point) -> Self {
+        Self::between(point.cell(1), point.cell(1), point.span)
+    }
 }
 
 /// Which costs the netlist sets itself.

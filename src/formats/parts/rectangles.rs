@@ -4,26 +4,9 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::draft::{Places, Point, Size};
+use super::draft::{Places, Point, Rectangle, Size};
 use crate::formats::text::source::Span;
 use crate::model::{Cell, Grid, Net};
-
-/// Both corners are included, and the layers between them.
-pub(crate) struct Rectangle {
-    low: Cell,
-    high: Cell,
-    span: Span,
-}
-
-impl Rectangle {
-    pub fn between(a: Cell, b: Cell, span: Span) -> Self {
-        Self {
-            low: Cell::new(a.layer.min(b.layer), a.x.min(b.x), a.y.min(b.y)),
-            high: Cell::new(a.layer.max(b.layer), a.x.max(b.x), a.y.max(b.y)),
-            span,
-        }
-    }
-}
 
 /// One layer with blocks between corners that have been checked. Notes the block under each pin that has one.
 pub(crate) fn blocked_grid(size: Size, corners: &[[Point; 2]], nets: &[Net], places: &mut Places) -> Grid {
@@ -32,6 +15,7 @@ pub(crate) fn blocked_grid(size: Size, corners: &[[Point; 2]], nets: &[Net], pla
     paint(&blocks, &mut grid);
     let buried = nets.iter().flat_map(|net| &net.pins).copied().filter(|&pin| grid.is_blocked(pin));
     places.obstacles_under_pins = first_over(&blocks, buried);
+    places.obstacles = blocks;
     grid
 }
 

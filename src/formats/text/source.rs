@@ -21,7 +21,7 @@ impl Span {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Source {
     /// The path as the user gave it.
     pub name: String,
@@ -49,6 +49,12 @@ impl Source {
     /// The line that a span starts on, counted from 1.
     pub fn line_of(&self, span: Span) -> usize {
         self.line_starts().partition_point(|&start| start <= span.start)
+    }
+
+    /// By its number, counted from 1.
+    pub fn line(&self, number: usize) -> Option<&str> {
+        let start = *self.line_starts().get(number.checked_sub(1)?)? as usize;
+        self.text[start..].lines().next()
     }
 
     /// The span's line in three parts: before the span, the span, and after it.

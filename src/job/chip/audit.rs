@@ -16,7 +16,7 @@ pub(crate) fn validate(placed: PlacedDef, wording: Wording) -> Report {
         failures,
         ..ChipLayout::new(placed.chip, vec![Wiring::default(); count], vec![Judged::default(); count])
     };
-    Report { result: layout.result(&wording), layout: Some(Layout::Chip(layout)), routes: None }
+    Report::new(layout.result(&wording), Layout::Chip(layout), None)
 }
 
 pub(crate) fn audit(placed: &PlacedDef, routed: &InputFile, wording: Wording) -> Result<Report, Vec<Diagnostic>> {
@@ -58,5 +58,5 @@ pub(crate) fn audit(placed: &PlacedDef, routed: &InputFile, wording: Wording) ->
         ChipLayout { violations: verdict.violations, added, ..ChipLayout::new(Arc::new(chip), wiring, verdict.nets) };
     let mut result = layout.result(&wording);
     result.add_judgement(complaints, findings.error_count(), findings.finish(&source));
-    Ok(Report { result, layout: Some(Layout::Chip(layout)), routes: Some(bytes) })
+    Ok(Report::new(result, Layout::Chip(layout), Some(bytes)))
 }

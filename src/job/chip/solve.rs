@@ -41,7 +41,7 @@ pub(crate) fn solve(
     let layout = ChipLayout { failures, trace, ..ChipLayout::new(Arc::clone(&placed.chip), wiring, verdict.nets) };
     let mut result = layout.result(&wording);
     result.cut_short = cut_short;
-    Ok(Report { result, layout: Some(Layout::Chip(layout)), routes: Some(routes) })
+    Ok(Report::new(result, Layout::Chip(layout), Some(routes)))
 }
 
 fn route_and_judge(chip: &Chip, options: &Options, observer: &dyn Observer) -> (ChipRouting, Verdict) {

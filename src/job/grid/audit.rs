@@ -11,11 +11,7 @@ pub(crate) fn validate(problem: Problem, dialect: Dialect, wording: Wording) -> 
     let (failures, count) = (router::screen(&problem), problem.nets.len());
     let wires = vec![Judged::default(); count];
     let layout = GridLayout::new(problem, dialect, wires, failures);
-    Report {
-        result: layout.result(&vec![0; count], Limit::default(), &wording),
-        layout: Some(Layout::Grid(layout)),
-        routes: None,
-    }
+    Report::new(layout.result(&vec![0; count], Limit::default(), &wording), Layout::Grid(layout), None)
 }
 
 pub(crate) fn audit(
@@ -34,5 +30,5 @@ pub(crate) fn audit(
     let layout = GridLayout::new(problem, dialect, verdict.nets, failures).with_violations(verdict.violations);
     let mut result = layout.result(&lower_bounds, limit, &wording);
     result.add_judgement(complaints, violations, diagnostics);
-    Ok(Report { result, layout: Some(Layout::Grid(layout)), routes: Some(routes.text.into_bytes()) })
+    Ok(Report::new(result, Layout::Grid(layout), Some(routes.text.into_bytes())))
 }

@@ -32,5 +32,5 @@ pub(crate) fn solve(
     let layout = GridLayout::new(problem, dialect, verdict.nets, failures).with_trace(routing.trace);
     let mut result = layout.result(&routing.lower_bounds, routing.limit, &wording);
     result.cut_short = routing.cut_short;
-    Ok(Report { result, layout: Some(Layout::Grid(layout)), routes: Some(routes.into_bytes()) })
+    Ok(Report::new(result, Layout::Grid(layout), Some(routes.into_bytes())))
 }

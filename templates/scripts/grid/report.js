@@ -27,6 +27,7 @@ function subjectOf(scene, names) {
     layerCount: scene.layers.length,
     names,
     boxOf: (net) => board.boxes[net],
+    boxOfCorners: (cells) => board.boxAround(/** @type {Cell[]} */ (cells)),
     boxOfMark: (mark) => board.boxAround([scene.marks[mark].place]),
     panelsFor: (layers, { switches }) => (switches.has("overlaid") ? [layers] : layers.map((layer) => [layer])),
     titleOf: (layers) =>
@@ -65,5 +66,9 @@ function under(board, [column, row], reach, layers) {
     terrain === OBSTACLE ? "obstacle" : board.scene.weightRange[1] > 0 && `cell cost ${terrain}`,
     hit.net !== null && board.names[hit.net],
   ];
-  return { text: parts.filter(Boolean).join(" · "), net: hit.net };
+  return {
+    text: parts.filter(Boolean).join(" · "),
+    net: hit.net,
+    obstacle: terrain === OBSTACLE ? hit.cell : undefined,
+  };
 }

@@ -1,14 +1,14 @@
-// Ties the viewer, the table and the player together, and carries the view over a reload.
+// Ties the viewer, the panel beside it and the player together, and carries the view over a reload.
 
 import { carryOver, find, findAll } from "scripts/page.js";
 import { start as startShell } from "scripts/shell.js";
+import { SourceText } from "scripts/side/source.js";
 import { startTabs } from "scripts/side/tabs.js";
 import { Player } from "scripts/viewer/player.js";
+import { Selection } from "scripts/viewer/selection.js";
 import { NetTable } from "scripts/table.js";
 import { Viewer } from "scripts/viewer/viewer.js";
-/** @import { Box, Subject } from "scripts/types.js" */
-
-const HINT = "Wheel or pinch to zoom, drag to pan, click a wire or a row to pick its net.";
+/** @import { Subject } from "scripts/types.js" */
 
 /** @param {(scene: any, names: string[]) => Subject} subjectOf */
 export function startBench(subjectOf) {
@@ -16,36 +16,13 @@ export function startBench(subjectOf) {
   const table = new NetTable();
   const subject = subjectOf(JSON.parse(find("#scene", HTMLScriptElement).text), table.names());
   const size = [subject.size.width, subject.size.height].join();
-  const viewer = new Viewer(subject, pick);
-  const player = new Player(viewer);
+  const viewer = new Viewer(subject, {
+    net: (net, shouldZoom) => selection.pick(net, shouldZoom),
+    hit: (hit) => selection.pickHit(hit),
+  });
+  /** @type {Selection} */
+  const selection = new Selection({ viewer, table, player: new Player(viewer), source: new SourceText() });
   const switches = findAll("#viewer .group input, #layers input", HTMLInputElement);
-
-  /**
-   * @param {number | null} net
-   * @param {boolean} shouldZoom
-   */
-  function pick(net, shouldZoom) {
-    if (net !== null && shouldZoom) viewer.camera.frame(subject.boxOf(net));
-    viewer.change({ picked: net, spot: null });
-    table.mark(net);
-    player.load();
-    const selection = find("#selection", HTMLElement);
-    selection.textContent = net === null ? HINT : table.describe(net);
-    selection.classList.toggle("muted", net === null);
-  }
-
-  /**
-   * Goes to a place that is no net.
-   * @param {Box} spot
-   * @param {string} words
-   */
-  function goTo(spot, words) {
-    pick(null, false);
-    viewer.camera.frame(spot);
-    viewer.change({ spot });
-    Object.assign(find("#selection", HTMLElement), { textContent: words }).classList.remove("muted");
-    viewer.area.scrollIntoView({ block: "nearest" });
-  }
 
   function applySwitches() {
     const toggles = switches.filter((input) => input.name === "layer");
@@ -60,19 +37,15 @@ export function startBench(subjectOf) {
 
   for (const input of switches) input.addEventListener("change", applySwitches);
   document.addEventListener("click", ({ target }) => {
-    const owner = target instanceof Element ? target.closest("[data-net]") : null;
+    const owner = target instanceof Element ? target.closest("[data-net], [data-line], [data-mark]") : null;
     if (!(owner instanceof HTMLElement)) return;
-    pick(Number(owner.dataset.net), true);
+    const { net, line, mark } = owner.dataset;
+    for (const other of findAll("[data-mark]", HTMLElement)) other.ariaCurrent = other === owner ? "true" : null;
+    if (net) selection.pick(Number(net), true);
+    else if (line) selection.pickLine(Number(line));
+    else selection.goTo(subject.boxOfMark(Number(mark)), owner.lastElementChild?.textContent ?? "");
     viewer.area.scrollIntoView({ block: "nearest" });
   });
-
-  const marks = findAll("[data-mark]", HTMLButtonElement);
-  for (const mark of marks) {
-    mark.addEventListener("click", () => {
-      for (const other of marks) other.ariaCurrent = other === mark ? "true" : null;
-      goTo(subject.boxOfMark(Number(mark.dataset.mark)), mark.lastElementChild?.textContent ?? "");
-    });
-  }
   addEventListener("paneshown", () => table.mark(viewer.look.picked));
   startTabs();
 
@@ -88,6 +61,6 @@ export function startBench(subjectOf) {
     switches.forEach((input, place) => (input.checked = earlier.switches[place] ?? input.checked));
   if (earlier?.view && earlier.size === size) viewer.camera.moveTo(earlier.view);
   const picked = subject.names.indexOf(earlier?.picked ?? "");
-  pick(picked < 0 ? null : picked, false);
+  selection.pick(picked < 0 ? null : picked, false);
   applySwitches();
 }

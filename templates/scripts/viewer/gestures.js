@@ -63,7 +63,7 @@ export function followPointers(panel, viewer) {
     if (!pressed.delete(event.pointerId) || travelled > CLICK_SLACK) return;
     const hit = panel.under(panel.pointOf(event), viewer.look);
     viewer.showPointer(hit);
-    viewer.onPick(hit?.net ?? null, false);
+    viewer.onHit(hit);
   });
   canvas.addEventListener("pointercancel", (event) => pressed.delete(event.pointerId));
   canvas.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && viewer.showPointer(null));

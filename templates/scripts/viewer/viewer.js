@@ -41,11 +41,12 @@ function readColours() {
 export class Viewer {
   /**
    * @param {Subject} subject
-   * @param {(net: number | null, shouldZoom: boolean) => void} onPick
+   * @param {{net: (net: number | null, shouldZoom: boolean) => void, hit: (hit: Hit | null) => void}} onPick
    */
   constructor(subject, onPick) {
     this.subject = subject;
-    this.onPick = onPick;
+    this.onPick = onPick.net;
+    this.onHit = onPick.hit;
     this.camera = new Camera(subject.size);
     this.area = find("#panels", HTMLElement);
     /** @type {Panel[]} */

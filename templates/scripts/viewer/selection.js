@@ -1,0 +1,79 @@
+// What is picked, shown alike in the layout, the table, the source and the readout.
+
+import { find } from "scripts/page.js";
+/** @import { SourceText } from "scripts/side/source.js" */
+/** @import { NetTable } from "scripts/table.js" */
+/** @import { Box, Hit } from "scripts/types.js" */
+/** @import { Player } from "scripts/viewer/player.js" */
+/** @import { Viewer } from "scripts/viewer/viewer.js" */
+
+const HINT = "Wheel or pinch to zoom, drag to pan, click a wire or a row to pick its net.";
+
+export class Selection {
+  /** @param {{viewer: Viewer, table: NetTable, player: Player, source: SourceText}} parts */
+  constructor({ viewer, table, player, source }) {
+    this.viewer = viewer;
+    this.table = table;
+    this.player = player;
+    this.source = source;
+    this.link = find("#to-line", HTMLButtonElement);
+    this.link.addEventListener("click", () => source.open(source.marked ?? 0));
+  }
+
+  /**
+   * @param {number | null} net
+   * @param {boolean} shouldZoom
+   */
+  pick(net, shouldZoom) {
+    const { viewer, table } = this;
+    if (net !== null && shouldZoom) viewer.camera.frame(viewer.subject.boxOf(net));
+    viewer.change({ picked: net, spot: null });
+    table.mark(net);
+    this.player.load();
+    this.say(net === null ? "" : table.describe(net), this.source.listing.nets[net ?? -1]);
+  }
+
+  /** @param {Hit | null} hit */
+  pickHit(hit) {
+    this.pick(hit?.net ?? null, false);
+    const line = hit?.obstacle && hit.net === null ? this.source.lineOfObstacle(hit.obstacle) : undefined;
+    if (!line) return;
+    this.viewer.change({ spot: this.viewer.subject.boxOfCorners?.(this.source.cornersOn(line)) });
+    this.say(this.source.textOf(line), line);
+    this.source.open(line);
+  }
+
+  /** @param {number} line */
+  pickLine(line) {
+    const { subject } = this.viewer;
+    const [corners, net] = [this.source.cornersOn(line), this.source.netOn(line, !subject.boxOfCorners)];
+    if (corners.length > 0 && subject.boxOfCorners)
+      this.goTo(subject.boxOfCorners(corners), this.source.textOf(line), line);
+    else this.pick(net, true);
+    this.source.open(line);
+  }
+
+  /**
+   * Goes to a place that is no net.
+   * @param {Box} spot
+   * @param {string} words
+   * @param {number} [line]
+   */
+  goTo(spot, words, line) {
+    this.pick(null, false);
+    this.viewer.camera.frame(spot);
+    this.viewer.change({ spot });
+    this.say(words, line);
+  }
+
+  /**
+   * @param {string} words
+   * @param {number} [line]
+   */
+  say(words, line) {
+    const readout = Object.assign(find("#selection", HTMLElement), { textContent: words || HINT, title: words });
+    readout.classList.toggle("muted", !words);
+    Object.assign(this.link, { hidden: !line, textContent: `line ${line}` });
+    this.source.mark(line);
+  }
+}

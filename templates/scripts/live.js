@@ -33,7 +33,9 @@ function followDaemon(hasConnected) {
     hasConnected = true;
     live.dataset.state = "connected";
     live.replaceChildren(...news.map(noticeOf));
-    if (revision !== null && revision !== ownRevision) location.reload();
+    if (revision === null || revision === ownRevision) return;
+    dispatchEvent(new Event("beforereload"));
+    location.reload();
   });
   socket.addEventListener("close", () => {
     if (hasConnected) {

@@ -30,6 +30,19 @@ export function onClick(selector, action) {
   find(selector, HTMLElement).addEventListener("click", action);
 }
 
+/**
+ * Under the netlist's name.
+ * @param {Blob} file
+ * @param {string} extension
+ */
+export function download(file, extension) {
+  const name = find("h1", HTMLElement).textContent?.split("/").at(-1);
+  Object.assign(document.createElement("a"), {
+    href: URL.createObjectURL(file),
+    download: `${name}.${extension}`,
+  }).click();
+}
+
 /** @param {number} number */
 export function grouped(number, decimals = 0) {
   return number.toLocaleString("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });

@@ -1,6 +1,6 @@
 // The cost table: sorting, filtering, totals and CSV. Only the first rows are on the page at a time.
 
-import { carryFilterOver, carryOver, find, findAll, grouped, onClick } from "scripts/page.js";
+import { carryFilterOver, carryOver, download, find, findAll, grouped, onClick } from "scripts/page.js";
 
 const PAGE_OF_ROWS = 200;
 const MOST_PRINTED_ROWS = 2000;
@@ -123,8 +123,7 @@ export class NetTable {
     const file = new Blob(["\ufeff", ...[header, ...lines].map((line) => `${line.join(",")}\r\n`)], {
       type: "text/csv",
     });
-    const name = find("h1", HTMLElement).textContent?.split("/").at(-1);
-    Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: `${name}.csv` }).click();
+    download(file, "csv");
   }
 }
 

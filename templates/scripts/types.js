@@ -52,10 +52,13 @@
  * @property {string[]} names By net.
  * @property {(net: number) => Box} boxOf
  * @property {(cells: number[][]) => Box} [boxOfCorners] On a grid.
+ * @property {(coordinate: number[]) => {box: Box, words: string} | null} locate
+ * @property {{names: string[], boxOf: (cell: number) => Box}} [cells] On a chip.
  * @property {(mark: number) => Box} boxOfMark
  * @property {(layers: number[], look: Look) => number[][]} panelsFor The layers of each panel.
  * @property {(layers: number[]) => string} titleOf
  * @property {(brush: Brush, layers: number[], look: Look) => void} draw
+ * @property {(brush: Brush, layers: number[], look: Look) => void} [drawVectors] Where `draw` paints pixels.
  * @property {(brush: Brush, title: string) => void} drawAxes
  * @property {(place: [column: number, row: number], reach: number, layers: number[], look: Look) => Hit | null} under
  * @property {(choice: string | undefined, picked: number | null) => Film | string} film Or why there is none.

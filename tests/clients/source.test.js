@@ -1,6 +1,7 @@
 // The netlist's text beside the layout, the search box, the address and the exports.
 
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import test from "node:test";
 import { pointOf, project, sample, useBrowser, viewOf } from "./harness.js";
 
@@ -46,4 +47,47 @@ test("a chip's net leads to its line, and back", async (t) => {
     `#source [data-line='${await page.evaluate(() => JSON.parse(document.querySelector("#listing").text).nets[1])}']`,
   );
   assert.match(await page.textContent("#selection"), /: cost/);
+});
+
+async function search(page, text) {
+  await page.fill("#search", text);
+  await page.press("#search", "Enter");
+  return page.textContent("#selection");
+}
+
+test("the search finds a net and a coordinate, and the address keeps the view and the pick", async (t) => {
+  const page = await open(t, project(t).report(NETS));
+  assert.equal(await search(page, "(1, 41, 9)"), "(1, 41, 9) · obstacle");
+  assert.deepEqual(await middleOf(page), [41.5, 30.5]);
+  assert.match(await search(page, "nothing"), /^No net/);
+  assert.match(await search(page, "AR"), /^1 of 2 · near/);
+  await page.press("#search", "Enter");
+  await page.waitForURL(/net=far/);
+  const other = await open(t, page.url());
+  assert.deepEqual([await viewOf(other), await other.textContent("tr[aria-current] th")], [await viewOf(page), "far"]);
+});
+
+async function saved(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
+  return fs.readFileSync(await download.path());
+}
+
+test("the view of a grid and of a chip is saved as SVG and PNG", async (t) => {
+  const here = project(t);
+  here.write("cells.lef", sample("chip/cells.lef"));
+  const cell = sample("chip/accumulator.def").match(/COMPONENTS.*\n\s*- (\S+)/)[1];
+  for (const [url, name] of [
+    [here.report(NETS), "near"],
+    [here.report(sample("chip/accumulator.def"), "a.def"), cell],
+  ]) {
+    const page = await open(t, url, { colorScheme: "dark" });
+    await search(page, name);
+    const svg = String(await saved(page, "#save-svg"));
+    assert.ok(
+      svg.includes(`>${name}</text>`) && svg.includes("<path") && svg.includes('fill="rgb(255, 255, 255)"'),
+      name,
+    );
+    const png = await saved(page, "#save-png");
+    assert.equal(png.readUInt32BE(16), Math.round((await page.locator("#panels").boundingBox()).width));
+  }
 });

@@ -45,7 +45,7 @@ test("odd net and file names stay text, and their links work", async (t) => {
   await page.fill("#filter", "时钟");
   await page.click("#reports li:visible a");
   assert.equal(await page.textContent("h1"), name);
-  await page.click("nav >> text=SVG");
+  await page.click("nav >> text=Picture");
   assert.equal((await page.textContent(".title")).trim(), name);
 });
 

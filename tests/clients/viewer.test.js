@@ -200,7 +200,7 @@ test("the layout fills a laptop's window, and the panel lists what the terminal 
   const { y, height } = await page.locator("#panels").boundingBox();
   assert.ok(y < 200 && height > 550 && y + height < 900, `${y} ${height}`);
   assert.equal(await page.locator("#failures li:visible").count(), 50);
-  assert.doesNotMatch(await page.textContent("aside"), /not shown/);
+  assert.doesNotMatch(await page.textContent("#notes"), /not shown/);
   await page.emulateMedia({ media: "print" });
   assert.ok((await page.isVisible("#nets tbody >> text=n49")) && (await page.isVisible("canvas")));
 });

@@ -1,7 +1,7 @@
 // A chip's shapes, and where its units lie for the camera.
 
 import { FIXED, KINDS, OBSTRUCTION, PIN, SUPPLY, VIA, WIRE } from "scripts/chip/kinds.js";
-import { BOTTOM, LABEL, LEFT, OWNER, RIGHT, TOP } from "scripts/chip/sheet.js";
+import { BOTTOM, LABEL, LEFT, OWNER, RIGHT, TOP, rectAt } from "scripts/chip/sheet.js";
 import { unpack } from "scripts/chip/unpack.js";
 /** @import { Rect, Scene } from "scripts/chip/types.js" */
 /** @import { Box } from "scripts/types.js" */
@@ -90,6 +90,15 @@ export class Die {
       });
     }
     return this.boxAround(hull[LEFT] === Infinity ? this.scene.frame : hull);
+  }
+
+  /** @param {number} cell */
+  boxOfCell(cell) {
+    let outline = this.scene.frame;
+    this.cells.each(this.scene.frame, (data, at) => {
+      if (data[at + OWNER] === cell) outline = rectAt(data, at);
+    });
+    return this.boxAround(outline);
   }
 
   /**

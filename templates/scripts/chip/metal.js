@@ -9,7 +9,7 @@ import { unpackWires } from "scripts/chip/unpack.js";
 /** @import { Colours, Look } from "scripts/types.js" */
 /** @import { Brush } from "scripts/viewer/brush.js" */
 
-const METAL_COLOURS = 10;
+export const METAL_COLOURS = 10;
 /** Pins, obstructions and vias that are narrower than this many pixels are left out. */
 const SMALLEST_DETAIL = 0.7;
 

@@ -1,7 +1,7 @@
 // What is drawn over the shapes: the die's edge, congestion, names, flylines, violations and the axes.
 
 import { KINDS, PIN } from "scripts/chip/kinds.js";
-import { BOTTOM, LABEL, LEFT, NONE, OWNER, RIGHT, TOP } from "scripts/chip/sheet.js";
+import { BOTTOM, LABEL, LEFT, NONE, OWNER, RIGHT, TOP, rectAt } from "scripts/chip/sheet.js";
 /** @import { Die } from "scripts/chip/die.js" */
 /** @import { Rect } from "scripts/chip/types.js" */
 /** @import { Look } from "scripts/types.js" */
@@ -26,9 +26,6 @@ export function isHeatInFront({ camera, scale }, { switches, picked, frame }) {
   const LEGIBLE_STEP = 8;
   return switches.has("heat") && picked === null && !frame && (camera.showsAll || scale < LEGIBLE_STEP);
 }
-
-/** @type {(data: Int32Array, at: number) => Rect} */
-const rectAt = (data, at) => [data[at + LEFT], data[at + BOTTOM], data[at + RIGHT], data[at + TOP]];
 
 /**
  * @param {Brush} brush

@@ -5,6 +5,7 @@ import { drawMetal } from "scripts/chip/metal.js";
 import { drawAxes, drawOverlays } from "scripts/chip/overlays.js";
 import { probe } from "scripts/chip/probe.js";
 import { Raster } from "scripts/chip/raster.js";
+import { drawMetalVectors } from "scripts/chip/vectors.js";
 import { findAll } from "scripts/page.js";
 import { startBench } from "scripts/viewer/bench.js";
 import { routerFilm } from "scripts/viewer/replay.js";
@@ -32,6 +33,13 @@ function subjectOf(die) {
     layerCount,
     names,
     boxOf: (net) => die.boxOf(net),
+    locate(microns) {
+      const [x, y] = microns.map((place) => place * scene.unitsPerMicron);
+      const [left, bottom, right, top] = scene.frame;
+      const isInside = microns.length === 2 && left <= x && x <= right && bottom <= y && y <= top;
+      return isInside ? { box: die.boxAround([x, y, x, y]), words: `(${microns.join(", ")}) µm` } : null;
+    },
+    cells: { names: scene.cellNames, boxOf: (cell) => die.boxOfCell(cell) },
     boxOfMark: (mark) => die.boxAround(scene.marks[mark].place),
     panelsFor: (metals) => [metals],
     titleOf(metals) {
@@ -42,6 +50,10 @@ function subjectOf(die) {
     },
     draw(brush, metals, look) {
       drawMetal(raster, brush, die, metals, look);
+      drawOverlays(brush, die, metals, look);
+    },
+    drawVectors(brush, metals, look) {
+      drawMetalVectors(brush, die, metals, look);
       drawOverlays(brush, die, metals, look);
     },
     drawAxes: (brush, title) => drawAxes(brush, die, title),

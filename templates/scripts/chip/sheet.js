@@ -107,3 +107,6 @@ function hullOf(data, start, end) {
   }
   return [left, bottom, right, top];
 }
+
+/** @type {(data: Int32Array, at: number) => [number, number, number, number]} */
+export const rectAt = (data, at) => [data[at + LEFT], data[at + BOTTOM], data[at + RIGHT], data[at + TOP]];

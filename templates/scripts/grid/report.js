@@ -28,6 +28,13 @@ function subjectOf(scene, names) {
     names,
     boxOf: (net) => board.boxes[net],
     boxOfCorners: (cells) => board.boxAround(/** @type {Cell[]} */ (cells)),
+    locate(coordinate) {
+      const [x, y] = coordinate.slice(-2);
+      const layers = coordinate.length > 2 ? [coordinate[0] - (scene.firstLayer ?? 1)] : [...scene.layers.keys()];
+      const hit =
+        coordinate.length < 4 && coordinate.every(Number.isInteger) && under(board, [x, board.flip(y)], 0, layers);
+      return hit ? { box: board.boxAround([[0, x, y]]), words: hit.text } : null;
+    },
     boxOfMark: (mark) => board.boxAround([scene.marks[mark].place]),
     panelsFor: (layers, { switches }) => (switches.has("overlaid") ? [layers] : layers.map((layer) => [layer])),
     titleOf: (layers) =>

@@ -1,9 +1,12 @@
-// Ties the viewer, the panel beside it and the player together, and carries the view over a reload.
+// Ties the viewer, the panel beside it and the player together.
 
 import { carryOver, find, findAll } from "scripts/page.js";
 import { start as startShell } from "scripts/shell.js";
+import { startSearch } from "scripts/side/search.js";
 import { SourceText } from "scripts/side/source.js";
 import { startTabs } from "scripts/side/tabs.js";
+import { followAddress } from "scripts/viewer/address.js";
+import { startExports } from "scripts/viewer/export.js";
 import { Player } from "scripts/viewer/player.js";
 import { Selection } from "scripts/viewer/selection.js";
 import { NetTable } from "scripts/table.js";
@@ -15,7 +18,6 @@ export function startBench(subjectOf) {
   startShell();
   const table = new NetTable();
   const subject = subjectOf(JSON.parse(find("#scene", HTMLScriptElement).text), table.names());
-  const size = [subject.size.width, subject.size.height].join();
   const viewer = new Viewer(subject, {
     net: (net, shouldZoom) => selection.pick(net, shouldZoom),
     hit: (hit) => selection.pickHit(hit),
@@ -26,6 +28,7 @@ export function startBench(subjectOf) {
 
   function applySwitches() {
     const toggles = switches.filter((input) => input.name === "layer");
+    if (toggles.length > 0 && !toggles.some((toggle) => toggle.checked)) toggles[0].checked = true;
     const layers = [...Array(subject.layerCount).keys()].filter((layer) => toggles[layer]?.checked ?? true);
     // The last layer that is on stays on.
     for (const toggle of toggles) toggle.disabled = toggle.checked && layers.length === 1;
@@ -49,18 +52,16 @@ export function startBench(subjectOf) {
   addEventListener("paneshown", () => table.mark(viewer.look.picked));
   startTabs();
 
-  // A net is kept by its name, since a save may have moved it in the file.
-  const earlier = carryOver("viewer", () => ({
-    size,
-    view: viewer.camera.showsAll ? null : viewer.camera.view,
-    picked: subject.names[viewer.look.picked ?? -1],
-    // A switch that was left alone follows the new report.
-    switches: switches.map((input) => (input.checked === input.defaultChecked ? null : input.checked)),
-  }));
-  if (earlier?.switches.length === switches.length)
-    switches.forEach((input, place) => (input.checked = earlier.switches[place] ?? input.checked));
-  if (earlier?.view && earlier.size === size) viewer.camera.moveTo(earlier.view);
-  const picked = subject.names.indexOf(earlier?.picked ?? "");
-  selection.pick(picked < 0 ? null : picked, false);
+  // A switch that was left alone follows the new report.
+  const changed = () => switches.filter((input) => input.checked !== input.defaultChecked);
+  /** @type {(input: HTMLInputElement) => string} */
+  const keyOf = (input) => input.id || `${input.name} ${switches.indexOf(input)}`;
+  const earlier = carryOver("switches", () =>
+    Object.fromEntries(changed().map((input) => [keyOf(input), input.checked])),
+  );
+  for (const input of switches) input.checked = earlier?.[keyOf(input)] ?? input.checked;
+  followAddress(selection);
   applySwitches();
+  startSearch(selection);
+  startExports(viewer);
 }

@@ -69,17 +69,18 @@ export class Viewer {
     addEventListener("themechange", () => this.change({ colours: readColours() }));
     const { dataset } = document.documentElement;
     let screenTheme = dataset.theme;
-    /** @type {(theme: string | undefined) => void} */
-    const drawIn = (theme) => {
-      dataset.theme = theme;
-      this.look.colours = readColours();
-      this.draw();
-    };
     addEventListener("beforeprint", () => {
       screenTheme = dataset.theme;
-      drawIn("light");
+      this.drawIn("light");
     });
-    addEventListener("afterprint", () => drawIn(screenTheme));
+    addEventListener("afterprint", () => this.drawIn(screenTheme));
+  }
+
+  /** @param {string | undefined} theme */
+  drawIn(theme) {
+    document.documentElement.dataset.theme = theme;
+    this.look.colours = readColours();
+    this.draw();
   }
 
   /** @param {number[][]} groups The layers of each panel. */
@@ -146,6 +147,7 @@ export class Viewer {
     const { x, y, scale } = this.camera.view;
     this.area.ariaBusy = null;
     this.area.dataset.view = [x, y, scale].map((number) => number.toFixed(3)).join(" ");
+    this.area.dispatchEvent(new Event("drawn"));
   }
 
   /** @param {Hit | null} hit */

@@ -35,7 +35,7 @@ fn every_sample_that_is_dropped_gets_checked_routes_and_a_report() {
             [&format.into(), &0.into(), &result["total_cost"]]
         );
         assert!(sandbox.read(&format!("reports/{place}/report.html")).contains("Cost of each net"));
-        assert!(sandbox.read(&format!("reports/{place}/layout.svg")).contains("wire c0"));
+        assert!(sandbox.read(&format!("reports/{place}/layout.svg")).contains("wire c"));
         daemon.wait_for_index(&format!("{place}/report.html"), 1);
     }
 }

@@ -70,3 +70,14 @@ pub(crate) fn nearest<'a>(word: &str, candidates: &[&'a str]) -> Option<&'a str>
         .max_by(|a, b| a.0.total_cmp(&b.0))
         .map(|(_, candidate)| candidate)
 }
+
+/// An option's value as the command line spells it.
+pub(crate) fn flag_value(value: &impl clap::ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
+
+/// `+3`, `−1,200`, `±0`.
+pub(crate) fn difference(earlier: u64, now: u64) -> String {
+    let sign = ['−', '±', '+'][(now.cmp(&earlier) as i8 + 1) as usize];
+    format!("{sign}{}", grouped(now.abs_diff(earlier)))
+}

@@ -52,7 +52,7 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     if let Some(routes) = routes.as_deref().filter(|routes| is_input(netlist, &job, routes)) {
         return Err(Fault::new(&format!("{} is part of the netlist, not its routes; leave it out", routes.display())));
     }
-    let report = match (job.prepare(), routes) {
+    let mut report = match (job.prepare(), routes) {
         (Ok(prepared), Some(path)) if is_standard_stream(path) => prepared.audit(InputFile::from_stdin(), strictness),
         (Ok(prepared), Some(path)) => prepared.audit(InputFile::read(path), strictness),
         (Ok(prepared), None) => prepared.validate(),
@@ -62,7 +62,8 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     diagnostics::print(&result.diagnostics, logging);
     // Routes that cannot be read say nothing of the netlist, so they do not replace its report.
     let folder = folder.as_deref().filter(|_| result.checked.is_none() || report.layout.is_some());
-    let page = folder.map_or(Ok(None), |folder| publish(folder, netlist, &job, &report));
+    let page = folder.map_or(Ok(None), |folder| publish(folder, netlist, &job, &mut report));
+    let result = &report.result;
     if *json {
         print(result.to_json())?;
     } else if result.checked.is_some() {

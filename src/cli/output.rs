@@ -29,7 +29,7 @@ pub(super) fn print(text: impl AsRef<[u8]>) -> Result<(), Fault> {
 }
 
 /// Writes the report and the index, and gives the page's path.
-pub(super) fn publish(folder: &Path, netlist: &Path, job: &Job, report: &Report) -> Result<Option<PathBuf>, Fault> {
+pub(super) fn publish(folder: &Path, netlist: &Path, job: &Job, report: &mut Report) -> Result<Option<PathBuf>, Fault> {
     let source = (!is_standard_stream(netlist)).then(|| netlist_path(netlist));
     // A mistyped path or a library is no netlist, and should not turn up in the index.
     if source.as_ref().is_some_and(|source| !source.exists() || source.is_dir() || is_lef_path(source)) {

@@ -48,7 +48,7 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     if let Some(target) = target {
         target::check(target, netlist, &job)?;
     }
-    let report = match job.prepare() {
+    let mut report = match job.prepare() {
         Ok(prepared) => prepared.route(&Onlooker::new(logging, folder.is_some())).map_err(|bug| Fault::new(&bug))?,
         Err(invalid) => *invalid,
     };
@@ -59,7 +59,7 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
         (None, Some(routes)) if !json => print(routes),
         _ => Ok(()),
     };
-    let page = folder.as_deref().map_or(Ok(None), |folder| publish(folder, netlist, &job, &report));
+    let page = folder.as_deref().map_or(Ok(None), |folder| publish(folder, netlist, &job, &mut report));
     if *json {
         print(report.result.to_json())?;
     }

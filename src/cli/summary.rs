@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::Logging;
 use crate::check::Tally;
 use crate::report::{RunResult, Status};
-use crate::text::{counted, duration, grouped, printable};
+use crate::text::{counted, difference, duration, grouped, printable};
 
 pub(super) fn log(result: &RunResult, page: Option<&Path>, logging: Logging) {
     let (file, headline, totals) = (&result.source, result.headline, result.totals);
@@ -62,6 +62,13 @@ pub(super) fn log(result: &RunResult, page: Option<&Path>, logging: Logging) {
     }
     if matches!(headline.status, Status::Routed | Status::Partial) {
         tracing::info!("  {}", details(result));
+    }
+    if let Some(changes) = &result.changes {
+        tracing::info!(
+            "  since the last report: cost {}, {}",
+            difference(changes.earlier.total_cost, headline.total_cost),
+            changes.in_words()
+        );
     }
     if let Some(page) = page {
         tracing::info!("  report: {}", page.display());

@@ -74,7 +74,7 @@ impl Workshop {
         #[cfg(feature = "internals")]
         crate::internals::panic_on_demand(path);
         ticket.progress(Progress { stage: "reading", percent: 0 });
-        let (report, _memory) = match job.prepare() {
+        let (mut report, _memory) = match job.prepare() {
             Ok(prepared) => {
                 let Some(memory) = self.memory.enter(prepared.memory(), || ticket.is_withdrawn()) else {
                     return Ok(Outcome::Superseded);
@@ -87,7 +87,7 @@ impl Workshop {
             return Ok(Outcome::Superseded);
         }
         let is_wanted = || !ticket.is_withdrawn() && path.exists() && job.is_current();
-        let Some(published) = self.out.publish(slot, &report, Some(fingerprint.clone()), is_wanted)? else {
+        let Some(published) = self.out.publish(slot, &mut report, Some(fingerprint.clone()), is_wanted)? else {
             return Ok(Outcome::Superseded);
         };
         journal::log_job(&report.result, &published, &slot.place, self.url.as_deref());

@@ -2,6 +2,7 @@
 //! Markup, styles and scripts live in `templates/`.
 
 mod assets;
+mod changes;
 mod chip;
 mod grid;
 mod heat_scale;
@@ -15,6 +16,7 @@ mod reasons;
 mod replay;
 mod result;
 mod scripts;
+mod snapshot;
 mod svg_parts;
 mod table;
 
@@ -26,6 +28,7 @@ pub(crate) use page::{Context, report_page};
 pub(crate) use picture::Picture;
 pub(crate) use reasons::{NOT_ROUTED, Wording};
 pub(crate) use result::{CostInForce, CostSource, CostsInForce, Headline, NetResult, RunResult, Status};
+pub(crate) use snapshot::Snapshot;
 
 use std::sync::Arc;
 
@@ -66,6 +69,22 @@ impl Report {
 
     pub fn invalid(source: &str, diagnostics: Vec<Diagnostic>) -> Self {
         Self { result: RunResult::invalid(source, diagnostics), layout: None, routes: None, text: None }
+    }
+
+    /// Notes what has changed since `earlier`, and gives what the next result is to be compared with.
+    /// None unless this program found the routes.
+    pub fn compare_with(&mut self, earlier: Option<&Snapshot>) -> Option<Snapshot> {
+        let snapshot = match self.layout.as_mut().filter(|_| self.result.options.is_some())? {
+            Layout::Grid(layout) => {
+                if let Some(earlier) = earlier.filter(|earlier| !earlier.is_chip) {
+                    layout.keep_colours(earlier);
+                }
+                Snapshot::new(&self.result, |net| layout.packed_wire(net), layout.colours())
+            }
+            Layout::Chip(layout) => Snapshot::new(&self.result, |net| layout.packed_wire(net), &[]),
+        };
+        self.result.changes = earlier.map(|earlier| snapshot.changes_since(earlier));
+        Some(snapshot)
     }
 
     /// The name of the routes file in a report's folder.

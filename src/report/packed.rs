@@ -16,6 +16,10 @@ pub(super) struct Packed {
 }
 
 impl Packed {
+    pub fn into_text(self) -> String {
+        self.text
+    }
+
     pub fn number(&mut self, number: i64) {
         let mut bits = number.unsigned_abs() << 1 | u64::from(number < 0);
         while bits >= 32 {

@@ -1,10 +1,10 @@
 //! A netlist's `report.html`.
 
 use askama::Template;
-use clap::ValueEnum;
 use jiff::Timestamp;
 
 use super::assets::{CHIP_REPORT_STYLE, METAL_COLOURS, REPORT_STYLE, clock_time};
+use super::changes::Changes;
 use super::chip::scene::Scene as ChipScene;
 use super::grid::scene::Scene as GridScene;
 use super::listing::Listing;
@@ -15,11 +15,14 @@ use super::scripts::{CHIP_SCRIPTS, GRID_SCRIPTS, INVALID_SCRIPTS};
 use super::table::{figures, headings, totals};
 use super::{CostInForce, CostSource, Layout, NetResult, Report, RunResult, Status};
 use crate::formats::Diagnostic;
-use crate::text::{counted, duration, grouped, printable};
+use crate::text::{counted, difference, duration, flag_value, grouped, printable};
 
 /// How many rows of the table show at first when scripts run, and how many failures are spelled out.
 const FIRST_ROWS: usize = 200;
 const LISTED_FAILURES: usize = 300;
+const LISTED_CHANGES: usize = 300;
+/// With more earlier wires than this, they would hide the present ones, and are off at first.
+const FEW_GHOSTS: usize = 60;
 
 /// What a page needs to know of the folder that it is written to.
 #[derive(Default)]
@@ -81,6 +84,15 @@ pub(crate) fn report_page(report: &Report, picture: Option<&Picture>, context: &
 }
 
 impl Page<'_> {
+    /// If there are any.
+    fn changes(&self) -> Option<&Changes> {
+        self.result.changes.as_ref().filter(|changes| !(changes.nets.is_empty() && changes.options.is_empty()))
+    }
+
+    fn ghosts(&self) -> Vec<(Option<usize>, &str)> {
+        self.result.changes.as_ref().map(Changes::ghosts).unwrap_or_default()
+    }
+
     fn colour(&self, net: usize) -> u8 {
         self.colours.get(net).copied().unwrap_or(0)
     }
@@ -110,25 +122,16 @@ impl Page<'_> {
     }
 
     fn costs(&self) -> impl Iterator<Item = (&'static str, u64, &'static str)> {
-        let costs = self.result.costs;
-        [("via", costs.via), ("wrong-way", costs.wrong_way), ("bend", costs.bend)].into_iter().filter_map(
-            |(name, cost)| {
-                let CostInForce { value, from } = cost?;
-                let from = match from {
-                    CostSource::Flag => "from a flag",
-                    CostSource::Netlist => "from the netlist",
-                    CostSource::Config => "from mazeroute.toml",
-                    CostSource::Default => "default",
-                };
-                Some((name, value.into(), from))
-            },
-        )
+        self.result.costs.named().map(|(name, CostInForce { value, from })| {
+            let from = match from {
+                CostSource::Flag => "from a flag",
+                CostSource::Netlist => "from the netlist",
+                CostSource::Config => "from mazeroute.toml",
+                CostSource::Default => "default",
+            };
+            (name, value.into(), from)
+        })
     }
-}
-
-/// An option's value as the command line spells it.
-fn flag_value(value: &impl ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
 }
 
 /// A message's pieces, each with whether it stood between backticks.

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::changes::Changes;
 use crate::check::Tally;
 use crate::check::chip::{LayerTotal, Rule};
 use crate::formats::{Diagnostic, Format};
@@ -92,6 +93,8 @@ pub(crate) struct RunResult {
     pub violations_by_rule: BTreeMap<Rule, usize>,
     pub unhonoured_rules: Vec<String>,
     pub layers: Vec<LayerTotal>,
+    /// None unless a report folder held an earlier result.
+    pub changes: Option<Changes>,
     pub diagnostics: Vec<Diagnostic>,
     pub nets: Vec<NetResult>,
 }
@@ -109,6 +112,14 @@ pub(crate) struct CostsInForce {
     pub via: Option<CostInForce>,
     pub wrong_way: Option<CostInForce>,
     pub bend: Option<CostInForce>,
+}
+
+impl CostsInForce {
+    pub fn named(self) -> impl Iterator<Item = (&'static str, CostInForce)> {
+        [("via", self.via), ("wrong-way", self.wrong_way), ("bend", self.bend)]
+            .into_iter()
+            .filter_map(|(name, cost)| Some((name, cost?)))
+    }
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! index.html
-//! lab/a.txt/      routes.txt or routed.def, layout.svg, report.html, result.json, .record.json
+//! lab/a.txt/      routes.txt or routed.def, layout.svg, report.html, result.json, .record.json, .history.json
 //! .mazeroute/     watched.json, locks, and files on their way in
 //! ```
 
@@ -10,6 +10,7 @@ mod atomic;
 mod catalog;
 mod fault;
 mod folder;
+mod history;
 mod publish;
 mod record;
 mod stored_path;

@@ -9,6 +9,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::folder::read_page_start;
+use super::history::{HISTORY, History};
 use super::record::{RECORD, Record};
 use super::stored_path::StoredPath;
 use super::{At, Fault, OutputFolder, Slot, Turn};
@@ -26,11 +27,14 @@ impl OutputFolder {
     pub fn publish(
         &self,
         slot: &Slot,
-        report: &Report,
+        report: &mut Report,
         fingerprint: Option<String>,
         is_wanted: impl FnOnce() -> bool,
     ) -> Result<Option<Published>, Fault> {
         let folder = self.path.join(&slot.place);
+        let saved_at = slot.source.as_ref().and_then(|source| source.metadata().ok()?.modified().ok());
+        let save = fingerprint.as_ref().zip(saved_at).map(|save| format!("{save:?}"));
+        let history = History::extend(&folder, report, save);
         let contents = render(slot, report, &folder)?;
         let _turn = self.lock("publish.lock", Turn::Wait)?;
         let earlier = self.own_record(slot, &folder)?;
@@ -87,6 +91,9 @@ impl OutputFolder {
         self.put(&record_path, &record.to_json())?;
         if report.routes.is_some() {
             drop_other_routes(&folder, &mut record, report.routes_name())?;
+        }
+        if let Some(history) = history {
+            self.put(&folder.join(HISTORY), &history.to_json())?;
         }
         staged.into_iter().try_for_each(super::folder::Staged::commit)?;
         let fingerprint = fingerprint.filter(|_| !report.result.cut_short);

@@ -5,6 +5,8 @@
 
 /** @typedef {{stage: string} | {net: number, wire?: string}} Step A net without a wire is ripped up. */
 
+/** @typedef {[net: number | null, packed: string]} Ghost A wire as it was before the save. */
+
 /** @typedef {{name: string, stage: string, percent: number} | {name: string, fault: string}} News */
 
 /** @typedef {{left: number, top: number, right: number, bottom: number}} Box In columns and rows from the top left. */
@@ -37,6 +39,7 @@
  * @property {Colours} colours
  * @property {number | null} picked
  * @property {Box | null} spot A place that is pointed out.
+ * @property {Ghost[]} ghosts
  * @property {Set<string>} switches The ids of those that are on.
  * @property {Frame<Wire, Wave> | null} frame
  */

@@ -216,3 +216,23 @@ test("routes that break a rule are labelled so, and a violation leads to its pla
   const { x, y } = await viewOf(page);
   assert.deepEqual([x, y], [6.5, 2.5]);
 });
+
+test("after a save the page says what has changed, and draws the earlier wires", async (t) => {
+  const here = project(t);
+  here.write("cells.lef", sample("chip/cells.lef"));
+  const chip = sample("chip/accumulator.def");
+  const blockage = "BLOCKAGES 1 ;\n- LAYER metal3 RECT ( 8000 8000 ) ( 12000 12000 ) ;\nEND BLOCKAGES\nNETS";
+  for (const [name, before, after] of [
+    ["a.txt", NETS, `${NETS}OBS (4, 37)`],
+    ["a.def", chip, chip.replace(/^NETS/m, blockage)],
+  ]) {
+    here.report(before, name);
+    const page = await open(t, here.report(after, name));
+    assert.match(await page.innerText("#changes"), /nets? moved[^]*cost \d+ → \d+/);
+    assert.match(await page.innerText(".strip"), /Cost\s+[\d,]+\s+[+−]\d/);
+    await page.check("#ghosts");
+    const haunted = await pictureOf(page);
+    await page.uncheck("#ghosts");
+    assert.notEqual(await pictureOf(page), haunted);
+  }
+});

@@ -1,6 +1,7 @@
 //! Tests of the real binary on the real file system, and of the library. They share one executable,
 //! which is quicker to link than many.
 
+mod changes;
 mod check;
 mod chips;
 mod command_line;

@@ -6,6 +6,7 @@ use crate::check::chip::{Judged, Violation, layer_totals};
 use crate::formats::Format;
 use crate::model::chip::{Chip, ChipFailure, ChipNet, Rect, Shape, Wiring};
 use crate::model::{Limit, Trace};
+use crate::report::packed::Packed;
 use crate::report::reasons::{Wording, congestion};
 use crate::report::result::{GridSize, NetResult, RunResult};
 
@@ -32,6 +33,18 @@ impl ChipLayout {
             violations: Vec::new(),
             added: Vec::new(),
         }
+    }
+
+    /// Its wires, and the cuts of its vias.
+    pub(in crate::report) fn packed_wire(&self, net: usize) -> String {
+        let (wiring, mut packed) = (&self.wiring[net], Packed::default());
+        let cuts =
+            wiring.vias.iter().flat_map(|via| via.shapes(&self.chip.technology)).filter(|(layer, _)| layer % 2 == 1);
+        let mut shapes: Vec<_> =
+            wiring.segments.iter().map(|segment| (segment.layer, segment.rect())).chain(cuts).collect();
+        shapes.sort_unstable();
+        shapes.into_iter().for_each(|(layer, rect)| packed.shape(layer, None, rect));
+        packed.into_text()
     }
 
     /// What is drawn: the die, and a margin for metal that overhangs it.

@@ -2,12 +2,16 @@
 
 use std::sync::OnceLock;
 
+use rustc_hash::FxHashMap;
+
 use super::colours::assign;
+use super::shapes::Shapes;
 use crate::check::grid::{Judged, Violation};
 use crate::formats::{Dialect, Format, grid_usage};
 use crate::model::{Cell, Failure, Limit, NetId, Problem, Trace};
 use crate::report::reasons::{Wording, congestion};
 use crate::report::result::{GridSize, NetResult, RunResult};
+use crate::report::snapshot::Snapshot;
 
 /// All that is drawn.
 pub(crate) struct GridLayout {
@@ -48,6 +52,15 @@ impl GridLayout {
     /// By net.
     pub(in crate::report) fn colours(&self) -> &[u8] {
         self.colours.get_or_init(|| assign(&self.problem.nets, &self.wires, |_| None))
+    }
+
+    pub(in crate::report) fn keep_colours(&mut self, earlier: &Snapshot) {
+        let colours: FxHashMap<_, _> = earlier.nets.iter().map(|net| (net.name.as_str(), net.colour)).collect();
+        self.colours = assign(&self.problem.nets, &self.wires, |name| colours.get(name).copied()).into();
+    }
+
+    pub(in crate::report) fn packed_wire(&self, net: usize) -> String {
+        Shapes::of_wire(&self.wires[net]).packed().into_text()
     }
 
     pub(in crate::report) fn left_out(&self) -> usize {

@@ -1,7 +1,9 @@
-// What is drawn over the shapes: the die's edge, congestion, names, flylines, violations and the axes.
+// What is drawn over the shapes: the die's edge, congestion, earlier wires, names, flylines, violations and the axes.
 
 import { KINDS, PIN } from "scripts/chip/kinds.js";
 import { BOTTOM, LABEL, LEFT, NONE, OWNER, RIGHT, TOP, rectAt } from "scripts/chip/sheet.js";
+import { Packed } from "scripts/viewer/packed.js";
+import { ghostsOf } from "scripts/viewer/replay.js";
 /** @import { Die } from "scripts/chip/die.js" */
 /** @import { Rect } from "scripts/chip/types.js" */
 /** @import { Look } from "scripts/types.js" */
@@ -42,6 +44,11 @@ export function drawOverlays(brush, die, metals, look) {
     const [x, y, width, height] = die.pixelsOf(brush, outline).map((pixels) => brush.snap(pixels));
     brush.pen.strokeRect(x + 0.5, y + 0.5, width, height);
   }
+  brush.ghost(
+    ghostsOf(look)
+      .flatMap((text) => rectsOf(text, metals))
+      .map((rect) => die.pixelsOf(brush, rect)),
+  );
   if (switches.has("labels")) drawNames(brush, die, metals, look);
   if (frame) return;
   drawTroubles(brush, die, look);
@@ -211,4 +218,17 @@ export function drawAxes(brush, die, title) {
       else brush.write(text, left - 4, y, { align: "right" });
     }
   }
+}
+
+/**
+ * @param {string} text Packed shapes.
+ * @param {number[]} metals
+ */
+function rectsOf(text, metals) {
+  /** @type {Rect[]} */
+  const rects = [];
+  for (const packed = new Packed(text); packed.hasMore();)
+    if (metals.includes(Math.floor(packed.shape() / KINDS / 2)))
+      rects.push([packed.left, packed.bottom, packed.x, packed.y]);
+  return rects;
 }

@@ -2,7 +2,7 @@
 
 import { Brush } from "scripts/viewer/brush.js";
 /** @import { Board } from "scripts/grid/board.js" */
-/** @import { Cell } from "scripts/grid/types.js" */
+/** @import { Cell, Wire } from "scripts/grid/types.js" */
 
 /** From this many pixels a cell, the grid and the nets' names are drawn. */
 export const LEGIBLE_CELL = 9;
@@ -40,6 +40,26 @@ export class GridBrush extends Brush {
       const [fromX, fromY, side] = [this.snap(left), this.snap(top), this.snap(width)];
       this.pen.fillRect(fromX, fromY, this.snap(right) - fromX + side, this.snap(bottom) - fromY + side);
     }
+  }
+
+  /**
+   * @param {Wire[]} wires
+   * @param {number[]} layers
+   */
+  ghostWires(wires, layers) {
+    const width = Math.max(0.56 * this.scale, 2);
+    const shapes = wires.flatMap(({ runs, vias }) => [...runs, ...vias]).filter(([layer]) => layers.includes(layer));
+    this.ghost(
+      shapes.map(([layer, x, y, alongX = 0, alongY = 0]) => {
+        const [[left, from], [, to]] = [this.centre([layer, x, y]), this.centre([layer, x, y + alongY])];
+        return [
+          left - width / 2,
+          Math.min(from, to) - width / 2,
+          alongX * this.scale + width,
+          alongY * this.scale + width,
+        ];
+      }),
+    );
   }
 
   /**

@@ -6,7 +6,7 @@ import { GridBrush } from "scripts/grid/brush.js";
 import { waveFilm } from "scripts/grid/wave.js";
 import { drawNets } from "scripts/grid/wires.js";
 import { startBench } from "scripts/viewer/bench.js";
-import { routerFilm } from "scripts/viewer/replay.js";
+import { ghostsOf, routerFilm } from "scripts/viewer/replay.js";
 /** @import { Cell, Scene } from "scripts/grid/types.js" */
 /** @import { Hit, Subject } from "scripts/types.js" */
 
@@ -43,6 +43,7 @@ function subjectOf(scene, names) {
       const brush = new GridBrush(plain, board);
       drawBackdrop(brush, layers);
       if (look.switches.has("heat")) drawHeat(brush, layers);
+      brush.ghostWires(ghostsOf(look).map(unpackWire), layers);
       drawNets(brush, layers, look);
     },
     drawAxes: (brush, title) => drawAxes(new GridBrush(brush, board), title),

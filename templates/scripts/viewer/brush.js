@@ -60,6 +60,19 @@ export class Brush {
     this.pen.globalAlpha = alpha;
   }
 
+  /** @param {number[][]} rects Each an x, a y, a width and a height in pixels. */
+  ghost(rects) {
+    const { pen } = this;
+    this.ink(this.colours.muted, 0.18);
+    for (const [x, y, width, height] of rects) pen.fillRect(x, y, width, height);
+    this.ink(this.colours.ink, 0.6);
+    pen.lineWidth = 1;
+    // Thousands of dashed lines are slow to draw.
+    pen.setLineDash(rects.length > 2000 ? [] : [3, 3]);
+    for (const [x, y, width, height] of rects) pen.strokeRect(x, y, width, height);
+    pen.setLineDash([]);
+  }
+
   /** @param {Box} box */
   pointOut({ left, top, right, bottom }) {
     const MARGIN = 5;

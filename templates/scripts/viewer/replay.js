@@ -1,7 +1,7 @@
-// The film of what the router did.
+// Wires as they were: the film of what the router did, and the ghosts of the save before.
 
 import { grouped } from "scripts/page.js";
-/** @import { Film, Step } from "scripts/types.js" */
+/** @import { Film, Look, Step } from "scripts/types.js" */
 
 /**
  * @template Wire
@@ -35,4 +35,13 @@ export function routerFilm({ replay, omitted }, names, unpack) {
       return { caption: `${stage}: “${names[step.net]}” ${deed}${cap}`, wires, active: step.net, ripped: lost };
     },
   };
+}
+
+/**
+ * The earlier wires to show: the picked net's, or else all if they are switched on.
+ * @param {Look} look
+ */
+export function ghostsOf({ ghosts, picked, frame, switches }) {
+  const shown = ghosts.filter(([net]) => !frame && (picked === null ? switches.has("ghosts") : net === picked));
+  return shown.map(([, packed]) => packed);
 }

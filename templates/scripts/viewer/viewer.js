@@ -2,7 +2,7 @@
 
 import { Camera, LARGEST_FITTED_CELL } from "scripts/viewer/camera.js";
 import { followKeys, followPointers } from "scripts/viewer/gestures.js";
-import { find } from "scripts/page.js";
+import { find, findAll } from "scripts/page.js";
 import { GUTTER, Panel } from "scripts/viewer/panel.js";
 /** @import { Colours, Hit, Look, Subject } from "scripts/types.js" */
 
@@ -51,8 +51,9 @@ export class Viewer {
     this.area = find("#panels", HTMLElement);
     /** @type {Panel[]} */
     this.panels = [];
+    const ghosts = JSON.parse(findAll("#earlier-wires", HTMLScriptElement).at(0)?.text ?? "[]");
     /** @type {Look} */
-    this.look = { colours: readColours(), picked: null, spot: null, switches: new Set(), frame: null };
+    this.look = { colours: readColours(), picked: null, spot: null, ghosts, switches: new Set(), frame: null };
     this.isHeavy = false;
     this.needsDrawing = false;
     this.nextFrame = 0;

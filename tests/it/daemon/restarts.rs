@@ -44,10 +44,10 @@ fn a_kill_at_any_moment_leaves_whole_files_and_a_restart_catches_up() {
     sandbox.run("watch --once").exits(0);
     for place in &places {
         assert_eq!(sandbox.result(place)["total_cost"], 12);
-        assert_eq!(fs::read_dir(sandbox.path(&format!("reports/{place}"))).unwrap().count(), 5);
+        assert_eq!(fs::read_dir(sandbox.path(&format!("reports/{place}"))).unwrap().count(), 6);
     }
     let private = fs::read_dir(sandbox.path("reports/.mazeroute")).unwrap();
-    assert!(private.count() <= 10, "four lasting files, and at most one staged file of each name");
+    assert!(private.count() <= 11, "four lasting files, and at most one staged file of each name");
 }
 
 #[test]

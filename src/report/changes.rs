@@ -1,0 +1,84 @@
+//! What a save has changed, against what the one before it came to.
+
+use serde::{Deserialize, Serialize};
+
+use crate::text::{counted, grouped};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Figures {
+    pub nets_total: u64,
+    pub nets_routed: u64,
+    pub total_cost: u64,
+    pub vias: u64,
+}
+
+#[derive(Debug, Serialize)]
+pub(crate) struct Changes {
+    pub earlier: Figures,
+    pub options: Vec<OptionChange>,
+    pub nets: Vec<NetChange>,
+}
+
+#[derive(Debug, Serialize)]
+pub(crate) struct OptionChange {
+    pub name: String,
+    pub from: String,
+    pub to: String,
+}
+
+#[derive(Debug, Serialize)]
+pub(crate) struct NetChange {
+    pub name: String,
+    pub change: Change,
+    /// Its place in the netlist, if it is still there.
+    #[serde(skip)]
+    pub net: Option<usize>,
+    #[serde(skip)]
+    pub costs: [Option<u64>; 2],
+    /// The packed wire that it no longer has.
+    #[serde(skip)]
+    pub ghost: Option<String>,
+}
+
+/// The most telling first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Change {
+    Lost,
+    Won,
+    Added,
+    Removed,
+    Moved,
+}
+
+impl Change {
+    pub fn word(self) -> &'static str {
+        ["lost", "won", "added", "removed", "moved"][self as usize]
+    }
+}
+
+impl Changes {
+    /// `1 net lost, 3 moved`.
+    pub fn in_words(&self) -> String {
+        let kinds = self.nets.chunk_by(|a, b| a.change == b.change).enumerate().map(|(place, nets)| {
+            format!(
+                "{} {}",
+                if place == 0 { counted(nets.len(), "net") } else { grouped(nets.len()) },
+                nets[0].change.word()
+            )
+        });
+        if self.nets.is_empty() { "no net has changed".to_owned() } else { kinds.collect::<Vec<_>>().join(", ") }
+    }
+
+    /// For the viewer: each with its net, if that is still there. Beyond a budget they would only swell the page.
+    pub(super) fn ghosts(&self) -> Vec<(Option<usize>, &str)> {
+        const MOST_BYTES: usize = 700_000;
+        let mut bytes = 0;
+        let ghosts = self.nets.iter().filter_map(|net| Some((net.net, net.ghost.as_deref()?)));
+        let fits = |(_, wire): &(_, &str)| {
+            bytes += wire.len() + 10;
+            bytes < MOST_BYTES
+        };
+        ghosts.take_while(fits).collect()
+    }
+}

@@ -1,0 +1,98 @@
+//! What a result leaves behind, and the comparison of two.
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::changes::{Change, Changes, Figures, NetChange, OptionChange};
+use super::result::{NetResult, RunResult};
+use crate::text::flag_value;
+
+/// Later versions read this: add fields with defaults.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Snapshot {
+    pub(super) is_chip: bool,
+    figures: Figures,
+    options: Vec<(String, String)>,
+    pub(super) nets: Vec<SnapshotNet>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct SnapshotNet {
+    pub name: String,
+    /// With its packed wire, if it is routed.
+    pub route: Option<(u64, String)>,
+    pub colour: u8,
+}
+
+impl Snapshot {
+    /// `wire` packs a net's wire, and `colours` is empty for a chip.
+    pub(super) fn new(result: &RunResult, wire: impl Fn(usize) -> String, colours: &[u8]) -> Self {
+        let net = |(place, net): (usize, &NetResult)| SnapshotNet {
+            name: net.name.clone(),
+            route: net.routed.then(|| (net.cost, wire(place))),
+            colour: colours.get(place).copied().unwrap_or(0),
+        };
+        let costs = result.costs.named().map(|(name, cost)| (format!("{name}-cost"), cost.value.to_string()));
+        let steering = result.options.into_iter().flat_map(|used| {
+            [
+                ("effort", flag_value(&used.effort)),
+                ("strategy", flag_value(&used.strategy)),
+                ("order", flag_value(&used.order)),
+                ("seed", used.seed.to_string()),
+            ]
+        });
+        let options = costs.chain(steering.map(|(name, value)| (name.to_owned(), value))).collect();
+        Self {
+            is_chip: result.is_of_chip(),
+            figures: Figures::of(result),
+            options,
+            nets: result.nets.iter().enumerate().map(net).collect(),
+        }
+    }
+
+    pub(super) fn changes_since(&self, earlier: &Self) -> Changes {
+        let mut unmatched: FxHashMap<_, _> = earlier.nets.iter().map(|net| (net.name.as_str(), net)).collect();
+        let entry = |change, net, [old, new]: [Option<&SnapshotNet>; 2]| NetChange {
+            name: new.or(old).map(|net| net.name.clone()).unwrap_or_default(),
+            change,
+            net,
+            costs: [old, new].map(|net| Some(net?.route.as_ref()?.0)),
+            ghost: old
+                .and_then(|old| old.route.clone())
+                .filter(|_| earlier.is_chip == self.is_chip)
+                .map(|(_, wire)| wire),
+        };
+        let mut nets = Vec::new();
+        for (place, new) in self.nets.iter().enumerate() {
+            let old = unmatched.remove(new.name.as_str());
+            let change = match (old.map(|old| &old.route), &new.route) {
+                (None, _) => Change::Added,
+                (Some(Some(_)), None) => Change::Lost,
+                (Some(None), Some(_)) => Change::Won,
+                (Some(Some((_, before))), Some((_, now))) if before != now => Change::Moved,
+                _ => continue,
+            };
+            nets.push(entry(change, Some(place), [old, Some(new)]));
+        }
+        let removed = earlier.nets.iter().filter(|net| unmatched.contains_key(net.name.as_str()));
+        nets.extend(removed.map(|old| entry(Change::Removed, None, [Some(old), None])));
+        nets.sort_by_key(|net| net.change);
+        let options = self.options.iter().filter_map(|(name, to)| {
+            let (_, from) = earlier.options.iter().find(|(other, from)| other == name && from != to)?;
+            Some(OptionChange { name: name.clone(), from: from.clone(), to: to.clone() })
+        });
+        Changes { earlier: earlier.figures, options: options.collect(), nets }
+    }
+}
+
+impl Figures {
+    fn of(result: &RunResult) -> Self {
+        let headline = result.headline;
+        Self {
+            nets_total: headline.nets_total as u64,
+            nets_routed: headline.nets_routed as u64,
+            total_cost: headline.total_cost,
+            vias: result.totals.vias,
+        }
+    }
+}

@@ -46,10 +46,17 @@ pub(crate) enum Failure {
         pin: Cell,
         wall: Vec<Cell>,
     },
-    Congested {
-        blockers: Vec<NetId>,
-    },
+    Congested(Box<Congestion>),
     TimeLimit,
+}
+
+/// The least obstructed route of a net that is left out.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Congestion {
+    pub way: Vec<(Cell, Cell)>,
+    /// Where it runs into other wires, and whose they are.
+    pub blocked: Vec<Cell>,
+    pub blockers: Vec<NetId>,
 }
 
 impl Failure {
@@ -58,7 +65,7 @@ impl Failure {
             Self::PinOnObstacle { .. } => Reason::PinOnObstacle,
             Self::PinShared { .. } => Reason::PinShared,
             Self::WalledIn { .. } => Reason::WalledIn,
-            Self::Congested { .. } => Reason::Congested,
+            Self::Congested(_) => Reason::Congested,
             Self::TimeLimit => Reason::TimeLimit,
         }
     }

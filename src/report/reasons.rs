@@ -3,11 +3,12 @@
 use std::time::Duration;
 
 use crate::formats::{Places, Source, Span};
-use crate::model::NetId;
+use crate::model::{Cell, Congestion, NetId};
 use crate::text::grouped;
 
 /// Stands between a net's name and its reason in a warning.
 pub(crate) const NOT_ROUTED: &str = "is not routed:";
+const ROUTABLE_ALONE: &str = "it can be routed alone, but";
 /// How many of the nets in the way are named.
 const NAMED: usize = 6;
 
@@ -34,17 +35,19 @@ impl Wording<'_> {
     }
 }
 
-/// `blockers` are the names of the nets in the way.
-pub(super) fn congestion<'a>(blockers: impl ExactSizeIterator<Item = &'a str>) -> String {
-    let count = blockers.len();
+/// `name` gives a net's name, and `label` a cell as people know it.
+pub(super) fn congestion<'a>(
+    found: &Congestion,
+    name: impl Fn(NetId) -> &'a str,
+    label: impl Fn(Cell) -> String,
+) -> String {
+    let count = found.blockers.len();
     if count == 0 {
-        return "it can be routed alone, but no way was found beside the other nets".to_owned();
+        return format!("{ROUTABLE_ALONE} no way was found beside the other nets");
     }
-    let names: Vec<_> = blockers.take(NAMED).map(|name| format!("`{name}`")).collect();
+    let names: Vec<_> = found.blockers.iter().take(NAMED).map(|&net| format!("`{}`", name(net))).collect();
     let more = if count > NAMED { format!(" and {} more", grouped(count - NAMED)) } else { String::new() };
-    format!(
-        "it can be routed alone, but {}{more} {} in its way",
-        names.join(", "),
-        if count == 1 { "is" } else { "are" }
-    )
+    let lead = if found.blocked.len() == 1 { " at" } else { ", first at" };
+    let place = found.blocked.first().map(|&cell| format!("{lead} {}", label(cell))).unwrap_or_default();
+    format!("{ROUTABLE_ALONE} {}{more} {} in its way{place}", names.join(", "), if count == 1 { "is" } else { "are" })
 }

@@ -28,6 +28,7 @@ const MODULES: &[(&str, &str)] = modules![
     "grid/board.js",
     "grid/brush.js",
     "grid/report.js",
+    "grid/troubles.js",
     "grid/wave.js",
     "grid/wires.js",
     "index.js",

@@ -24,36 +24,39 @@ impl ChipRouting {
     ) -> Self {
         let graph = attempt.task.graph;
         let net_of = |tree: NetId| graph.trees[tree.index()].0;
+        let on_die = |cell: Cell| {
+            let (metal, at) = graph.locate(cell.into());
+            Cell::new(metal, (at.x - graph.chip.die.left).max(0) as u32, (at.y - graph.chip.die.bottom).max(0) as u32)
+        };
+        let steps_on_die = |edges: &[(Cell, Cell)]| {
+            let is_pin = |cell: Cell| matches!(cell.into(), Element::Pin(_));
+            let edges = edges.iter().filter(|&&(from, to)| !is_pin(from) && !is_pin(to));
+            let edges = edges.map(|&(from, to)| (on_die(from), on_die(to)));
+            edges.filter(|&(from, to)| from != to && (from.x == to.x || from.y == to.y)).collect()
+        };
         let mut of_nets = graph.failures.clone();
         for (tree, failure) in (0..).map(NetId).zip(failures).filter_map(|(tree, failure)| Some((tree, failure?))) {
             of_nets[net_of(tree).index()].get_or_insert(match failure {
                 Failure::TimeLimit => ChipFailure::TimeLimit,
-                Failure::Congested { blockers } if blockers.is_empty() && unclean.contains(&tree) => {
+                Failure::Congested(found) if found.blockers.is_empty() && unclean.contains(&tree) => {
                     ChipFailure::Unclean
                 }
-                Failure::Congested { blockers } => {
-                    let mut blockers: Vec<_> = blockers.into_iter().map(net_of).collect();
-                    blockers.dedup();
-                    ChipFailure::Congested { blockers }
+                Failure::Congested(mut found) => {
+                    found.blockers.iter_mut().for_each(|tree| *tree = net_of(*tree));
+                    found.blockers.dedup();
+                    found.blocked.iter_mut().for_each(|cell| *cell = on_die(*cell));
+                    found.way = steps_on_die(&found.way);
+                    ChipFailure::Congested(found)
                 }
                 _ => ChipFailure::WalledIn,
             });
         }
         let cut_short = attempt.task.control.has_stopped();
-        let on_die = |cell: Cell| {
-            let (metal, at) = graph.locate(cell.into());
-            Cell::new(metal, (at.x - graph.chip.die.left).max(0) as u32, (at.y - graph.chip.die.bottom).max(0) as u32)
-        };
-        let is_step = |&(from, to): &(Cell, Cell)| from != to && (from.x == to.x || from.y == to.y);
         let mut trace = attempt.recorder.finish();
         trace.heat.iter_mut().for_each(|(cell, _)| *cell = on_die(*cell));
         for event in &mut trace.events {
             match event {
-                Event::Laid(tree, edges) => {
-                    *tree = net_of(*tree);
-                    edges.retain(|&(from, to)| ![from, to].iter().any(|&cell| matches!(cell.into(), Element::Pin(_))));
-                    *edges = edges.iter().map(|&(from, to)| (on_die(from), on_die(to))).filter(is_step).collect();
-                }
+                Event::Laid(tree, edges) => (*tree, *edges) = (net_of(*tree), steps_on_die(edges)),
                 Event::RippedUp(tree) => *tree = net_of(*tree),
                 Event::Stage(_) => {}
             }

@@ -9,7 +9,7 @@ use crate::harness::netlists::chip;
 fn rip_up_solves_what_one_pass_cannot() {
     let sandbox = Sandbox::new();
     sandbox.copy_in("watch", ".");
-    sandbox.run("route only-rip-up-solves.in --strategy sequential").exits(1).says("`first` is in its way");
+    sandbox.run("route only-rip-up-solves.in --strategy sequential").exits(1).says("`first` is in its way at (");
     sandbox.run("route only-rip-up-solves.in --strategy sequential --order shortest-first").exits(0);
     sandbox.run("route only-rip-up-solves.in --strategy sequential --order hardest-first").exits(1);
     sandbox.run("route only-rip-up-solves.in").exits(0).says("grid usage 21");

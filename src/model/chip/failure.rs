@@ -1,7 +1,7 @@
 //! Why a chip's net has no wiring.
 
 use crate::model::problem::NetId;
-use crate::model::routing::Reason;
+use crate::model::routing::{Congestion, Reason};
 
 /// A [`Reason`] with its evidence. A terminal goes by its place in the net.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,9 +16,8 @@ pub(crate) enum ChipFailure {
         owner: NetId,
     },
     WalledIn,
-    Congested {
-        blockers: Vec<NetId>,
-    },
+    /// Its cells are as in a chip's trace: a metal's number, and a place from the die's corner.
+    Congested(Box<Congestion>),
     /// Each route that was tried broke a design rule.
     Unclean,
     TimeLimit,
@@ -30,7 +29,7 @@ impl ChipFailure {
             Self::NoAccess { .. } => Reason::NoAccess,
             Self::PinShared { .. } => Reason::PinShared,
             Self::WalledIn => Reason::WalledIn,
-            Self::Congested { .. } => Reason::Congested,
+            Self::Congested(_) => Reason::Congested,
             Self::Unclean => Reason::DesignRule,
             Self::TimeLimit => Reason::TimeLimit,
         }

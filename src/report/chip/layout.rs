@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use crate::check::chip::{Judged, Violation, layer_totals};
 use crate::formats::Format;
-use crate::model::chip::{Chip, ChipFailure, ChipNet, Rect, Shape, Wiring};
-use crate::model::{Limit, Trace};
+use crate::model::chip::{Chip, ChipFailure, ChipNet, Point, Rect, Shape, Wiring};
+use crate::model::{Cell, Limit, Trace};
 use crate::report::packed::Packed;
 use crate::report::reasons::{Wording, congestion};
 use crate::report::result::{GridSize, NetResult, RunResult};
@@ -113,9 +113,16 @@ impl ChipLayout {
                 format!("its {pin} is already a pin of net `{}`{}", chip.net_name(*owner), wording.line_of_net(*owner))
             }
             ChipFailure::WalledIn => "fixed shapes leave no way along the tracks between its pins".to_owned(),
-            ChipFailure::Congested { blockers } => congestion(blockers.iter().map(|&net| chip.net_name(net))),
+            ChipFailure::Congested(found) => {
+                congestion(found, |net| chip.net_name(net), |cell| technology.label(on_die(chip, cell)))
+            }
             ChipFailure::Unclean => "each route that was tried for it broke a design rule".to_owned(),
             ChipFailure::TimeLimit => wording.time_limit(),
         }
     }
+}
+
+/// Where a cell of the router's trace lies.
+pub(super) fn on_die(chip: &Chip, cell: Cell) -> Point {
+    Point::new(cell.x as i32, cell.y as i32).moved(chip.die.corners()[0])
 }

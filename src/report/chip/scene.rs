@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::flylines::flylines;
 use super::heat::Heat;
-use super::layout::ChipLayout;
+use super::layout::{ChipLayout, on_die};
 use super::shapes::Shapes;
 use crate::check::chip::{Rule, Violation};
 use crate::model::chip::{Chip, ChipFailure, Point, Rect};
@@ -47,8 +47,9 @@ pub(in crate::report) struct Trouble<'a> {
     /// From each pin.
     lines: Vec<[i32; 4]>,
     nets: &'a [NetId],
-    /// The pin that is at fault.
-    spot: Option<[i32; 4]>,
+    /// The pin that is at fault, or where the way that it wanted is blocked.
+    spots: Vec<[i32; 4]>,
+    way: Packed,
 }
 
 impl<'a> Scene<'a> {
@@ -82,16 +83,21 @@ impl<'a> Trouble<'a> {
         let chip = &*layout.chip;
         let pin = |terminal: u32| {
             let shapes = chip.shapes_of(&chip.nets[net].terminals[terminal as usize].shapes);
-            shapes.iter().map(|shape| shape.rect).reduce(Rect::hull)
-        };
-        let (nets, spot) = match &layout.failures[net] {
-            Some(ChipFailure::NoAccess { terminal, .. }) => (&[][..], pin(*terminal)),
-            Some(ChipFailure::PinShared { terminal, owner }) => (std::slice::from_ref(owner), pin(*terminal)),
-            Some(ChipFailure::Congested { blockers }) => (&blockers[..], None),
-            _ => (&[][..], None),
+            shapes.iter().map(|shape| shape.rect).reduce(Rect::hull).into_iter().map(sides).collect()
         };
         let lines = lines.iter().map(|[from, to]| [from.x, from.y, to.x, to.y]).collect();
-        Self { net, lines, nets, spot: spot.map(sides) }
+        let plain = Self { net, lines, nets: &[], spots: Vec::new(), way: Packed::default() };
+        match &layout.failures[net] {
+            Some(ChipFailure::NoAccess { terminal, .. }) => Self { spots: pin(*terminal), ..plain },
+            Some(ChipFailure::PinShared { terminal, owner }) => {
+                Self { nets: std::slice::from_ref(owner), spots: pin(*terminal), ..plain }
+            }
+            Some(ChipFailure::Congested(found)) => {
+                let spots = found.blocked.iter().map(|&cell| on_die(chip, cell)).map(|at| [at.x, at.y, at.x, at.y]);
+                Self { nets: &found.blockers, spots: spots.collect(), way: sketch(chip, &found.way), ..plain }
+            }
+            _ => plain,
+        }
     }
 }
 
@@ -111,12 +117,11 @@ fn sides(Rect { left, bottom, right, top }: Rect) -> [i32; 4] {
     [left, bottom, right, top]
 }
 
-/// A wire of the replay as shapes: its steps merged into runs of their layer's width, and a square for a via.
+/// A wire that is not laid, as shapes: its steps merged into runs of their layer's width, and a square for a via.
 fn sketch(chip: &Chip, edges: &[(Cell, Cell)]) -> Packed {
     let mut runs: Vec<(u32, Rect)> = Vec::new();
-    let on_die = |cell: Cell| Point::new(cell.x as i32, cell.y as i32).moved(chip.die.corners()[0]);
     for &(from, to) in edges {
-        let (layer, line) = (from.layer + to.layer, Rect::between(on_die(from), on_die(to)));
+        let (layer, line) = (from.layer + to.layer, Rect::between(on_die(chip, from), on_die(chip, to)));
         match runs.last_mut() {
             Some((last, run)) if *last == layer && run.touches(line) && run.hull(line).is_empty() => {
                 *run = run.hull(line);

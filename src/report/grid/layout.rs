@@ -103,7 +103,7 @@ impl GridLayout {
             Failure::WalledIn { pin, .. } => {
                 format!("its pin {} is walled in by obstacles or other nets' pins", label(pin))
             }
-            Failure::Congested { blockers } => congestion(blockers.iter().map(|&net| name(net))),
+            Failure::Congested(found) => congestion(found, name, |cell| label(&cell)),
             Failure::TimeLimit => wording.time_limit(),
         }
     }

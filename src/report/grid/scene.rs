@@ -8,9 +8,10 @@ use super::shapes::{Shapes, triple};
 use super::terrain::{run_lengths, weight_range};
 use crate::check::grid::Violation;
 use crate::formats::Origin;
-use crate::model::{Failure, NetId};
+use crate::model::{Cell, Failure, NetId};
 use crate::report::heat_scale::HeatScale;
 use crate::report::mark::{MOST_MARKS, Mark};
+use crate::report::packed::Packed;
 use crate::report::replay::{Step, steps};
 
 /// The most cells that the heat map shows.
@@ -59,6 +60,8 @@ struct SceneNet<'a> {
 struct Trouble<'a> {
     cells: Vec<[u32; 3]>,
     nets: &'a [NetId],
+    /// The route that it wanted.
+    way: Packed,
 }
 
 impl<'a> Scene<'a> {
@@ -108,11 +111,15 @@ impl<'a> Scene<'a> {
 
 impl<'a> Trouble<'a> {
     fn of(failure: &'a Failure) -> Self {
+        let at =
+            |cells: &[Cell], nets| Self { cells: cells.iter().copied().map(triple).collect(), nets, ..Self::default() };
         match failure {
-            Failure::PinOnObstacle { pin } => Self { cells: vec![triple(*pin)], nets: &[] },
-            Failure::PinShared { pin, owner } => Self { cells: vec![triple(*pin)], nets: std::slice::from_ref(owner) },
-            Failure::WalledIn { wall, .. } => Self { cells: wall.iter().copied().map(triple).collect(), nets: &[] },
-            Failure::Congested { blockers } => Self { cells: Vec::new(), nets: blockers },
+            Failure::PinOnObstacle { pin } => at(&[*pin], &[]),
+            Failure::PinShared { pin, owner } => at(&[*pin], std::slice::from_ref(owner)),
+            Failure::WalledIn { wall, .. } => at(wall, &[]),
+            Failure::Congested(found) => {
+                Self { way: Shapes::of(found.way.iter().copied()).packed(), ..at(&found.blocked, &found.blockers) }
+            }
             Failure::TimeLimit => Self::default(),
         }
     }

@@ -51,7 +51,7 @@ export function drawOverlays(brush, die, metals, look) {
   );
   if (switches.has("labels")) drawNames(brush, die, metals, look);
   if (frame) return;
-  drawTroubles(brush, die, look);
+  drawTroubles(brush, die, metals, look);
   const margin = die.scene.marks.length > CROWD ? 4 : 7;
   for (const { place } of die.scene.marks) drawMark(brush, die, place, margin);
 }
@@ -134,14 +134,19 @@ function drawNames(brush, die, metals, { switches, picked }) {
 /**
  * @param {Brush} brush
  * @param {Die} die
+ * @param {number[]} metals
  * @param {Look} look
  */
-function drawTroubles(brush, die, { picked, switches }) {
+function drawTroubles(brush, die, metals, { picked, switches }) {
   const { pen, colours } = brush;
   const troubles = die.scene.troubles.filter(({ net }) => picked === null || net === picked);
   const isCrowd = troubles.length > CROWD;
   const lines = troubles.flatMap((trouble) => trouble.lines.map((line) => die.pixelsOf(brush, line)));
-  if (picked !== null || switches.has("flylines")) {
+  const way = picked === null ? [] : troubles.flatMap((trouble) => rectsOf(trouble.way, metals));
+  brush.ink(colours.unrouted, 0.8);
+  for (const [x, y, width, height] of way.map((rect) => die.pixelsOf(brush, rect)))
+    pen.fillRect(x - 0.5, y - 0.5, width + 1, height + 1);
+  if (picked === null ? switches.has("flylines") : way.length === 0) {
     brush.ink(colours.unrouted, isCrowd ? 0.4 : 1);
     pen.lineWidth = isCrowd ? 1 : 1.5;
     // Thousands of dashed lines are slow to draw.
@@ -162,7 +167,8 @@ function drawTroubles(brush, die, { picked, switches }) {
   };
   if (side > 2) dot(colours.paper, side + 2);
   dot(colours.unrouted, side);
-  for (const { spot } of isCrowd ? [] : troubles) if (spot) drawMark(brush, die, spot, 4);
+  for (const { spots, way } of isCrowd ? [] : troubles)
+    if (picked !== null || !way) for (const spot of spots) drawMark(brush, die, spot, 4);
 }
 
 /**

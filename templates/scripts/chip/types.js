@@ -3,7 +3,7 @@
 /** @import { Step } from "scripts/types.js" */
 
 /** @typedef {[left: number, bottom: number, right: number, top: number]} Rect In the chip's units. */
-/** @typedef {{net: number, lines: Rect[], nets: number[], spot: Rect | null}} Trouble A line leads from each pin. */
+/** @typedef {{net: number, lines: Rect[], nets: number[], spots: Rect[], way: string}} Trouble */
 /** @typedef {{place: Rect, net: number | null, rule: string}} Mark */
 
 /**

@@ -5,7 +5,8 @@
 /** @typedef {[layer: number, x: number, y: number]} Cell */
 /** @typedef {[layer: number, x: number, y: number, alongX: number, alongY: number]} Run */
 /** @typedef {{runs: Run[], vias: Cell[]}} Wire A via is given by its lower cell. */
-/** @typedef {Wire & {pins: Cell[], trouble?: {cells: Cell[], nets: number[]}}} Net */
+/** @typedef {{cells: Cell[], nets: number[], way: string}} Trouble The way that the net wanted is packed. */
+/** @typedef {Wire & {pins: Cell[], trouble?: Trouble}} Net */
 /** @typedef {{net: number, reached: [Cell, number][], front: number, path: Cell[]}} Wave */
 
 /**

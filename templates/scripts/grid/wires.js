@@ -1,6 +1,7 @@
-// Draws the nets: wires, vias, pins, names, what is in a failed net's way, and the Lee wave.
+// Draws the nets: wires, vias, pins, names and the Lee wave.
 
 import { LEGIBLE_CELL } from "scripts/grid/brush.js";
+import { drawTroubles } from "scripts/grid/troubles.js";
 /** @import { GridBrush } from "scripts/grid/brush.js" */
 /** @import { Cell, Run, Wave, Wire } from "scripts/grid/types.js" */
 /** @import { Look } from "scripts/types.js" */
@@ -9,8 +10,8 @@ import { LEGIBLE_CELL } from "scripts/grid/brush.js";
 const DIMMED = 0.2;
 /** With more nets in view than this, dots and names that stay large would hide the wires. */
 const CROWD = 150;
-/** With more nets left out than the first, their lines are faint. With more than the second, so are their pins. */
-const FEW_LEFT_OUT = [8, 40];
+/** With more nets left out than this, their pins are faint. */
+const MANY_LEFT_OUT = 40;
 const LONGEST_LABEL = 16;
 
 /**
@@ -37,7 +38,7 @@ export function drawNets(brush, layers, { frame, picked, switches }) {
   const trouble = focus === null || frame ? undefined : board.scene.nets[focus].trouble;
   const lit = new Set(focus === null ? [] : [...(trouble?.nets ?? []), focus]);
   const leftOut = frame ? [] : seen.filter((net) => board.scene.nets[net].trouble);
-  const stranded = new Set(leftOut.length > FEW_LEFT_OUT[1] ? leftOut : []);
+  const stranded = new Set(leftOut.length > MANY_LEFT_OUT ? leftOut : []);
   const others = seen.filter((net) => !lit.has(net) && !stranded.has(net));
   const faintness = frame ? 0.6 : DIMMED;
   drawGroup(brush, layers, others, wires, {
@@ -59,7 +60,7 @@ export function drawNets(brush, layers, { frame, picked, switches }) {
       layers,
       isSparse && brush.scale >= LEGIBLE_CELL && focus === null ? others : [...lit].slice(-CROWD),
     );
-  if (!frame) drawTroubles(brush, layers, focus !== null ? [focus] : switches.has("flylines") ? leftOut : []);
+  if (!frame) drawTroubles(brush, layers, focus, switches.has("flylines") ? leftOut : []);
 }
 
 /**
@@ -110,27 +111,6 @@ function drawGroup(brush, layers, nets, wires, { alpha, isBold }) {
   if (!isBold && scale < 3) return;
   brush.ink(colours.paper);
   for (const via of nets.flatMap(viasOf)) brush.dot(via, size(0.3, 1.5));
-}
-
-/**
- * @param {GridBrush} brush
- * @param {number[]} layers
- * @param {number[]} nets
- */
-function drawTroubles(brush, layers, nets) {
-  const { scene } = brush.board;
-  /** @type {(cell: Cell) => boolean} */
-  const isShown = ([layer]) => layers.includes(layer);
-  for (const { pins, trouble } of nets.map((net) => scene.nets[net])) {
-    if (!trouble) continue;
-    brush.ink(brush.colours.unrouted, 0.35);
-    for (const cell of trouble.cells.filter(isShown)) brush.bar(cell, Math.max(brush.scale, 3));
-    brush.ink(brush.colours.unrouted, nets.length > FEW_LEFT_OUT[0] ? 0.3 : 1);
-    brush.thread(pins, nets.length > FEW_LEFT_OUT[0] ? 1 : 2, [6, 4]);
-  }
-  brush.ink(brush.colours.unrouted);
-  for (const cell of scene.marks.map(({ place }) => place).filter(isShown))
-    brush.outline(cell, Math.max(brush.scale, 12));
 }
 
 /**

@@ -83,6 +83,7 @@ fn a_design_that_is_too_full_gives_clean_wiring_for_some_nets() {
     let result = routed(&with_design(rows(7, 1, 2)), "--top-layer metal2 --effort fast", 1);
     let nets = result["nets"].as_array().unwrap();
     assert!(nets.iter().any(|net| net["reason"] == "congested"));
+    assert!(nets.iter().filter_map(|net| net["message"].as_str()).any(|why| why.contains("in its way, first at (")));
     assert!(result["length_um"].as_f64() > Some(0.0));
 }
 

@@ -1,12 +1,12 @@
-//! Names the nets in the way of one that could be routed alone, but was not.
+//! Says what is in the way of a net that could be routed alone, but was not.
 
 use super::attempt::Attempt;
-use crate::model::Failure;
+use crate::model::{Congestion, Failure};
 use crate::router::path::terms::Terms;
 use crate::router::tree::solo::Routable;
 
 impl<G: Routable> Attempt<'_, G> {
-    /// For each net that is left out and has no failure yet, the nets that its least obstructed route would cross.
+    /// For each net that is left out and has no failure yet, its least obstructed route and what that would cross.
     pub fn explain(&mut self, failures: &mut [Option<Failure>]) {
         /// A crossing counts as this many detours, so that the route crosses few wires.
         const CROSSING: u64 = 64;
@@ -23,7 +23,11 @@ impl<G: Routable> Attempt<'_, G> {
             let route =
                 (!task.control.must_stop()).then(|| worker.with_ripped_up(net, |worker| worker.grow(pins, 0, terms)));
             match route.flatten() {
-                Some(route) => Failure::Congested { blockers: worker.board.nets_under(&route) },
+                Some(route) => Failure::Congested(Box::new(Congestion {
+                    way: route.edges().collect(),
+                    blocked: worker.board.conflicts(&route, 0).map(|place| route.cells[place]).collect(),
+                    blockers: worker.board.nets_under(&route),
+                })),
                 None if task.control.has_stopped() => Failure::TimeLimit,
                 None => Failure::WalledIn { pin: pins[0], wall: Vec::new() },
             }

@@ -93,6 +93,12 @@ impl Grid {
         ((cell.layer * self.height + cell.y) * self.width + cell.x) as usize
     }
 
+    /// The inverse of [`Self::index`].
+    pub fn cell_at(&self, index: usize) -> Cell {
+        let row = index as u32 / self.width;
+        Cell::new(row / self.height, index as u32 % self.width, row % self.height)
+    }
+
     pub fn contains(&self, cell: Cell) -> bool {
         cell.layer < self.layers && cell.x < self.width && cell.y < self.height
     }

@@ -11,5 +11,5 @@ pub use grid::Cell;
 pub(crate) use grid::{Axis, Grid, MAX_CELLS, MAX_LAYERS};
 pub(crate) use problem::{Costs, MAX_COST, MAX_NETS, Net, NetId, Problem, Topology};
 pub use routing::Reason;
-pub(crate) use routing::{Congestion, Failure, Limit, Routing};
+pub(crate) use routing::{Bottleneck, Congestion, Failure, Limit, Routing};
 pub(crate) use trace::{Event, Trace};

@@ -1,5 +1,7 @@
 //! What the router returns: each net's cells, or the reason that it has none.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
 use super::{Cell, NetId, Trace};
@@ -57,9 +59,21 @@ pub(crate) struct Congestion {
     /// Where it runs into other wires, and whose they are.
     pub blocked: Vec<Cell>,
     pub blockers: Vec<NetId>,
+    pub bottleneck: Option<Arc<Bottleneck>>,
+}
+
+/// Each of the nets needs one of the cells, and there are fewer of those. Both are sorted.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Bottleneck {
+    pub cells: Vec<Cell>,
+    pub nets: Vec<NetId>,
 }
 
 impl Failure {
+    pub fn bottleneck(&self) -> Option<&Bottleneck> {
+        if let Self::Congested(found) = self { found.bottleneck.as_deref() } else { None }
+    }
+
     pub fn reason(&self) -> Reason {
         match self {
             Self::PinOnObstacle { .. } => Reason::PinOnObstacle,

@@ -36,7 +36,6 @@ pub(crate) struct Context {
     pub last_good: Option<&'static str>,
 }
 
-#[expect(clippy::large_enum_variant, reason = "there is one for each page")]
 enum Scene<'a> {
     Grid(GridScene<'a>),
     Chip(ChipScene<'a>),

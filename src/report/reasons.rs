@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::formats::{Places, Source, Span};
-use crate::model::{Cell, Congestion, NetId};
+use crate::model::{Bottleneck, Cell, Congestion, NetId};
 use crate::text::grouped;
 
 /// Stands between a net's name and its reason in a warning.
@@ -41,6 +41,15 @@ pub(super) fn congestion<'a>(
     name: impl Fn(NetId) -> &'a str,
     label: impl Fn(Cell) -> String,
 ) -> String {
+    if let Some(Bottleneck { cells, nets }) = found.bottleneck.as_deref() {
+        let fit = if cells.len() == 1 { "fits" } else { "fit" };
+        return format!(
+            "{ROUTABLE_ALONE} {} nets must pass {}, and {} {fit}",
+            grouped(nets.len()),
+            passage(cells, label),
+            grouped(cells.len())
+        );
+    }
     let count = found.blockers.len();
     if count == 0 {
         return format!("{ROUTABLE_ALONE} no way was found beside the other nets");
@@ -50,4 +59,20 @@ pub(super) fn congestion<'a>(
     let lead = if found.blocked.len() == 1 { " at" } else { ", first at" };
     let place = found.blocked.first().map(|&cell| format!("{lead} {}", label(cell))).unwrap_or_default();
     format!("{ROUTABLE_ALONE} {}{more} {} in its way{place}", names.join(", "), if count == 1 { "is" } else { "are" })
+}
+
+fn passage(cells: &[Cell], label: impl Fn(Cell) -> String) -> String {
+    let few: Vec<_> = cells.iter().take(NAMED).map(|&cell| label(cell)).collect();
+    match (cells, &few[..]) {
+        (&[first, .., last], _) if cells.windows(2).all(|pair| pair[0].touches(pair[1])) => {
+            format!("between {} and {}", label(first), label(last))
+        }
+        (&[some, ..], _) if cells.len() > NAMED => {
+            let farthest = |from: Cell| cells.iter().copied().max_by_key(|cell| cell.distance(from)).unwrap_or(from);
+            let (first, last) = (farthest(some), farthest(farthest(some)));
+            format!("a cut from {} to {}", label(first), label(last))
+        }
+        (_, [others @ .., last]) if !others.is_empty() => format!("through {} or {last}", others.join(", ")),
+        _ => format!("through {}", few.concat()),
+    }
 }

@@ -167,6 +167,14 @@ pub(crate) struct NetResult {
     pub reason: Option<Reason>,
     /// Why it is not routed, in words.
     pub message: Option<String>,
+    pub bottleneck: Option<BottleneckResult>,
+}
+
+#[derive(Debug, Serialize)]
+pub(crate) struct BottleneckResult {
+    /// `[layer, x, y]`, with the layers numbered as in the netlist, or else from 1.
+    pub cells: Vec<[u32; 3]>,
+    pub nets: Vec<String>,
 }
 
 impl NetResult {
@@ -184,6 +192,7 @@ impl NetResult {
             length_um: None,
             reason: None,
             message: None,
+            bottleneck: None,
         }
     }
 

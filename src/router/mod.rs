@@ -99,6 +99,7 @@ fn route_grid(
         }
     }
     attempt.explain(&mut failures);
+    attempt.prove_congestion(&mut failures);
     let found = Some(attempt.candidate()).filter(|found| found.rank > least);
     (attempt.finish(failures, Limit { left_out: least.0, cost: least.1 }, |wire| wire.cells.clone()), found)
 }

@@ -12,6 +12,7 @@ mod daemon;
 mod diagnostics;
 mod dialects;
 mod docs;
+mod failures;
 mod harness;
 mod imports;
 mod legality;

@@ -1,5 +1,6 @@
 //! A grid with its routes.
 
+use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
@@ -10,7 +11,7 @@ use crate::check::grid::{Judged, Violation};
 use crate::formats::{Dialect, Format, grid_usage};
 use crate::model::{Cell, Failure, Limit, NetId, Problem, Trace};
 use crate::report::reasons::{Wording, congestion};
-use crate::report::result::{GridSize, NetResult, RunResult};
+use crate::report::result::{BottleneckResult, GridSize, NetResult, RunResult};
 use crate::report::snapshot::Snapshot;
 
 /// All that is drawn.
@@ -67,6 +68,11 @@ impl GridLayout {
         self.wires.iter().filter(|wire| wire.cells.is_empty()).count()
     }
 
+    /// The cells of all bottlenecks.
+    pub(in crate::report) fn necks(&self) -> BTreeSet<Cell> {
+        self.failures.iter().flatten().filter_map(Failure::bottleneck).flat_map(|neck| &neck.cells).copied().collect()
+    }
+
     /// `bounds` holds a lower bound for each net.
     pub fn result(&self, bounds: &[u64], limit: Limit, wording: &Wording) -> RunResult {
         let (problem, grid, counts_usage) = (&self.problem, &self.problem.grid, self.dialect.format == Format::Rowcol);
@@ -76,6 +82,14 @@ impl GridLayout {
                 grid_usage: counts_usage.then(|| if wire.is_routed { grid_usage(wire.cells.len()) as u64 } else { 0 }),
                 reason: failure.map(Failure::reason),
                 message: failure.map(|failure| self.describe(id, failure, wording)),
+                bottleneck: failure.and_then(Failure::bottleneck).map(|neck| BottleneckResult {
+                    cells: neck
+                        .cells
+                        .iter()
+                        .map(|cell| [cell.layer + self.dialect.first_layer, cell.x, cell.y])
+                        .collect(),
+                    nets: neck.nets.iter().map(|&net| problem.net(net).name.clone()).collect(),
+                }),
                 ..NetResult::new(&net.name, net.pins.len(), wire.is_routed.then_some((wire.tally, bounds[id.index()])))
             }
         });

@@ -42,7 +42,7 @@ pub(crate) fn symbols(layout: &GridLayout) -> Vec<Item> {
     let problem = &layout.problem;
     let [lowest, highest] = weight_range(&problem.grid);
     let shading = format!("cell cost, {lowest} (none) to {highest} (strongest)");
-    let all: [(bool, &str, &[_]); 10] = [
+    let all: [(bool, &str, &[_]); 11] = [
         (true, "wire", &[("wire plain", 5, DASH)]),
         (true, "first pin", &[("wire plain first", 12, DOT)]),
         (true, "other pin", &[("wire plain", 12, DOT)]),
@@ -52,6 +52,7 @@ pub(crate) fn symbols(layout: &GridLayout) -> Vec<Item> {
         (highest > lowest, &shading, &[("shade shade3", 12, "M4 0h12")]),
         ((1..=FEW_LEFT_OUT[1]).contains(&layout.left_out()), "not routed", &[("unrouted", 2, DASH)]),
         (layout.left_out() > FEW_LEFT_OUT[1], "pin of a net that is not routed", &[("wire stranded faint", 8, DOT)]),
+        (!layout.necks().is_empty(), "bottleneck", &[("violation", 2, "M3 0l7-7 7 7-7 7z")]),
         (!layout.violations.is_empty(), "violation", &[("violation", 2, "M4 -6h12v12h-12z")]),
     ];
     let owned = |&(class, width, data): &(&str, u32, &'static str)| (class.to_owned(), width, data);

@@ -164,7 +164,7 @@ impl<'a> Panels<'a> {
         }
     }
 
-    /// Dashes between the pins of nets that are not routed, and a ring on each violation.
+    /// Dashes between the pins of nets that are not routed, a square on each violation and a diamond on each bottleneck.
     fn draw_troubles(&self, layer: u32, into: &mut Group) {
         let (mut dashes, mut rings) = (String::new(), String::new());
         let left_out = self.layout.left_out();
@@ -195,6 +195,12 @@ impl<'a> Panels<'a> {
                 ["M", " ", "m-", " -", "h", "v", "h-"],
                 [x, y, radius, radius, 2 * radius, 2 * radius, 2 * radius],
             );
+            rings.push('z');
+        }
+        let reach = (8.0 / self.scale).ceil() as u32;
+        for cell in self.layout.necks().into_iter().filter(|cell| cell.layer == layer) {
+            push_numbers(&mut rings, ["M", " "], self.centre(cell.x, cell.y));
+            push_numbers(&mut rings, ["m-", " 0l", " -", " ", " ", " -", " "], [reach; 7]);
             rings.push('z');
         }
         for (class, data) in

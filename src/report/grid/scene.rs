@@ -35,6 +35,7 @@ pub(in crate::report) struct Scene<'a> {
     /// `[layer, x, y, level]`.
     pub heat: Vec<[u32; 4]>,
     pub marks: Vec<Mark>,
+    necks: Vec<[u32; 3]>,
     replay: Vec<Step<'a>>,
     omitted: u64,
     /// For the legend, which is markup.
@@ -94,6 +95,7 @@ impl<'a> Scene<'a> {
             heat_scale: scale.labels(),
             left_out: layout.left_out(),
             marks: layout.violations.iter().take(MOST_MARKS).map(|violation| mark(layout, violation)).collect(),
+            necks: layout.necks().into_iter().map(triple).collect(),
             replay: steps(&layout.trace, |edges| Shapes::of(edges.iter().copied()).packed()),
             omitted: layout.trace.omitted,
             symbols: legend::symbols(layout),
@@ -117,6 +119,7 @@ impl<'a> Trouble<'a> {
             Failure::PinOnObstacle { pin } => at(&[*pin], &[]),
             Failure::PinShared { pin, owner } => at(&[*pin], std::slice::from_ref(owner)),
             Failure::WalledIn { wall, .. } => at(wall, &[]),
+            Failure::Congested(_) if let Some(neck) = failure.bottleneck() => at(&neck.cells, &neck.nets),
             Failure::Congested(found) => {
                 Self { way: Shapes::of(found.way.iter().copied()).packed(), ..at(&found.blocked, &found.blockers) }
             }

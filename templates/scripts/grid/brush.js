@@ -88,6 +88,19 @@ export class GridBrush extends Brush {
   }
 
   /**
+   * @param {Cell} cell
+   * @param {number} width
+   */
+  diamond(cell, width) {
+    const [{ pen }, [x, y], reach] = [this, this.centre(cell), width / 2];
+    pen.lineWidth = width < 12 ? 1.5 : 2.5;
+    pen.beginPath();
+    for (let corner = 0; corner < 6; corner++)
+      pen.lineTo(x + reach * Math.cos((corner * Math.PI) / 2), y + reach * Math.sin((corner * Math.PI) / 2));
+    pen.stroke();
+  }
+
+  /**
    * @param {Cell[]} cells
    * @param {number} width
    * @param {number[]} [dashes]

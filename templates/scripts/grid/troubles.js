@@ -1,4 +1,4 @@
-// Draws what is wrong: the nets that are not routed, what is in their way, and violations.
+// Draws what is wrong: the nets that are not routed, what is in their way, bottlenecks and violations.
 
 import { unpackWire } from "scripts/grid/board.js";
 /** @import { GridBrush } from "scripts/grid/brush.js" */
@@ -38,6 +38,7 @@ export function drawTroubles(brush, layers, picked, flylines) {
     for (const via of vias) if (isShown(via) || isShown([via[0] + 1])) brush.dot(via, Math.max(0.4 * brush.scale, 4));
   }
   brush.ink(brush.colours.unrouted);
+  for (const cell of scene.necks.filter(isShown)) brush.diamond(cell, Math.max(1.1 * brush.scale, 7));
   for (const cell of scene.marks.map(({ place }) => place).filter(isShown))
     brush.outline(cell, Math.max(brush.scale, 12));
 }

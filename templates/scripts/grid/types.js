@@ -23,6 +23,7 @@
  * @property {[layer: number, x: number, y: number, level: number][]} heat The hottest first.
  * @property {number[]} colours By net.
  * @property {{place: Cell}[]} marks
+ * @property {Cell[]} necks The cells of all bottlenecks.
  * @property {Step[]} replay
  * @property {number} omitted How many later steps the replay lacks.
  */

@@ -1,7 +1,12 @@
 //! Says what is in the way of a net that could be routed alone, but was not.
 
+mod bottleneck;
+mod flow;
+
+use std::sync::Arc;
+
 use super::attempt::Attempt;
-use crate::model::{Congestion, Failure};
+use crate::model::{Congestion, Failure, Problem};
 use crate::router::path::terms::Terms;
 use crate::router::tree::solo::Routable;
 
@@ -27,11 +32,46 @@ impl<G: Routable> Attempt<'_, G> {
                     way: route.edges().collect(),
                     blocked: worker.board.conflicts(&route, 0).map(|place| route.cells[place]).collect(),
                     blockers: worker.board.nets_under(&route),
+                    ..Congestion::default()
                 })),
                 None if task.control.has_stopped() => Failure::TimeLimit,
                 None => Failure::WalledIn { pin: pins[0], wall: Vec::new() },
             }
         });
         nets.iter().zip(found).for_each(|(net, failure)| failures[net.index()] = Some(failure));
+    }
+}
+
+impl Attempt<'_, Problem> {
+    /// Adds to the failures what proves that not all of their nets fit, as far as a small share of the run's work finds it.
+    pub fn prove_congestion(&self, failures: &mut [Option<Failure>]) {
+        /// About a millisecond, and the share of the run's own work beyond that.
+        const LEAST_WORK: u64 = 100_000;
+        const SHARE: u64 = 8;
+        /// The flow's arrays are not paged.
+        const MOST_CELLS: usize = 1 << 22;
+        /// Each net's entry in a report repeats its bottleneck. All together list no more cells and nets than this.
+        const MOST_LISTED: usize = 40_000;
+        let (task, problem) = (self.task, self.task.graph);
+        let mut congested = task.nets.clone();
+        congested.retain(|net| matches!(failures[net.index()], Some(Failure::Congested(_))));
+        if congested.is_empty() || problem.grid.cell_count() > MOST_CELLS || task.control.has_stopped() {
+            return;
+        }
+        let work = LEAST_WORK + self.workers.work() / SHARE;
+        let mut listed = 0;
+        for neck in
+            bottleneck::bottlenecks(problem, &self.board().wires, &task.nets, congested, work).into_iter().map(Arc::new)
+        {
+            for net in &neck.nets {
+                if let Some(Failure::Congested(found)) = &mut failures[net.index()]
+                    && found.bottleneck.is_none()
+                    && listed < MOST_LISTED
+                {
+                    listed += neck.cells.len() + neck.nets.len();
+                    found.bottleneck = Some(Arc::clone(&neck));
+                }
+            }
+        }
     }
 }

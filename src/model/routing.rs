@@ -60,6 +60,8 @@ pub(crate) struct Congestion {
     pub blocked: Vec<Cell>,
     pub blockers: Vec<NetId>,
     pub bottleneck: Option<Arc<Bottleneck>>,
+    /// A net that it would have to cross, on the only layer.
+    pub crosses: Option<NetId>,
 }
 
 /// Each of the nets needs one of the cells, and there are fewer of those. Both are sorted.

@@ -50,6 +50,9 @@ pub(super) fn congestion<'a>(
             grouped(cells.len())
         );
     }
+    if let Some(other) = found.crosses {
+        return format!("{ROUTABLE_ALONE} it must cross `{}`, and there is only one layer", name(other));
+    }
     let count = found.blockers.len();
     if count == 0 {
         return format!("{ROUTABLE_ALONE} no way was found beside the other nets");

@@ -111,7 +111,7 @@ test("failed nets come first with their reasons, and the heat map shows the figh
   assert.notEqual(await pictureOf(page), plain);
   await page.click("[role=tab]:has-text('Failures')");
   await page.click("#failures >> text=across");
-  assert.equal(await page.textContent("#selection"), "across: it can be routed alone, but upward is in its way");
+  assert.match(await page.textContent("#selection"), /^across: it can be routed alone, but it must cross upward/);
 });
 
 test("the router's moves can be stepped through, played and left", async (t) => {

@@ -68,7 +68,7 @@ fn each_net_left_out_has_a_reason_and_a_warning_at_its_line() {
         .map(|net| net["reason"].as_str().unwrap_or("none").to_owned())
         .collect();
     assert_eq!(reasons, ["congested", "none", "walled_in", "pin_on_obstacle", "none", "pin_shared"]);
-    run.says("a.txt:9:1: warning: net `across` is not routed: it can be routed alone, but `upward` is in its way")
+    run.says("a.txt:9:1: warning: net `across` is not routed: it can be routed alone, but it must cross `upward`")
         .says("its pin (1, 12, 9) is walled in")
         .says("on line 12 lies on the obstacle on line 8")
         .says("already a pin of net `short_hop`");

@@ -76,3 +76,13 @@ fn each_net_of_a_bottleneck_needs_one_of_its_cells() {
     }
     assert!(found > 20, "only {found} were found");
 }
+
+#[test]
+fn nets_must_cross_only_if_their_pins_take_turns_around_something() {
+    let run =
+        |nets: &str| Sandbox::with(format!("9x9\nlayers 1\n{nets}")).run("route a.txt --strategy sequential").exits(1);
+    run("a (0, 4) (8, 4)\nb (4, 0) (4, 8)").says("it must cross `a`");
+    run("OBS (3, 3)..(5, 5)\na (2, 4) (6, 4)\nb (4, 2) (4, 6)").says("it must cross `a`");
+    // Here `a` could have gone round.
+    run("a (0, 4) (8, 4)\nb (4, 0) (4, 7)").says("`a` is in its way at (");
+}

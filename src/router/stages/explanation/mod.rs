@@ -1,6 +1,7 @@
 //! Says what is in the way of a net that could be routed alone, but was not.
 
 mod bottleneck;
+mod crossing;
 mod flow;
 
 use std::sync::Arc;
@@ -59,6 +60,14 @@ impl Attempt<'_, Problem> {
             return;
         }
         let work = LEAST_WORK + self.workers.work() / SHARE;
+        if problem.grid.layers == 1 {
+            let mut faces = crossing::Faces::new(problem, work / 4);
+            for net in &congested {
+                if let Some(Failure::Congested(found)) = &mut failures[net.index()] {
+                    found.crosses = found.blockers.iter().copied().find(|&other| faces.must_cross([*net, other]));
+                }
+            }
+        }
         let mut listed = 0;
         for neck in
             bottleneck::bottlenecks(problem, &self.board().wires, &task.nets, congested, work).into_iter().map(Arc::new)

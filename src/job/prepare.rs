@@ -180,7 +180,8 @@ impl Provenance {
         let (result, (source, places)) = (&mut report.result, &*self.text);
         for (net, &span) in result.nets.iter().zip(&places.nets) {
             if let Some(message) = net.message.as_ref().filter(|_| net.reason.is_some()) {
-                findings.add(Finding::warning(span, format!("net `{}` {NOT_ROUTED} {message}", net.name)));
+                let warning = Finding::warning(span, format!("net `{}` {NOT_ROUTED} {message}", net.name));
+                findings.add(warning.maybe_help(net.remedy.clone()));
             }
         }
         let mut diagnostics = [self.diagnostics, findings.finish(source)].concat();

@@ -168,6 +168,8 @@ pub(crate) struct NetResult {
     /// Why it is not routed, in words.
     pub message: Option<String>,
     pub bottleneck: Option<BottleneckResult>,
+    /// A change to the netlist that was tried, and what it came to.
+    pub remedy: Option<String>,
 }
 
 #[derive(Debug, Serialize)]
@@ -193,6 +195,7 @@ impl NetResult {
             reason: None,
             message: None,
             bottleneck: None,
+            remedy: None,
         }
     }
 

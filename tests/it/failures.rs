@@ -86,3 +86,18 @@ fn nets_must_cross_only_if_their_pins_take_turns_around_something() {
     // Here `a` could have gone round.
     run("a (0, 4) (8, 4)\nb (4, 0) (4, 7)").says("`a` is in its way at (");
 }
+
+#[test]
+fn a_remedy_does_what_it_says() {
+    let remedy = |netlist: &str| {
+        left_out(&Sandbox::with(netlist).run("route a.txt --json").json()).next().unwrap()["remedy"].clone()
+    };
+    assert_eq!(remedy(&gap()), "without the obstacle at (1, 4, 2), every net is routed");
+    Sandbox::with(gap().replace("(4, 2)", "(4, 1)")).run("route a.txt").exits(0);
+    let crossing = "9x9\nlayers 1\na (1, 0, 4) (1, 8, 4)\nb (1, 4, 0) (1, 4, 8)";
+    assert_eq!(remedy(crossing), "with one more layer, every net is routed");
+    Sandbox::with(crossing.replace("layers 1", "layers 2")).run("route a.txt").exits(0);
+    // No one obstacle opens a wall that is two cells thick.
+    assert!(remedy("S.##.T").is_null());
+    assert_eq!(remedy("S.#.T"), "without the obstacle at (2, 0), every net is routed");
+}

@@ -2,6 +2,7 @@
 
 mod audit;
 mod judgement;
+mod remedy;
 mod solve;
 
 pub(super) use audit::{audit, validate};

@@ -1,5 +1,6 @@
 //! Routes a problem, and lets nothing out that the checker has not passed.
 
+use super::remedy::remedies;
 use crate::check::grid::judge;
 use crate::formats::{Dialect, write_routes};
 use crate::model::Problem;
@@ -28,9 +29,11 @@ pub(crate) fn solve(
         return Err(fault);
     }
     let routes = write_routes(&problem, dialect, &wires);
+    let remedies = remedies(&problem, dialect, &routing, options, observer);
     let failures = routing.outcomes.into_iter().map(Result::err).collect();
     let layout = GridLayout::new(problem, dialect, verdict.nets, failures).with_trace(routing.trace);
     let mut result = layout.result(&routing.lower_bounds, routing.limit, &wording);
+    result.nets.iter_mut().zip(remedies).for_each(|(net, remedy)| net.remedy = remedy);
     result.cut_short = routing.cut_short;
     Ok(Report::new(result, Layout::Grid(layout), Some(routes.into_bytes())))
 }

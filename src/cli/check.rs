@@ -58,11 +58,8 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
         (Ok(prepared), None) => prepared.validate(),
         (Err(invalid), _) => *invalid,
     };
-    let result = &report.result;
-    diagnostics::print(&result.diagnostics, logging);
-    // Routes that cannot be read say nothing of the netlist, so they do not replace its report.
-    let folder = folder.as_deref().filter(|_| result.checked.is_none() || report.layout.is_some());
-    let page = folder.map_or(Ok(None), |folder| publish(folder, netlist, &job, &mut report));
+    diagnostics::print(&report.result.diagnostics, logging);
+    let page = folder.as_deref().map_or(Ok(None), |folder| publish(folder, netlist, &job, &mut report));
     let result = &report.result;
     if *json {
         print(result.to_json())?;

@@ -54,9 +54,13 @@ pub(crate) struct Headline {
 }
 
 impl Headline {
-    /// The status for people, to whom `partial` would hide that rules are broken.
-    pub fn standing(&self, violations: usize) -> &'static str {
-        if violations > 0 { "illegal" } else { self.status.word() }
+    /// The status for people, to whom `partial` would hide that rules are broken, and `invalid` which file is at fault.
+    pub fn standing(&self, violations: usize, is_checked: bool) -> &'static str {
+        match self.status {
+            _ if violations > 0 => "illegal",
+            Status::Invalid if is_checked => "unreadable",
+            status => status.word(),
+        }
     }
 
     /// `3 of 4 nets routed`.
@@ -264,7 +268,7 @@ impl RunResult {
     }
 
     pub fn standing(&self) -> &'static str {
-        self.headline.standing(self.violations)
+        self.headline.standing(self.violations, self.checked.is_some())
     }
 
     pub fn is_of_chip(&self) -> bool {

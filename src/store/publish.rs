@@ -72,13 +72,14 @@ impl OutputFolder {
             .collect();
         sizes.extend(contents.iter().map(|(name, content)| ((*name).to_owned(), content.len() as u64)));
         let earlier_cost = earlier.and_then(|record| record.routes_cost);
-        let headline = report.result.headline;
+        let (headline, is_checked) = (report.result.headline, report.result.checked.is_some());
         let mut record = Record {
             source: slot.source.as_ref().map(|source| StoredPath::new(source, &self.canonical)),
             fingerprint: None,
             headline,
             violations: report.result.violations,
-            routes_cost: if report.layout.is_some() {
+            is_checked,
+            routes_cost: if report.layout.is_some() || is_checked {
                 report.result.options.map(|_| headline.total_cost)
             } else {
                 earlier_cost
@@ -89,8 +90,9 @@ impl OutputFolder {
         fs::create_dir_all(&folder).at("create", &folder)?;
         let record_path = folder.join(RECORD);
         self.put(&record_path, &record.to_json())?;
-        if report.routes.is_some() {
-            drop_other_routes(&folder, &mut record, report.routes_name())?;
+        for name in outdated(report) {
+            let path = folder.join(name);
+            record.files.remove(name).map_or(Ok(()), |_| fs::remove_file(&path).at("remove", &path))?;
         }
         if let Some(history) = history {
             self.put(&folder.join(HISTORY), &history.to_json())?;
@@ -131,11 +133,15 @@ impl OutputFolder {
     }
 }
 
-/// A netlist that was a grid may now be a chip, or the other way round.
-fn drop_other_routes(folder: &Path, record: &mut Record, kept: &str) -> Result<(), Fault> {
-    let other = if kept == files::ROUTES { files::ROUTED_DEF } else { files::ROUTES };
-    let path = folder.join(other);
-    record.files.remove(other).map_or(Ok(()), |_| fs::remove_file(&path).at("remove", &path))
+/// The files of an earlier report that would mislead beside this one.
+fn outdated(report: &Report) -> Vec<&'static str> {
+    let routes = [files::ROUTES, files::ROUTED_DEF].into_iter();
+    match (&report.routes, &report.result.checked) {
+        // A netlist that was a grid may now be a chip, or the other way round.
+        (Some(_), _) => routes.filter(|&name| name != report.routes_name()).collect(),
+        (None, Some(_)) => routes.chain([files::LAYOUT]).collect(),
+        (None, None) => Vec::new(),
+    }
 }
 
 /// Each file's name and content. `result.json` comes last, so whoever sees it finds the others in place.
@@ -146,6 +152,7 @@ fn render(slot: &Slot, report: &Report, folder: &Path) -> Result<Vec<(&'static s
         to_top: Some("../".repeat(slot.place.components().count())),
         routes: report.routes.as_ref().map(|_| report.routes_name()),
         last_good: Record::read(folder)
+            .filter(|_| report.result.checked.is_none())
             .filter(|record| {
                 picture.is_none() && record.routes_cost.is_some() && record.has_intact(folder, files::LAYOUT)
             })

@@ -21,6 +21,9 @@ pub(super) struct Record {
     pub headline: Headline,
     #[serde(default)]
     pub violations: usize,
+    /// Whether it is of another router's routes.
+    #[serde(default)]
+    pub is_checked: bool,
     /// The cost of the routes that the folder holds, which outlive a broken save. None unless
     /// this program found them and the layout shows them.
     pub routes_cost: Option<u64>,

@@ -68,7 +68,6 @@ fn the_report_marks_violations() {
     let sandbox = Sandbox::with(NETLIST);
     sandbox.write("r.txt", format!("{A} (1, 1, 1)\n{B}"));
     sandbox.run("check a.txt r.txt --report reports").exits(1);
-    sandbox.run("check a.txt missing.txt --report reports").exits(2);
     assert_eq!(sandbox.result("a.txt")["violations"], 1);
     assert!(sandbox.read("reports/a.txt/report.html").contains(r#""marks":[{"place":[0,1,1]"#));
     assert!(sandbox.read("reports/a.txt/layout.svg").contains(r#"class="violation""#));
@@ -143,4 +142,17 @@ fn bends_depend_neither_on_the_order_of_the_cells_nor_on_dead_ends() {
         judge(netlist, &format!("a {}", block.join(" "))).exits(0).says("cost 15 ");
     }
     judge(netlist, "a (1, 0, 0) (1, 1, 0) (1, 2, 0) (1, 1, 1) (1, 1, 2)").exits(0).says("cost 14 ");
+}
+
+#[test]
+fn routes_that_cannot_be_read_replace_an_earlier_pass() {
+    let sandbox = Sandbox::with("4x4\na (1, 0, 0) (1, 1, 0)");
+    sandbox.write("r.txt", "a (1, 0, 0) (1, 1, 0)");
+    sandbox.run("check a.txt r.txt --report reports").exits(0);
+    sandbox.write("r.txt", "a (1, 0, 0) (1, ");
+    sandbox.run("check a.txt r.txt --report reports").exits(2);
+    assert_eq!(sandbox.result("a.txt")["status"], "invalid");
+    assert!(sandbox.read("reports/a.txt/report.html").contains("These routes cannot be read"));
+    assert!(sandbox.read("reports/index.html").contains(">unreadable<"));
+    assert!(["routes.txt", "layout.svg"].iter().all(|name| !sandbox.path("reports/a.txt").join(name).exists()));
 }

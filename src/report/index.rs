@@ -21,6 +21,10 @@ pub(crate) struct IndexEntry {
 }
 
 impl IndexEntry {
+    fn has_routes(&self) -> bool {
+        matches!(self.headline.status, Status::Routed | Status::Partial)
+    }
+
     fn is_invalid(&self) -> bool {
         self.headline.status == Status::Invalid
     }

@@ -35,6 +35,7 @@ const MODULES: &[(&str, &str)] = modules![
     "live.js",
     "page.js",
     "shell.js",
+    "side/nets.js",
     "side/search.js",
     "side/source.js",
     "side/tabs.js",

@@ -18,7 +18,8 @@ function startTheme() {
   });
 }
 
-function showAges() {
+/** @param {HTMLTimeElement[]} times */
+function showAges(times) {
   /** @type {[Intl.RelativeTimeFormatUnit, number][]} */
   const units = [
     ["day", 86400],
@@ -26,7 +27,7 @@ function showAges() {
     ["minute", 60],
   ];
   const words = new Intl.RelativeTimeFormat("en");
-  for (const element of findAll("time", HTMLTimeElement)) {
+  for (const element of times) {
     const time = new Date(element.dateTime);
     const seconds = (Date.now() - time.getTime()) / 1000;
     const unit = units.find(([, length]) => seconds >= length);
@@ -37,7 +38,9 @@ function showAges() {
 
 export function start() {
   startTheme();
-  showAges();
-  setInterval(showAges, 20_000);
+  // A table takes the rows that it does not show off the page.
+  const times = findAll("time", HTMLTimeElement);
+  showAges(times);
+  setInterval(showAges, 20_000, times);
   startLive();
 }

@@ -72,9 +72,9 @@ test("a report that `route` writes refreshes the index and its page", async (t) 
   const index = await open(t, (await here.watch("--port", "0")).url, { expected });
   await index.waitForSelector("text=No reports yet");
   here.report(netlist(2));
-  await index.waitForSelector("text=cost 2");
+  await index.waitForSelector('.cost:text-is("2")');
   const page = await open(t, `${index.url()}a.txt/report.html`, { expected });
   here.report(netlist(7));
   await showsCost(page, 7);
-  await index.waitForSelector("text=cost 7");
+  await index.waitForSelector('.cost:text-is("7")');
 });

@@ -43,10 +43,24 @@ test("odd net and file names stay text, and their links work", async (t) => {
   await page.waitForFunction(() => [...document.images].every((image) => image.naturalWidth > 0));
   assert.deepEqual(await page.locator("#reports strong").allTextContents(), [name, "other.txt"]);
   await page.fill("#filter", "时钟");
-  await page.click("#reports li:visible a");
+  await page.click("#reports tbody a");
   assert.equal(await page.textContent("h1"), name);
   await page.click("nav >> text=Picture");
   assert.equal((await page.textContent(".title")).trim(), name);
+});
+
+test("the index sorts by number, with blanks last, and filters by status", async (t) => {
+  const here = project(t);
+  here.report(`S${".".repeat(9)}T`, "long.txt");
+  here.report("4x4\nbroken (", "broken.txt");
+  const page = await open(t, here.report("S.T", "short.txt"));
+  await page.click("text=All reports");
+  await page.click("thead >> text=Cost");
+  assert.deepEqual(await shownNames(page), ["long.txt", "short.txt", "broken.txt"]);
+  await page.click("thead >> text=Cost");
+  assert.deepEqual(await shownNames(page), ["short.txt", "long.txt", "broken.txt"]);
+  await page.fill("#filter", "invalid");
+  assert.deepEqual(await shownNames(page), ["broken.txt"]);
 });
 
 test("an invalid netlist shows each error in its line, and the last good layout", async (t) => {

@@ -9,7 +9,7 @@ import { followAddress } from "scripts/viewer/address.js";
 import { startExports } from "scripts/viewer/export.js";
 import { Player } from "scripts/viewer/player.js";
 import { Selection } from "scripts/viewer/selection.js";
-import { NetTable } from "scripts/table.js";
+import { NetTable } from "scripts/side/nets.js";
 import { Viewer } from "scripts/viewer/viewer.js";
 /** @import { Subject } from "scripts/types.js" */
 

@@ -2,7 +2,7 @@
 
 import { find } from "scripts/page.js";
 /** @import { SourceText } from "scripts/side/source.js" */
-/** @import { NetTable } from "scripts/table.js" */
+/** @import { NetTable } from "scripts/side/nets.js" */
 /** @import { Box, Hit } from "scripts/types.js" */
 /** @import { Player } from "scripts/viewer/player.js" */
 /** @import { Viewer } from "scripts/viewer/viewer.js" */

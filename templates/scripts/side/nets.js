@@ -1,0 +1,86 @@
+// The table of nets: its totals, its pick and its CSV.
+
+import { download, find, findAll, grouped, onClick } from "scripts/page.js";
+import { Table, numberOf, textOf } from "scripts/table.js";
+
+export class NetTable extends Table {
+  constructor() {
+    super("#nets");
+    /** As they were written, since a sum of rounded lengths drifts. */
+    this.totals = findAll("#nets tfoot tr > *", HTMLElement).map((cell) => cell.textContent ?? "");
+    /** @type {HTMLTableRowElement[]} */
+    this.byNet = new Array(this.rows.length);
+    for (const row of this.rows) this.byNet[Number(row.dataset.net)] = row;
+    onClick("#csv", () => this.download());
+    this.start();
+  }
+
+  names() {
+    return this.byNet.map((row) => textOf(row, 0));
+  }
+
+  /**
+   * A net's row in words.
+   * @param {number} net
+   */
+  describe(net) {
+    const row = this.byNet[net];
+    const headings = this.headings.map((heading) => heading.textContent?.toLowerCase());
+    const figures = ["cost", "lower bound", "length", "length (µm)", "vias", "bends"]
+      .filter((name) => headings.includes(name))
+      .map((name) => `${name} ${textOf(row, headings.indexOf(name))}`.replace(/ \((.+)\)( .+)/, "$2 $1"));
+    return `${textOf(row, 0)}: ${row.cells[1].title.replaceAll("`", "") || figures.join(", ")}`;
+  }
+
+  /** @param {HTMLTableRowElement} row Its name and status, and the other words that people use for that status. */
+  searchedText(row) {
+    const synonyms = row.cells[1].title
+      ? `not routed unrouted failed ${textOf(row, 1).replaceAll(" ", "_")}`
+      : "routed";
+    return `${super.searchedText(row)} ${synonyms}`;
+  }
+
+  arrange() {
+    super.arrange();
+    const { cells } = find("#nets tfoot tr", HTMLTableRowElement);
+    const share = this.matching.length < this.rows.length ? `${grouped(this.matching.length)} of ` : "";
+    cells[1].textContent = `${share}${grouped(this.rows.length)} net${this.rows.length === 1 ? "" : "s"}`;
+    for (const place of [...this.headings.keys()].filter((column) => !this.isText(column))) {
+      const [total, sum] = [this.totals[place], this.matching.reduce((sum, row) => sum + numberOf(row, place), 0)];
+      cells[place].textContent = share ? grouped(sum, total.split(".")[1]?.length) : total;
+    }
+  }
+
+  /** @param {number | null} net */
+  mark(net) {
+    if (this.marked) this.marked.ariaCurrent = null;
+    this.marked = net === null ? null : this.byNet[net];
+    if (!this.marked) return;
+    this.marked.ariaCurrent = "true";
+    if (!this.marked.isConnected) this.show(this.limit);
+    // Only the table scrolls, so that the layout stays under the pointer.
+    const scroller = find("#nets .scroller", HTMLElement);
+    const [row, box] = [this.marked.getBoundingClientRect(), scroller.getBoundingClientRect()];
+    if (row.top < box.top + row.height || row.bottom > box.bottom - row.height)
+      scroller.scrollTop += row.top - box.top - 2 * row.height;
+  }
+
+  download() {
+    const header = this.headings.map((heading) => csvText(heading.textContent ?? ""));
+    const lines = this.matching.map((row) =>
+      this.headings.map((_, column) =>
+        this.isText(column) ? csvText(textOf(row, column)) : textOf(row, column).replace(/[^\d.]/g, ""),
+      ),
+    );
+    // The byte order mark tells Excel that the names are UTF-8.
+    const file = new Blob(["\ufeff", ...[header, ...lines].map((line) => `${line.join(",")}\r\n`)], {
+      type: "text/csv",
+    });
+    download(file, "csv");
+  }
+}
+
+/** @param {string} text A leading apostrophe keeps a spreadsheet from running it as a formula. */
+function csvText(text) {
+  return `"${text.replace(/^[=+\-@]/, "'$&").replaceAll('"', '""')}"`;
+}

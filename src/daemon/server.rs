@@ -4,7 +4,7 @@ use std::io::ErrorKind;
 use std::net::Ipv4Addr;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use axum::Router;
 use axum::extract::ws::{WebSocket, WebSocketUpgrade};
@@ -108,11 +108,19 @@ async fn live(State(workshop): State<Arc<Workshop>>, RawQuery(page): RawQuery, u
 
 async fn keep_informed(mut socket: WebSocket, workshop: Arc<Workshop>, page: PathBuf) {
     let (mut bell, mut told) = (workshop.live.listen(), String::new());
+    let (place, mut last_seen) = (page.parent().unwrap_or(&page), Instant::now());
     loop {
         let start = workshop.out.public_file(&page).and_then(|path| read_page_start(&path));
-        let news = workshop.live.news(page.parent().unwrap_or(&page));
-        let message =
-            serde_json::json!({ "revision": start.as_deref().and_then(revision_of), "news": news }).to_string();
+        if start.is_none() || !workshop.out.is_source_gone(place) {
+            last_seen = Instant::now();
+        }
+        let message = serde_json::json!({
+            "revision": start.as_deref().and_then(revision_of),
+            "news": workshop.live.news(place),
+            // Some editors move a file away while they save it.
+            "isDeleted": last_seen.elapsed() > 2 * BETWEEN_LOOKS,
+        })
+        .to_string();
         if message != told && socket.send(message.as_str().into()).await.is_err() {
             return;
         }

@@ -22,12 +22,22 @@ impl OutputFolder {
                 path.display()
             )));
         }
-        let watched = self.watched().and_then(|places| places.into_iter().find(|place| place.is_dir()));
+        let watched = self.watched_now();
         let name = watched.as_ref().and_then(|place| place.file_name()).map(|name| name.to_string_lossy());
         let page = index_page(self.entries(watched.as_deref()), name.as_deref())
             .map_err(std::io::Error::other)
             .at("render", &path)?;
         self.put(&path, &page).map(|()| true)
+    }
+
+    /// Whether the report at `place` is of a file that is no longer there.
+    pub fn is_source_gone(&self, place: &Path) -> bool {
+        let source = Record::read(&self.path.join(place)).and_then(|record| record.source);
+        source.is_some_and(|source| is_gone(&source.candidates(&self.canonical), self.watched_now().as_deref()))
+    }
+
+    fn watched_now(&self) -> Option<PathBuf> {
+        self.watched()?.into_iter().find(|place| place.is_dir())
     }
 
     fn entries(&self, watched: Option<&Path>) -> Vec<IndexEntry> {

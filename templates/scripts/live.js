@@ -28,11 +28,13 @@ function followDaemon(hasConnected) {
   const ownRevision = find("meta[name=revision]", HTMLMetaElement).content;
   const socket = new WebSocket(`ws://${location.host}/.live?${location.pathname}`);
   socket.addEventListener("message", ({ data }) => {
-    /** @type {{revision: string | null, news: News[]}} */
-    const { revision, news } = JSON.parse(data);
+    /** @type {{revision: string | null, news: News[], isDeleted: boolean}} */
+    const { revision, news, isDeleted } = JSON.parse(data);
     hasConnected = true;
     live.dataset.state = "connected";
     live.replaceChildren(...news.map(noticeOf));
+    if (isDeleted)
+      live.append(notice("This netlist has been deleted or renamed, and this is its last report", "trouble"));
     if (revision === null || revision === ownRevision) return;
     dispatchEvent(new Event("beforereload"));
     location.reload();

@@ -78,3 +78,12 @@ test("a report that `route` writes refreshes the index and its page", async (t) 
   await showsCost(page, 7);
   await index.waitForSelector('.cost:text-is("7")');
 });
+
+test("a page says that its netlist has been deleted, until it is back", async (t) => {
+  const here = project(t);
+  const { page } = await openReport(t, here, { expected });
+  fs.rmSync(path.join(here.folder, "watch/lab/a #1.txt"));
+  await page.waitForSelector("#live :text('has been deleted')");
+  here.write("watch/lab/a #1.txt", netlist(2));
+  await page.waitForSelector("#live :text('has been deleted')", { state: "detached" });
+});

@@ -22,7 +22,7 @@ pub fn check(problem: &Problem, routes: impl AsRef<[u8]>) -> Result<Verdict, Err
     let file = InputFile { path: "routes".into(), bytes: routes.as_ref().to_vec() };
     // A grid's routes are judged without the bounds that a report has, which take searches.
     let Design::Grid(grid, dialect) = &problem.0 else {
-        let result = audit(problem.0.clone(), &file, Strictness::Strict, Wording::default())
+        let result = audit(problem.0.clone(), &file, Strictness::Strict, None, Wording::default())
             .map_err(|errors| Error::of(&errors))?
             .result;
         let costs = result.nets.iter().map(|net| net.routed.then_some(net.cost)).collect();

@@ -35,6 +35,13 @@ pub(super) struct Arguments {
     /// Print the result as JSON, in place of the table
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    judging: Judging,
+}
+
+/// The options that `grade` has too.
+#[derive(Args)]
+pub(super) struct Judging {
     /// Accept a line for each branch, pins left out of the list, and nets numbered from 0
     #[arg(long)]
     lenient: bool,
@@ -42,13 +49,23 @@ pub(super) struct Arguments {
     reading: Reading,
 }
 
+impl Judging {
+    pub fn strictness(&self) -> Strictness {
+        if self.lenient { Strictness::Lenient } else { Strictness::Strict }
+    }
+
+    pub fn settings(&self) -> Settings {
+        Settings { reading: self.reading.clone(), ..Settings::default() }
+    }
+}
+
 pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fault> {
-    let Arguments { netlist, routes, report: folder, json, lenient, reading } = arguments;
-    let strictness = if *lenient { Strictness::Lenient } else { Strictness::Strict };
+    let Arguments { netlist, routes, report: folder, json, judging } = arguments;
+    let strictness = judging.strictness();
     if is_standard_stream(netlist) && routes.as_deref().is_some_and(is_standard_stream) {
         return Err(Fault::new("the netlist and the routes cannot both come from stdin"));
     }
-    let job = read_job(netlist, &Settings { reading: reading.clone(), ..Settings::default() });
+    let job = read_job(netlist, &judging.settings());
     if let Some(routes) = routes.as_deref().filter(|routes| is_input(netlist, &job, routes)) {
         return Err(Fault::new(&format!("{} is part of the netlist, not its routes; leave it out", routes.display())));
     }

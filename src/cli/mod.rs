@@ -2,6 +2,7 @@
 
 mod check;
 mod diagnostics;
+mod grade;
 mod logging;
 mod output;
 mod progress;
@@ -24,10 +25,11 @@ Examples:
   mazeroute route a.txt a.routes        Route one netlist
   mazeroute route placed.def out.def    Route a placed chip, with the LEF files beside it
   mazeroute check a.txt theirs.routes   Judge the routes of any router
+  mazeroute grade a.txt handed-in/      Rank the routes of a whole class
 
 Exit codes:
   0  Every net is routed
-  1  Some net is not routed, or `check` found a violation
+  1  Some net is not routed, or `check` or `grade` found a violation
   2  Bad input, bad usage, or a file could not be read or written";
 
 /// Maze-routes netlists and placed chips (LEF/DEF), and reports each layer, the vias and each net's cost
@@ -48,6 +50,8 @@ enum Command {
     Route(route::Arguments),
     /// Validate a netlist or placed DEF, or judge any router's result for it
     Check(check::Arguments),
+    /// Judge and rank the routes of a whole class
+    Grade(grade::Arguments),
     /// Print a shell's completion script
     #[command(
         after_help = "Example:\n  mazeroute completions bash > ~/.local/share/bash-completion/completions/mazeroute"
@@ -64,6 +68,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Watch(arguments) => watch::run(arguments, logging),
         Command::Route(arguments) => route::run(&arguments, logging),
         Command::Check(arguments) => check::run(&arguments, logging),
+        Command::Grade(arguments) => grade::run(&arguments, logging),
         Command::Completions { shell } => completions(shell),
     };
     let status = outcome.unwrap_or_else(|fault| {

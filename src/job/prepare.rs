@@ -9,21 +9,26 @@ use crate::formats::{
     self, Design, Diagnostic, Finding, Findings, Forced, Format, InputFile, Netlist, Places, Severity, Source, Span,
     Strictness,
 };
-use crate::report::{CostsInForce, NOT_ROUTED, Report, Status, Wording};
-use crate::router::{self, Observer, Options};
+use crate::model::Limit;
+use crate::report::{CostsInForce, Headline, NOT_ROUTED, Report, Status, Wording};
+use crate::router::{self, Observer, Options, Survey};
 
 const OUT_OF_MEMORY: &str = "there is not enough memory for this design";
 const CHIP_BYTES: u64 = 20 << 20;
 const BYTES_PER_CHIP_NET: u64 = 40 << 10;
 
 /// A design that is ready to be routed or to have routes judged.
+#[derive(Clone)]
 pub(crate) struct Prepared {
     design: Design,
     options: Options,
     origin: Provenance,
+    /// If many routes are to be judged.
+    survey: Option<Arc<Survey>>,
 }
 
 /// Where a design and its costs came from.
+#[derive(Clone)]
 struct Provenance {
     text: Arc<(Source, Places)>,
     costs: CostsInForce,
@@ -84,7 +89,7 @@ impl Prepared {
         diagnostics
             .splice(..0, warnings.map(|(_, message)| Diagnostic::about_file(Severity::Warning, &source.name, message)));
         let origin = Provenance { text: Arc::new((source, places)), costs, diagnostics, started: job.started };
-        Ok(Self { design, options: settings.options(), origin })
+        Ok(Self { design, options: settings.options(), origin, survey: None })
     }
 
     /// About how many bytes routing it may need.
@@ -123,11 +128,31 @@ impl Prepared {
         self.origin.complete(report, Findings::default())
     }
 
+    /// Warnings and notes from reading the netlist.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.origin.diagnostics
+    }
+
+    /// Proves the bounds once for all routes that are judged later. Some routing has `reached` these figures.
+    pub fn survey(&mut self, reached: Headline) {
+        if let Design::Grid(problem, _) = &self.design {
+            let reached = Limit { left_out: reached.nets_total - reached.nets_routed, cost: reached.total_cost };
+            self.survey = router::while_memory_lasts(|| router::survey(problem, reached)).ok().map(Arc::new);
+        }
+    }
+
+    /// A copy whose report counts the time from now.
+    pub fn afresh(&self) -> Self {
+        let mut copy = self.clone();
+        copy.origin.started = Instant::now();
+        copy
+    }
+
     pub fn audit(self, routes: Result<InputFile, Diagnostic>, strictness: Strictness) -> Report {
         let checked = Some(routes.as_ref().map_or_else(|error| error.file.clone(), InputFile::name));
         let judged = routes
             .map_err(|error| vec![error])
-            .and_then(|routes| audit(self.design, &routes, strictness, self.origin.wording()));
+            .and_then(|routes| audit(self.design, &routes, strictness, self.survey.as_deref(), self.origin.wording()));
         let mut report = match judged {
             Ok(report) => self.origin.complete(report, Findings::default()),
             Err(diagnostics) => Report::invalid(&self.origin.text.0.name, diagnostics),
@@ -161,10 +186,11 @@ pub(crate) fn audit(
     design: Design,
     routes: &InputFile,
     strictness: Strictness,
+    survey: Option<&Survey>,
     wording: Wording,
 ) -> Result<Report, Vec<Diagnostic>> {
     let judged = router::while_memory_lasts(|| match design {
-        Design::Grid(problem, dialect) => grid::audit(problem, dialect, routes, strictness, wording),
+        Design::Grid(problem, dialect) => grid::audit(problem, dialect, routes, strictness, survey, wording),
         Design::Chip(placed) => chip::audit(&placed, routes, wording),
     });
     judged.map_err(|_| vec![Diagnostic::file_error(&routes.name(), OUT_OF_MEMORY)])?

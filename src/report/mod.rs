@@ -4,6 +4,7 @@
 mod assets;
 mod changes;
 mod chip;
+mod class;
 mod grid;
 mod heat_scale;
 mod index;
@@ -22,6 +23,7 @@ mod table;
 
 pub(crate) use assets::{is_own_page, link_to, place_name, revision_of};
 pub(crate) use chip::layout::ChipLayout;
+pub(crate) use class::{Class, Grade, Reference, Standing};
 pub(crate) use grid::layout::GridLayout;
 pub(crate) use index::{IndexEntry, index_page};
 pub(crate) use page::{Context, report_page};

@@ -159,6 +159,7 @@ fn lay_wires<'a, G: Routable>(
 }
 
 /// What can be known without routing.
+#[derive(Clone)]
 pub(crate) struct Survey {
     /// By net, why no router could route it.
     pub failures: Vec<Option<Failure>>,

@@ -13,6 +13,7 @@ mod diagnostics;
 mod dialects;
 mod docs;
 mod failures;
+mod grade;
 mod harness;
 mod imports;
 mod legality;

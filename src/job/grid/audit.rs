@@ -19,6 +19,7 @@ pub(crate) fn audit(
     dialect: Dialect,
     routes: &InputFile,
     strictness: Strictness,
+    survey: Option<&Survey>,
     wording: Wording,
 ) -> Result<Report, Vec<Diagnostic>> {
     let routes = Source::decode(&routes.name(), &routes.bytes).map_err(|error| vec![error])?;
@@ -26,7 +27,7 @@ pub(crate) fn audit(
         judge_routes(&problem, dialect, &routes, strictness)?;
     let costs = verdict.nets.iter().filter(|net| net.is_routed).map(|net| net.tally.cost);
     let reached = Limit { left_out: problem.nets.len() - costs.clone().count(), cost: costs.sum() };
-    let Survey { failures, lower_bounds, limit } = router::survey(&problem, reached);
+    let Survey { failures, lower_bounds, limit } = survey.cloned().unwrap_or_else(|| router::survey(&problem, reached));
     let layout = GridLayout::new(problem, dialect, verdict.nets, failures).with_violations(verdict.violations);
     let mut result = layout.result(&lower_bounds, limit, &wording);
     result.add_judgement(complaints, violations, diagnostics);

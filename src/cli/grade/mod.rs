@@ -1,0 +1,105 @@
+//! `mazeroute grade`: judges and ranks many routes files for one netlist.
+
+mod sheet;
+mod submissions;
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueHint};
+use rayon::prelude::*;
+
+use super::check::Judging;
+use super::output::{is_input, is_standard_stream, print, read_job};
+use super::progress::Onlooker;
+use super::{Logging, diagnostics, summary};
+use crate::job::Job;
+use crate::report::{Class, Grade, Reference, Standing, Status};
+use crate::store::{At, Fault, read_page_start, write_whole};
+use crate::text::counted;
+use submissions::Submission;
+
+const AFTER_HELP: &str = "\
+Examples:
+  mazeroute grade lab.txt handed-in/                     Rank every file in a folder
+  mazeroute grade lab.txt handed-in/ --csv grades.csv
+  mazeroute grade lab.txt */routes.txt --lenient
+
+Exit codes: 0 all are legal and complete, 1 some are not, 2 a bad netlist, usage or I/O.";
+
+#[derive(Args)]
+#[command(after_help = AFTER_HELP)]
+pub(super) struct Arguments {
+    /// The netlist or placed DEF, or - for stdin
+    #[arg(value_hint = ValueHint::FilePath)]
+    netlist: PathBuf,
+    /// Routes files, or folders in which every file that is not hidden is one
+    #[arg(value_name = "SUBMISSION", required = true, value_hint = ValueHint::AnyPath)]
+    submissions: Vec<PathBuf>,
+    /// Write the grades to this file, or with - to stdout in place of the table
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    csv: Option<PathBuf>,
+    /// Print the grades as JSON, in place of the table
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    judging: Judging,
+}
+
+pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fault> {
+    let Arguments { netlist, csv, json, judging, .. } = arguments;
+    let job = read_job(netlist, &judging.settings());
+    let mut prepared = match job.prepare() {
+        Ok(prepared) => prepared,
+        Err(invalid) => {
+            diagnostics::print(&invalid.result.diagnostics, logging);
+            summary::log(&invalid.result, None, logging);
+            return Ok(Status::Invalid);
+        }
+    };
+    diagnostics::print(prepared.diagnostics(), logging);
+    let submissions = find_submissions(arguments, &job)?;
+    let own = prepared.afresh().route(&Onlooker::new(logging, false)).map_err(|bug| Fault::new(&bug))?.result;
+    prepared.survey(own.headline);
+    let reference = Reference::of(&own);
+    let grade = |submission: &Submission| {
+        let report = prepared.afresh().audit(submission.read(), judging.strictness());
+        Grade::new(&submission.name, &report.result, &reference)
+    };
+    let grades = submissions.par_iter().map(grade).collect();
+    let class = Class::ranked(own.source, reference, grades);
+
+    // One output that fails does not cost the user the others.
+    let written = csv.as_deref().map_or(Ok(()), |path| write_csv(&class, path));
+    if *json {
+        print(class.to_json())?;
+    } else if !csv.as_deref().is_some_and(is_standard_stream) {
+        print(sheet::table(&class))?;
+    }
+    let counts: Vec<_> = class.counts().iter().map(|(word, count)| format!("{count} {word}")).collect();
+    tracing::info!("{}: {}, {}", class.source, counted(class.submissions.len(), "submission"), counts.join(", "));
+    let are_legal = class.submissions.iter().all(|grade| grade.status == Standing::Legal);
+    written.map(|()| if are_legal { Status::Routed } else { Status::Partial })
+}
+
+/// The netlist and what an earlier run has written may lie among them.
+fn find_submissions(arguments: &Arguments, job: &Job) -> Result<Vec<Submission>, Fault> {
+    let Arguments { netlist, submissions, csv, .. } = arguments;
+    let is_same = |a: &Path, b: &Path| a.is_file() && b.is_file() && same_file::is_same_file(a, b).unwrap_or(false);
+    let earlier_csv = csv.as_deref().filter(|csv| read_page_start(csv).is_some_and(|start| sheet::is_own_csv(&start)));
+    let found = submissions::collect(submissions, |path| {
+        is_input(netlist, job, path) || earlier_csv.is_some_and(|csv| is_same(csv, path))
+    });
+    let is_precious =
+        |csv: &&Path| is_input(netlist, job, csv) || found.iter().any(|submission| is_same(&submission.path, csv));
+    if let Some(csv) = csv.as_deref().filter(is_precious) {
+        return Err(Fault::new(&format!("{} is an input and is left alone; give `--csv` another name", csv.display())));
+    } else if found.is_empty() {
+        return Err(Fault::new("there is no submission: give routes files, or folders that hold some"));
+    }
+    Ok(found)
+}
+
+fn write_csv(class: &Class, path: &Path) -> Result<(), Fault> {
+    let csv = sheet::csv(class).at("write", path)?;
+    if is_standard_stream(path) { print(csv) } else { write_whole(path, &csv).at("write", path) }
+}

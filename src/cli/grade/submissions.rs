@@ -1,0 +1,60 @@
+//! Which files are submissions, and what each is called.
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashSet;
+use walkdir::WalkDir;
+
+use crate::formats::{Diagnostic, InputFile};
+use crate::report::place_name;
+use crate::store::is_hidden;
+
+pub(super) struct Submission {
+    pub name: String,
+    pub path: PathBuf,
+    /// A pipe that merely lies in a folder might never end.
+    is_in_folder: bool,
+}
+
+/// A file is named as it was given. One in a folder goes by its path below that, unless two would then share a name.
+pub(super) fn collect(given: &[PathBuf], is_left_out: impl Fn(&Path) -> bool) -> Vec<Submission> {
+    let mut found = Vec::new();
+    for path in given.iter().filter(|path| !is_left_out(path)) {
+        if !path.is_dir() {
+            found.push(Submission {
+                name: path.to_string_lossy().into_owned(),
+                path: path.clone(),
+                is_in_folder: false,
+            });
+            continue;
+        }
+        let walk = WalkDir::new(path).min_depth(1).follow_links(true).sort_by_file_name().into_iter();
+        let entries = walk.filter_entry(|entry| !is_hidden(entry.file_name()) && !is_left_out(entry.path()));
+        // What cannot be listed is graded as unreadable, so that nobody goes missing.
+        let files = entries.filter_map(|entry| match entry {
+            Ok(entry) => (!entry.file_type().is_dir()).then(|| entry.path().to_owned()),
+            Err(error) => error.path().filter(|path| !path.file_name().is_some_and(is_hidden)).map(Path::to_owned),
+        });
+        found.extend(files.map(|file| Submission {
+            name: place_name(file.strip_prefix(path).unwrap_or(&file)),
+            path: file,
+            is_in_folder: true,
+        }));
+    }
+    let mut paths = FxHashSet::default();
+    found.retain(|submission| paths.insert(submission.path.clone()));
+    let mut names = FxHashSet::default();
+    if found.iter().any(|submission| !names.insert(submission.name.clone())) {
+        found.iter_mut().for_each(|submission| submission.name = submission.path.to_string_lossy().into_owned());
+    }
+    found
+}
+
+impl Submission {
+    pub fn read(&self) -> Result<InputFile, Diagnostic> {
+        if self.is_in_folder && self.path.exists() && !self.path.is_file() {
+            return Err(Diagnostic::file_error(&self.path.to_string_lossy(), "this cannot be read as a regular file"));
+        }
+        InputFile::read(&self.path)
+    }
+}

@@ -1,0 +1,141 @@
+//! The results of many submissions for one netlist, ranked. Programs read this: add fields, never change one.
+
+use std::cmp::Reverse;
+
+use serde::Serialize;
+
+use super::result::{RunResult, SCHEMA, Status};
+
+#[derive(Serialize)]
+pub(crate) struct Class {
+    schema: u32,
+    version: &'static str,
+    pub source: String,
+    /// This program's own result.
+    pub reference: Reference,
+    pub submissions: Vec<Grade>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Reference {
+    pub nets_total: usize,
+    pub nets_routed: usize,
+    pub total_cost: u64,
+    pub optimal: bool,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Grade {
+    /// Equal results share one. None unless the routes break no rule.
+    pub rank: Option<usize>,
+    pub submission: String,
+    pub status: Standing,
+    pub nets_routed: usize,
+    pub nets_total: usize,
+    /// None for routes that cannot be read.
+    pub total_cost: Option<u64>,
+    pub vias: Option<u64>,
+    pub violations: usize,
+    /// By how many percent the cost is above the reference's, for legal routes of as many nets.
+    pub above_reference: Option<f64>,
+    pub first_error: Option<String>,
+}
+
+/// The best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Standing {
+    Legal,
+    Partial,
+    Illegal,
+    Unreadable,
+}
+
+impl Standing {
+    pub const ALL: [Self; 4] = [Self::Legal, Self::Partial, Self::Illegal, Self::Unreadable];
+
+    pub fn word(self) -> &'static str {
+        ["legal", "partial", "illegal", "unreadable"][self as usize]
+    }
+}
+
+impl Reference {
+    pub fn of(result: &RunResult) -> Self {
+        let headline = result.headline;
+        Self {
+            nets_total: headline.nets_total,
+            nets_routed: headline.nets_routed,
+            total_cost: headline.total_cost,
+            optimal: result.optimal,
+        }
+    }
+}
+
+impl Grade {
+    pub fn new(submission: &str, result: &RunResult, reference: &Reference) -> Self {
+        let headline = result.headline;
+        let status = match headline.status {
+            _ if result.violations > 0 => Standing::Illegal,
+            Status::Routed => Standing::Legal,
+            Status::Partial => Standing::Partial,
+            Status::Invalid | Status::Valid => Standing::Unreadable,
+        };
+        let is_comparable =
+            status <= Standing::Partial && headline.nets_routed == reference.nets_routed && reference.total_cost > 0;
+        let error = result.diagnostics.iter().find(|diagnostic| diagnostic.is_error());
+        Self {
+            rank: None,
+            submission: submission.to_owned(),
+            status,
+            nets_routed: headline.nets_routed,
+            nets_total: reference.nets_total,
+            total_cost: (status != Standing::Unreadable).then_some(headline.total_cost),
+            vias: (status != Standing::Unreadable).then_some(result.totals.vias),
+            violations: result.violations,
+            above_reference: is_comparable.then(|| {
+                (headline.total_cost as f64 / reference.total_cost as f64 * 10_000.0 - 10_000.0).round() / 100.0
+            }),
+            first_error: error.map(|error| format!("line {}: {}", error.line, error.message)),
+        }
+    }
+
+    /// `+4.25%`, or nothing.
+    pub fn above_in_words(&self) -> String {
+        self.above_reference.map(|percent| format!("{percent:+.2}%")).unwrap_or_default()
+    }
+
+    fn merit(&self) -> impl Ord + use<> {
+        (self.status, Reverse(self.nets_routed), self.violations, self.total_cost)
+    }
+}
+
+impl Class {
+    /// Equal submissions stay in the order given.
+    pub fn ranked(source: String, reference: Reference, mut submissions: Vec<Grade>) -> Self {
+        submissions.sort_by_key(Grade::merit);
+        let mut ahead = 0;
+        for equals in submissions.chunk_by_mut(|a, b| a.merit() == b.merit()) {
+            equals
+                .iter_mut()
+                .filter(|grade| grade.status <= Standing::Partial)
+                .for_each(|grade| grade.rank = Some(ahead + 1));
+            ahead += equals.len();
+        }
+        Self { schema: SCHEMA, version: env!("CARGO_PKG_VERSION"), source, reference, submissions }
+    }
+
+    /// How many submissions have each standing that any has.
+    pub fn counts(&self) -> Vec<(&'static str, usize)> {
+        let count = |standing| self.submissions.iter().filter(|grade| grade.status == standing).count();
+        Standing::ALL
+            .into_iter()
+            .map(|standing| (standing.word(), count(standing)))
+            .filter(|&(_, count)| count > 0)
+            .collect()
+    }
+
+    pub fn to_json(&self) -> String {
+        // Plain data with string keys always serialises.
+        serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+    }
+}

@@ -1,0 +1,65 @@
+//! Grading a class.
+
+use serde_json::json;
+
+use crate::harness::Sandbox;
+
+const STRAIGHT: &str = "a (0, 0) (1, 0) (2, 0)\n";
+const OTHER: &str = "b (0, 2) (1, 2)\n";
+
+fn class() -> Sandbox {
+    let sandbox = Sandbox::with("4x4\nlayers 1\na (0, 0) (2, 0)\nb (0, 2) (1, 2)\n");
+    for (name, routes) in [
+        ("best/routes.txt", [STRAIGHT, OTHER]),
+        ("detour/routes.txt", ["a (0, 0) (0, 1) (1, 1) (2, 1) (2, 0)\n", OTHER]),
+        ("equal/routes.txt", [OTHER, STRAIGHT]),
+        ("=gap.txt", ["a (0, 0) (2, 0)\n", OTHER]),
+        ("half.txt", [STRAIGHT, "b could not be routed"]),
+        ("cut-short.txt", [STRAIGHT, "b (0, "]),
+        (".hidden/routes.txt", ["", ""]),
+    ] {
+        sandbox.write(&format!("in/{name}"), routes.concat());
+    }
+    sandbox
+}
+
+#[test]
+fn a_class_is_ranked_and_no_bad_submission_stops_it() {
+    let sandbox = class();
+    let table = sandbox.run("grade a.txt in --csv in/grades.csv").exits(1).says("3 legal, 1 partial").stdout;
+    assert!(
+        table.lines().nth(3).unwrap().split_whitespace().eq("3 detour/routes.txt legal 2/2 5 +66.67% 0".split(' '))
+    );
+    let expected = [
+        "submission,status,rank,nets_routed,nets_total,total_cost,vias,violations,reference_nets_routed,reference_cost,",
+        "best/routes.txt,legal,1,2,2,3,0,0,2,3,0,",
+        "equal/routes.txt,legal,1,2,2,3,0,0,2,3,0,",
+        "detour/routes.txt,legal,3,2,2,5,0,0,2,3,66.67,",
+        "half.txt,partial,4,1,2,2,0,0,2,3,,",
+        "'=gap.txt,illegal,,1,2,1,0,1,2,3,,",
+        "cut-short.txt,unreadable,,0,2,,,0,2,3,,",
+    ];
+    let csv = sandbox.read("in/grades.csv");
+    assert_eq!(csv.lines().count(), expected.len());
+    csv.lines().zip(expected).for_each(|(line, start)| assert!(line.starts_with(start), "{line}"));
+    assert_eq!(sandbox.run("grade a.txt in --csv in/grades.csv").stdout, table);
+}
+
+#[test]
+fn files_of_one_name_in_several_folders_stay_apart() {
+    let result = class().run("grade a.txt in/detour in/best --json").exits(0).json();
+    let names = [0, 1].map(|rank| result["submissions"][rank]["submission"].as_str().unwrap().replace('\\', "/"));
+    assert_eq!(names, ["in/best/routes.txt", "in/detour/routes.txt"]);
+    assert_eq!(result["reference"], json!({"nets_total": 2, "nets_routed": 2, "total_cost": 3, "optimal": true}));
+}
+
+#[test]
+fn only_the_netlist_and_the_outputs_can_fail_the_run() {
+    let sandbox = class();
+    assert!(sandbox.run("grade a.txt in/best missing.txt").exits(1).stdout.contains("unreadable"));
+    sandbox.run("grade missing.txt in").exits(2).says("missing.txt");
+    assert!(sandbox.run("grade a.txt in --csv a.txt/grades.csv").exits(2).stdout.contains("legal"));
+    for input in ["a.txt", "in/half.txt"] {
+        sandbox.run(&format!("grade a.txt in --csv {input}")).exits(2).says("is left alone");
+    }
+}

@@ -1,6 +1,7 @@
 //! The results of many submissions for one netlist, ranked. Programs read this: add fields, never change one.
 
 use std::cmp::Reverse;
+use std::path::PathBuf;
 
 use serde::Serialize;
 
@@ -39,6 +40,9 @@ pub(crate) struct Grade {
     /// By how many percent the cost is above the reference's, for legal routes of as many nets.
     pub above_reference: Option<f64>,
     pub first_error: Option<String>,
+    /// Its report's folder, if it has one.
+    #[serde(skip)]
+    pub place: Option<PathBuf>,
 }
 
 /// The best first.
@@ -96,6 +100,7 @@ impl Grade {
                 (headline.total_cost as f64 / reference.total_cost as f64 * 10_000.0 - 10_000.0).round() / 100.0
             }),
             first_error: error.map(|error| format!("line {}: {}", error.line, error.message)),
+            place: None,
         }
     }
 

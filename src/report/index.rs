@@ -1,4 +1,4 @@
-//! The page that lists every report.
+//! The pages that list reports: all of a folder's, or those of a class.
 
 use std::path::PathBuf;
 
@@ -6,6 +6,7 @@ use askama::Template;
 use jiff::Timestamp;
 
 use super::assets::{INDEX_STYLE, clock_time, link_to, place_name};
+use super::class::Class;
 use super::scripts::INDEX_SCRIPTS;
 use super::{Headline, Status};
 use crate::text::{counted, grouped, printable};
@@ -45,4 +46,17 @@ pub(crate) fn index_page(mut entries: Vec<IndexEntry>, watched: Option<&str>) ->
     entries.sort_by(|a, b| (b.written, &a.place).cmp(&(a.written, &b.place)));
     let watched = watched.map(|folder| printable(folder).into_owned());
     Index { entries: &entries, watched, written: Timestamp::now(), style: INDEX_STYLE, script: &INDEX_SCRIPTS }.render()
+}
+
+#[derive(Template)]
+#[template(path = "class.html")]
+struct ClassPage<'a> {
+    class: &'a Class,
+    written: Timestamp,
+    style: &'static str,
+    script: &'static str,
+}
+
+pub(crate) fn class_page(class: &Class) -> askama::Result<String> {
+    ClassPage { class, written: Timestamp::now(), style: INDEX_STYLE, script: &INDEX_SCRIPTS }.render()
 }

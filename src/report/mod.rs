@@ -25,7 +25,7 @@ pub(crate) use assets::{is_own_page, link_to, place_name, revision_of};
 pub(crate) use chip::layout::ChipLayout;
 pub(crate) use class::{Class, Grade, Reference, Standing};
 pub(crate) use grid::layout::GridLayout;
-pub(crate) use index::{IndexEntry, index_page};
+pub(crate) use index::{IndexEntry, class_page, index_page};
 pub(crate) use page::{Context, report_page};
 pub(crate) use picture::Picture;
 pub(crate) use reasons::{NOT_ROUTED, Wording};

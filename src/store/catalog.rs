@@ -7,11 +7,24 @@ use walkdir::WalkDir;
 use super::folder::{is_hidden, read_page_start};
 use super::record::Record;
 use super::{At, Fault, OutputFolder, Turn};
-use crate::report::{IndexEntry, files, index_page, is_own_page};
+use crate::report::{Class, IndexEntry, class_page, files, index_page, is_own_page};
 
 impl OutputFolder {
     /// Says whether it had its turn.
     pub fn write_index(&self, turn: Turn) -> Result<bool, Fault> {
+        self.replace_index(turn, || {
+            let watched = self.watched_now();
+            let name = watched.as_ref().and_then(|place| place.file_name()).map(|name| name.to_string_lossy());
+            index_page(self.entries(watched.as_deref()), name.as_deref())
+        })
+    }
+
+    /// The class's page takes the place of the index.
+    pub fn write_class(&self, class: &Class) -> Result<PathBuf, Fault> {
+        self.replace_index(Turn::Wait, || class_page(class)).map(|_| self.path.join(files::INDEX))
+    }
+
+    fn replace_index(&self, turn: Turn, page: impl FnOnce() -> askama::Result<String>) -> Result<bool, Fault> {
         let Some(_lock) = self.lock("index.lock", turn)? else { return Ok(false) };
         let path = self.path.join(files::INDEX);
         if path.symlink_metadata().is_ok_and(|file| file.len() > 0)
@@ -22,11 +35,7 @@ impl OutputFolder {
                 path.display()
             )));
         }
-        let watched = self.watched_now();
-        let name = watched.as_ref().and_then(|place| place.file_name()).map(|name| name.to_string_lossy());
-        let page = index_page(self.entries(watched.as_deref()), name.as_deref())
-            .map_err(std::io::Error::other)
-            .at("render", &path)?;
+        let page = page().map_err(std::io::Error::other).at("render", &path)?;
         self.put(&path, &page).map(|()| true)
     }
 

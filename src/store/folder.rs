@@ -57,6 +57,12 @@ impl OutputFolder {
         Ok(Self { path: path.to_owned(), canonical: dunce::canonicalize(path).at("open", path)? })
     }
 
+    /// A daemon's folder keeps its own index, and has the class in a subfolder.
+    pub fn create_for_class(path: &Path) -> Result<Self, Fault> {
+        let top = Self::create(path)?;
+        if top.watched().is_some() { Self::create(&path.join("graded")) } else { Ok(top) }
+    }
+
     /// Makes this process the folder's one daemon, and records that it watches `watched`, which is canonical.
     pub fn claim(&self, watched: &Path) -> Result<Option<DaemonLock>, Fault> {
         let (file, path) = self.open_lock(DAEMON_LOCK)?;
@@ -94,7 +100,7 @@ impl OutputFolder {
         if place.iter().any(is_hidden) || dunce::canonicalize(&path).ok()? != path || !path.is_file() {
             return None;
         }
-        let is_own = match place.to_str() {
+        let is_own = match place.file_name()?.to_str() {
             Some(files::INDEX) => is_own_page(&read_page_start(&path)?),
             _ => Record::read(path.parent()?)?.files.contains_key(place.file_name()?.to_str()?),
         };
@@ -163,6 +169,10 @@ impl Drop for Staged<'_> {
     fn drop(&mut self) {
         let _ = fs::remove_file(&self.path);
     }
+}
+
+pub(crate) fn is_output_folder(path: &Path) -> bool {
+    path.join(PRIVATE).is_dir()
 }
 
 pub(crate) fn is_hidden(name: &OsStr) -> bool {

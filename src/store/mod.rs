@@ -17,5 +17,5 @@ mod stored_path;
 
 pub(crate) use atomic::write_whole;
 pub(crate) use fault::{At, Fault};
-pub(crate) use folder::{DaemonLock, OutputFolder, Slot, Turn, is_hidden, read_page_start};
+pub(crate) use folder::{DaemonLock, OutputFolder, Slot, Turn, is_hidden, is_output_folder, read_page_start};
 pub(crate) use publish::Published;

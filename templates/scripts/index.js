@@ -1,4 +1,4 @@
-// A page that is one table: the index.
+// A page that is one table: the index, or a class.
 
 import { start as startShell } from "scripts/shell.js";
 import { Table } from "scripts/table.js";

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import test from "node:test";
+import { pathToFileURL } from "node:url";
 import { project, useBrowser } from "./harness.js";
 
 const open = useBrowser();
@@ -71,4 +72,19 @@ test("an invalid netlist shows each error in its line, and the last good layout"
   assert.match(await page.locator("pre").first().textContent(), /<b> \(1, 0, 0\)/);
   assert.match(await page.textContent(".last-good h2"), /out of date/);
   assert.ok(await page.locator(".last-good img").evaluate((image) => image.naturalWidth > 0));
+});
+
+test("a class's page sorts, and leads to each submission and back", async (t) => {
+  const here = project(t);
+  here.write("a.txt", "4x4\nlayers 1\na (0, 0) (1, 0)");
+  here.write("in/<b> #1/routes.txt", "a (0, 0) (0, 1) (1, 1) (1, 0)");
+  here.write("in/straight/routes.txt", "a (0, 0) (1, 0)");
+  here.run("grade", "a.txt", "in", "--report", "graded");
+  const page = await open(t, pathToFileURL(`${here.folder}/graded/index.html`).href);
+  assert.deepEqual(await shownNames(page), ["straight/routes.txt", "<b> #1/routes.txt"]);
+  await page.click("thead >> text=Above");
+  await page.click("tbody a");
+  assert.equal(await page.textContent("#total-cost"), "3");
+  await page.click("text=All reports");
+  await page.waitForSelector("text=2 submissions");
 });

@@ -63,3 +63,27 @@ fn only_the_netlist_and_the_outputs_can_fail_the_run() {
         sandbox.run(&format!("grade a.txt in --csv {input}")).exits(2).says("is left alone");
     }
 }
+
+#[test]
+fn each_submission_gets_the_report_that_check_writes() {
+    let sandbox = class();
+    sandbox.write("in/index.html", "<p>");
+    let table = sandbox.run("grade a.txt in --report reports").exits(1).stdout;
+    let checked = sandbox.run("check a.txt in/detour/routes.txt --json").json();
+    for field in ["nets", "total_cost", "lower_bound", "optimal"] {
+        assert_eq!(sandbox.result("detour/routes.txt")[field], checked[field]);
+    }
+    assert!(sandbox.read("reports/_index.html/report.html").contains("These routes cannot be read"));
+    sandbox.rename("reports", "in/reports");
+    assert_eq!(sandbox.run("grade a.txt in --report in/reports").exits(1).stdout, table);
+}
+
+#[test]
+fn a_daemon_keeps_its_index() {
+    let sandbox = class();
+    sandbox.write("watch/a.txt", "S.T");
+    sandbox.run("watch --once").exits(0);
+    sandbox.run("grade a.txt in --report reports").exits(1);
+    assert!(sandbox.read("reports/graded/index.html").contains("6 submissions"));
+    assert!(sandbox.read("reports/index.html").contains("a.txt/report.html"));
+}

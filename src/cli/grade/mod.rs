@@ -12,16 +12,17 @@ use super::check::Judging;
 use super::output::{is_input, is_standard_stream, print, read_job};
 use super::progress::Onlooker;
 use super::{Logging, diagnostics, summary};
+use crate::formats::netlist_path;
 use crate::job::Job;
 use crate::report::{Class, Grade, Reference, Standing, Status};
-use crate::store::{At, Fault, read_page_start, write_whole};
+use crate::store::{At, Fault, OutputFolder, Slot, is_output_folder, read_page_start, write_whole};
 use crate::text::counted;
 use submissions::Submission;
 
 const AFTER_HELP: &str = "\
 Examples:
   mazeroute grade lab.txt handed-in/                     Rank every file in a folder
-  mazeroute grade lab.txt handed-in/ --csv grades.csv
+  mazeroute grade lab.txt handed-in/ --csv grades.csv --report graded
   mazeroute grade lab.txt */routes.txt --lenient
 
 Exit codes: 0 all are legal and complete, 1 some are not, 2 a bad netlist, usage or I/O.";
@@ -38,6 +39,9 @@ pub(super) struct Arguments {
     /// Write the grades to this file, or with - to stdout in place of the table
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     csv: Option<PathBuf>,
+    /// Write a page for the class and a report for each submission into this folder
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    report: Option<PathBuf>,
     /// Print the grades as JSON, in place of the table
     #[arg(long)]
     json: bool,
@@ -46,7 +50,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fault> {
-    let Arguments { netlist, csv, json, judging, .. } = arguments;
+    let Arguments { netlist, csv, report, json, judging, .. } = arguments;
     let job = read_job(netlist, &judging.settings());
     let mut prepared = match job.prepare() {
         Ok(prepared) => prepared,
@@ -58,18 +62,30 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     };
     diagnostics::print(prepared.diagnostics(), logging);
     let submissions = find_submissions(arguments, &job)?;
+    let folder = report.as_deref().map(OutputFolder::create_for_class).transpose()?;
+    let netlist_file = Some(netlist_path(netlist)).filter(|path| !is_standard_stream(path) && path.is_file());
+    let source = folder
+        .as_ref()
+        .map(|folder| folder.slot_for(netlist_file.as_deref()))
+        .transpose()?
+        .and_then(|slot| slot.source);
     let own = prepared.afresh().route(&Onlooker::new(logging, false)).map_err(|bug| Fault::new(&bug))?.result;
     prepared.survey(own.headline);
     let reference = Reference::of(&own);
-    let grade = |submission: &Submission| {
-        let report = prepared.afresh().audit(submission.read(), judging.strictness());
-        Grade::new(&submission.name, &report.result, &reference)
+    let grade = |(submission, place): (&Submission, PathBuf)| {
+        let mut report = prepared.afresh().audit(submission.read(), judging.strictness());
+        let slot = Slot { place, source: source.clone() };
+        let published = folder.as_ref().map(|folder| folder.publish(&slot, &mut report, None, || true));
+        let place = matches!(published, Some(Ok(_))).then_some(slot.place);
+        (Grade { place, ..Grade::new(&submission.name, &report.result, &reference) }, published.and_then(Result::err))
     };
-    let grades = submissions.par_iter().map(grade).collect();
+    let (grades, faults): (_, Vec<_>) =
+        submissions.par_iter().zip(submissions::places(&submissions)).map(grade).unzip();
     let class = Class::ranked(own.source, reference, grades);
 
     // One output that fails does not cost the user the others.
     let written = csv.as_deref().map_or(Ok(()), |path| write_csv(&class, path));
+    let page = folder.map(|folder| folder.write_class(&class)).transpose();
     if *json {
         print(class.to_json())?;
     } else if !csv.as_deref().is_some_and(is_standard_stream) {
@@ -77,6 +93,12 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     }
     let counts: Vec<_> = class.counts().iter().map(|(word, count)| format!("{count} {word}")).collect();
     tracing::info!("{}: {}, {}", class.source, counted(class.submissions.len(), "submission"), counts.join(", "));
+    if let Ok(Some(page)) = &page {
+        tracing::info!("  report: {}", page.display());
+    }
+    if let Some(fault) = faults.into_iter().chain([page.err()]).flatten().next() {
+        return Err(fault);
+    }
     let are_legal = class.submissions.iter().all(|grade| grade.status == Standing::Legal);
     written.map(|()| if are_legal { Status::Routed } else { Status::Partial })
 }
@@ -87,7 +109,7 @@ fn find_submissions(arguments: &Arguments, job: &Job) -> Result<Vec<Submission>,
     let is_same = |a: &Path, b: &Path| a.is_file() && b.is_file() && same_file::is_same_file(a, b).unwrap_or(false);
     let earlier_csv = csv.as_deref().filter(|csv| read_page_start(csv).is_some_and(|start| sheet::is_own_csv(&start)));
     let found = submissions::collect(submissions, |path| {
-        is_input(netlist, job, path) || earlier_csv.is_some_and(|csv| is_same(csv, path))
+        is_input(netlist, job, path) || is_output_folder(path) || earlier_csv.is_some_and(|csv| is_same(csv, path))
     });
     let is_precious =
         |csv: &&Path| is_input(netlist, job, csv) || found.iter().any(|submission| is_same(&submission.path, csv));

@@ -1,12 +1,12 @@
 //! Which files are submissions, and what each is called.
 
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 use walkdir::WalkDir;
 
 use crate::formats::{Diagnostic, InputFile};
-use crate::report::place_name;
+use crate::report::{files, place_name};
 use crate::store::is_hidden;
 
 pub(super) struct Submission {
@@ -48,6 +48,24 @@ pub(super) fn collect(given: &[PathBuf], is_left_out: impl Fn(&Path) -> bool) ->
         found.iter_mut().for_each(|submission| submission.name = submission.path.to_string_lossy().into_owned());
     }
     found
+}
+
+/// For each submission a folder of its own within the output folder, as near to its name as can be.
+pub(super) fn places(submissions: &[Submission]) -> Vec<PathBuf> {
+    let mut taken = FxHashSet::default();
+    let place_of = |submission: &Submission| {
+        let parts = Path::new(&submission.name).components().filter(|part| matches!(part, Component::Normal(_)));
+        let parts = parts.map(|part| part.as_os_str().to_string_lossy()).map(|part| {
+            let is_reserved = part.starts_with('.') || part.eq_ignore_ascii_case(files::INDEX);
+            format!("{}{part}", if is_reserved { "_" } else { "" })
+        });
+        let mut place = parts.collect::<Vec<_>>().join("/");
+        while place.is_empty() || !taken.insert(place.to_lowercase()) {
+            place.push('_');
+        }
+        PathBuf::from(place)
+    };
+    submissions.iter().map(place_of).collect()
 }
 
 impl Submission {

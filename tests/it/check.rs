@@ -149,7 +149,7 @@ fn routes_that_cannot_be_read_replace_an_earlier_pass() {
     let sandbox = Sandbox::with("4x4\na (1, 0, 0) (1, 1, 0)");
     sandbox.write("r.txt", "a (1, 0, 0) (1, 1, 0)");
     sandbox.run("check a.txt r.txt --report reports").exits(0);
-    sandbox.write("r.txt", "a (1, 0, 0) (1, ");
+    sandbox.write("r.txt", "Sorry\n<no time>");
     sandbox.run("check a.txt r.txt --report reports").exits(2);
     assert_eq!(sandbox.result("a.txt")["status"], "invalid");
     assert!(sandbox.read("reports/a.txt/report.html").contains("These routes cannot be read"));

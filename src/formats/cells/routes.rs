@@ -81,9 +81,11 @@ pub(crate) fn read_routes(coordinates: Coordinates, source: &Source, findings: &
     for line in content_lines(source.content()) {
         findings.record(reader.read_line(line));
     }
-    if let Some(first) =
-        content_lines(source.content()).next().filter(|_| reader.current.is_none() && !findings.has_errors())
-    {
+    let is_route = |listing: &Listing| {
+        coordinates.names.contains(&*listing.name) || !listing.cells.is_empty() || !listing.faults.is_empty()
+    };
+    let has_routes = reader.routes.listings.iter().any(is_route);
+    if let Some(first) = content_lines(source.content()).next().filter(|_| !has_routes && !findings.has_errors()) {
         let error = Finding::error(first.span(), "this file names no net of the netlist, and has no cells");
         findings.add(error.help("a net's route is its name and its cells, as in `clk (1, 0, 0) (1, 1, 0)`"));
     }

@@ -9,7 +9,7 @@ use flate2::write::GzEncoder;
 use super::output::is_input;
 use crate::formats::{has_extension, is_lef_path, starts_like_netlist};
 use crate::job::{Job, Settings};
-use crate::store::{At, Fault, write_whole};
+use crate::store::{At, Fault, check_writable, write_whole};
 
 /// Fails if writing `target` would cost the user an input.
 pub(super) fn check(target: &Path, netlist: &Path, job: &Job) -> Result<(), Fault> {
@@ -22,7 +22,7 @@ pub(super) fn check(target: &Path, netlist: &Path, job: &Job) -> Result<(), Faul
         "is a netlist and is left alone; \
          `route` takes one netlist and then where to write its routes, and `watch --once` routes many"
     } else {
-        return Ok(());
+        return check_writable(target).at("write", target);
     };
     Err(Fault::new(&format!("{} {refusal}", target.display())))
 }

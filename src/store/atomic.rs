@@ -10,6 +10,7 @@ pub(crate) fn write_whole(path: &Path, content: &[u8]) -> io::Result<()> {
     if existing.as_ref().is_some_and(|existing| !existing.is_file()) || path.starts_with("/dev") && path.is_symlink() {
         return File::options().append(true).open(path)?.write_all(content);
     }
+    check_writable(path)?;
     let target = dunce::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = target.parent().unwrap_or(&target);
     fs::create_dir_all(folder)?;
@@ -20,4 +21,12 @@ pub(crate) fn write_whole(path: &Path, content: &[u8]) -> io::Result<()> {
         file.as_file().set_permissions(existing.permissions())?;
     }
     file.persist(target).map(drop).map_err(|failure| failure.error)
+}
+
+/// A rename would replace a file that its owner has protected.
+pub(crate) fn check_writable(path: &Path) -> io::Result<()> {
+    if fs::metadata(path).is_ok_and(|file| file.is_file() && file.permissions().readonly()) {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+    }
+    Ok(())
 }

@@ -15,7 +15,7 @@ mod publish;
 mod record;
 mod stored_path;
 
-pub(crate) use atomic::write_whole;
+pub(crate) use atomic::{check_writable, write_whole};
 pub(crate) use fault::{At, Fault};
 pub(crate) use folder::{DaemonLock, OutputFolder, Slot, Turn, is_hidden, is_output_folder, read_page_start};
 pub(crate) use publish::Published;

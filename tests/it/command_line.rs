@@ -107,3 +107,14 @@ fn help_gives_examples_and_exit_codes_and_completions_know_the_flags() {
         assert!(sandbox.run(&format!("completions {shell}")).exits(0).stdout.contains("wrong-way-cost"));
     }
 }
+
+#[test]
+fn a_read_only_routes_file_is_refused() {
+    let sandbox = Sandbox::with("S.T");
+    sandbox.write("a.routes", "handed in");
+    let mut permissions = sandbox.path("a.routes").metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(sandbox.path("a.routes"), permissions).unwrap();
+    sandbox.run("route a.txt a.routes").exits(2).says("cannot write a.routes: it is read-only");
+    assert_eq!(sandbox.read("a.routes"), "handed in");
+}

@@ -7,9 +7,8 @@ use notify::event::{AccessKind, AccessMode, ModifyKind, RenameMode};
 use notify::{Config, Event, EventKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::agenda::Cause;
-use super::filter::is_ignored;
+use super::filter::{is_ignored, is_ignored_folder};
 use super::message::Message;
-use crate::store::is_hidden;
 
 /// Only Linux tells when a writer closes its file.
 const SEES_CLOSING: bool = cfg!(target_os = "linux");
@@ -40,7 +39,7 @@ fn hints(event: &Event, root: &Path, out: &Path) -> Vec<Message> {
         Some(
             path.strip_prefix(root)
                 .ok()
-                .filter(|place| !place.iter().any(is_hidden) && !place.file_name().is_some_and(is_ignored))?
+                .filter(|place| !place.iter().any(is_ignored_folder) && !place.file_name().is_some_and(is_ignored))?
                 .to_owned(),
         )
     };

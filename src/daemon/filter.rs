@@ -9,24 +9,10 @@ use crate::formats::{has_extension, is_def_path, starts_like_netlist};
 use crate::store::is_hidden;
 
 const NETLIST_EXTENSIONS: [&str; 7] = ["txt", "in", "infile", "net", "nets", "maze", "nl"];
-/// Of editors' temp files and backups, and of downloads that are under way.
-const PASSING_EXTENSIONS: [&str; 15] = [
-    "tmp",
-    "temp",
-    "swp",
-    "swo",
-    "swx",
-    "bak",
-    "orig",
-    "kate-swp",
-    "crswap",
-    "part",
-    "partial",
-    "crdownload",
-    "download",
-    "opdownload",
-    "filepart",
-];
+/// Of editors' temp files and backups.
+const PASSING_EXTENSIONS: [&str; 9] = ["tmp", "temp", "swp", "swo", "swx", "bak", "orig", "kate-swp", "crswap"];
+/// Of downloads that are under way.
+const DOWNLOAD_EXTENSIONS: [&str; 6] = ["part", "partial", "crdownload", "download", "opdownload", "filepart"];
 /// Emacs and Vim backups, Emacs auto-saves, and the two halves of a JetBrains save.
 const PASSING_ENDINGS: [&str; 4] = ["~", "#", "___jb_tmp___", "___jb_old___"];
 
@@ -42,11 +28,16 @@ pub(super) fn is_ignored(name: &OsStr) -> bool {
         && text.contains(char::is_uppercase);
     is_vim_probe
         || is_sed_copy
-        || is_hidden(name)
+        || is_ignored_folder(name)
         || text.starts_with("~$")
         || text.contains(".tmp.") && !has_netlist_extension(name.as_ref())
         || PASSING_ENDINGS.iter().any(|ending| text.ends_with(ending))
         || PASSING_EXTENSIONS.iter().any(|extension| has_extension(name.as_ref(), extension))
+}
+
+/// Safari keeps a partial download in a folder, under its final name.
+pub(super) fn is_ignored_folder(name: &OsStr) -> bool {
+    is_hidden(name) || DOWNLOAD_EXTENSIONS.iter().any(|extension| has_extension(name.as_ref(), extension))
 }
 
 /// `path` is a regular file.

@@ -6,11 +6,10 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 use walkdir::WalkDir;
 
-use super::filter::is_ignored;
+use super::filter::{is_ignored, is_ignored_folder};
 use super::signature::{Signature, Survey};
 use crate::formats::is_lef_path;
 use crate::job::{CONFIG_NAME, Settings};
-use crate::store::is_hidden;
 
 /// Paths are from the top of the watched folder.
 #[derive(Default)]
@@ -24,7 +23,7 @@ pub(super) struct Scan {
 pub(super) fn scan(root: &Path, out: &Path, flags: &Settings, is_chip: impl Fn(&Path) -> bool) -> Scan {
     let (mut scan, mut survey) = (Scan::default(), Survey::new(flags));
     let walk = WalkDir::new(root).min_depth(1).into_iter();
-    for entry in walk.filter_entry(|entry| !is_hidden(entry.file_name()) && entry.path() != out) {
+    for entry in walk.filter_entry(|entry| !is_ignored_folder(entry.file_name()) && entry.path() != out) {
         match entry {
             Ok(file) if !file.file_type().is_dir() && may_have_report(file.path()) => {
                 let place = file.relative_path();

@@ -108,3 +108,15 @@ fn an_output_folder_inside_the_watched_one_causes_no_loop() {
     assert_eq!(daemon.lines_with("routes.txt").len(), 0);
     assert!(!sandbox.path("reports/reports").exists());
 }
+
+#[test]
+fn a_download_is_routed_only_once_it_has_left_its_folder() {
+    let sandbox = Sandbox::new();
+    let daemon = Daemon::start(&sandbox, "");
+    sandbox.write("watch/a.txt.download/a.txt", line(2));
+    sandbox.write("watch/4913/a.txt", line(3));
+    daemon.wait_for_cost("4913/a.txt", 3);
+    sandbox.rename("watch/a.txt.download/a.txt", "watch/a.txt");
+    daemon.wait_for_cost("a.txt", 2);
+    assert!(!sandbox.path("reports/a.txt.download").exists());
+}

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use same_file::Handle;
 
-use crate::formats::{has_extension, is_def_path, starts_like_netlist};
+use crate::formats::{has_extension, is_def_path, starts_like_netlist, starts_like_prose};
 use crate::store::is_hidden;
 
 const NETLIST_EXTENSIONS: [&str; 7] = ["txt", "in", "infile", "net", "nets", "maze", "nl"];
@@ -42,7 +42,11 @@ pub(super) fn is_ignored_folder(name: &OsStr) -> bool {
 
 /// `path` is a regular file.
 pub(super) fn is_netlist(path: &Path) -> bool {
-    has_netlist_extension(path) || !has_extension(path, "grid") && starts_like_netlist(path)
+    if has_netlist_extension(path) {
+        !starts_like_prose(path)
+    } else {
+        !has_extension(path, "grid") && starts_like_netlist(path)
+    }
 }
 
 /// A log that is sent into the watched folder would be reported on for ever. `path` is a regular file.

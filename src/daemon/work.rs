@@ -59,8 +59,8 @@ impl Workshop {
     }
 
     fn attempt(&self, Order { path, slot, accepted }: &Order, ticket: &Ticket) -> Result<Outcome, Fault> {
-        // A file that has a report stays a netlist, however badly it is broken.
-        if !path.is_file() || !is_netlist(path) && !self.out.knows(slot) || is_own_log(path) {
+        // A file that has had a good report stays a netlist, however badly it is broken.
+        if !path.is_file() || !is_netlist(path) && !self.out.has_been_sound(slot) || is_own_log(path) {
             return Ok(Outcome::NoNetlist);
         }
         let job = Job::of_file(path, &self.settings);

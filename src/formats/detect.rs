@@ -64,6 +64,15 @@ pub(super) fn detect(text: &str, path: &Path) -> Option<Format> {
     recognised.or(has_extension(path, "infile").then_some(Format::Infile)).or_else(|| resembled(text))
 }
 
+/// A netlist in a format that is not known is mostly numbers, and deserves its error.
+pub(super) fn is_prose(text: &str, path: &Path) -> bool {
+    const LETTERS_PER_DIGIT: usize = 4;
+    let count = |is_counted: fn(char) -> bool| -> usize {
+        content_lines(text).map(|line| line.rest().matches(is_counted).count()).sum()
+    };
+    count(char::is_alphabetic) > LETTERS_PER_DIGIT * count(char::is_numeric) && detect(text, path).is_none()
+}
+
 fn resembled(text: &str) -> Option<Format> {
     let lines: Vec<_> = content_lines(text).take(SAMPLE_LINES).collect();
     let header = lines.iter().take(2).enumerate().find_map(|(place, line)| Some((place, line.header().ok()?.len())));

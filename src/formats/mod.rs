@@ -27,15 +27,15 @@ pub(crate) use rowcol::grid_usage;
 pub(crate) use text::diagnostic::{Diagnostic, Finding, Findings, Severity};
 pub(crate) use text::source::{Source, Span};
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use crate::model::{Cell, Problem};
 use parts::draft::Draft;
 use parts::listing::Coordinates;
 use text::cursor::{content_lines, is_separator};
+use text::decode::decode;
 use text::frame::{empty_file, routes_given_as_netlist, unknown_format};
+use text::load::read_start;
 
 /// What is to be routed, with what it takes to write its routes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -140,13 +140,17 @@ fn read_pair(
 
 /// Whether the start of a regular file shows it to be a netlist.
 pub(crate) fn starts_like_netlist(path: &Path) -> bool {
-    /// Enough for a long comment above the header.
-    const SNIFFED_BYTES: u64 = 16 * 1024;
-    let mut start = Vec::new();
-    File::open(path).and_then(|file| file.take(SNIFFED_BYTES).read_to_end(&mut start)).is_ok()
-        && (detect::starts_like_def(&start)
-            || text::decode::decode(&start)
-                .is_ok_and(|text| detect::recognise(Source::new("", text).content()).is_some()))
+    let start = read_start(path);
+    detect::starts_like_def(&start)
+        || decode(&start).is_ok_and(|text| detect::recognise(Source::new("", text).content()).is_some())
+}
+
+/// Whether a regular file starts with words, and shows no sign of any format.
+pub(crate) fn starts_like_prose(path: &Path) -> bool {
+    let start = read_start(path);
+    !is_def_path(path)
+        && !detect::starts_like_def(&start)
+        && decode(&start).is_ok_and(|text| detect::is_prose(Source::new("", text).content(), path))
 }
 
 /// Whether `cells` can write and read back a net of this name.

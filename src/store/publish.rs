@@ -13,7 +13,7 @@ use super::history::{HISTORY, History};
 use super::record::{RECORD, Record};
 use super::stored_path::StoredPath;
 use super::{At, Fault, OutputFolder, Slot, Turn};
-use crate::report::{Context, Report, files, is_own_page, place_name, report_page};
+use crate::report::{Context, Report, Status, files, is_own_page, place_name, report_page};
 
 pub(crate) struct Published {
     pub page: PathBuf,
@@ -108,9 +108,11 @@ impl OutputFolder {
         self.own_record(slot, &self.path.join(&slot.place)).map(drop)
     }
 
-    /// Whether the slot has a report on its source, whole or not.
-    pub fn knows(&self, slot: &Slot) -> bool {
-        matches!(self.own_record(slot, &self.path.join(&slot.place)), Ok(Some(_)))
+    /// Whether the slot's source has had a report without errors.
+    pub fn has_been_sound(&self, slot: &Slot) -> bool {
+        let record = self.own_record(slot, &self.path.join(&slot.place)).ok().flatten();
+        record
+            .is_some_and(|record| record.headline.status != Status::Invalid || record.files.contains_key(files::LAYOUT))
     }
 
     /// The slot's record, or a fault if it is that of another netlist.

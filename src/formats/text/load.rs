@@ -23,6 +23,12 @@ pub(crate) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     read_stream(file)
 }
 
+/// Enough for a long comment above a header, or nothing if the file cannot be read.
+pub(crate) fn read_start(path: &Path) -> Vec<u8> {
+    const LENGTH: u64 = 16 * 1024;
+    File::open(path).and_then(|file| read_stream(file.take(LENGTH))).unwrap_or_default()
+}
+
 pub(crate) fn read_stream(stream: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     stream.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;

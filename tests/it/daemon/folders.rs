@@ -120,3 +120,18 @@ fn a_download_is_routed_only_once_it_has_left_its_folder() {
     daemon.wait_for_cost("a.txt", 2);
     assert!(!sandbox.path("reports/a.txt.download").exists());
 }
+
+#[test]
+fn prose_is_skipped_unless_it_was_a_netlist() {
+    const PROSE: &str = "Lab 3: maze routing\n\nRoute all 12 nets (see a.txt), and hand in by 5 May.\n";
+    let sandbox = Sandbox::new();
+    sandbox.write("watch/README.txt", PROSE);
+    sandbox.write("watch/a.txt", line(2));
+    sandbox.run("watch --once").exits(0).says("README.txt: skipped");
+    for broken in [PROSE, "Other words"] {
+        sandbox.write("watch/a.txt", broken);
+        sandbox.run("watch --once").exits(2).says("a.txt is not routed");
+    }
+    sandbox.write("watch/numbers.txt", "wire 1 2 3 4 5\nwire 6 7 8 9 10\n");
+    sandbox.run("watch --once").says("numbers.txt is not routed");
+}

@@ -115,13 +115,20 @@ impl OutputFolder {
             .is_some_and(|record| record.headline.status != Status::Invalid || record.files.contains_key(files::LAYOUT))
     }
 
+    /// Whether its netlist's folder is gone, as after a move. The report is then there for the taking.
+    fn is_orphan(&self, record: &Record) -> bool {
+        let has_no_folder =
+            |path: &PathBuf| path.parent().is_some_and(|folder| matches!(folder.try_exists(), Ok(false)));
+        record.source.as_ref().is_some_and(|source| source.candidates(&self.canonical).iter().all(has_no_folder))
+    }
+
     /// The slot's record, or a fault if it is that of another netlist.
     fn own_record(&self, slot: &Slot, folder: &Path) -> Result<Option<Record>, Fault> {
         if slot.place.starts_with(files::INDEX) || folder.starts_with(self.private("")) {
             return Err(Fault::new(&format!("{} is reserved; rename the netlist", folder.display())));
         }
         match Record::read(folder) {
-            Some(record) if !self.is_same_source(&record, slot) => {
+            Some(record) if !self.is_same_source(&record, slot) && !self.is_orphan(&record) => {
                 let other = record
                     .source
                     .map_or_else(|| "stdin".into(), |source| source.candidates(&self.canonical)[1].clone());

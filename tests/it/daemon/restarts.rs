@@ -68,3 +68,16 @@ fn a_second_daemon_on_one_output_folder_is_refused() {
     let _first = Daemon::start(&sandbox, "");
     sandbox.run("watch other --no-serve").exits(2).says("another mazeroute daemon is writing to reports");
 }
+
+#[test]
+fn a_folder_that_was_moved_takes_its_reports_over_and_a_copy_does_not() {
+    let sandbox = Sandbox::new();
+    sandbox.write("watch/deep/a.txt", line(2));
+    sandbox.run("watch --once").exits(0);
+    sandbox.rename("watch", "lab");
+    sandbox.write("lab/deep/a.txt", line(3));
+    sandbox.run("watch lab --once").exits(0).says("cost 3 (+1)");
+    assert!(!sandbox.read("reports/index.html").contains("netlist deleted"));
+    sandbox.write("copy/deep/a.txt", line(4));
+    sandbox.run("watch copy --once").exits(2).says("another netlist");
+}

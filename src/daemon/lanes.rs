@@ -55,6 +55,13 @@ impl Lanes {
         }
     }
 
+    /// Cancels the job if its files no longer say the same.
+    pub fn cast_doubt(&self, place: &Path) {
+        if let Some(lane) = self.running.get(place) {
+            lane.ticket.cast_doubt();
+        }
+    }
+
     pub fn cancel_all(&self) {
         self.running.values().for_each(|lane| lane.ticket.withdraw());
     }

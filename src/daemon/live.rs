@@ -19,6 +19,7 @@ const MOST_NEWS: usize = 4;
 #[derive(Default)]
 pub(super) struct Ticket {
     is_withdrawn: AtomicBool,
+    is_in_doubt: AtomicBool,
     progress: Mutex<Option<Progress>>,
 }
 
@@ -30,15 +31,31 @@ impl Ticket {
     pub fn is_withdrawn(&self) -> bool {
         self.is_withdrawn.load(Ordering::Relaxed)
     }
+
+    /// Its files may have changed.
+    pub fn cast_doubt(&self) {
+        self.is_in_doubt.store(true, Ordering::Relaxed);
+    }
 }
 
-impl Observer for Ticket {
+/// A job's side of its ticket, once it has read its files.
+pub(super) struct Holder<'a> {
+    pub ticket: &'a Ticket,
+    /// Reads the files again.
+    pub is_current: &'a (dyn Fn() -> bool + Sync),
+}
+
+impl Observer for Holder<'_> {
     fn is_cancelled(&self) -> bool {
-        self.is_withdrawn()
+        let doubt = &self.ticket.is_in_doubt;
+        if doubt.load(Ordering::Relaxed) && doubt.swap(false, Ordering::Relaxed) && !(self.is_current)() {
+            self.ticket.withdraw();
+        }
+        self.ticket.is_withdrawn()
     }
 
     fn progress(&self, progress: Progress) {
-        *lock(&self.progress) = Some(progress);
+        *lock(&self.ticket.progress) = Some(progress);
     }
 }
 

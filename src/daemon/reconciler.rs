@@ -156,7 +156,7 @@ impl Reconciler {
             let known = self.files.entry(place.clone()).or_default();
             if known.signature.replace(signature) != Some(signature) {
                 let is_fresh = self.mode != Mode::Once && signature.was_written_within(STILLNESS);
-                self.lanes.cancel(&place);
+                self.lanes.cast_doubt(&place);
                 self.agenda.note(&place, if is_fresh { Cause::FoundFresh } else { Cause::Found }, signature.size());
             } else if known.fingerprint.is_some()
                 && !self.lanes.has(&place)
@@ -198,7 +198,7 @@ impl Reconciler {
                 return;
             }
         }
-        self.lanes.cancel(&netlist);
+        self.lanes.cast_doubt(&netlist);
         self.agenda.note(&netlist, cause, path.metadata().map_or(0, |file| file.len()));
     }
 
@@ -209,7 +209,7 @@ impl Reconciler {
             let now = survey.signature(&self.root.canonical.join(place), true);
             // A scan may have seen the change first, while the file was still open.
             if now != known.signature || cause == Cause::Saved && self.agenda.awaits_writer(place) {
-                self.lanes.cancel(place);
+                self.lanes.cast_doubt(place);
                 self.agenda.note(place, cause, now.map_or(0, |now| now.size()));
             }
         }

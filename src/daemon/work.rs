@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::filter::{is_netlist, is_own_log};
 use super::journal;
-use super::live::{Live, Ticket};
+use super::live::{Holder, Live, Ticket};
 use super::memory::MemoryGate;
 use crate::job::{Job, Settings};
 use crate::report::Status;
@@ -73,20 +73,22 @@ impl Workshop {
         self.out.check_slot(slot)?;
         #[cfg(feature = "internals")]
         crate::internals::panic_on_demand(path);
-        ticket.progress(Progress { stage: "reading", percent: 0 });
+        let is_current = || path.exists() && job.is_current();
+        let holder = Holder { ticket, is_current: &is_current };
+        holder.progress(Progress { stage: "reading", percent: 0 });
         let (mut report, _memory) = match job.prepare() {
             Ok(prepared) => {
-                let Some(memory) = self.memory.enter(prepared.memory(), || ticket.is_withdrawn()) else {
+                let Some(memory) = self.memory.enter(prepared.memory(), || holder.is_cancelled()) else {
                     return Ok(Outcome::Superseded);
                 };
-                (prepared.route(ticket).map_err(|bug| Fault::new(&bug))?, Some(memory))
+                (prepared.route(&holder).map_err(|bug| Fault::new(&bug))?, Some(memory))
             }
             Err(invalid) => (*invalid, None),
         };
         if ticket.is_withdrawn() {
             return Ok(Outcome::Superseded);
         }
-        let is_wanted = || !ticket.is_withdrawn() && path.exists() && job.is_current();
+        let is_wanted = || !ticket.is_withdrawn() && is_current();
         let Some(published) = self.out.publish(slot, &mut report, Some(fingerprint.clone()), is_wanted)? else {
             return Ok(Outcome::Superseded);
         };

@@ -1,6 +1,8 @@
 //! Long jobs, and ending with one under way.
 
+use std::fs::File;
 use std::net::TcpStream;
+use std::time::SystemTime;
 
 use super::Daemon;
 use crate::harness::Sandbox;
@@ -26,6 +28,22 @@ fn a_save_cancels_the_run_of_the_content_before() {
     daemon.catch_up();
     assert_eq!(daemon.lines_with("6,000 nets").len(), 0);
     assert_eq!(sandbox.result("a.txt")["total_cost"], 2);
+}
+
+#[test]
+fn a_new_time_stamp_cancels_nothing() {
+    let sandbox = Sandbox::new();
+    sandbox.write("watch/a.txt", long_netlist());
+    let daemon = Daemon::start(&sandbox, "--effort best -v");
+    wait_for_routing(&daemon, 1);
+    let file = File::options().append(true).open(sandbox.path("watch/a.txt")).unwrap();
+    file.set_modified(SystemTime::now()).unwrap();
+    drop(file);
+    daemon.catch_up();
+    let seen = daemon.lines_with("overuse").len();
+    daemon.wait_until("the run to go on", || daemon.lines_with("overuse").len() > seen + 2);
+    // One is the marker's.
+    assert_eq!(daemon.lines_with("nets alone").len(), 2);
 }
 
 #[test]

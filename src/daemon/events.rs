@@ -1,10 +1,12 @@
 //! Turns the system's file events into hints.
 
+use std::collections::BTreeSet;
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::Sender;
 
 use notify::event::{AccessKind, AccessMode, ModifyKind, RenameMode};
-use notify::{Config, Event, EventKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher};
+use notify::{Config, ErrorKind, Event, EventKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::agenda::Cause;
 use super::filter::{is_ignored, is_ignored_folder};
@@ -13,14 +15,67 @@ use super::message::Message;
 /// Only Linux tells when a writer closes its file.
 const SEES_CLOSING: bool = cfg!(target_os = "linux");
 
-/// Sends hints until it is dropped. Both paths are canonical.
-pub(super) fn listen(root: &Path, out: &Path, inbox: Sender<Message>) -> notify::Result<RecommendedWatcher> {
+/// There a watch covers one folder, and a user has only so many. Elsewhere one covers the whole tree.
+const WATCHES_EACH_FOLDER: bool = cfg!(target_os = "linux");
+
+/// Sends hints until it is dropped.
+pub(super) struct Listener {
+    watcher: RecommendedWatcher,
+    /// Those below the top that have a watch of their own.
+    folders: BTreeSet<PathBuf>,
+}
+
+impl Listener {
+    /// Watches just these folders below the top, and says whether any is new.
+    pub fn follow(&mut self, folders: &BTreeSet<PathBuf>) -> notify::Result<bool> {
+        if !WATCHES_EACH_FOLDER {
+            return Ok(false);
+        }
+        // The system has dropped the watch of a folder that was deleted.
+        self.folders
+            .extract_if(.., |folder| !folders.contains(folder))
+            .for_each(|folder| _ = self.watcher.unwatch(&folder));
+        let before = self.folders.len();
+        for folder in folders - &self.folders {
+            match self.watcher.watch(&folder, RecursiveMode::NonRecursive) {
+                Ok(()) => _ = self.folders.insert(folder),
+                Err(error) if is_of_one_path(&error) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(self.folders.len() > before)
+    }
+
+    /// A folder that takes the place of this one needs new watches.
+    pub fn forget(&mut self, gone: &Path) {
+        if self.folders.contains(gone) {
+            self.folders
+                .extract_if(.., |folder| folder.starts_with(gone))
+                .for_each(|folder| _ = self.watcher.unwatch(&folder));
+        }
+    }
+}
+
+/// It has gone or may not be read, which a scan deals with.
+fn is_of_one_path(error: &notify::Error) -> bool {
+    match &error.kind {
+        ErrorKind::Io(cause) => {
+            [io::ErrorKind::NotFound, io::ErrorKind::NotADirectory, io::ErrorKind::PermissionDenied]
+                .contains(&cause.kind())
+        }
+        kind => matches!(kind, ErrorKind::PathNotFound | ErrorKind::WatchNotFound),
+    }
+}
+
+/// Both paths are canonical.
+pub(super) fn listen(root: &Path, out: &Path, inbox: Sender<Message>) -> notify::Result<Listener> {
     let (top, out) = (root.to_owned(), out.to_owned());
     let forward = move |event: notify::Result<Event>| {
         let messages = match event {
             Ok(event) if !event.need_rescan() => hints(&event, &top, &out),
             Ok(_) => vec![Message::EventsLost],
-            Err(_) => vec![Message::Rescan],
+            Err(error) if is_of_one_path(&error) => vec![Message::Rescan],
+            Err(error) => vec![Message::WatcherFailed(error)],
         };
         // The receiver is gone only when the daemon is ending.
         let _ = messages.into_iter().try_for_each(|message| inbox.send(message));
@@ -30,8 +85,8 @@ pub(super) fn listen(root: &Path, out: &Path, inbox: Sender<Message>) -> notify:
         .with_event_kinds(EventKindMask::CORE | EventKindMask::ACCESS_CLOSE)
         .with_follow_symlinks(false);
     let mut watcher = RecommendedWatcher::new(forward, config)?;
-    watcher.watch(root, RecursiveMode::Recursive)?;
-    Ok(watcher)
+    watcher.watch(root, if WATCHES_EACH_FOLDER { RecursiveMode::NonRecursive } else { RecursiveMode::Recursive })?;
+    Ok(Listener { watcher, folders: BTreeSet::new() })
 }
 
 fn hints(event: &Event, root: &Path, out: &Path) -> Vec<Message> {

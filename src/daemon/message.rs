@@ -11,6 +11,7 @@ pub(super) enum Message {
     Hint(PathBuf, Cause),
     Rescan,
     EventsLost,
+    WatcherFailed(notify::Error),
     Done(PathBuf, Outcome, Duration),
     Stop,
 }

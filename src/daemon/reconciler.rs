@@ -1,5 +1,6 @@
 //! The daemon's loop. It alone holds what is known of each file, so no two decisions can race.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender};
@@ -104,6 +105,10 @@ impl Reconciler {
                 match message {
                     Message::Hint(place, cause) => self.take_hint(&place, cause),
                     Message::Rescan => self.scan_soon(),
+                    Message::WatcherFailed(cause) => {
+                        self.root.poll_instead(&cause);
+                        self.scan_soon();
+                    }
                     Message::EventsLost => has_lost_events = true,
                     Message::Done(place, outcome, took) => self.take_outcome(&place, outcome, took),
                     Message::Stop if self.mode == Mode::Once => {
@@ -129,10 +134,14 @@ impl Reconciler {
             }
         }
         if now >= self.scan_at {
-            self.scan();
+            let folders = self.scan();
+            let has_new_watches = self.root.follow(&folders);
             // A large folder is scanned less often, so that an idle daemon stays idle.
             let (least, factor) = if self.root.has_events() { (BETWEEN_SCANS, 500) } else { (TICK, 20) };
             self.scan_at = Instant::now() + least.max(now.elapsed() * factor).min(30 * BETWEEN_SCANS);
+            if has_new_watches {
+                self.scan_soon();
+            }
         }
         Ok(())
     }
@@ -141,9 +150,10 @@ impl Reconciler {
         self.scan_at = self.scan_at.min(Instant::now() + BEFORE_SCAN);
     }
 
-    fn scan(&mut self) {
+    /// Gives the folders that it has found.
+    fn scan(&mut self) -> BTreeSet<PathBuf> {
         let (out, flags) = (&self.workshop.out.canonical, &self.workshop.settings);
-        let Scan { found, unreadable } = scan(&self.root.canonical, out, flags, |place| self.is_chip(place));
+        let Scan { found, folders, unreadable } = scan(&self.root.canonical, out, flags, |place| self.is_chip(place));
         for (place, cause) in unreadable.iter().filter(|folder| !self.unreadable.contains(folder)) {
             tracing::error!("cannot read the folder {}: {cause}", self.root.path.join(place).display());
             self.worst = Status::Invalid;
@@ -168,6 +178,7 @@ impl Reconciler {
         if !out.path.join(files::INDEX).exists() {
             self.indexer.mark_stale();
         }
+        folders
     }
 
     fn is_chip(&self, place: &Path) -> bool {
@@ -186,6 +197,9 @@ impl Reconciler {
 
     fn take_hint(&mut self, place: &Path, cause: Cause) {
         let path = self.root.canonical.join(place);
+        if cause == Cause::Removed {
+            self.root.note_removal(place);
+        }
         if is_lef_path(place) && !path.is_dir() {
             return self.take_library_hint(cause);
         }

@@ -1,13 +1,13 @@
 //! The daemon's hold on its two folders, renewed when either is deleted, moved or made again.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::Sender;
 
-use notify::RecommendedWatcher;
 use same_file::Handle;
 
 use super::Mode;
-use super::events::listen;
+use super::events::{Listener, listen};
 use super::message::Message;
 use super::signature::Stamp;
 use crate::store::{At, DaemonLock, Fault, OutputFolder, Slot};
@@ -21,7 +21,7 @@ pub(super) struct Root {
     /// A configuration above the folder sends no events.
     config: Option<Stamp>,
     lock: DaemonLock,
-    watcher: Option<RecommendedWatcher>,
+    watcher: Option<Listener>,
     /// None if no events are wanted.
     inbox: Option<Sender<Message>>,
 }
@@ -54,8 +54,34 @@ impl Root {
     pub fn listen(&mut self, out: &OutputFolder) {
         self.watcher = None;
         if let Some(inbox) = self.inbox.clone().filter(|_| self.handle.is_some()) {
-            let warn = |cause| tracing::warn!("{} sends no events, so it is polled: {cause}", self.path.display());
-            self.watcher = listen(&self.canonical, &out.canonical, inbox).map_err(warn).ok();
+            match listen(&self.canonical, &out.canonical, inbox) {
+                Ok(listener) => self.watcher = Some(listener),
+                Err(cause) => self.poll_instead(&cause),
+            }
+        }
+    }
+
+    /// Says whether any folder is newly watched, and so may have had events that were missed.
+    pub fn follow(&mut self, folders: &BTreeSet<PathBuf>) -> bool {
+        let followed = self.watcher.as_mut().map_or(Ok(false), |listener| listener.follow(folders));
+        followed.map_err(|cause| self.poll_instead(&cause)).unwrap_or(false)
+    }
+
+    pub fn note_removal(&mut self, place: &Path) {
+        self.watcher.iter_mut().for_each(|listener| listener.forget(&self.canonical.join(place)));
+    }
+
+    /// For good, so that it is said once, and other programs get the watches back.
+    pub fn poll_instead(&mut self, cause: &notify::Error) {
+        self.watcher = None;
+        if self.inbox.take().is_some() {
+            let cause = match cause.kind {
+                notify::ErrorKind::MaxFilesWatch => {
+                    "the limit of watches (fs.inotify.max_user_watches) is reached".to_owned()
+                }
+                _ => cause.to_string(),
+            };
+            tracing::warn!("{} is polled, as it cannot be watched for events: {cause}", self.path.display());
         }
     }
 

@@ -1,5 +1,6 @@
 //! What is in the watched folder now, judged without reading any netlist.
 
+use std::collections::BTreeSet;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
@@ -15,6 +16,8 @@ use crate::job::{CONFIG_NAME, Settings};
 #[derive(Default)]
 pub(super) struct Scan {
     pub found: FxHashMap<PathBuf, Signature>,
+    /// These paths are whole.
+    pub folders: BTreeSet<PathBuf>,
     /// Folders that could not be listed, and why.
     pub unreadable: Vec<(PathBuf, String)>,
 }
@@ -25,7 +28,8 @@ pub(super) fn scan(root: &Path, out: &Path, flags: &Settings, is_chip: impl Fn(&
     let walk = WalkDir::new(root).min_depth(1).into_iter();
     for entry in walk.filter_entry(|entry| !is_ignored_folder(entry.file_name()) && entry.path() != out) {
         match entry {
-            Ok(file) if !file.file_type().is_dir() && may_have_report(file.path()) => {
+            Ok(folder) if folder.file_type().is_dir() => _ = scan.folders.insert(folder.path().to_owned()),
+            Ok(file) if may_have_report(file.path()) => {
                 let place = file.relative_path();
                 scan.found.extend(survey.signature(file.path(), is_chip(place)).map(|found| (place.to_owned(), found)));
             }

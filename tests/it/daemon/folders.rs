@@ -135,3 +135,21 @@ fn prose_is_skipped_unless_it_was_a_netlist() {
     sandbox.write("watch/numbers.txt", "wire 1 2 3 4 5\nwire 6 7 8 9 10\n");
     sandbox.run("watch --once").says("numbers.txt is not routed");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn only_the_folders_that_are_scanned_take_a_watch() {
+    let sandbox = Sandbox::new();
+    (0..20).for_each(|number| sandbox.write(&format!(".git/objects/{number}/blob"), ""));
+    let daemon = Daemon::start(&sandbox, ".");
+    let watches = || {
+        let files = fs::read_dir(format!("/proc/{}/fdinfo", daemon.process.id())).unwrap().flatten();
+        files.filter_map(|file| fs::read_to_string(file.path()).ok()).collect::<String>().matches("inotify wd").count()
+    };
+    sandbox.write("lab/.cache/deep/blob", "");
+    sandbox.write("lab/deep/a.txt", line(2));
+    daemon.wait_for_cost("lab/deep/a.txt", 2);
+    daemon.wait_until("three watches", || watches() == 3);
+    sandbox.rename("lab", ".lab");
+    daemon.wait_until("one watch", || watches() == 1);
+}

@@ -3,6 +3,8 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
+use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
+
 /// A job this small is never made to wait.
 const TRIFLE: u64 = 32 << 20;
 const BETWEEN_TRIES: Duration = Duration::from_millis(25);
@@ -18,10 +20,12 @@ pub(super) struct Share<'a>(&'a MemoryGate, u64);
 impl MemoryGate {
     /// Takes half of what is free, and leaves the rest to the editor and the browser.
     pub fn for_this_machine() -> Self {
-        let free = sysinfo::System::new().map_or(0, |mut system| {
+        let free = System::new().map_or(0, |mut system| {
             system.refresh_memory();
-            system.available_memory().min(system.cgroup_limits().map_or(u64::MAX, |limits| limits.total_memory))
+            let free = system.available_memory().max(system.total_memory().saturating_sub(system.used_memory()));
+            free.min(own_limit(&mut system).unwrap_or(u64::MAX))
         });
+        tracing::debug!(free_megabytes = free >> 20);
         Self::new(free / 2)
     }
 
@@ -41,6 +45,13 @@ impl MemoryGate {
         }
         Some(Share(self, bytes))
     }
+}
+
+/// Of this process's cgroup and those above it.
+fn own_limit(system: &mut System) -> Option<u64> {
+    let own = sysinfo::get_current_pid().ok()?;
+    system.refresh_processes_specifics(ProcessesToUpdate::Some(&[own]), false, ProcessRefreshKind::nothing());
+    Some(system.process(own)?.cgroup_limits()?.total_memory)
 }
 
 impl Drop for Share<'_> {

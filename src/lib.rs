@@ -38,6 +38,7 @@ mod job;
 mod model;
 mod report;
 mod router;
+mod sharing;
 mod store;
 mod text;
 

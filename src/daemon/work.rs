@@ -83,7 +83,12 @@ impl Workshop {
                 };
                 (prepared.route(&holder).map_err(|bug| Fault::new(&bug))?, Some(memory))
             }
-            Err(invalid) => (*invalid, None),
+            Err(invalid) => {
+                if let Some(held) = invalid.result.diagnostics.iter().find(|error| error.is_of_held_file) {
+                    return Err(Fault::new(&format!("another program holds {}; waiting for it", held.file)));
+                }
+                (*invalid, None)
+            }
         };
         if ticket.is_withdrawn() {
             return Ok(Outcome::Superseded);

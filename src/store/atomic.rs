@@ -4,6 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
 
+use crate::sharing::replace_patiently;
+
 pub(crate) fn write_whole(path: &Path, content: &[u8]) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     // A device or a pipe, such as /dev/null, must not be replaced.
@@ -20,7 +22,8 @@ pub(crate) fn write_whole(path: &Path, content: &[u8]) -> io::Result<()> {
     if let Some(existing) = existing {
         file.as_file().set_permissions(existing.permissions())?;
     }
-    file.persist(target).map(drop).map_err(|failure| failure.error)
+    let written = file.into_temp_path();
+    replace_patiently(|| fs::rename(&written, &target))
 }
 
 /// A rename would replace a file that its owner has protected.

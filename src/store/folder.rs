@@ -12,6 +12,7 @@ use super::stored_path::StoredPath;
 use super::{At, Fault};
 use crate::formats::Input;
 use crate::report::{Headline, files, is_own_page};
+use crate::sharing::replace_patiently;
 
 const PRIVATE: &str = ".mazeroute";
 const WATCHED: &str = "watched.json";
@@ -161,7 +162,7 @@ pub(super) struct Staged<'a> {
 
 impl Staged<'_> {
     pub fn commit(self) -> Result<(), Fault> {
-        fs::rename(&self.path, self.target).at("write", self.target)
+        replace_patiently(|| fs::rename(&self.path, self.target)).at("write", self.target)
     }
 }
 

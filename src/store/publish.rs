@@ -14,6 +14,7 @@ use super::record::{RECORD, Record};
 use super::stored_path::StoredPath;
 use super::{At, Fault, OutputFolder, Slot, Turn};
 use crate::report::{Context, Report, Status, files, is_own_page, place_name, report_page};
+use crate::sharing::replace_patiently;
 
 pub(crate) struct Published {
     pub page: PathBuf,
@@ -92,7 +93,10 @@ impl OutputFolder {
         self.put(&record_path, &record.to_json())?;
         for name in outdated(report) {
             let path = folder.join(name);
-            record.files.remove(name).map_or(Ok(()), |_| fs::remove_file(&path).at("remove", &path))?;
+            record
+                .files
+                .remove(name)
+                .map_or(Ok(()), |_| replace_patiently(|| fs::remove_file(&path)).at("remove", &path))?;
         }
         if let Some(history) = history {
             self.put(&folder.join(HISTORY), &history.to_json())?;

@@ -7,7 +7,6 @@ mod chips;
 mod command_line;
 mod compatibility;
 mod config;
-#[cfg(unix)]
 mod daemon;
 mod diagnostics;
 mod dialects;

@@ -5,6 +5,7 @@ use std::{fmt, io};
 use serde::Serialize;
 
 use super::source::{Source, Span};
+use crate::sharing::is_held;
 use crate::text::{counted, printable};
 
 /// How many diagnostics of one severity a file shows. The rest are counted.
@@ -44,6 +45,9 @@ pub(crate) struct Diagnostic {
     /// How many it stands for, if it is the note that counts them.
     #[serde(skip)]
     pub unshown_warnings: u32,
+    /// Whether it only says that another program holds the file.
+    #[serde(skip)]
+    pub is_of_held_file: bool,
 }
 
 /// The source line, split around the part that the message is about.
@@ -58,7 +62,17 @@ impl Diagnostic {
     /// A message about a file as a whole. It points at the start, so that editors can list it.
     pub fn about_file(severity: Severity, file: &str, message: &str) -> Self {
         let (file, message) = (printable(file).into_owned(), printable(message).into_owned());
-        Self { severity, file, line: 1, column: 1, message, help: None, excerpt: None, unshown_warnings: 0 }
+        Self {
+            severity,
+            file,
+            line: 1,
+            column: 1,
+            message,
+            help: None,
+            excerpt: None,
+            unshown_warnings: 0,
+            is_of_held_file: false,
+        }
     }
 
     pub fn file_error(file: &str, message: &str) -> Self {
@@ -66,7 +80,7 @@ impl Diagnostic {
     }
 
     pub fn unreadable(file: &str, cause: &io::Error) -> Self {
-        Self::file_error(file, &format!("cannot read this file: {cause}"))
+        Self { is_of_held_file: is_held(cause), ..Self::file_error(file, &format!("cannot read this file: {cause}")) }
     }
 
     pub fn with_help(mut self, help: &str) -> Self {

@@ -10,23 +10,23 @@ use flate2::read::MultiGzDecoder;
 use super::decode::{NotText, decode};
 use super::diagnostic::Diagnostic;
 use super::source::Source;
+use crate::sharing::read_patiently;
 
 /// The largest file that is read.
 const MAX_BYTES: u64 = 256 << 20;
 
 /// Reads a whole file, refusing one that is too large before allocating for it.
 pub(crate) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
-    let file = File::open(path)?;
-    if file.metadata()?.len() > MAX_BYTES {
-        return Err(too_large());
-    }
-    read_stream(file)
+    read_patiently(|| {
+        let file = File::open(path)?;
+        if file.metadata()?.len() > MAX_BYTES { Err(too_large()) } else { read_stream(file) }
+    })
 }
 
 /// Enough for a long comment above a header, or nothing if the file cannot be read.
 pub(crate) fn read_start(path: &Path) -> Vec<u8> {
     const LENGTH: u64 = 16 * 1024;
-    File::open(path).and_then(|file| read_stream(file.take(LENGTH))).unwrap_or_default()
+    read_patiently(|| read_stream(File::open(path)?.take(LENGTH))).unwrap_or_default()
 }
 
 pub(crate) fn read_stream(stream: impl Read) -> io::Result<Vec<u8>> {

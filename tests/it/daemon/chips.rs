@@ -1,8 +1,8 @@
 //! A DEF in the watched folder, and the LEF files that it depends on.
 
-use std::fs;
-
-use super::{Daemon, shell};
+use super::Daemon;
+#[cfg(unix)]
+use super::shell;
 use crate::harness::Sandbox;
 use crate::harness::chips::{LIBRARY, two_cells};
 
@@ -22,6 +22,7 @@ fn the_sample_chip_is_routed_and_served() {
     assert_eq!(daemon.status_of("/chip/accumulator.def/routes.txt"), 404);
 }
 
+#[cfg(unix)]
 #[test]
 fn a_design_follows_the_lef_files_beside_it() {
     let (technology, cells) = LIBRARY.split_at(LIBRARY.find("MACRO").unwrap());
@@ -41,7 +42,7 @@ fn a_design_follows_the_lef_files_beside_it() {
         daemon.wait_for(name, "status", "routed");
         sandbox.write("watch/tech.tlef", marked_library());
         daemon.wait_for(name, "unhonoured_rules", vec!["MINSTEP"]);
-        fs::remove_file(sandbox.path("watch/tech.tlef")).unwrap();
+        std::fs::remove_file(sandbox.path("watch/tech.tlef")).unwrap();
         wait_for_error("LEF file is missing");
 
         assert!(sandbox.read(&format!("reports/{name}/routed.def")).contains("ROUTED"));

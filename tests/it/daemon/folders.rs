@@ -2,7 +2,9 @@
 
 use std::fs;
 
-use super::{Daemon, shell};
+use super::Daemon;
+#[cfg(unix)]
+use super::shell;
 use crate::harness::Sandbox;
 use crate::harness::netlists::line;
 
@@ -63,6 +65,7 @@ fn both_folders_may_be_deleted_and_come_back() {
     sandbox.run("watch --once").exits(2).says("another mazeroute daemon");
 }
 
+#[cfg(unix)]
 #[test]
 fn a_change_that_sends_no_event_is_found_by_a_rescan() {
     let sandbox = Sandbox::with(line(2));
@@ -73,6 +76,7 @@ fn a_change_that_sends_no_event_is_found_by_a_rescan() {
     daemon.wait_for_cost("a.txt", 3);
 }
 
+#[cfg(unix)]
 #[test]
 fn other_files_are_ignored_or_skipped_with_one_line() {
     let sandbox = Sandbox::new();

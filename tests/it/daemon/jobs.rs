@@ -1,7 +1,6 @@
 //! Long jobs, and ending with one under way.
 
 use std::fs::File;
-use std::net::TcpStream;
 use std::time::SystemTime;
 
 use super::Daemon;
@@ -57,13 +56,14 @@ fn long_jobs_on_every_lane_do_not_hold_up_a_small_file() {
     assert_eq!(daemon.lines_with("6,000 nets").len(), 0);
 }
 
+#[cfg(unix)]
 #[test]
 fn signals_end_the_daemon_with_a_job_running_and_a_client_connected() {
     for signal in ["INT", "TERM"] {
         let sandbox = Sandbox::new();
         sandbox.write("watch/a.txt", long_netlist());
         let mut daemon = Daemon::start(&sandbox, "--effort best -v");
-        let _client: TcpStream = daemon.open_live_socket();
+        let _client = daemon.open_live_socket();
         wait_for_routing(&daemon, 1);
         daemon.signal(signal);
         assert_eq!(daemon.process.wait().unwrap().code(), Some(0));

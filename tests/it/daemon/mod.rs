@@ -1,12 +1,15 @@
 //! The daemon, and a handle on one that runs.
 
 mod chips;
+#[cfg(unix)]
 mod faults;
 mod folders;
 mod jobs;
 mod restarts;
 mod saves;
 mod server;
+#[cfg(windows)]
+mod windows;
 
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
@@ -94,6 +97,7 @@ impl<'a> Daemon<'a> {
         self.wait_for_log(&name);
     }
 
+    #[cfg(unix)]
     fn signal(&self, name: &str) {
         shell(self.sandbox, &format!("kill -{name} {}", self.process.id()));
     }
@@ -106,6 +110,7 @@ impl Drop for Daemon<'_> {
     }
 }
 
+#[cfg(unix)]
 #[track_caller]
 fn shell(sandbox: &Sandbox, script: &str) {
     assert!(

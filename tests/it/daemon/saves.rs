@@ -5,7 +5,9 @@ use std::io::Write;
 
 use fastrand::Rng;
 
-use super::{Daemon, shell};
+use super::Daemon;
+#[cfg(unix)]
+use super::shell;
 use crate::harness::Sandbox;
 use crate::harness::netlists::line;
 
@@ -40,6 +42,7 @@ fn every_sample_that_is_dropped_gets_checked_routes_and_a_report() {
     }
 }
 
+#[cfg(unix)]
 #[test]
 fn each_way_of_saving_is_noticed_with_events_and_by_polling() {
     for flags in ["", "--poll"] {

@@ -3,7 +3,9 @@
 use std::io::{BufRead, BufReader, Write};
 use std::net::{TcpListener, TcpStream};
 
-use super::{Daemon, shell};
+use super::Daemon;
+#[cfg(unix)]
+use super::shell;
 use crate::harness::Sandbox;
 use crate::harness::netlists::line;
 
@@ -25,6 +27,7 @@ impl Daemon<'_> {
         self.ask(path, self.address(), "").0
     }
 
+    #[cfg(unix)]
     pub(super) fn open_live_socket(&self) -> TcpStream {
         let (status, stream) = self.ask("/.live?/", self.address(), UPGRADE);
         assert_eq!(status, 101);
@@ -40,7 +43,9 @@ fn only_report_files_are_served() {
     }
     let daemon = Daemon::start(&sandbox, "");
     daemon.wait_for_index("/report.html", 2);
-    shell(&sandbox, "cd reports; ln -s .. up; cp ../a.txt b.txt/notes.txt; ln -s b.txt linked");
+    sandbox.write("reports/b.txt/notes.txt", "private");
+    #[cfg(unix)]
+    shell(&sandbox, "cd reports; ln -s .. up; ln -s b.txt linked");
     let status = |path| daemon.ask(path, daemon.address(), "").0;
     for path in [
         "/",
@@ -62,6 +67,7 @@ fn only_report_files_are_served() {
         "/../a.txt",
         "/%2e%2e/a.txt",
         "/..%2fa.txt",
+        "/..%5ca.txt",
         "/%00",
     ] {
         assert_eq!(status(path), 404, "{path}");

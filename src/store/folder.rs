@@ -83,7 +83,8 @@ impl OutputFolder {
         let folder = Path::new(".").join(netlist.parent().unwrap_or(netlist));
         let source = dunce::canonicalize(&folder).at("open", &folder)?.join(name);
         let mut watched = self.watched().into_iter().flatten();
-        let place = watched.find_map(|watched| Some(source.strip_prefix(watched).ok()?.to_owned()));
+        let top = watched.find_map(|watched| source.ancestors().skip(1).find(|folder| is_same_entry(folder, &watched)));
+        let place = top.and_then(|top| source.strip_prefix(top).ok()).map(Path::to_owned);
         Ok(Slot { place: place.unwrap_or_else(|| name.into()), source: Some(source) })
     }
 
@@ -98,7 +99,8 @@ impl OutputFolder {
     /// The path of the index or of a report's file, if `place` is one and is reached through no link.
     pub fn public_file(&self, place: &Path) -> Option<PathBuf> {
         let path = self.canonical.join(place);
-        if place.iter().any(is_hidden) || dunce::canonicalize(&path).ok()? != path || !path.is_file() {
+        let has_link = path.ancestors().take(place.iter().count()).any(Path::is_symlink);
+        if place.iter().any(is_hidden) || has_link || !path.is_file() {
             return None;
         }
         let is_own = match place.file_name()?.to_str() {
@@ -180,9 +182,11 @@ pub(crate) fn is_hidden(name: &OsStr) -> bool {
     name.as_encoded_bytes().starts_with(b".")
 }
 
-/// Where letter case is ignored, two spellings can name one file.
-fn is_same_entry(a: &Path, b: &Path) -> bool {
-    a == b || a.as_os_str().eq_ignore_ascii_case(b) && same_file::is_same_file(a, b).unwrap_or(false)
+/// One file may be spelt in another letter case or normal form, and on Windows with or without `\\?\`.
+pub(crate) fn is_same_entry(a: &Path, b: &Path) -> bool {
+    // Opening a pipe to compare it would wait for its other end.
+    let is_plain = |path: &Path| path.is_file() || path.is_dir();
+    a == b || is_plain(a) && is_plain(b) && same_file::is_same_file(a, b).unwrap_or(false)
 }
 
 /// Enough of a page to tell who wrote it, and when.

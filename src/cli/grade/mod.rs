@@ -15,7 +15,7 @@ use super::{Logging, diagnostics, summary};
 use crate::formats::netlist_path;
 use crate::job::Job;
 use crate::report::{Class, Grade, Reference, Standing, Status};
-use crate::store::{At, Fault, OutputFolder, Slot, is_output_folder, read_page_start, write_whole};
+use crate::store::{At, Fault, OutputFolder, Slot, is_output_folder, is_same_entry, read_page_start, write_whole};
 use crate::text::counted;
 use submissions::Submission;
 
@@ -106,13 +106,15 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
 /// The netlist and what an earlier run has written may lie among them.
 fn find_submissions(arguments: &Arguments, job: &Job) -> Result<Vec<Submission>, Fault> {
     let Arguments { netlist, submissions, csv, .. } = arguments;
-    let is_same = |a: &Path, b: &Path| a.is_file() && b.is_file() && same_file::is_same_file(a, b).unwrap_or(false);
     let earlier_csv = csv.as_deref().filter(|csv| read_page_start(csv).is_some_and(|start| sheet::is_own_csv(&start)));
     let found = submissions::collect(submissions, |path| {
-        is_input(netlist, job, path) || is_output_folder(path) || earlier_csv.is_some_and(|csv| is_same(csv, path))
+        is_input(netlist, job, path)
+            || is_output_folder(path)
+            || earlier_csv.is_some_and(|csv| is_same_entry(csv, path))
     });
-    let is_precious =
-        |csv: &&Path| is_input(netlist, job, csv) || found.iter().any(|submission| is_same(&submission.path, csv));
+    let is_precious = |csv: &&Path| {
+        is_input(netlist, job, csv) || found.iter().any(|submission| is_same_entry(&submission.path, csv))
+    };
     if let Some(csv) = csv.as_deref().filter(is_precious) {
         return Err(Fault::new(&format!("{} is an input and is left alone; give `--csv` another name", csv.display())));
     } else if found.is_empty() {

@@ -47,3 +47,24 @@ fn a_page_that_a_browser_holds_is_replaced_once_it_is_let_go() {
     assert!(run.wait().unwrap().success());
     assert_eq!(sandbox.result("a.txt")["total_cost"], 3);
 }
+
+#[test]
+fn a_name_in_another_case_is_the_same_netlist() {
+    let sandbox = Sandbox::new();
+    sandbox.write("Übung.txt", line(2));
+    for name in ["Übung.txt", "übung.txt"] {
+        sandbox.run(&format!("route {name} --report reports")).exits(0);
+    }
+}
+
+#[test]
+fn a_report_is_served_in_another_case_and_under_a_long_path() {
+    let (sandbox, deep) = (Sandbox::new(), vec!["folder".repeat(10); 5].join("/"));
+    sandbox.write("watch/Lab/a.txt", line(2));
+    sandbox.write(&format!("watch/{deep}/a.txt"), line(2));
+    let daemon = Daemon::start(&sandbox, "");
+    daemon.wait_for_index("/report.html", 2);
+    for folder in ["lab", &deep] {
+        assert_eq!(daemon.status_of(&format!("/{folder}/a.txt/report.html")), 200, "{folder}");
+    }
+}

@@ -2,14 +2,14 @@
 
 use std::fs::{self, File};
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Component, Path, PathBuf, Prefix};
 
 use crate::sharing::replace_patiently;
 
 pub(crate) fn write_whole(path: &Path, content: &[u8]) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     // A device or a pipe, such as /dev/null, must not be replaced.
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) || path.starts_with("/dev") && path.is_symlink() {
+    if is_device(path) || existing.as_ref().is_some_and(|existing| !existing.is_file()) {
         return File::options().append(true).open(path)?.write_all(content);
     }
     check_writable(path)?;
@@ -24,6 +24,12 @@ pub(crate) fn write_whole(path: &Path, content: &[u8]) -> io::Result<()> {
     }
     let written = file.into_temp_path();
     replace_patiently(|| fs::rename(&written, &target))
+}
+
+/// By its name, as `/dev/stdout` may lead to a file and `NUL` has no metadata.
+fn is_device(path: &Path) -> bool {
+    let is_of_windows = |whole: PathBuf| matches!(whole.components().next(), Some(Component::Prefix(start)) if matches!(start.kind(), Prefix::DeviceNS(_)));
+    path.starts_with("/dev") && path.is_symlink() || std::path::absolute(path).is_ok_and(is_of_windows)
 }
 
 /// A rename would replace a file that its owner has protected.

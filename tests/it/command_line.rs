@@ -118,3 +118,10 @@ fn a_read_only_routes_file_is_refused() {
     sandbox.run("route a.txt a.routes").exits(2).says("cannot write a.routes: it is read-only");
     assert_eq!(sandbox.read("a.routes"), "handed in");
 }
+
+#[test]
+fn the_routes_can_be_thrown_away() {
+    let sandbox = Sandbox::with("S.T");
+    sandbox.run(if cfg!(windows) { "route a.txt NUL" } else { "route a.txt /dev/null" }).exits(0);
+    assert_eq!(sandbox.path("").read_dir().unwrap().count(), 1);
+}

@@ -25,6 +25,7 @@ pub(crate) use parts::habits::Strictness;
 pub(crate) use parts::listing::{Claim, Listing, Routes};
 pub(crate) use rowcol::grid_usage;
 pub(crate) use text::diagnostic::{Diagnostic, Finding, Findings, Severity};
+pub(crate) use text::load::is_zipped;
 pub(crate) use text::source::{Source, Span};
 
 use std::path::Path;

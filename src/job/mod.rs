@@ -5,6 +5,7 @@ mod chip;
 mod config;
 mod costs;
 mod grid;
+mod memory;
 mod prepare;
 mod settings;
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::costs::settle_costs;
+use super::memory::{OUT_OF_MEMORY, has_room_to_read, has_room_to_route, most_for};
 use super::{Job, Reading, chip, grid};
 use crate::formats::{
     self, Design, Diagnostic, Finding, Findings, Forced, Format, InputFile, Netlist, Places, Severity, Source, Span,
@@ -12,10 +13,6 @@ use crate::formats::{
 use crate::model::Limit;
 use crate::report::{CostsInForce, Headline, NOT_ROUTED, Report, Status, Wording};
 use crate::router::{self, Observer, Options, Survey};
-
-const OUT_OF_MEMORY: &str = "there is not enough memory for this design";
-const CHIP_BYTES: u64 = 20 << 20;
-const BYTES_PER_CHIP_NET: u64 = 40 << 10;
 
 /// A design that is ready to be routed or to have routes judged.
 #[derive(Clone)]
@@ -40,6 +37,9 @@ impl Prepared {
     pub(super) fn new(job: &Job) -> Result<Self, Vec<Diagnostic>> {
         let input = job.input.as_ref().map_err(|error| vec![error.clone()])?;
         let config = job.config.as_ref().map_err(Vec::clone)?;
+        if !has_room_to_read(input) {
+            return Err(vec![Diagnostic::file_error(&job.name, OUT_OF_MEMORY)]);
+        }
         let settings = job.flags.or(config);
         let Reading { format, first_layer, header_costs, size, .. } = settings.reading;
         let (has_via_cost, has_wrong_way_cost) =
@@ -94,10 +94,7 @@ impl Prepared {
 
     /// About how many bytes routing it may need.
     pub fn memory(&self) -> u64 {
-        match &self.design {
-            Design::Grid(problem, _) => router::memory_for(problem, self.options.threads),
-            Design::Chip(placed) => CHIP_BYTES + BYTES_PER_CHIP_NET * placed.chip.nets.len() as u64,
-        }
+        most_for(&self.design, self.options.threads)
     }
 
     /// An error is a lack of memory, or a bug in the router.
@@ -169,6 +166,9 @@ pub(crate) fn solve(
     wording: Wording,
     observer: &dyn Observer,
 ) -> Result<Report, String> {
+    if !has_room_to_route(&design) {
+        return Err(OUT_OF_MEMORY.to_owned());
+    }
     let wording = Wording { time_limit: Some(options.time_limit_in_force()), ..wording };
     let solved = router::while_memory_lasts(|| match design {
         Design::Grid(problem, dialect) => grid::solve(problem, dialect, options, wording, observer),

@@ -35,13 +35,13 @@ pub(crate) fn read_stream(stream: impl Read) -> io::Result<Vec<u8>> {
     if bytes.len() as u64 > MAX_BYTES { Err(too_large()) } else { Ok(bytes) }
 }
 
+pub(crate) fn is_zipped(bytes: &[u8]) -> bool {
+    bytes.starts_with(&[0x1f, 0x8b])
+}
+
 /// The content of a gzipped file, or else the bytes as they are.
 pub(crate) fn unzipped(bytes: &[u8]) -> io::Result<Cow<'_, [u8]>> {
-    if bytes.starts_with(&[0x1f, 0x8b]) {
-        read_stream(MultiGzDecoder::new(bytes)).map(Cow::Owned)
-    } else {
-        Ok(bytes.into())
-    }
+    if is_zipped(bytes) { read_stream(MultiGzDecoder::new(bytes)).map(Cow::Owned) } else { Ok(bytes.into()) }
 }
 
 fn too_large() -> io::Error {

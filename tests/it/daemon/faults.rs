@@ -74,3 +74,24 @@ fn an_unreadable_folder() {
     shell(&sandbox, "chmod 755 watch/lab");
     daemon.wait_for_cost("lab/a.txt", 2);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_job_without_the_memory_to_read_or_route_fails_alone() {
+    let sandbox = Sandbox::new();
+    let mut command = Command::new("sh");
+    let script = "ulimit -v 600000; exec \"$0\" watch --no-serve --threads 2 \"$@\"";
+    let daemon = Daemon::of(&sandbox, command.args(["-c", script, BINARY]).current_dir(sandbox.path("")));
+    let nets =
+        |count: u32| (0..count).map(|net| format!("n{net} (1, {}, {})\n", net % 1000, net / 1000)).collect::<Vec<_>>();
+    for (name, netlist) in [
+        ("long.txt", "1000x1000\n".to_owned() + &nets(1000).concat().repeat(3000)),
+        ("crowded.txt", "1000x1000\n".to_owned() + &nets(300_000).concat()),
+        ("wide.txt", "8000x4000\n".to_owned() + &nets(100_000).concat()),
+    ] {
+        sandbox.write(&format!("watch/{name}"), netlist);
+        assert!(daemon.wait_for_log(name).to_string().contains("not enough memory"), "{name}");
+        std::fs::remove_file(sandbox.path(&format!("watch/{name}"))).unwrap();
+    }
+    daemon.catch_up();
+}

@@ -70,6 +70,11 @@ impl Changes {
         if self.nets.is_empty() { "no net has changed".to_owned() } else { kinds.collect::<Vec<_>>().join(", ") }
     }
 
+    /// The sign of a cost that has got worse. The costs of different nets do not compare.
+    pub(super) fn worse_cost(&self) -> &'static str {
+        if self.nets.iter().all(|net| net.change == Change::Moved) { "+" } else { "" }
+    }
+
     /// For the viewer: each with its net, if that is still there. Beyond a budget they would only swell the page.
     pub(super) fn ghosts(&self) -> Vec<(Option<usize>, &str)> {
         const MOST_BYTES: usize = 700_000;

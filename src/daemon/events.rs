@@ -9,7 +9,7 @@ use notify::event::{AccessKind, AccessMode, ModifyKind, RenameMode};
 use notify::{Config, ErrorKind, Event, EventKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::agenda::Cause;
-use super::filter::{is_ignored, is_ignored_folder};
+use super::folder::filter::{is_ignored, is_ignored_folder};
 use super::message::Message;
 
 /// Only Linux tells when a writer closes its file.

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::agenda::Cause;
-use super::signature::Signature;
+use super::folder::signature::Signature;
 use crate::store::Fault;
 
 const BEFORE_RETRY: Duration = Duration::from_secs(1);

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::agenda::Cause;
-use super::work::Outcome;
+use super::jobs::work::Outcome;
 
 pub(super) enum Message {
     /// Something happened at this path under the watched folder.

@@ -1,26 +1,19 @@
 //! The daemon: keeps each report in step with its netlist, and serves the reports.
 //!
-//! Events are only hints. `reconciler` compares the folder (`scan`) with what it has seen (`known`),
-//! waits for each save to end (`agenda`), and starts jobs (`work`) as cores (`lanes`) and memory
-//! (`memory`) allow.
+//! Events are only hints. `reconciler` compares the `folder` with what it has seen (`known`),
+//! waits for each save to end (`agenda`), and starts `jobs` as cores and memory allow.
 
 mod agenda;
 mod events;
-mod filter;
+mod folder;
 mod indexer;
-mod journal;
+mod jobs;
 mod known;
-mod lanes;
-mod live;
-mod memory;
 mod message;
 mod reconciler;
 mod root;
-mod scan;
 mod server;
 mod signals;
-mod signature;
-mod work;
 
 use std::path::PathBuf;
 use std::sync::{Arc, mpsc};
@@ -29,10 +22,10 @@ use std::time::Duration;
 use crate::job::Settings;
 use crate::report::{Status, files};
 use crate::store::{At, Fault, OutputFolder};
+use jobs::work::Workshop;
 use message::Message;
 use reconciler::Reconciler;
 use root::Root;
-use work::Workshop;
 
 /// How long jobs get to notice that the daemon is ending. Files are whole whenever they stop.
 const SHUTDOWN: Duration = Duration::from_millis(400);

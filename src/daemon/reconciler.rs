@@ -8,17 +8,18 @@ use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
 
+use super::Mode;
 use super::agenda::{Agenda, Cause, STAMP_GRAIN, STILLNESS};
+use super::folder::scan::{Scan, scan};
+use super::folder::signature::Survey;
 use super::indexer::Indexer;
+use super::jobs::journal;
+use super::jobs::lanes::Lanes;
+use super::jobs::live::{Activity, Ticket};
+use super::jobs::work::{Order, Outcome, Workshop};
 use super::known::Known;
-use super::lanes::Lanes;
-use super::live::{Activity, Ticket};
 use super::message::Message;
 use super::root::Root;
-use super::scan::{Scan, scan};
-use super::signature::Survey;
-use super::work::{Order, Outcome, Workshop};
-use super::{Mode, journal};
 use crate::formats::{is_def_path, is_lef_path, netlist_path};
 use crate::job::CONFIG_NAME;
 use crate::report::{Status, files};

@@ -8,8 +8,8 @@ use same_file::Handle;
 
 use super::Mode;
 use super::events::{Listener, listen};
+use super::folder::signature::Stamp;
 use super::message::Message;
-use super::signature::Stamp;
 use crate::store::{At, DaemonLock, Fault, OutputFolder, Slot};
 
 pub(super) struct Root {

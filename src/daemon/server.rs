@@ -17,7 +17,7 @@ use percent_encoding::percent_decode_str;
 use tokio::net::TcpListener;
 
 use super::Serving;
-use super::work::Workshop;
+use super::jobs::work::Workshop;
 use crate::report::{files, revision_of};
 use crate::store::{Fault, read_page_start};
 

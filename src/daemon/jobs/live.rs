@@ -17,7 +17,7 @@ const MOST_NEWS: usize = 4;
 
 /// One job's link to the rest of the daemon.
 #[derive(Default)]
-pub(super) struct Ticket {
+pub(crate) struct Ticket {
     is_withdrawn: AtomicBool,
     is_in_doubt: AtomicBool,
     progress: Mutex<Option<Progress>>,
@@ -39,7 +39,7 @@ impl Ticket {
 }
 
 /// A job's side of its ticket, once it has read its files.
-pub(super) struct Holder<'a> {
+pub(crate) struct Holder<'a> {
     pub ticket: &'a Ticket,
     /// Reads the files again.
     pub is_current: &'a (dyn Fn() -> bool + Sync),
@@ -59,20 +59,20 @@ impl Observer for Holder<'_> {
     }
 }
 
-pub(super) enum Activity {
+pub(crate) enum Activity {
     Routing(Arc<Ticket>),
     Failed(Fault),
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
-pub(super) enum News {
+pub(crate) enum News {
     Routing { name: String, stage: &'static str, percent: u64 },
     Failed { name: String, fault: String },
 }
 
 #[derive(Default)]
-pub(super) struct Live {
+pub(crate) struct Live {
     activities: Mutex<BTreeMap<PathBuf, Activity>>,
     bell: watch::Sender<()>,
 }

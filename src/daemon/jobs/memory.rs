@@ -9,13 +9,13 @@ use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
 const TRIFLE: u64 = 32 << 20;
 const BETWEEN_TRIES: Duration = Duration::from_millis(25);
 
-pub(super) struct MemoryGate {
+pub(crate) struct MemoryGate {
     budget: u64,
     taken: AtomicU64,
 }
 
 /// Gives its bytes back when it is dropped.
-pub(super) struct Share<'a>(&'a MemoryGate, u64);
+pub(crate) struct Share<'a>(&'a MemoryGate, u64);
 
 impl MemoryGate {
     /// Takes half of what is free, and leaves the rest to the editor and the browser.

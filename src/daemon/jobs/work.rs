@@ -3,17 +3,17 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
-use super::filter::{is_netlist, is_own_log};
 use super::journal;
 use super::live::{Holder, Live, Ticket};
 use super::memory::MemoryGate;
+use crate::daemon::folder::filter::{is_netlist, is_own_log};
 use crate::job::{Job, Settings};
 use crate::report::Status;
 use crate::router::{Observer, Progress};
 use crate::store::{Fault, OutputFolder, Slot};
 
 /// What all jobs and the server share.
-pub(super) struct Workshop {
+pub(crate) struct Workshop {
     pub out: OutputFolder,
     pub live: Live,
     pub settings: Settings,
@@ -21,7 +21,7 @@ pub(super) struct Workshop {
     url: Option<String>,
 }
 
-pub(super) struct Order {
+pub(crate) struct Order {
     /// Under the watched folder as the user named it.
     pub path: PathBuf,
     pub slot: Slot,
@@ -30,7 +30,7 @@ pub(super) struct Order {
     pub accepted: Option<String>,
 }
 
-pub(super) enum Outcome {
+pub(crate) enum Outcome {
     Reported {
         status: Status,
         fingerprint: String,

@@ -8,7 +8,7 @@ use crate::store::Published;
 use crate::text::{duration, grouped};
 
 /// `url` is that of the server, if one runs.
-pub(super) fn log_job(result: &RunResult, published: &Published, place: &Path, url: Option<&str>) {
+pub(crate) fn log_job(result: &RunResult, published: &Published, place: &Path, url: Option<&str>) {
     let (file, headline) = (&result.source, result.headline);
     let report = url.map_or_else(
         || published.page.to_string_lossy().into_owned(),
@@ -50,7 +50,7 @@ pub(super) fn log_job(result: &RunResult, published: &Published, place: &Path, u
     );
 }
 
-pub(super) fn log_skipped(path: &Path) {
+pub(crate) fn log_skipped(path: &Path) {
     let file = path.to_string_lossy();
     let why = match path.is_file() {
         false => "it is no regular file",

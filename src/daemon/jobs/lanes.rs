@@ -17,7 +17,7 @@ struct Lane {
     long_from: Instant,
 }
 
-pub(super) struct Lanes {
+pub(crate) struct Lanes {
     cores: usize,
     running: FxHashMap<PathBuf, Lane>,
 }

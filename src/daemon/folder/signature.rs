@@ -12,7 +12,7 @@ use crate::job::{Settings, lefs_of, nearest_config};
 
 /// Differs when a file was written, replaced or had its permissions changed.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Stamp {
+pub(crate) struct Stamp {
     size: u64,
     modified: Option<SystemTime>,
     identity: (u64, i64, i64),
@@ -54,7 +54,7 @@ fn identity(_: &Metadata) -> (u64, i64, i64) {
 
 /// The stamps of all that a report depends on: the netlist, its `.grid` or LEF files, and its configuration.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Signature([Option<Stamp>; 3]);
+pub(crate) struct Signature([Option<Stamp>; 3]);
 
 impl Signature {
     pub fn size(&self) -> u64 {
@@ -69,7 +69,7 @@ impl Signature {
 }
 
 /// One look at the files. What the netlists of a folder share is looked at once.
-pub(super) struct Survey<'a> {
+pub(crate) struct Survey<'a> {
     flags: &'a Settings,
     configs: FxHashMap<PathBuf, Option<Stamp>>,
     libraries: FxHashMap<PathBuf, Stamp>,

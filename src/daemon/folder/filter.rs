@@ -17,7 +17,7 @@ const DOWNLOAD_EXTENSIONS: [&str; 6] = ["part", "partial", "crdownload", "downlo
 const PASSING_ENDINGS: [&str; 4] = ["~", "#", "___jb_tmp___", "___jb_old___"];
 
 /// Whether a file of this name is passed over without a word.
-pub(super) fn is_ignored(name: &OsStr) -> bool {
+pub(crate) fn is_ignored(name: &OsStr) -> bool {
     let text = name.to_string_lossy();
     // Vim tests a folder by making 4913 in it, or if that is taken the next of every 123rd number.
     let is_vim_probe =
@@ -36,12 +36,12 @@ pub(super) fn is_ignored(name: &OsStr) -> bool {
 }
 
 /// Safari keeps a partial download in a folder, under its final name.
-pub(super) fn is_ignored_folder(name: &OsStr) -> bool {
+pub(crate) fn is_ignored_folder(name: &OsStr) -> bool {
     is_hidden(name) || DOWNLOAD_EXTENSIONS.iter().any(|extension| has_extension(name.as_ref(), extension))
 }
 
 /// `path` is a regular file.
-pub(super) fn is_netlist(path: &Path) -> bool {
+pub(crate) fn is_netlist(path: &Path) -> bool {
     if has_netlist_extension(path) {
         !starts_like_prose(path)
     } else {
@@ -50,7 +50,7 @@ pub(super) fn is_netlist(path: &Path) -> bool {
 }
 
 /// A log that is sent into the watched folder would be reported on for ever. `path` is a regular file.
-pub(super) fn is_own_log(path: &Path) -> bool {
+pub(crate) fn is_own_log(path: &Path) -> bool {
     Handle::from_path(path)
         .is_ok_and(|file| [Handle::stdout(), Handle::stderr()].iter().flatten().any(|stream| *stream == file))
 }

@@ -14,7 +14,7 @@ use crate::job::{CONFIG_NAME, Settings};
 
 /// Paths are from the top of the watched folder.
 #[derive(Default)]
-pub(super) struct Scan {
+pub(crate) struct Scan {
     pub found: FxHashMap<PathBuf, Signature>,
     /// These paths are whole.
     pub folders: BTreeSet<PathBuf>,
@@ -23,7 +23,7 @@ pub(super) struct Scan {
 }
 
 /// Links to folders are not followed, so no loop can form, and `out` is left out.
-pub(super) fn scan(root: &Path, out: &Path, flags: &Settings, is_chip: impl Fn(&Path) -> bool) -> Scan {
+pub(crate) fn scan(root: &Path, out: &Path, flags: &Settings, is_chip: impl Fn(&Path) -> bool) -> Scan {
     let (mut scan, mut survey) = (Scan::default(), Survey::new(flags));
     let walk = WalkDir::new(root).min_depth(1).into_iter();
     for entry in walk.filter_entry(|entry| !is_ignored_folder(entry.file_name()) && entry.path() != out) {

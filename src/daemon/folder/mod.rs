@@ -1,0 +1,5 @@
+//! What is in the watched folder: which files count, and whether they have changed.
+
+pub(crate) mod filter;
+pub(crate) mod scan;
+pub(crate) mod signature;

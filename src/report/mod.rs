@@ -2,35 +2,22 @@
 //! Markup, styles and scripts live in `templates/`.
 
 mod assets;
-mod changes;
 mod chip;
-mod class;
+mod drawing;
 mod grid;
-mod heat_scale;
-mod index;
-mod listing;
-mod mark;
-mod packed;
-mod page;
-mod picture;
-mod reasons;
-mod replay;
-mod result;
-mod scripts;
-mod snapshot;
-mod svg_parts;
-mod table;
+mod outcome;
+mod pages;
 
 pub(crate) use assets::{is_own_page, link_to, place_name, revision_of};
 pub(crate) use chip::layout::ChipLayout;
-pub(crate) use class::{Class, Grade, Reference, Standing};
+pub(crate) use drawing::picture::Picture;
 pub(crate) use grid::layout::GridLayout;
-pub(crate) use index::{IndexEntry, class_page, index_page};
-pub(crate) use page::{Context, report_page};
-pub(crate) use picture::Picture;
-pub(crate) use reasons::{NOT_ROUTED, Wording};
-pub(crate) use result::{CostInForce, CostSource, CostsInForce, Headline, NetResult, RunResult, Status};
-pub(crate) use snapshot::Snapshot;
+pub(crate) use outcome::class::{Class, Grade, Reference, Standing};
+pub(crate) use outcome::reasons::{NOT_ROUTED, Wording};
+pub(crate) use outcome::result::{CostInForce, CostSource, CostsInForce, Headline, NetResult, RunResult, Status};
+pub(crate) use outcome::snapshot::Snapshot;
+pub(crate) use pages::index::{IndexEntry, class_page, index_page};
+pub(crate) use pages::page::{Context, report_page};
 
 use std::sync::Arc;
 

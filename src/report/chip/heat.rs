@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::layout::ChipLayout;
 use crate::model::chip::{ChipFailure, Rect};
-use crate::report::heat_scale::HeatScale;
+use crate::report::drawing::heat_scale::HeatScale;
 
 /// Along the die's longer side.
 const MOST_SQUARES: i32 = 96;

@@ -6,9 +6,9 @@ use crate::check::chip::{Judged, Violation, layer_totals};
 use crate::formats::Format;
 use crate::model::chip::{Chip, ChipFailure, ChipNet, Point, Rect, Shape, Wiring};
 use crate::model::{Cell, Limit, Trace};
-use crate::report::packed::Packed;
-use crate::report::reasons::{Wording, congestion};
-use crate::report::result::{GridSize, NetResult, RunResult};
+use crate::report::drawing::packed::Packed;
+use crate::report::outcome::reasons::{Wording, congestion};
+use crate::report::outcome::result::{GridSize, NetResult, RunResult};
 
 pub(crate) struct ChipLayout {
     pub chip: Arc<Chip>,

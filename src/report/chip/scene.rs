@@ -9,9 +9,9 @@ use super::shapes::Shapes;
 use crate::check::chip::{Rule, Violation};
 use crate::model::chip::{Chip, ChipFailure, Point, Rect};
 use crate::model::{Cell, NetId};
-use crate::report::mark::{MOST_MARKS, Mark};
-use crate::report::packed::Packed;
-use crate::report::replay::{Step, steps};
+use crate::report::drawing::mark::{MOST_MARKS, Mark};
+use crate::report::drawing::packed::Packed;
+use crate::report::drawing::replay::{Step, steps};
 use crate::text::{counted, printable};
 
 /// With more nets left out than this, their lines would hide the wires, and are off at first.

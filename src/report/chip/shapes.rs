@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::layout::ChipLayout;
 use super::stamps::Stamps;
 use crate::model::chip::{Chip, PlacedVia, Point, Shape, Technology, Wiring};
-use crate::report::packed::Packed;
+use crate::report::drawing::packed::Packed;
 use crate::text::printable;
 
 /// Stands for no net, and for no pin.

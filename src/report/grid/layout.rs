@@ -10,9 +10,9 @@ use super::shapes::Shapes;
 use crate::check::grid::{Judged, Violation};
 use crate::formats::{Dialect, Format, grid_usage};
 use crate::model::{Cell, Failure, Limit, NetId, Problem, Trace};
-use crate::report::reasons::{Wording, congestion};
-use crate::report::result::{BottleneckResult, GridSize, NetResult, RunResult};
-use crate::report::snapshot::Snapshot;
+use crate::report::outcome::reasons::{Wording, congestion};
+use crate::report::outcome::result::{BottleneckResult, GridSize, NetResult, RunResult};
+use crate::report::outcome::snapshot::Snapshot;
 
 /// All that is drawn.
 pub(crate) struct GridLayout {

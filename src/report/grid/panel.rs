@@ -11,7 +11,7 @@ use super::terrain::{BLOCKED, Strip, strips};
 use crate::formats::Origin;
 use crate::model::Cell;
 use crate::report::assets::NET_COLOURS;
-use crate::report::mark::MOST_MARKS;
+use crate::report::drawing::mark::MOST_MARKS;
 use crate::text::{printable, push_numbers};
 
 /// The longer side of a panel, and the largest cell, in pixels.

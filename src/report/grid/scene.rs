@@ -9,10 +9,10 @@ use super::terrain::{run_lengths, weight_range};
 use crate::check::grid::Violation;
 use crate::formats::Origin;
 use crate::model::{Cell, Failure, NetId};
-use crate::report::heat_scale::HeatScale;
-use crate::report::mark::{MOST_MARKS, Mark};
-use crate::report::packed::Packed;
-use crate::report::replay::{Step, steps};
+use crate::report::drawing::heat_scale::HeatScale;
+use crate::report::drawing::mark::{MOST_MARKS, Mark};
+use crate::report::drawing::packed::Packed;
+use crate::report::drawing::replay::{Step, steps};
 
 /// The most cells that the heat map shows.
 const MOST_SPOTS: usize = 20_000;

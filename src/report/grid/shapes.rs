@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::check::grid::Judged;
 use crate::model::Cell;
 use crate::model::chip::Point;
-use crate::report::packed::Packed;
+use crate::report::drawing::packed::Packed;
 
 #[derive(Debug, Default, Serialize)]
 pub(crate) struct Shapes {

@@ -1,4 +1,4 @@
-// The netlist's text. `src/report/listing.rs` writes its data.
+// The netlist's text. `src/report/pages/listing.rs` writes its data.
 
 import { findAll, grouped } from "scripts/page.js";
 import { showPane } from "scripts/side/tabs.js";

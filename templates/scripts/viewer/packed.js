@@ -1,4 +1,4 @@
-// Reads the numbers that `src/report/packed.rs` writes.
+// Reads the numbers that `src/report/drawing/packed.rs` writes.
 
 const VALUES = new Uint8Array(128);
 [..."ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"].forEach(

@@ -2,6 +2,6 @@
 
 use svg::node::element::Group;
 
-pub(super) fn moved(group: Group, (x, y): (u32, u32)) -> Group {
+pub(crate) fn moved(group: Group, (x, y): (u32, u32)) -> Group {
     group.set("transform", format!("translate({x} {y})"))
 }

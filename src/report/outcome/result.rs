@@ -12,7 +12,7 @@ use crate::model::{Limit, Reason};
 use crate::router::{Effort, Options, Order, Strategy};
 use crate::text::{counted, grouped};
 
-pub(super) const SCHEMA: u32 = 1;
+pub(crate) const SCHEMA: u32 = 1;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]

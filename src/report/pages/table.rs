@@ -1,10 +1,10 @@
 //! The columns of a page's table of nets.
 
-use super::result::{NetResult, RunResult};
 use crate::check::Tally;
+use crate::report::outcome::result::{NetResult, RunResult};
 use crate::text::grouped;
 
-pub(super) fn headings(result: &RunResult) -> Vec<&'static str> {
+pub(crate) fn headings(result: &RunResult) -> Vec<&'static str> {
     if result.is_of_chip() {
         return vec!["Net", "Status", "Length (µm)", "Vias", "Cost", "Pins", "Bends"];
     }
@@ -12,11 +12,11 @@ pub(super) fn headings(result: &RunResult) -> Vec<&'static str> {
     always.into_iter().chain(result.grid_usage.map(|_| "Grid usage")).collect()
 }
 
-pub(super) fn figures(net: &NetResult) -> Vec<String> {
+pub(crate) fn figures(net: &NetResult) -> Vec<String> {
     columns(net.pins, net.tally, net.lower_bound, net.grid_usage, net.length_um)
 }
 
-pub(super) fn totals(result: &RunResult) -> Vec<String> {
+pub(crate) fn totals(result: &RunResult) -> Vec<String> {
     let RunResult { nets, totals, lower_bound, grid_usage, length_um, .. } = result;
     columns(nets.iter().map(|net| net.pins).sum(), *totals, Some(*lower_bound), *grid_usage, *length_um)
 }

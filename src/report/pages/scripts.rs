@@ -9,7 +9,7 @@ use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 /// Each file of `templates/scripts/` under the name that others import it by.
 macro_rules! modules {
     ($($file:literal),+ $(,)?) => {
-        &[$((concat!("scripts/", $file), include_str!(concat!("../../templates/scripts/", $file)))),+]
+        &[$((concat!("scripts/", $file), include_str!(concat!("../../../templates/scripts/", $file)))),+]
     };
 }
 
@@ -55,10 +55,10 @@ const MODULES: &[(&str, &str)] = modules![
     "viewer/viewer.js",
 ];
 
-pub(super) static INDEX_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/index.js"));
-pub(super) static INVALID_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/shell.js"));
-pub(super) static CHIP_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/chip/report.js"));
-pub(super) static GRID_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/grid/report.js"));
+pub(crate) static INDEX_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/index.js"));
+pub(crate) static INVALID_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/shell.js"));
+pub(crate) static CHIP_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/chip/report.js"));
+pub(crate) static GRID_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/grid/report.js"));
 
 /// The markup that calls `start` of the entry module.
 fn script_tags(entry: &str) -> String {

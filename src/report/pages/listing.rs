@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::result::RunResult;
 use crate::formats::{Places, Source};
+use crate::report::outcome::result::RunResult;
 use crate::text::printable;
 
 /// Of a large file, the lines that matter most are kept until they fill this.
@@ -16,7 +16,7 @@ const FIRST_LINES: usize = 20;
 const LINES_OF_CHIP_NET: usize = 8;
 
 #[derive(Serialize)]
-pub(super) struct Listing {
+pub(crate) struct Listing {
     /// By number.
     lines: BTreeMap<usize, String>,
     count: usize,

@@ -3,11 +3,11 @@
 use serde::Serialize;
 
 /// How many violations the layout marks, and how many of those are listed beside it.
-pub(super) const MOST_MARKS: usize = 20_000;
-pub(super) const MOST_LISTED: usize = 500;
+pub(crate) const MOST_MARKS: usize = 20_000;
+pub(crate) const MOST_LISTED: usize = 500;
 
 #[derive(Serialize)]
-pub(super) struct Mark {
+pub(crate) struct Mark {
     /// A chip's rectangle, or a grid's cell.
     pub place: Vec<i32>,
     /// None unless it is a net of the table.

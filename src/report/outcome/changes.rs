@@ -71,12 +71,12 @@ impl Changes {
     }
 
     /// The sign of a cost that has got worse. The costs of different nets do not compare.
-    pub(super) fn worse_cost(&self) -> &'static str {
+    pub(crate) fn worse_cost(&self) -> &'static str {
         if self.nets.iter().all(|net| net.change == Change::Moved) { "+" } else { "" }
     }
 
     /// For the viewer: each with its net, if that is still there. Beyond a budget they would only swell the page.
-    pub(super) fn ghosts(&self) -> Vec<(Option<usize>, &str)> {
+    pub(crate) fn ghosts(&self) -> Vec<(Option<usize>, &str)> {
         const MOST_BYTES: usize = 700_000;
         let mut bytes = 0;
         let ghosts = self.nets.iter().filter_map(|net| Some((net.net, net.ghost.as_deref()?)));

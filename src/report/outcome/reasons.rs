@@ -20,23 +20,23 @@ pub(crate) struct Wording<'a> {
 }
 
 impl Wording<'_> {
-    pub(super) fn time_limit(&self) -> String {
+    pub(crate) fn time_limit(&self) -> String {
         let limit = self.time_limit.map(|limit| format!(" of {} s", limit.as_secs_f64()));
         format!("the time limit{} came first", limit.unwrap_or_default())
     }
 
-    pub(super) fn line_of_net(&self, net: NetId) -> String {
+    pub(crate) fn line_of_net(&self, net: NetId) -> String {
         self.on_line(|places| places.nets.get(net.index()))
     }
 
-    pub(super) fn on_line(&self, span: impl Fn(&Places) -> Option<&Span>) -> String {
+    pub(crate) fn on_line(&self, span: impl Fn(&Places) -> Option<&Span>) -> String {
         let line = self.text.and_then(|(source, places)| Some(source.line_of(*span(places)?)));
         line.map(|line| format!(" on line {line}")).unwrap_or_default()
     }
 }
 
 /// `name` gives a net's name, and `label` a cell as people know it.
-pub(super) fn congestion<'a>(
+pub(crate) fn congestion<'a>(
     found: &Congestion,
     name: impl Fn(NetId) -> &'a str,
     label: impl Fn(Cell) -> String,

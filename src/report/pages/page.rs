@@ -3,18 +3,18 @@
 use askama::Template;
 use jiff::Timestamp;
 
-use super::assets::{CHIP_REPORT_STYLE, METAL_COLOURS, REPORT_STYLE, clock_time};
-use super::changes::Changes;
-use super::chip::scene::Scene as ChipScene;
-use super::grid::scene::Scene as GridScene;
 use super::listing::Listing;
-use super::mark::{MOST_LISTED, Mark};
-use super::picture::Picture;
-use super::reasons::NOT_ROUTED;
 use super::scripts::{CHIP_SCRIPTS, GRID_SCRIPTS, INVALID_SCRIPTS};
 use super::table::{figures, headings, totals};
-use super::{CostInForce, CostSource, Layout, NetResult, Report, RunResult, Status};
 use crate::formats::Diagnostic;
+use crate::report::assets::{CHIP_REPORT_STYLE, METAL_COLOURS, REPORT_STYLE, clock_time};
+use crate::report::chip::scene::Scene as ChipScene;
+use crate::report::drawing::mark::{MOST_LISTED, Mark};
+use crate::report::drawing::picture::Picture;
+use crate::report::grid::scene::Scene as GridScene;
+use crate::report::outcome::changes::Changes;
+use crate::report::outcome::reasons::NOT_ROUTED;
+use crate::report::{CostInForce, CostSource, Layout, NetResult, Report, RunResult, Status};
 use crate::text::{counted, difference, duration, flag_value, grouped, printable};
 
 /// How many rows of the table show at first when scripts run, and how many failures are spelled out.

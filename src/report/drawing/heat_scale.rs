@@ -3,7 +3,7 @@
 use crate::text::grouped;
 
 /// The highest count of each level.
-pub(super) struct HeatScale(Vec<u64>);
+pub(crate) struct HeatScale(Vec<u64>);
 
 impl HeatScale {
     /// As many as `palette.css` has shades.

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use askama::Template;
 use jiff::Timestamp;
 
-use super::assets::{INDEX_STYLE, clock_time, link_to, place_name};
-use super::class::Class;
 use super::scripts::INDEX_SCRIPTS;
-use super::{Headline, Status};
+use crate::report::assets::{INDEX_STYLE, clock_time, link_to, place_name};
+use crate::report::outcome::class::Class;
+use crate::report::{Headline, Status};
 use crate::text::{counted, grouped, printable};
 
 pub(crate) struct IndexEntry {

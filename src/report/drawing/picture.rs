@@ -3,20 +3,20 @@
 use svg::node::element::{Element, Group, Rectangle, Style, Text, Title};
 use svg::{Document, Node};
 
-use super::result::{RunResult, Status};
+use crate::report::outcome::result::{RunResult, Status};
 use crate::text::{grouped, printable};
 
 /// The room left of the title, and the room that it takes at the top.
-pub(super) const LEFT: u32 = 56;
-pub(super) const TITLE: u32 = 52;
+pub(crate) const LEFT: u32 = 56;
+pub(crate) const TITLE: u32 = 52;
 /// A narrow drawing still leaves room for the title and the legend.
-pub(super) const LEAST_WIDTH: u32 = 760;
+pub(crate) const LEAST_WIDTH: u32 = 760;
 
 /// The file goes on slides, whatever the theme of the program that shows it.
 const LIGHT: &str = ":root { color-scheme: only light; }\n";
 
 /// All of a picture but its title, in pixels.
-pub(super) struct Drawing {
+pub(crate) struct Drawing {
     pub size: [u32; 2],
     /// The box that the index shows, through `layout.svg#thumbnail`.
     pub thumbnail: (u32, u32, u32, u32),
@@ -26,12 +26,12 @@ pub(super) struct Drawing {
 
 pub(crate) struct Picture {
     /// Without styles, which a page has already.
-    pub(super) markup: String,
+    pub(crate) markup: String,
     style: &'static str,
 }
 
 impl Picture {
-    pub(super) fn new(drawing: Drawing, result: &RunResult) -> Self {
+    pub(crate) fn new(drawing: Drawing, result: &RunResult) -> Self {
         let (title, subtitle) = (printable(&result.source).into_owned(), subtitle(result));
         let [width, height] = drawing.size;
         let mut thumbnail = Element::new("view");

@@ -10,14 +10,14 @@ use crate::text::flag_value;
 /// Later versions read this: add fields with defaults.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Snapshot {
-    pub(super) is_chip: bool,
+    pub(crate) is_chip: bool,
     figures: Figures,
     options: Vec<(String, String)>,
-    pub(super) nets: Vec<SnapshotNet>,
+    pub(crate) nets: Vec<SnapshotNet>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct SnapshotNet {
+pub(crate) struct SnapshotNet {
     pub name: String,
     /// With its packed wire, if it is routed.
     pub route: Option<(u64, String)>,
@@ -26,7 +26,7 @@ pub(super) struct SnapshotNet {
 
 impl Snapshot {
     /// `wire` packs a net's wire, and `colours` is empty for a chip.
-    pub(super) fn new(result: &RunResult, wire: impl Fn(usize) -> String, colours: &[u8]) -> Self {
+    pub(crate) fn new(result: &RunResult, wire: impl Fn(usize) -> String, colours: &[u8]) -> Self {
         let net = |(place, net): (usize, &NetResult)| SnapshotNet {
             name: net.name.clone(),
             route: net.routed.then(|| (net.cost, wire(place))),
@@ -50,7 +50,7 @@ impl Snapshot {
         }
     }
 
-    pub(super) fn changes_since(&self, earlier: &Self) -> Changes {
+    pub(crate) fn changes_since(&self, earlier: &Self) -> Changes {
         let mut unmatched: FxHashMap<_, _> = earlier.nets.iter().map(|net| (net.name.as_str(), net)).collect();
         let entry = |change, net, [old, new]: [Option<&SnapshotNet>; 2]| NetChange {
             name: new.or(old).map(|net| net.name.clone()).unwrap_or_default(),

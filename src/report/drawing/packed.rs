@@ -9,7 +9,7 @@ const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz
 
 #[derive(Default, Serialize)]
 #[serde(transparent)]
-pub(super) struct Packed {
+pub(crate) struct Packed {
     text: String,
     #[serde(skip)]
     at: Point,

@@ -1,0 +1,8 @@
+//! What the drawings of grids and of chips share.
+
+pub(crate) mod heat_scale;
+pub(crate) mod mark;
+pub(crate) mod packed;
+pub(crate) mod picture;
+pub(crate) mod replay;
+pub(crate) mod svg_parts;

@@ -1,0 +1,7 @@
+//! What a run comes to in figures and words, alone, against the save before, and within a class.
+
+pub(crate) mod changes;
+pub(crate) mod class;
+pub(crate) mod reasons;
+pub(crate) mod result;
+pub(crate) mod snapshot;

@@ -1,0 +1,7 @@
+//! The HTML pages, and the scripts that they carry.
+
+pub(crate) mod index;
+pub(crate) mod listing;
+pub(crate) mod page;
+pub(crate) mod scripts;
+pub(crate) mod table;

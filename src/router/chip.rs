@@ -1,6 +1,6 @@
 //! What a chip's run comes to, by the chip's nets and in its units.
 
-use super::stages::attempt::Attempt;
+use super::stages::state::attempt::Attempt;
 use crate::chip::{Element, TrackGraph};
 use crate::model::chip::{ChipFailure, Wiring};
 use crate::model::{Cell, Event, Failure, NetId, Trace};

@@ -29,12 +29,12 @@ use crate::model::{Failure, Limit, Problem, Routing};
 use graph::board::Rank;
 use run::control::Control;
 use run::pool::threads_for_grid;
-use stages::attempt::Attempt;
 use stages::bounds::study;
 use stages::passes::{Candidate, closing_passes, opening_passes};
 use stages::proof::prove;
 use stages::restarts::best_of_restarts;
-use stages::task::Task;
+use stages::state::attempt::Attempt;
+use stages::state::task::Task;
 use tree::solo::Routable;
 use tree::worker::Workers;
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::task::{Task, rough_length};
+use super::state::task::{Task, rough_length};
 use crate::model::{Failure, NetId};
 use crate::router::graph::board::Laid;
 use crate::router::options::Options;

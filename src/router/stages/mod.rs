@@ -1,12 +1,10 @@
 //! The stages of a run, each over all the nets. `router/mod.rs` calls them in order.
 
-pub(crate) mod attempt;
 pub(crate) mod bounds;
 pub(crate) mod corridors;
 mod explanation;
 pub(crate) mod improvement;
 pub(crate) mod negotiation;
-pub(crate) mod ordering;
 pub(crate) mod passes;
 pub(crate) mod polish;
 pub(crate) mod proof;
@@ -14,4 +12,4 @@ pub(crate) mod repair;
 pub(crate) mod restarts;
 pub(crate) mod screening;
 pub(crate) mod sequential;
-pub(crate) mod task;
+pub(crate) mod state;

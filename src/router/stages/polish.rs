@@ -3,9 +3,9 @@
 
 use std::sync::Arc;
 
-use super::attempt::Attempt;
 use super::improvement::push::Swap;
-use super::task::Task;
+use super::state::attempt::Attempt;
+use super::state::task::Task;
 use crate::model::{Cell, NetId};
 use crate::router::graph::costs::{MovePrices, UNREACHABLE};
 use crate::router::graph::wire::Wire;

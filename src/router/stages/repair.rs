@@ -4,7 +4,7 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::attempt::Attempt;
+use super::state::attempt::Attempt;
 use crate::chip::{Element, TrackGraph};
 use crate::model::chip::{LayerId, Rect, Wiring};
 use crate::model::{Cell, NetId};

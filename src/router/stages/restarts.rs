@@ -3,8 +3,8 @@
 
 use rayon::prelude::*;
 
-use super::attempt::Attempt;
-use super::task::Task;
+use super::state::attempt::Attempt;
+use super::state::task::Task;
 use crate::router::run::random::Random;
 use crate::router::tree::solo::Routable;
 use crate::router::tree::worker::Workers;

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::attempt::Attempt;
 use super::polish::bend_counting_prices;
-use super::task::Task;
+use super::state::attempt::Attempt;
+use super::state::task::Task;
 use crate::model::{Cell, Failure};
 use crate::router::graph::wire::Wire;
 use crate::router::path::terms::{ANYWHERE, Terms};

@@ -3,7 +3,7 @@
 
 mod borders;
 
-use super::task::Task;
+use super::state::task::Task;
 use crate::chip::{FINE, Tiles};
 use crate::model::{Cell, NetId};
 use crate::router::path::corridor::Corridor;

@@ -6,7 +6,7 @@ mod flow;
 
 use std::sync::Arc;
 
-use super::attempt::Attempt;
+use super::state::attempt::Attempt;
 use crate::model::{Congestion, Failure, Problem};
 use crate::router::path::terms::Terms;
 use crate::router::tree::solo::Routable;

@@ -4,7 +4,7 @@
 use super::push::Swap;
 use crate::model::NetId;
 use crate::router::graph::board::{Laid, Rank};
-use crate::router::stages::attempt::Attempt;
+use crate::router::stages::state::attempt::Attempt;
 use crate::router::tree::solo::Routable;
 
 /// A part that is larger than this is seldom better as a whole, and takes long to find.

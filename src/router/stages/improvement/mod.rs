@@ -5,7 +5,7 @@ pub(crate) mod push;
 
 use std::collections::BTreeMap;
 
-use super::attempt::Attempt;
+use super::state::attempt::Attempt;
 use crate::model::NetId;
 use crate::router::graph::board::{Laid, Rank};
 use crate::router::tree::solo::Routable;

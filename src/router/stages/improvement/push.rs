@@ -10,7 +10,7 @@ use crate::router::graph::costs::{UNIT, UNREACHABLE};
 use crate::router::graph::wire::Wire;
 use crate::router::path::terms::Terms;
 use crate::router::run::random::Random;
-use crate::router::stages::task::Task;
+use crate::router::stages::state::task::Task;
 use crate::router::tree::exchange::Paths;
 use crate::router::tree::reroute::Method;
 use crate::router::tree::solo::Routable;

@@ -10,9 +10,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use super::attempt::Attempt;
 use super::corridors::Corridors;
-use super::task::Task;
+use super::state::attempt::Attempt;
+use super::state::task::Task;
 use crate::model::{Cell, NetId};
 use crate::router::graph::board::Laid;
 use crate::router::graph::costs::MovePrices;

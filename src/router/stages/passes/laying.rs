@@ -13,7 +13,7 @@ use crate::router::graph::wire::Wire;
 use crate::router::options::Order;
 use crate::router::path::terms::{ANYWHERE, Terms};
 use crate::router::stages::screening::cut_off;
-use crate::router::stages::task::Task;
+use crate::router::stages::state::task::Task;
 use crate::router::tree::worker::Worker;
 
 pub(super) struct Laying<'w, 'a> {

@@ -3,8 +3,8 @@
 
 mod laying;
 
-use super::attempt::Attempt;
-use super::task::Task;
+use super::state::attempt::Attempt;
+use super::state::task::Task;
 use crate::model::Problem;
 use crate::router::graph::board::{Laid, Rank};
 use crate::router::options::Order;

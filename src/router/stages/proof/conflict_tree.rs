@@ -15,7 +15,7 @@ use super::walk::Walk;
 use crate::model::Problem;
 use crate::router::graph::board::{Board, Laid};
 use crate::router::run::control::Meter;
-use crate::router::stages::task::Task;
+use crate::router::stages::state::task::Task;
 use crate::router::tree::partial::PartialTree;
 
 /// One net under some constraints.

@@ -9,7 +9,7 @@ mod splits;
 mod table;
 mod walk;
 
-use super::task::Task;
+use super::state::task::Task;
 use crate::model::Problem;
 use crate::router::graph::board::{Board, Laid, Rank};
 use conflict_tree::ConflictTree;

@@ -16,7 +16,7 @@ mod tree;
 mod tuning;
 
 pub(crate) use chip::ChipRouting;
-pub(crate) use graph::memory::while_memory_lasts;
+pub(crate) use graph::arrays::memory::while_memory_lasts;
 pub use options::{Effort, Options, Order, Strategy};
 pub(crate) use run::control::{Observer, Progress};
 pub(crate) use run::pool::{memory_for, on_threads, threads_for};

@@ -1,12 +1,12 @@
 //! A grid as a graph.
 
+use super::arrays::stable::{edge_cost, stable_tree};
+use super::arrays::zeroed::{Use, Zeroed};
 use super::costs::{MovePrices, UNIT};
 use super::interface::Graph;
 use super::moves::Move;
 use super::site::{Site, Sites};
-use super::stable::{edge_cost, stable_tree};
 use super::wire::Wire;
-use super::zeroed::{Use, Zeroed};
 use crate::model::{Axis, Cell, NetId, Problem, Topology};
 
 /// Layers are interleaved, so that a via stays within a cache line.

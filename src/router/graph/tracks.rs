@@ -1,8 +1,8 @@
 //! A chip's tracks as a graph. A wire's cost is in parts of a step, so that it is its price.
 
+use super::arrays::paged::Paged;
 use super::costs::MovePrices;
 use super::interface::Graph;
-use super::paged::Paged;
 use super::site::{Site, Sites};
 use super::wire::Wire;
 use crate::chip::{Element, Extension, FINE, Open, Plane, TrackGraph};

@@ -7,13 +7,13 @@ use super::lookahead::Estimates;
 use super::prices::Prices;
 use super::queue::Queue;
 use crate::model::{Cell, Problem};
+use crate::router::graph::arrays::zeroed::Zeroed;
 use crate::router::graph::board::Board;
 use crate::router::graph::costs::UNREACHABLE;
 use crate::router::graph::interface::Graph;
 use crate::router::graph::moves::{Arrival, Move};
 use crate::router::graph::site::Sites;
 use crate::router::graph::window::Window;
-use crate::router::graph::zeroed::Zeroed;
 use crate::router::run::control::Meter;
 
 #[derive(Clone, Copy)]

@@ -3,10 +3,10 @@
 //! later ones. In a maze without loops the sum is the tree's price.
 
 use crate::model::{Cell, Problem};
+use crate::router::graph::arrays::zeroed::{Use, Zeroed};
 use crate::router::graph::board::Board;
 use crate::router::graph::interface::Graph;
 use crate::router::graph::moves::Move;
-use crate::router::graph::zeroed::{Use, Zeroed};
 use crate::router::path::prices::Prices;
 use crate::router::path::queue::Queue;
 use crate::router::run::control::Meter;

@@ -8,12 +8,12 @@
 use super::bound::{count_tracks, track, track_exits};
 use super::partial::PartialTree;
 use crate::model::{Cell, Problem};
+use crate::router::graph::arrays::zeroed::Zeroed;
 use crate::router::graph::board::Board;
 use crate::router::graph::costs::MovePrices;
 use crate::router::graph::moves::Move;
 use crate::router::graph::window::Window;
 use crate::router::graph::wire::Wire;
-use crate::router::graph::zeroed::Zeroed;
 use crate::router::path::queue::Queue;
 use crate::router::path::terms::Terms;
 use crate::router::run::control::Meter;

@@ -6,8 +6,8 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 
-use super::moves::Move;
 use crate::model::{Cell, Problem};
+use crate::router::graph::moves::Move;
 
 pub(crate) fn edge_cost(problem: &Problem, from: Cell, to: Cell) -> u32 {
     match Move::between(from, to) {
@@ -24,7 +24,7 @@ pub(crate) fn edge_rank(problem: &Problem, a: Cell, b: Cell) -> (u32, Cell, Cell
 
 /// The tree that some cells are costed as, without its dead ends: its cells from the first on, and their
 /// parents. None if no two of them touch but along the tree that they come as.
-pub(super) fn stable_tree(
+pub(crate) fn stable_tree(
     problem: &Problem,
     cells: &[Cell],
     is_pin: impl Fn(Cell) -> bool,

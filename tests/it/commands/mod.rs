@@ -1,0 +1,6 @@
+//! The subcommands, their flags and the configuration.
+
+mod check;
+mod command_line;
+mod config;
+mod grade;

@@ -1,0 +1,5 @@
+//! What a report holds and says.
+
+mod changes;
+mod failures;
+mod reports;

@@ -1,0 +1,7 @@
+//! Properties of the routes, against simpler algorithms and brute force.
+
+mod legality;
+mod proofs;
+mod ranking;
+mod router;
+mod shortest_paths;

@@ -142,10 +142,8 @@ fn after_random_writes_renames_and_deletions_each_report_matches_a_fresh_route()
                 3 => fs::remove_dir_all(sandbox.path("watch/y"))
                     .and_then(|()| fs::rename(sandbox.path("watch/x"), sandbox.path("watch/y"))),
                 4 | 5 => fs::write(sandbox.path(&one), "4x4\na ("),
-                _ => {
-                    sandbox.write(&one, line(step));
-                    Ok(())
-                }
+                _ => fs::create_dir_all(sandbox.path(&one).with_file_name(""))
+                    .and_then(|()| fs::write(sandbox.path(&one), line(step))),
             };
             if step % 40 == 0 {
                 daemon.catch_up();

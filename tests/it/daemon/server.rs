@@ -38,7 +38,7 @@ impl Daemon<'_> {
 #[test]
 fn only_report_files_are_served() {
     let sandbox = Sandbox::with("private");
-    for name in ["a #1?.txt", "b.txt"] {
+    for name in ["a #1%.txt", "b.txt"] {
         sandbox.write(&format!("watch/{name}"), line(2));
     }
     let daemon = Daemon::start(&sandbox, "");
@@ -51,7 +51,7 @@ fn only_report_files_are_served() {
         "/",
         "/index.html",
         "/b.txt/",
-        "/a%20%231%3F.txt/report.html",
+        "/a%20%231%25.txt/report.html",
         "/b.txt/routes.txt",
         "/b.txt/layout.svg",
         "/b.txt/result.json",

@@ -80,7 +80,7 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     let result = &report.result;
     if *json {
         print(result.to_json())?;
-    } else if result.checked.is_some() {
+    } else if result.checked.is_some() && report.layout.is_some() {
         print(summary::table(result))?;
     }
     summary::log(result, page.as_ref().ok().and_then(Option::as_deref), logging);

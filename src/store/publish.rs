@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::folder::read_page_start;
+use super::folder::{is_same_entry, read_page_start};
 use super::history::{HISTORY, History};
 use super::record::{RECORD, Record};
 use super::stored_path::StoredPath;
@@ -80,7 +80,7 @@ impl OutputFolder {
             headline,
             violations: report.result.violations,
             is_checked,
-            routes_cost: if report.layout.is_some() || is_checked {
+            routes_cost: if report.layout.is_some() {
                 report.result.options.map(|_| headline.total_cost)
             } else {
                 earlier_cost
@@ -91,7 +91,7 @@ impl OutputFolder {
         fs::create_dir_all(&folder).at("create", &folder)?;
         let record_path = folder.join(RECORD);
         self.put(&record_path, &record.to_json())?;
-        for name in outdated(report) {
+        for name in outdated(report, &folder, earlier_cost.is_some()) {
             let path = folder.join(name);
             record
                 .files
@@ -147,13 +147,17 @@ impl OutputFolder {
 }
 
 /// The files of an earlier report that would mislead beside this one.
-fn outdated(report: &Report) -> Vec<&'static str> {
+fn outdated(report: &Report, folder: &Path, has_own_routes: bool) -> Vec<&'static str> {
     let routes = [files::ROUTES, files::ROUTED_DEF].into_iter();
     match (&report.routes, &report.result.checked) {
         // A netlist that was a grid may now be a chip, or the other way round.
         (Some(_), _) => routes.filter(|&name| name != report.routes_name()).collect(),
-        (None, Some(_)) => routes.chain([files::LAYOUT]).collect(),
-        (None, None) => Vec::new(),
+        // Only the copy of an earlier submission goes, and not if it is the very file to be mended.
+        (None, Some(checked)) if !has_own_routes => routes
+            .filter(|name| !is_same_entry(Path::new(checked), &folder.join(name)))
+            .chain([files::LAYOUT])
+            .collect(),
+        (None, _) => Vec::new(),
     }
 }
 

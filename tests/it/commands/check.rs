@@ -156,3 +156,19 @@ fn routes_that_cannot_be_read_replace_an_earlier_pass() {
     assert!(sandbox.read("reports/index.html").contains(">unreadable<"));
     assert!(["routes.txt", "layout.svg"].iter().all(|name| !sandbox.path("reports/a.txt").join(name).exists()));
 }
+
+#[test]
+fn routes_that_cannot_be_read_cost_the_user_no_file() {
+    let (sandbox, stored) = (Sandbox::with(NETLIST), "reports/a.txt/routes.txt");
+    sandbox.run("route a.txt --report reports").exits(0);
+    let own = sandbox.read(stored);
+    for _ in 0..2 {
+        assert_eq!(sandbox.run("check a.txt mistyped.txt --report reports").exits(2).stdout, "");
+        assert_eq!(sandbox.read(stored), own);
+    }
+    let in_place = format!("check a.txt {stored} --report reports");
+    sandbox.run(&in_place).exits(0);
+    sandbox.write(stored, "a (1, 0");
+    sandbox.run(&in_place).exits(2);
+    assert_eq!(sandbox.read(stored), "a (1, 0");
+}

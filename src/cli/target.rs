@@ -7,8 +7,8 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 
 use super::output::is_input;
-use crate::formats::{has_extension, is_lef_path, starts_like_netlist};
-use crate::job::{Job, Settings};
+use crate::formats::{has_extension, is_lef_path, starts_like_netlist, starts_with_netlist_header};
+use crate::job::{CONFIG_NAME, Job, Settings};
 use crate::store::{At, Fault, check_writable, write_whole};
 
 /// Fails if writing `target` would cost the user an input.
@@ -18,7 +18,9 @@ pub(super) fn check(target: &Path, netlist: &Path, job: &Job) -> Result<(), Faul
         "names a LEF file; give the routes another name, and a library with `--lef`"
     } else if is_input(netlist, job, target) {
         "is the netlist itself; give the routes another name"
-    } else if is_other_netlist(target, job) {
+    } else if target.file_name().is_some_and(|name| name.eq_ignore_ascii_case(CONFIG_NAME)) {
+        "is for settings; give the routes another name"
+    } else if target.is_file() && is_other_netlist(target, job) {
         "is a netlist and is left alone; \
          `route` takes one netlist and then where to write its routes, and `watch --once` routes many"
     } else {
@@ -29,7 +31,11 @@ pub(super) fn check(target: &Path, netlist: &Path, job: &Job) -> Result<(), Faul
 
 /// `route *.txt` with two files would otherwise cost the user the second.
 fn is_other_netlist(path: &Path, job: &Job) -> bool {
-    let other = (path.is_file() && starts_like_netlist(path)).then(|| Job::of_file(path, &Settings::default()));
+    if has_extension(path, "grid") || starts_with_netlist_header(path) {
+        return true;
+    }
+    // Routes can look like a netlist of bare numbers or cells, but do not read as one.
+    let other = starts_like_netlist(path).then(|| Job::of_file(path, &Settings::default()));
     // A routed DEF is as good a design as a placed one, and has to be replaced all the same.
     other.is_some_and(|other| if other.is_chip() { !job.is_chip() } else { other.prepare().is_ok() })
 }

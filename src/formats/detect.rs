@@ -64,6 +64,17 @@ pub(super) fn detect(text: &str, path: &Path) -> Option<Format> {
     recognised.or(has_extension(path, "infile").then_some(Format::Infile)).or_else(|| resembled(text))
 }
 
+/// Whether a `rowcol` keyword, or a size with a statement below it, shows a netlist, however broken the rest is.
+pub(super) fn has_netlist_header(text: &str) -> bool {
+    let lines: Vec<_> = content_lines(text).take(SAMPLE_LINES).collect();
+    lines.iter().any(|&line| rowcol::starts_with_keyword(line)) || header_place(&lines).is_some()
+}
+
+fn header_place(lines: &[Cursor]) -> Option<usize> {
+    let is_statement = |line| cells::is_statement(line) || obstruction::is_statement(line);
+    lines.windows(2).position(|pair| pair[0].header().is_ok_and(|numbers| numbers.len() > 1) && is_statement(pair[1]))
+}
+
 /// A netlist in a format that is not known is mostly numbers, and deserves its error.
 pub(super) fn is_prose(text: &str, path: &Path) -> bool {
     const LETTERS_PER_DIGIT: usize = 4;

@@ -146,6 +146,11 @@ pub(crate) fn starts_like_netlist(path: &Path) -> bool {
         || decode(&start).is_ok_and(|text| detect::recognise(Source::new("", text).content()).is_some())
 }
 
+/// Whether a regular file is surely no routes file, but a netlist with or without errors.
+pub(crate) fn starts_with_netlist_header(path: &Path) -> bool {
+    decode(&read_start(path)).is_ok_and(|text| detect::has_netlist_header(Source::new("", text).content()))
+}
+
 /// Whether a regular file starts with words, and shows no sign of any format.
 pub(crate) fn starts_like_prose(path: &Path) -> bool {
     let start = read_start(path);

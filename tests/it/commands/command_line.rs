@@ -49,7 +49,9 @@ fn routes_are_never_written_over_the_input() {
     ] {
         sandbox.run(&format!("route {paths}")).exits(2).says("is the netlist itself");
     }
-    for other in ["a.txt", "weighted-cells.nl"] {
+    sandbox.write("unfinished.txt", "6x4\na (1, 0, 0) (1, 9, 0)");
+    sandbox.run("route a.txt mazeroute.toml").exits(2).says("is for settings");
+    for other in ["a.txt", "weighted-cells.nl", "weighted-cells.grid", "unfinished.txt"] {
         sandbox.run(&format!("route multi-pin-tree.txt {other}")).exits(2).says("is a netlist and is left alone");
     }
     assert_eq!(sandbox.read("a.txt"), line(2));

@@ -86,7 +86,8 @@ pub(super) fn is_prose(text: &str, path: &Path) -> bool {
 
 fn resembled(text: &str) -> Option<Format> {
     let lines: Vec<_> = content_lines(text).take(SAMPLE_LINES).collect();
-    let header = lines.iter().take(2).enumerate().find_map(|(place, line)| Some((place, line.header().ok()?.len())));
+    let header =
+        (0..2).chain(header_place(&lines)).find_map(|place| Some((place, lines.get(place)?.header().ok()?.len())));
     let body = &lines[header.map_or(0, |(place, _)| place + 1)..];
     let is_common =
         |test: &dyn Fn(Cursor) -> bool| 2 * body.iter().filter(|&&line| test(line)).count() >= body.len().max(1);

@@ -138,6 +138,8 @@ fn prose_is_skipped_unless_it_was_a_netlist() {
     }
     sandbox.write("watch/numbers.txt", "wire 1 2 3 4 5\nwire 6 7 8 9 10\n");
     sandbox.run("watch --once").says("numbers.txt is not routed");
+    sandbox.write("watch/titled.txt", format!("{PROSE}Second try, by the whole of the group\n{}", line(2)));
+    sandbox.run("watch --once").says("titled.txt is not routed").says("titled.txt:3:1: ");
 }
 
 #[cfg(target_os = "linux")]

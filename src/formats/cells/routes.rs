@@ -55,10 +55,10 @@ pub(crate) fn write_routes(
     Ok(())
 }
 
-/// Words that lead up to the cells of the net above.
-const LABELS: [&str; 14] = [
+/// Words that name no net: they lead up to the cells of the net above, or close the file.
+const LABELS: [&str; 18] = [
     "path", "route", "cells", "wire", "branch", "segment", "via", "vias", "cost", "length", "total", "layer", "to",
-    "of",
+    "of", "done", "end", "finished", "success",
 ];
 /// Cells on such a line are the pins that were not joined.
 const GIVING_UP: [&str; 11] = [
@@ -74,6 +74,16 @@ const GIVING_UP: [&str; 11] = [
     "no path",
     "no route",
 ];
+
+/// `failures: 0` says the opposite.
+fn gives_up(said: &str) -> bool {
+    let is_denied = |after: &str| {
+        let value =
+            after.trim_start_matches(|c: char| c.is_alphabetic() || c == '"').trim_start().strip_prefix([':', '=']);
+        value.is_some_and(|value| ["0", "false", "none"].iter().any(|no| value.trim_start().starts_with(no)))
+    };
+    GIVING_UP.iter().any(|phrase| said.split(phrase).skip(1).any(|after| !is_denied(after)))
+}
 
 /// Routers write all manner of words around the cells, and some wrap a long net over several lines.
 pub(crate) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Routes {
@@ -120,7 +130,7 @@ impl<'a> Reader<'a> {
         let is_bare = words.is_empty() && before_name.is_none_or(Cursor::at_end);
         if !is_bare {
             let said = before_name.into_iter().chain([rest]).map(|part| part.rest().to_lowercase()).collect::<String>();
-            points.retain(|_| !GIVING_UP.iter().any(|phrase| said.contains(phrase)));
+            points.retain(|_| !gives_up(&said));
         }
         if let Some(name) = name {
             self.open(name, points.is_empty() && !is_bare);

@@ -81,6 +81,7 @@ fn words_around_the_cells_are_passed_over() {
         format!("a Cost: 2.00 Path: {a}\nb: {}\nTotal cost: 4", b.replace(") (", ") -> (")),
         format!("=== Results ===\nRouting a...\nPath for a: [{a}]\nNet b (0 vias)\n  path: {b}\n  cost = 2\nDone."),
         format!("{{\n\"a\": [{}],\n\"b\": [\n{b}\n]\n}}", a.replace('(', "[").replace(')', "],")),
+        format!("{A} failures: 0\n{B} failed=false\nDone"),
         format!("via cost: 10\n{A}\n{B}\ncost of a: 2"),
     ] {
         let run = judge(NETLIST, &routes).exits(0).says("cost 4");

@@ -15,7 +15,7 @@ mod rowcol;
 mod text;
 mod wires;
 
-pub(crate) use detect::{has_extension, is_def_path, is_lef_path};
+pub(crate) use detect::{has_extension, is_def_path, is_lef_path, starts_like_def};
 pub use dialect::Format;
 pub(crate) use dialect::{Dialect, Forced, HeaderCosts, Origin};
 pub(crate) use input::{Input, InputFile, grid_path, lef_paths, netlist_path};
@@ -142,7 +142,7 @@ fn read_pair(
 /// Whether the start of a regular file shows it to be a netlist.
 pub(crate) fn starts_like_netlist(path: &Path) -> bool {
     let start = read_start(path);
-    detect::starts_like_def(&start)
+    starts_like_def(&start)
         || decode(&start).is_ok_and(|text| detect::recognise(Source::new("", text).content()).is_some())
 }
 
@@ -155,7 +155,7 @@ pub(crate) fn starts_with_netlist_header(path: &Path) -> bool {
 pub(crate) fn starts_like_prose(path: &Path) -> bool {
     let start = read_start(path);
     !is_def_path(path)
-        && !detect::starts_like_def(&start)
+        && !starts_like_def(&start)
         && decode(&start).is_ok_and(|text| detect::is_prose(Source::new("", text).content(), path))
 }
 

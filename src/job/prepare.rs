@@ -8,7 +8,7 @@ use super::memory::{OUT_OF_MEMORY, has_room_to_read, has_room_to_route, most_for
 use super::{Job, Reading, chip, grid};
 use crate::formats::{
     self, Design, Diagnostic, Finding, Findings, Forced, Format, InputFile, Netlist, Places, Severity, Source, Span,
-    Strictness,
+    Strictness, starts_like_def,
 };
 use crate::model::Limit;
 use crate::report::{CostsInForce, Headline, NOT_ROUTED, Report, Status, Wording};
@@ -189,6 +189,9 @@ pub(crate) fn audit(
     survey: Option<&Survey>,
     wording: Wording,
 ) -> Result<Report, Vec<Diagnostic>> {
+    if matches!(design, Design::Grid(..)) && starts_like_def(&routes.bytes) {
+        return Err(vec![Diagnostic::file_error(&routes.name(), "this is a DEF, but the netlist is no chip")]);
+    }
     let judged = router::while_memory_lasts(|| match design {
         Design::Grid(problem, dialect) => grid::audit(problem, dialect, routes, strictness, survey, wording),
         Design::Chip(placed) => chip::audit(&placed, routes, wording),

@@ -94,6 +94,7 @@ fn words_around_the_cells_are_passed_over() {
     }
     judge(NETLIST, "a 1 0 0 1 1 0").exits(2).says("expected `(`");
     judge(NETLIST, "a (1, O, 0)").exits(2).says("found `O`");
+    judge(NETLIST, "DESIGN top ;\nDIEAREA ( 0 0 ) ( 9 9 ) ;").exits(2).says("this is a DEF");
     judge(NETLIST, "I ran out of time.").exits(2).says("names no net of the netlist");
 }
 

@@ -42,7 +42,9 @@ pub(super) fn remedies(
         outcomes.any(|(outcome, remedy)| matches!(outcome, Err(Failure::Congested(_))) && remedy.is_none());
     // No other format can say how many layers it has.
     if is_crowded && dialect.format == Format::Cells && problem.grid.layers < MAX_LAYERS {
-        trials.run(&with_another_layer(problem), "with one more layer");
+        // With one layer, pins may have been written without theirs.
+        let pins = if problem.grid.layers == 1 { " above the pins" } else { "" };
+        trials.run(&with_another_layer(problem), &format!("with one more layer{pins}"));
     }
     trials.remedies
 }

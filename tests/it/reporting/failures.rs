@@ -95,7 +95,7 @@ fn a_remedy_does_what_it_says() {
     assert_eq!(remedy(&gap()), "without the obstacle at (1, 4, 2), every net is routed");
     Sandbox::with(gap().replace("(4, 2)", "(4, 1)")).run("route a.txt").exits(0);
     let crossing = "9x9\nlayers 1\na (1, 0, 4) (1, 8, 4)\nb (1, 4, 0) (1, 4, 8)";
-    assert_eq!(remedy(crossing), "with one more layer, every net is routed");
+    assert_eq!(remedy(crossing), "with one more layer above the pins, every net is routed");
     Sandbox::with(crossing.replace("layers 1", "layers 2")).run("route a.txt").exits(0);
     // No one obstacle opens a wall that is two cells thick.
     assert!(remedy("S.##.T").is_null());

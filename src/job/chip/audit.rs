@@ -22,7 +22,7 @@ pub(crate) fn validate(placed: PlacedDef, wording: Wording) -> Report {
 pub(crate) fn audit(placed: &PlacedDef, routed: &InputFile, wording: Wording) -> Result<Report, Vec<Diagnostic>> {
     let RoutedDef { chip, wiring, net_spans, strangers, added, lost, source, bytes } = placed.read_routed(routed)?;
     let fixed = ShapeIndex::new(&chip.shapes, chip.technology.layers.len());
-    let verdict = judge(&chip, &fixed, Routes { wiring: &wiring, added: &added, lost: &lost });
+    let mut verdict = judge(&chip, &fixed, Routes { wiring: &wiring, added: &added, lost: &lost });
     let (mut findings, mut complaints) = (Findings::default(), vec![None; chip.nets.len()]);
     for (name, span) in strangers {
         findings.add(Finding::error(span, format!("net `{name}` is not in the placed design")));
@@ -46,12 +46,13 @@ pub(crate) fn audit(placed: &PlacedDef, routed: &InputFile, wording: Wording) ->
             findings.add(Finding::warning(span.unwrap_or_default(), format!("net `{}` {NOT_ROUTED} {why}", net.name)));
         }
     }
-    for ((net, wiring), span) in chip.nets.iter().zip(&wiring).zip(&net_spans) {
+    for (place, (net, wiring)) in chip.nets.iter().zip(&wiring).enumerate() {
         let highest = wiring.shapes(&chip.technology).map(|(layer, _)| layer).max();
         if let Some(layer) = highest.filter(|&layer| layer > chip.top_layer) {
-            let layer = &chip.technology.layer(layer).name;
-            let message = format!("net `{}` has wiring on {layer}, above the top layer", net.name);
-            findings.add(Finding::warning(span.unwrap_or_default(), message));
+            let breach = format!("has wiring on {}, above the top layer", chip.technology.layer(layer).name);
+            findings.add(Finding::error(net_spans[place].unwrap_or_default(), format!("net `{}` {breach}", net.name)));
+            complaints[place].get_or_insert_with(|| format!("it {breach}"));
+            verdict.nets[place].is_routed = false;
         }
     }
     let layout =

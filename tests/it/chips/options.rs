@@ -12,7 +12,8 @@ fn no_wire_goes_above_the_top_layer() {
     sandbox.run("route a.def free.def").exits(0);
     sandbox.write("mazeroute.toml", r#"top-layer = "Metal2""#);
     assert!(!uses_metal3("") && uses_metal3("--top-layer metal3"));
-    sandbox.run("check a.def free.def").exits(0).says("has wiring on metal3, above the top layer");
+    sandbox.run("check a.def free.def").exits(1).says("has wiring on metal3, above the top layer");
+    assert_eq!(sandbox.run("grade a.def free.def --json").json()["submissions"][0]["status"], "illegal");
 }
 
 #[test]

@@ -285,6 +285,9 @@ impl Reconciler {
                 if is_new || !known.is_routine {
                     self.indexer.mark_stale();
                 }
+                if !is_new && self.mode == Mode::Once && status != Status::Routed {
+                    journal::log_unchanged(&path, status);
+                }
                 (status, if is_readable { recheck } else { retry })
             }
             Outcome::NoNetlist => {

@@ -59,3 +59,9 @@ pub(crate) fn log_skipped(path: &Path) {
     };
     tracing::info!(file = &*file, status = "skipped", "{file}: skipped, as {why}");
 }
+
+/// Explains the exit code of a run that had nothing to do.
+pub(crate) fn log_unchanged(path: &Path, status: Status) {
+    let (file, status) = (path.to_string_lossy(), status.word());
+    tracing::debug!(file = &*file, status, "{file}: unchanged, and still {status}");
+}

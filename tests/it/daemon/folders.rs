@@ -136,6 +136,7 @@ fn prose_is_skipped_unless_it_was_a_netlist() {
         sandbox.write("watch/a.txt", broken);
         sandbox.run("watch --once").exits(2).says("a.txt is not routed");
     }
+    sandbox.run("watch --once -v").exits(2).says("a.txt: unchanged, and still invalid");
     sandbox.write("watch/numbers.txt", "wire 1 2 3 4 5\nwire 6 7 8 9 10\n");
     sandbox.run("watch --once").says("numbers.txt is not routed");
     sandbox.write("watch/titled.txt", format!("{PROSE}Second try, by the whole of the group\n{}", line(2)));

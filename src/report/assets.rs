@@ -36,6 +36,11 @@ pub(crate) fn is_own_page(start: &str) -> bool {
     start.contains(GENERATOR)
 }
 
+/// Whether the start of an index shows that it is a class's page.
+pub(crate) fn is_class_page(start: &str) -> bool {
+    is_own_page(start) && start.contains("<title>Grades for ")
+}
+
 /// The mark at the start of a page that differs each time the page is written.
 pub(crate) fn revision_of(start: &str) -> Option<&str> {
     start.split_once(REVISION)?.1.split('"').next()

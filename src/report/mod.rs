@@ -8,7 +8,7 @@ mod grid;
 mod outcome;
 mod pages;
 
-pub(crate) use assets::{is_own_page, link_to, place_name, revision_of};
+pub(crate) use assets::{is_class_page, is_own_page, link_to, place_name, revision_of};
 pub(crate) use chip::layout::ChipLayout;
 pub(crate) use drawing::picture::Picture;
 pub(crate) use grid::layout::GridLayout;

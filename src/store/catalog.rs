@@ -7,11 +7,15 @@ use walkdir::WalkDir;
 use super::folder::{is_hidden, read_page_start};
 use super::record::Record;
 use super::{At, Fault, OutputFolder, Turn};
-use crate::report::{Class, IndexEntry, class_page, files, index_page, is_own_page};
+use crate::report::{Class, IndexEntry, class_page, files, index_page, is_class_page, is_own_page};
 
 impl OutputFolder {
     /// Says whether it had its turn.
     pub fn write_index(&self, turn: Turn) -> Result<bool, Fault> {
+        if holds_class(&self.path) {
+            let path = self.path.display();
+            return Err(Fault::new(&format!("{path} holds the grades of a class, so the reports have no index")));
+        }
         self.replace_index(turn, || {
             let watched = self.watched_now();
             let name = watched.as_ref().and_then(|place| place.file_name()).map(|name| name.to_string_lossy());
@@ -51,7 +55,11 @@ impl OutputFolder {
 
     fn entries(&self, watched: Option<&Path>) -> Vec<IndexEntry> {
         let walk = WalkDir::new(&self.path).min_depth(1).into_iter();
-        let folders = walk.filter_entry(|entry| entry.file_type().is_dir() && !is_hidden(entry.file_name())).flatten();
+        let folders = walk
+            .filter_entry(|entry| {
+                entry.file_type().is_dir() && !is_hidden(entry.file_name()) && !holds_class(entry.path())
+            })
+            .flatten();
         let entries = folders.filter_map(|folder| {
             let record = Record::read(folder.path()).filter(|record| record.has_intact(folder.path(), files::PAGE))?;
             Some(IndexEntry {
@@ -67,6 +75,10 @@ impl OutputFolder {
         });
         entries.collect()
     }
+}
+
+fn holds_class(folder: &Path) -> bool {
+    read_page_start(&folder.join(files::INDEX)).is_some_and(|start| is_class_page(&start))
 }
 
 /// In a copied project, the original's file does not stand in for the copy's.

@@ -11,7 +11,7 @@ use super::record::Record;
 use super::stored_path::StoredPath;
 use super::{At, Fault};
 use crate::formats::Input;
-use crate::report::{Headline, files, is_own_page};
+use crate::report::{Headline, files, is_class_page, is_own_page};
 use crate::sharing::replace_patiently;
 
 const PRIVATE: &str = ".mazeroute";
@@ -58,10 +58,12 @@ impl OutputFolder {
         Ok(Self { path: path.to_owned(), canonical: dunce::canonicalize(path).at("open", path)? })
     }
 
-    /// A daemon's folder keeps its own index, and has the class in a subfolder.
+    /// A folder of netlists' reports keeps its own index, and has the class in a subfolder.
     pub fn create_for_class(path: &Path) -> Result<Self, Fault> {
         let top = Self::create(path)?;
-        if top.watched().is_some() { Self::create(&path.join("graded")) } else { Ok(top) }
+        let index = read_page_start(&path.join(files::INDEX));
+        let has_reports = index.is_some_and(|start| is_own_page(&start) && !is_class_page(&start));
+        if has_reports || top.watched().is_some() { Self::create(&path.join("graded")) } else { Ok(top) }
     }
 
     /// Makes this process the folder's one daemon, and records that it watches `watched`, which is canonical.

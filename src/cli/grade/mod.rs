@@ -69,18 +69,21 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
         .map(|folder| folder.slot_for(netlist_file.as_deref()))
         .transpose()?
         .and_then(|slot| slot.source);
+    let slots: Vec<_> =
+        submissions::places(&submissions).into_iter().map(|place| Slot { place, source: source.clone() }).collect();
+    if let Some(folder) = &folder {
+        slots.iter().try_for_each(|slot| folder.check_slot(slot))?;
+    }
     let own = prepared.afresh().route(&Onlooker::new(logging, false)).map_err(|bug| Fault::new(&bug))?.result;
     prepared.survey(own.headline);
     let reference = Reference::of(&own);
-    let grade = |(submission, place): (&Submission, PathBuf)| {
+    let grade = |(submission, slot): (&Submission, Slot)| {
         let mut report = prepared.afresh().audit(submission.read(), judging.strictness());
-        let slot = Slot { place, source: source.clone() };
         let published = folder.as_ref().map(|folder| folder.publish(&slot, &mut report, None, || true));
         let place = matches!(published, Some(Ok(_))).then_some(slot.place);
         (Grade { place, ..Grade::new(&submission.name, &report.result, &reference) }, published.and_then(Result::err))
     };
-    let (grades, faults): (_, Vec<_>) =
-        submissions.par_iter().zip(submissions::places(&submissions)).map(grade).unzip();
+    let (grades, faults): (_, Vec<_>) = submissions.par_iter().zip(slots).map(grade).unzip();
     let class = Class::ranked(own.source, reference, grades);
 
     // One output that fails does not cost the user the others.

@@ -87,3 +87,17 @@ fn a_daemon_keeps_its_index() {
     assert!(sandbox.read("reports/graded/index.html").contains("6 submissions"));
     assert!(sandbox.read("reports/index.html").contains("a.txt/report.html"));
 }
+
+#[test]
+fn a_class_and_other_reports_keep_their_own_pages() {
+    let sandbox = class();
+    sandbox.run("route a.txt --report reports").exits(0);
+    sandbox.run("grade a.txt in --report reports").exits(1);
+    sandbox.run("route a.txt --report reports").exits(0);
+    assert_eq!(sandbox.read("reports/index.html").matches("/report.html").count(), 1);
+    let page = sandbox.read("reports/graded/index.html");
+    sandbox.run("route a.txt --report reports/graded").exits(0).says("holds the grades of a class");
+    sandbox.write("b.txt", "S.T");
+    sandbox.run("grade b.txt in --report reports").exits(2).says("another netlist");
+    assert_eq!(sandbox.read("reports/graded/index.html"), page);
+}

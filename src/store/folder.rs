@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
-use super::record::Record;
+use super::record::{RECORD, Record};
 use super::stored_path::StoredPath;
 use super::{At, Fault};
 use crate::formats::Input;
@@ -176,8 +176,9 @@ impl Drop for Staged<'_> {
     }
 }
 
-pub(crate) fn is_output_folder(path: &Path) -> bool {
-    path.join(PRIVATE).is_dir()
+/// Whether this program wrote the report's folder or the page at `path`.
+pub(crate) fn is_own_output(path: &Path) -> bool {
+    path.join(RECORD).is_file() || read_page_start(path).is_some_and(|start| is_own_page(&start))
 }
 
 pub(crate) fn is_hidden(name: &OsStr) -> bool {

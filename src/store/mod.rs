@@ -18,6 +18,6 @@ mod stored_path;
 pub(crate) use atomic::{check_writable, write_whole};
 pub(crate) use fault::{At, Fault};
 pub(crate) use folder::{
-    DaemonLock, OutputFolder, Slot, Turn, is_hidden, is_output_folder, is_same_entry, read_page_start,
+    DaemonLock, OutputFolder, Slot, Turn, is_hidden, is_own_output, is_same_entry, read_page_start,
 };
 pub(crate) use publish::Published;

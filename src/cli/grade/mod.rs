@@ -12,10 +12,10 @@ use super::check::Judging;
 use super::output::{is_input, is_standard_stream, print, read_job};
 use super::progress::Onlooker;
 use super::{Logging, diagnostics, summary};
-use crate::formats::netlist_path;
+use crate::formats::{has_extension, is_lef_path, netlist_path};
 use crate::job::Job;
 use crate::report::{Class, Grade, Reference, Standing, Status};
-use crate::store::{At, Fault, OutputFolder, Slot, is_output_folder, is_same_entry, read_page_start, write_whole};
+use crate::store::{At, Fault, OutputFolder, Slot, is_own_output, is_same_entry, read_page_start, write_whole};
 use crate::text::counted;
 use submissions::Submission;
 
@@ -51,6 +51,9 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fault> {
     let Arguments { netlist, csv, report, json, judging, .. } = arguments;
+    if *json && csv.as_deref().is_some_and(is_standard_stream) {
+        return Err(Fault::new("the CSV and the JSON cannot both go to stdout"));
+    }
     let job = read_job(netlist, &judging.settings());
     let mut prepared = match job.prepare() {
         Ok(prepared) => prepared,
@@ -108,20 +111,38 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
 
 /// The netlist and what an earlier run has written may lie among them.
 fn find_submissions(arguments: &Arguments, job: &Job) -> Result<Vec<Submission>, Fault> {
-    let Arguments { netlist, submissions, csv, .. } = arguments;
-    let earlier_csv = csv.as_deref().filter(|csv| read_page_start(csv).is_some_and(|start| sheet::is_own_csv(&start)));
+    let Arguments { netlist, submissions, csv, report, .. } = arguments;
+    let is_report_folder = |path: &Path| report.as_deref().is_some_and(|report| is_same_entry(report, path));
+    let is_own_csv = |path: &Path| read_page_start(path).is_some_and(|start| sheet::is_own_csv(&start));
     let found = submissions::collect(submissions, |path| {
-        is_input(netlist, job, path)
-            || is_output_folder(path)
-            || earlier_csv.is_some_and(|csv| is_same_entry(csv, path))
+        if is_input(netlist, job, path) || is_report_folder(path) || is_own_csv(path) {
+            return true;
+        }
+        // A student may have handed in just that.
+        let is_passed_over = is_own_output(path) || is_lef_path(path);
+        if is_passed_over {
+            tracing::info!("{} is passed over, as it is a report or a library", path.display());
+        }
+        is_passed_over
     });
+    // `--csv handed-in/*` would otherwise cost the user the first of them.
     let is_precious = |csv: &&Path| {
-        is_input(netlist, job, csv) || found.iter().any(|submission| is_same_entry(&submission.path, csv))
+        let holds_other_things = csv.metadata().is_ok_and(|file| file.is_file() && file.len() > 0)
+            && !has_extension(csv, "csv")
+            && !is_own_csv(csv);
+        holds_other_things
+            || is_input(netlist, job, csv)
+            || found.iter().any(|submission| is_same_entry(&submission.path, csv))
     };
     if let Some(csv) = csv.as_deref().filter(is_precious) {
-        return Err(Fault::new(&format!("{} is an input and is left alone; give `--csv` another name", csv.display())));
+        return Err(Fault::new(&format!(
+            "{} holds no grades and is left alone; give `--csv` another name",
+            csv.display()
+        )));
     } else if found.is_empty() {
-        return Err(Fault::new("there is no submission: give routes files, or folders that hold some"));
+        return Err(Fault::new(
+            "there is no submission: give routes files, or folders that hold some and are not the `--report` folder",
+        ));
     }
     Ok(found)
 }

@@ -42,7 +42,11 @@ pub(super) fn collect(given: &[PathBuf], is_left_out: impl Fn(&Path) -> bool) ->
         }));
     }
     let mut paths = FxHashSet::default();
-    found.retain(|submission| paths.insert(submission.path.clone()));
+    // Two links to one file are two submissions, but two spellings of one folder are not.
+    found.retain(|Submission { path, .. }| {
+        let folder = dunce::canonicalize(Path::new(".").join(path).with_file_name(""));
+        paths.insert(folder.ok().zip(path.file_name()).map_or_else(|| path.clone(), |(folder, name)| folder.join(name)))
+    });
     let mut names = FxHashSet::default();
     if found.iter().any(|submission| !names.insert(submission.name.clone())) {
         found.iter_mut().for_each(|submission| submission.name = submission.path.to_string_lossy().into_owned());

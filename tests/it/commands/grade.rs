@@ -101,3 +101,14 @@ fn a_class_and_other_reports_keep_their_own_pages() {
     sandbox.run("grade b.txt in --report reports").exits(2).says("another netlist");
     assert_eq!(sandbox.read("reports/graded/index.html"), page);
 }
+
+#[test]
+fn nobody_is_graded_twice_or_goes_missing() {
+    let sandbox = class();
+    sandbox.run("route a.txt --report in/best").exits(0);
+    sandbox.run("grade a.txt in --csv in/grades.csv").exits(1).says("6 submissions").says("a.txt is passed over");
+    sandbox.run("grade a.txt in ./in/half.txt").exits(1).says("6 submissions");
+    sandbox.run("grade a.txt --csv in/half.txt in/best").exits(2).says("is left alone");
+    sandbox.run("grade a.txt in --report in").exits(2).says("not the `--report` folder");
+    sandbox.run("grade a.txt in --csv - --json").exits(2).says("cannot both");
+}

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::report::{Class, Grade};
 use crate::text::printable;
 
-const CSV_COLUMNS: [&str; 12] = [
+const CSV_COLUMNS: [&str; 13] = [
     "submission",
     "status",
     "rank",
@@ -20,6 +20,7 @@ const CSV_COLUMNS: [&str; 12] = [
     "reference_cost",
     "above_reference_percent",
     "first_error",
+    "first_warning",
 ];
 
 fn or_blank(value: Option<impl ToString>) -> String {
@@ -76,6 +77,7 @@ pub(super) fn csv(class: &Class) -> io::Result<Vec<u8>> {
             class.reference.total_cost.to_string(),
             or_blank(grade.above_reference),
             or_blank(grade.first_error.as_deref().map(inert)),
+            or_blank(grade.first_warning.as_deref().map(inert)),
         ])?;
     }
     sheet.into_inner().map_err(csv::IntoInnerError::into_error)

@@ -6,6 +6,8 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use super::result::{RunResult, SCHEMA, Status};
+use crate::formats::Severity;
+use crate::text::printable;
 
 #[derive(Serialize)]
 pub(crate) struct Class {
@@ -40,6 +42,8 @@ pub(crate) struct Grade {
     /// By how many percent the cost is above the reference's, for legal routes of as many nets.
     pub above_reference: Option<f64>,
     pub first_error: Option<String>,
+    /// About the routes, such as a cost that they claim wrongly.
+    pub first_warning: Option<String>,
     /// Its report's folder, if it has one.
     #[serde(skip)]
     pub place: Option<PathBuf>,
@@ -86,7 +90,12 @@ impl Grade {
         };
         let is_comparable =
             status <= Standing::Partial && headline.nets_routed == reference.nets_routed && reference.total_cost > 0;
-        let error = result.diagnostics.iter().find(|diagnostic| diagnostic.is_error());
+        let first = |severity| {
+            let mut of_routes =
+                result.diagnostics.iter().filter(|diagnostic| diagnostic.file != printable(&result.source));
+            let first = of_routes.find(|diagnostic| diagnostic.severity == severity)?;
+            Some(format!("line {}: {}", first.line, first.message))
+        };
         Self {
             rank: None,
             submission: submission.to_owned(),
@@ -99,7 +108,8 @@ impl Grade {
             above_reference: is_comparable.then(|| {
                 (headline.total_cost as f64 / reference.total_cost as f64 * 10_000.0 - 10_000.0).round() / 100.0
             }),
-            first_error: error.map(|error| format!("line {}: {}", error.line, error.message)),
+            first_error: first(Severity::Error),
+            first_warning: first(Severity::Warning),
             place: None,
         }
     }

@@ -112,3 +112,13 @@ fn nobody_is_graded_twice_or_goes_missing() {
     sandbox.run("grade a.txt in --report in").exits(2).says("not the `--report` folder");
     sandbox.run("grade a.txt in --csv - --json").exits(2).says("cannot both");
 }
+
+#[test]
+fn a_false_claim_reaches_the_grader() {
+    let sandbox = class();
+    sandbox.write("boast.txt", [STRAIGHT, OTHER, "Total cost: 2"].concat());
+    let csv = sandbox.run("grade a.txt boast.txt --csv - --report reports").exits(0).stdout;
+    for text in [csv, sandbox.read("reports/index.html")] {
+        assert!(text.contains("line 3: this claims a cost of 2"), "{text}");
+    }
+}

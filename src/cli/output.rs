@@ -1,4 +1,4 @@
-//! What `route` and `check` both do with their input and their results.
+//! What `route`, `check` and `grade` all do with their input and their results.
 
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::Mode;
 use super::agenda::{Agenda, Cause, STAMP_GRAIN, STILLNESS};
 use super::folder::scan::{Scan, scan};
-use super::folder::signature::Survey;
+use super::folder::signature::Stamper;
 use super::indexer::Indexer;
 use super::jobs::journal;
 use super::jobs::lanes::Lanes;
@@ -219,9 +219,9 @@ impl Reconciler {
 
     /// What happens to a LEF file counts as happening to its designs.
     fn take_library_hint(&mut self, cause: Cause) {
-        let mut survey = Survey::new(&self.workshop.settings);
+        let mut stamper = Stamper::new(&self.workshop.settings);
         for (place, known) in self.files.iter().filter(|(place, known)| known.is_chip || is_def_path(place)) {
-            let now = survey.signature(&self.root.canonical.join(place), true);
+            let now = stamper.signature(&self.root.canonical.join(place), true);
             // A scan may have seen the change first, while the file was still open.
             if now != known.signature || cause == Cause::Saved && self.agenda.awaits_writer(place) {
                 self.lanes.cast_doubt(place);
@@ -250,7 +250,7 @@ impl Reconciler {
 
     fn start(&mut self, place: PathBuf, cause: Cause) {
         let path = self.root.path.join(&place);
-        let signature = Survey::new(&self.workshop.settings).signature(&path, self.is_chip(&place));
+        let signature = Stamper::new(&self.workshop.settings).signature(&path, self.is_chip(&place));
         let Some(signature) = signature else { return self.forget(&place) };
         let known = self.files.entry(place.clone()).or_default();
         if known.signature.replace(signature) != Some(signature) && cause == Cause::FoundFresh {

@@ -19,7 +19,7 @@ use tokio::net::TcpListener;
 use super::Serving;
 use super::jobs::work::Workshop;
 use crate::report::{files, revision_of};
-use crate::store::{Fault, read_page_start};
+use crate::store::{Fault, read_opening};
 
 const DEFAULT_PORT: u16 = 7683;
 const SPARE_PORTS: u16 = 20;
@@ -110,7 +110,7 @@ async fn keep_informed(mut socket: WebSocket, workshop: Arc<Workshop>, page: Pat
     let (mut bell, mut told) = (workshop.live.listen(), String::new());
     let (place, mut last_seen) = (page.parent().unwrap_or(&page), Instant::now());
     loop {
-        let start = workshop.out.public_file(&page).and_then(|path| read_page_start(&path));
+        let start = workshop.out.public_file(&page).and_then(|path| read_opening(&path));
         if start.is_none() || !workshop.out.is_source_gone(place) {
             last_seen = Instant::now();
         }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use super::folder::{is_hidden, read_page_start};
+use super::folder::{is_hidden, read_opening};
 use super::record::Record;
 use super::{At, Fault, OutputFolder, Turn};
 use crate::report::{Class, IndexEntry, class_page, files, index_page, is_class_page, is_own_page};
@@ -32,7 +32,7 @@ impl OutputFolder {
         let Some(_lock) = self.lock("index.lock", turn)? else { return Ok(false) };
         let path = self.path.join(files::INDEX);
         if path.symlink_metadata().is_ok_and(|file| file.len() > 0)
-            && !read_page_start(&path).is_some_and(|start| is_own_page(&start))
+            && !read_opening(&path).is_some_and(|start| is_own_page(&start))
         {
             return Err(Fault::new(&format!(
                 "{} was not written by mazeroute and is left alone, so the reports have no index",
@@ -78,7 +78,7 @@ impl OutputFolder {
 }
 
 fn holds_class(folder: &Path) -> bool {
-    read_page_start(&folder.join(files::INDEX)).is_some_and(|start| is_class_page(&start))
+    read_opening(&folder.join(files::INDEX)).is_some_and(|start| is_class_page(&start))
 }
 
 /// In a copied project, the original's file does not stand in for the copy's.

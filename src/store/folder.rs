@@ -61,7 +61,7 @@ impl OutputFolder {
     /// A folder of netlists' reports keeps its own index, and has the class in a subfolder.
     pub fn create_for_class(path: &Path) -> Result<Self, Fault> {
         let top = Self::create(path)?;
-        let index = read_page_start(&path.join(files::INDEX));
+        let index = read_opening(&path.join(files::INDEX));
         let has_reports = index.is_some_and(|start| is_own_page(&start) && !is_class_page(&start));
         if has_reports || top.watched().is_some() { Self::create(&path.join("graded")) } else { Ok(top) }
     }
@@ -106,7 +106,7 @@ impl OutputFolder {
             return None;
         }
         let is_own = match place.file_name()?.to_str() {
-            Some(files::INDEX) => is_own_page(&read_page_start(&path)?),
+            Some(files::INDEX) => is_own_page(&read_opening(&path)?),
             _ => Record::read(path.parent()?)?.files.contains_key(place.file_name()?.to_str()?),
         };
         is_own.then_some(path)
@@ -178,7 +178,7 @@ impl Drop for Staged<'_> {
 
 /// Whether this program wrote the report's folder or the page at `path`.
 pub(crate) fn is_own_output(path: &Path) -> bool {
-    path.join(RECORD).is_file() || read_page_start(path).is_some_and(|start| is_own_page(&start))
+    path.join(RECORD).is_file() || read_opening(path).is_some_and(|start| is_own_page(&start))
 }
 
 pub(crate) fn is_hidden(name: &OsStr) -> bool {
@@ -192,8 +192,8 @@ pub(crate) fn is_same_entry(a: &Path, b: &Path) -> bool {
     a == b || is_plain(a) && is_plain(b) && same_file::is_same_file(a, b).unwrap_or(false)
 }
 
-/// Enough of a page to tell who wrote it, and when.
-pub(crate) fn read_page_start(path: &Path) -> Option<String> {
+/// Enough of a file to tell who wrote it, and when.
+pub(crate) fn read_opening(path: &Path) -> Option<String> {
     const LENGTH: u64 = 512;
     let mut start = Vec::new();
     File::open(path.is_file().then_some(path)?).ok()?.take(LENGTH).read_to_end(&mut start).ok()?;

@@ -17,7 +17,5 @@ mod stored_path;
 
 pub(crate) use atomic::{check_writable, write_whole};
 pub(crate) use fault::{At, Fault};
-pub(crate) use folder::{
-    DaemonLock, OutputFolder, Slot, Turn, is_hidden, is_own_output, is_same_entry, read_page_start,
-};
+pub(crate) use folder::{DaemonLock, OutputFolder, Slot, Turn, is_hidden, is_own_output, is_same_entry, read_opening};
 pub(crate) use publish::Published;

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::folder::{is_same_entry, read_page_start};
+use super::folder::{is_same_entry, read_opening};
 use super::history::{HISTORY, History};
 use super::record::{RECORD, Record};
 use super::stored_path::StoredPath;
@@ -43,7 +43,7 @@ impl OutputFolder {
         // A folder whose record was not copied along, or was emptied by a power cut, is still known.
         let is_own = || {
             folder.join(RECORD).is_file()
-                || read_page_start(&folder.join(files::PAGE)).is_some_and(|start| is_own_page(&start))
+                || read_opening(&folder.join(files::PAGE)).is_some_and(|start| is_own_page(&start))
         };
         let owned = match &earlier {
             Some(record) => record.files.keys().map(String::as_str).collect(),

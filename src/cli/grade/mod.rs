@@ -15,7 +15,7 @@ use super::{Logging, diagnostics, summary};
 use crate::formats::{has_extension, is_lef_path, netlist_path};
 use crate::job::Job;
 use crate::report::{Class, Grade, Reference, Standing, Status};
-use crate::store::{At, Fault, OutputFolder, Slot, is_own_output, is_same_entry, read_page_start, write_whole};
+use crate::store::{At, Fault, OutputFolder, Slot, is_own_output, is_same_entry, read_opening, write_whole};
 use crate::text::counted;
 use submissions::Submission;
 
@@ -113,7 +113,7 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
 fn find_submissions(arguments: &Arguments, job: &Job) -> Result<Vec<Submission>, Fault> {
     let Arguments { netlist, submissions, csv, report, .. } = arguments;
     let is_report_folder = |path: &Path| report.as_deref().is_some_and(|report| is_same_entry(report, path));
-    let is_own_csv = |path: &Path| read_page_start(path).is_some_and(|start| sheet::is_own_csv(&start));
+    let is_own_csv = |path: &Path| read_opening(path).is_some_and(|start| sheet::is_own_csv(&start));
     let found = submissions::collect(submissions, |path| {
         if is_input(netlist, job, path) || is_report_folder(path) || is_own_csv(path) {
             return true;

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use walkdir::WalkDir;
 
 use super::filter::{is_ignored, is_ignored_folder};
-use super::signature::{Signature, Survey};
+use super::signature::{Signature, Stamper};
 use crate::formats::is_lef_path;
 use crate::job::{CONFIG_NAME, Settings};
 
@@ -24,14 +24,15 @@ pub(crate) struct Scan {
 
 /// Links to folders are not followed, so no loop can form, and `out` is left out.
 pub(crate) fn scan(root: &Path, out: &Path, flags: &Settings, is_chip: impl Fn(&Path) -> bool) -> Scan {
-    let (mut scan, mut survey) = (Scan::default(), Survey::new(flags));
+    let (mut scan, mut stamper) = (Scan::default(), Stamper::new(flags));
     let walk = WalkDir::new(root).min_depth(1).into_iter();
     for entry in walk.filter_entry(|entry| !is_ignored_folder(entry.file_name()) && entry.path() != out) {
         match entry {
             Ok(folder) if folder.file_type().is_dir() => _ = scan.folders.insert(folder.path().to_owned()),
             Ok(file) if may_have_report(file.path()) => {
                 let place = file.relative_path();
-                scan.found.extend(survey.signature(file.path(), is_chip(place)).map(|found| (place.to_owned(), found)));
+                scan.found
+                    .extend(stamper.signature(file.path(), is_chip(place)).map(|found| (place.to_owned(), found)));
             }
             Ok(_) => {}
             Err(error) => {

@@ -69,13 +69,13 @@ impl Signature {
 }
 
 /// One look at the files. What the netlists of a folder share is looked at once.
-pub(crate) struct Survey<'a> {
+pub(crate) struct Stamper<'a> {
     flags: &'a Settings,
     configs: FxHashMap<PathBuf, Option<Stamp>>,
     libraries: FxHashMap<PathBuf, Stamp>,
 }
 
-impl<'a> Survey<'a> {
+impl<'a> Stamper<'a> {
     pub fn new(flags: &'a Settings) -> Self {
         Self { flags, configs: FxHashMap::default(), libraries: FxHashMap::default() }
     }

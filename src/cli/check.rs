@@ -18,7 +18,7 @@ Examples:
   mazeroute check a.txt mine.routes --report graded    Also draw them, with the violations marked
   mazeroute check placed.def routed.def                Find a chip's opens, shorts and broken rules
 
-Exit codes: 0 all is well, 1 a violation or a net without a route, 2 bad input, usage or I/O.";
+Exit codes: 0 no errors, 1 the routes have a violation or leave a net out, 2 bad input, usage or I/O.";
 
 #[derive(Args)]
 #[command(after_help = AFTER_HELP)]

@@ -90,6 +90,11 @@ impl Neighbourhood<'_> {
         let (own, shared) = (self.own, self.own.rect.intersection(other.rect));
         if other.net == own.net && !other.is_obstruction {
             self.found.contacts.extend((other.id != own.id).then_some([own.id, other.id]));
+            // Metal merges, but two cuts that meet have no room between them.
+            let is_cut = self.layer.direction.is_none();
+            if is_cut && self.layer.spacing > 0 && shared != own.rect && shared != other.rect {
+                self.report(Rule::Spacing, other, shared, self.layer.spacing);
+            }
         } else {
             let own_fixed =
                 self.near.iter().filter(|piece| !piece.is_new && !piece.is_obstruction && piece.net == own.net);

@@ -80,6 +80,15 @@ fn each_rule_is_caught_with_its_net_layer_and_place() {
         ),
         (
             String::new(),
+            with(&format!(
+                "{over} NEW metal2 ( 4000 3400 ) RECT ( 0 -140 200 260 ) NEW metal1 ( 4120 3520 ) via12 \
+                 NEW metal1 ( 4000 3400 ) RECT ( -140 0 260 200 )"
+            )),
+            "spacing",
+            "0.18 µm to its own metal on via1 at (4.06, 3.46)",
+        ),
+        (
+            String::new(),
             with("metal1 ( 4000 3400 ) RECT ( 0 0 100 400 )"),
             "width",
             "is under the minimum width of 0.16 µm on metal1",

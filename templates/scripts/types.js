@@ -3,7 +3,9 @@
 
 /** @import { Brush } from "scripts/viewer/brush.js" */
 
-/** @typedef {{stage: string} | {net: number, wire?: string}} Step A net without a wire is ripped up. */
+/** @typedef {{stage: string, history?: number, iterations?: Iterations}} Stage As `src/model/trace.rs` has it. */
+/** @typedef {{first: number, last: number, nets: number, presentCost: [first: number, last: number]}} Iterations */
+/** @typedef {Stage | {net: number, wire?: string}} Step A net without a wire is ripped up. */
 
 /** @typedef {[net: number | null, packed: string]} Ghost A wire as it was before the save. */
 

@@ -28,6 +28,8 @@ pub(in crate::report) struct Scene<'a> {
     /// The number that the netlist gives to the lowest layer, if it numbers layers at all.
     first_layer: Option<u32>,
     has_directions: bool,
+    /// Of a step, a wrong-way step, a via and a bend.
+    costs: [u32; 4],
     terrain: Vec<i64>,
     weight_range: [u32; 2],
     nets: Vec<SceneNet<'a>>,
@@ -87,6 +89,7 @@ impl<'a> Scene<'a> {
             origin: layout.dialect.origin(),
             first_layer: layout.dialect.layer_numbering(),
             has_directions: problem.grid.has_directions(),
+            costs: [problem.costs.step, problem.costs.wrong_way, problem.costs.via, problem.costs.bend],
             terrain: run_lengths(grid),
             weight_range: weight_range(grid),
             nets: nets.collect(),

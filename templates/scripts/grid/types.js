@@ -17,6 +17,7 @@
  * @property {"lower-left" | "top-left"} origin
  * @property {number | null} firstLayer
  * @property {boolean} hasDirections
+ * @property {[step: number, wrongWay: number, via: number, bend: number]} costs
  * @property {number[]} terrain Pairs of a count and a cost, where -1 is an obstacle.
  * @property {[number, number]} weightRange
  * @property {Net[]} nets

@@ -20,6 +20,8 @@ export function followAddress(selection) {
     else camera.reset();
   }
   function write() {
+    // The lesson keeps the address while it is open.
+    if (new URLSearchParams(location.hash.slice(1)).has("lesson")) return;
     const view = Object.values(camera.view).map((number) => Number(number.toFixed(5)));
     const fields = [
       camera.showsAll ? "" : `view=${view}`,

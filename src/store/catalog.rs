@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use super::folder::{is_hidden, read_opening};
+use super::folder::is_hidden;
+use super::own::read_opening;
 use super::record::Record;
 use super::{At, Fault, OutputFolder, Turn};
 use crate::report::{Class, IndexEntry, class_page, files, index_page, is_class_page, is_own_page};

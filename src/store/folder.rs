@@ -2,12 +2,12 @@
 
 use std::ffi::OsStr;
 use std::fs::{self, File, TryLockError};
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
-use super::record::{RECORD, Record};
+use super::own::read_opening;
+use super::record::Record;
 use super::stored_path::StoredPath;
 use super::{At, Fault};
 use crate::formats::Input;
@@ -176,11 +176,6 @@ impl Drop for Staged<'_> {
     }
 }
 
-/// Whether this program wrote the report's folder or the page at `path`.
-pub(crate) fn is_own_output(path: &Path) -> bool {
-    path.join(RECORD).is_file() || read_opening(path).is_some_and(|start| is_own_page(&start))
-}
-
 pub(crate) fn is_hidden(name: &OsStr) -> bool {
     name.as_encoded_bytes().starts_with(b".")
 }
@@ -190,12 +185,4 @@ pub(crate) fn is_same_entry(a: &Path, b: &Path) -> bool {
     // Opening a pipe to compare it would wait for its other end.
     let is_plain = |path: &Path| path.is_file() || path.is_dir();
     a == b || is_plain(a) && is_plain(b) && same_file::is_same_file(a, b).unwrap_or(false)
-}
-
-/// Enough of a file to tell who wrote it, and when.
-pub(crate) fn read_opening(path: &Path) -> Option<String> {
-    const LENGTH: u64 = 512;
-    let mut start = Vec::new();
-    File::open(path.is_file().then_some(path)?).ok()?.take(LENGTH).read_to_end(&mut start).ok()?;
-    Some(String::from_utf8_lossy(&start).into_owned())
 }

@@ -11,11 +11,13 @@ mod catalog;
 mod fault;
 mod folder;
 mod history;
+mod own;
 mod publish;
 mod record;
 mod stored_path;
 
 pub(crate) use atomic::{check_writable, write_whole};
 pub(crate) use fault::{At, Fault};
-pub(crate) use folder::{DaemonLock, OutputFolder, Slot, Turn, is_hidden, is_own_output, is_same_entry, read_opening};
+pub(crate) use folder::{DaemonLock, OutputFolder, Slot, Turn, is_hidden, is_same_entry};
+pub(crate) use own::{is_in_report, is_own_output, read_opening};
 pub(crate) use publish::Published;

@@ -8,12 +8,13 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::folder::{is_same_entry, read_opening};
+use super::folder::is_same_entry;
 use super::history::{HISTORY, History};
+use super::own::is_report_folder;
 use super::record::{RECORD, Record};
 use super::stored_path::StoredPath;
 use super::{At, Fault, OutputFolder, Slot, Turn};
-use crate::report::{Context, Report, Status, files, is_own_page, place_name, report_page};
+use crate::report::{Context, Report, Status, files, place_name, report_page};
 use crate::sharing::replace_patiently;
 
 pub(crate) struct Published {
@@ -40,14 +41,9 @@ impl OutputFolder {
         let _turn = self.lock("publish.lock", Turn::Wait)?;
         let earlier = self.own_record(slot, &folder)?;
         let targets: Vec<_> = contents.iter().map(|(name, _)| folder.join(name)).collect();
-        // A folder whose record was not copied along, or was emptied by a power cut, is still known.
-        let is_own = || {
-            folder.join(RECORD).is_file()
-                || read_opening(&folder.join(files::PAGE)).is_some_and(|start| is_own_page(&start))
-        };
         let owned = match &earlier {
             Some(record) => record.files.keys().map(String::as_str).collect(),
-            None if is_own() => files::ALL.to_vec(),
+            None if is_report_folder(&folder) => files::ALL.to_vec(),
             None => Vec::new(),
         };
         for ((name, _), target) in contents.iter().zip(&targets) {

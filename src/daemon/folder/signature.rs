@@ -9,6 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::formats::{grid_path, is_def_path, netlist_path};
 use crate::job::{Settings, lefs_of, nearest_config};
+use crate::store::is_in_report;
 
 /// Differs when a file was written, replaced or had its permissions changed.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -80,10 +81,10 @@ impl<'a> Stamper<'a> {
         Self { flags, configs: FxHashMap::default(), libraries: FxHashMap::default() }
     }
 
-    /// None if `path` is gone, or is no file of its own. `is_chip` tells of a DEF whose name does not.
+    /// None if `path` is gone, or is no file of its own, or is part of a report. `is_chip` tells of a DEF whose name does not.
     pub fn signature(&mut self, path: &Path, is_chip: bool) -> Option<Signature> {
         let own = Stamp::of(path).filter(|_| (!path.is_dir() || path.is_symlink()) && netlist_path(path) == path)?;
-        let folder = path.parent()?;
+        let folder = path.parent().filter(|_| !is_in_report(path))?;
         let config = *self.configs.entry(folder.to_owned()).or_insert_with(|| Stamp::of_config(folder));
         let companions = if is_chip || is_def_path(path) {
             Some(*self.libraries.entry(folder.to_owned()).or_insert_with(|| Stamp::of_all(&lefs_of(path, self.flags))))

@@ -114,6 +114,24 @@ fn an_output_folder_inside_the_watched_one_causes_no_loop() {
 }
 
 #[test]
+fn reports_that_lie_in_the_watched_folder_are_not_routed() {
+    let sandbox = Sandbox::new();
+    sandbox.copy_in("tests/fixtures/schema-1-chips/reports", "watch/old");
+    // A copy that left the hidden files behind.
+    fs::remove_file(sandbox.path("watch/old/a.txt/.record.json")).unwrap();
+    sandbox.write("watch/old/a.txt/mine.txt", line(2));
+    sandbox.write("watch/lab/routes.txt", line(3));
+    let daemon = Daemon::start(&sandbox, "");
+    daemon.wait_for_cost("old/a.txt/mine.txt", 2);
+    daemon.wait_for_cost("lab/routes.txt", 3);
+    sandbox.run("route watch/lab/routes.txt --report watch/old").exits(0);
+    sandbox.run("check watch/old/a.txt/mine.txt reports/old/a.txt/mine.txt/routes.txt --report watch/old").exits(0);
+    daemon.catch_up();
+    daemon.wait_for_index("/report.html", 3);
+    assert_eq!(daemon.lines_with("not routed").len() + daemon.lines_with("result.json").len(), 0);
+}
+
+#[test]
 fn a_download_is_routed_only_once_it_has_left_its_folder() {
     let sandbox = Sandbox::new();
     let daemon = Daemon::start(&sandbox, "");

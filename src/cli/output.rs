@@ -3,12 +3,10 @@
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use same_file::Handle;
-
 use crate::formats::{is_lef_path, netlist_path};
 use crate::job::{Job, Settings};
-use crate::report::Report;
-use crate::store::{At, Fault, OutputFolder, Turn};
+use crate::report::{Report, files};
+use crate::store::{At, Content, Fault, Guard, OutputFolder, Turn};
 
 /// As a path, `-` stands for stdin or stdout.
 pub(super) fn is_standard_stream(path: &Path) -> bool {
@@ -37,10 +35,14 @@ pub(super) fn publish(folder: &Path, netlist: &Path, job: &Job, report: &mut Rep
     }
     // A pipe has no lasting name.
     let source = source.filter(|source| source.is_file());
+    let guard = Guard::new(job);
+    guard.allow(&folder.join(files::INDEX), Content::Report)?;
     let folder = OutputFolder::create(folder)?;
+    let slot = folder.slot_for(source.as_deref())?;
+    folder.admit(&slot, &guard)?;
     // Only this program's own routing can stand in for the daemon's.
     let fingerprint = report.result.options.map(|_| job.fingerprint());
-    let published = folder.publish(&folder.slot_for(source.as_deref())?, report, fingerprint, || job.is_current())?;
+    let published = folder.publish(&slot, report, fingerprint, || job.is_current())?;
     if published.is_some() {
         if let Err(fault) = folder.write_index(Turn::Wait) {
             tracing::warn!("{fault}");
@@ -51,16 +53,7 @@ pub(super) fn publish(folder: &Path, netlist: &Path, job: &Job, report: &mut Rep
     Ok(published.map(|published| published.page))
 }
 
-/// Whether `target` is one of the netlist's own files.
-pub(super) fn is_input(netlist: &Path, job: &Job, target: &Path) -> bool {
-    // Opening a pipe to compare it would wait for its other end.
-    let open = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
-    let own = if is_standard_stream(netlist) { Handle::stdin().ok() } else { open(netlist) };
-    open(target).is_some_and(|target| {
-        job.paths()
-            .skip(usize::from(is_standard_stream(netlist)))
-            .filter_map(open)
-            .chain(own)
-            .any(|input| input == target)
-    })
+/// Whether `target` is one of the files that the job has read.
+pub(super) fn is_input(_netlist: &Path, job: &Job, target: &Path) -> bool {
+    job.role_of(target).is_some()
 }

@@ -9,7 +9,7 @@ use super::progress::Onlooker;
 use super::{Logging, diagnostics, summary, target};
 use crate::job::Settings;
 use crate::report::Status;
-use crate::store::Fault;
+use crate::store::{Content, Fault, Guard};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -45,16 +45,14 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     let Arguments { netlist, routes, report: folder, json, settings } = arguments;
     let target = routes.as_deref().filter(|path| !is_standard_stream(path));
     let job = read_job(netlist, settings);
-    if let Some(target) = target {
-        target::check(target, netlist, &job)?;
-    }
+    let target = target.map(|path| Guard::new(&job).allow(path, Content::Routes)).transpose()?;
     let mut report = match job.prepare() {
         Ok(prepared) => prepared.route(&Onlooker::new(logging, folder.is_some())).map_err(|bug| Fault::new(&bug))?,
         Err(invalid) => *invalid,
     };
     diagnostics::print(&report.result.diagnostics, logging);
     // One output that fails does not cost the user the others.
-    let written = match (target, &report.routes) {
+    let written = match (&target, &report.routes) {
         (Some(target), Some(routes)) => target::write(target, routes),
         (None, Some(routes)) if !json => print(routes),
         _ => Ok(()),

@@ -19,6 +19,7 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::time::Instant;
 
+use same_file::Handle;
 use xxhash_rust::xxh3::Xxh3;
 
 use crate::formats::{Diagnostic, Format, Input, InputFile, is_def_path, lef_paths, netlist_path};
@@ -28,6 +29,8 @@ use crate::report::Report;
 pub(crate) struct Job {
     /// The netlist's path as the user gave it.
     name: String,
+    /// None for stdin.
+    path: Option<PathBuf>,
     is_chip: bool,
     input: Result<Input, Diagnostic>,
     flags: Settings,
@@ -35,28 +38,50 @@ pub(crate) struct Job {
     started: Instant,
 }
 
+/// What a file that a job reads is for.
+#[derive(Clone, Copy)]
+pub(crate) enum Role {
+    Netlist,
+    Grid,
+    Library,
+    Config,
+}
+
 impl Job {
     pub fn of_file(path: &Path, flags: &Settings) -> Self {
         let (started, path) = (Instant::now(), netlist_path(path));
-        Self::of(&path, InputFile::read(&path), flags, started)
+        Self::of(Some(&path), InputFile::read(&path), flags, started)
     }
 
     /// The working folder's configuration applies.
     pub fn of_stdin(flags: &Settings) -> Self {
-        Self::of(Path::new(Input::STDIN), InputFile::from_stdin(), flags, Instant::now())
+        Self::of(None, InputFile::from_stdin(), flags, Instant::now())
     }
 
-    fn of(path: &Path, netlist: Result<InputFile, Diagnostic>, flags: &Settings, started: Instant) -> Self {
+    fn of(file: Option<&Path>, netlist: Result<InputFile, Diagnostic>, flags: &Settings, started: Instant) -> Self {
+        let path = file.unwrap_or(Path::new(Input::STDIN));
         let config = config::read(path.parent().unwrap_or(path));
         let Reading { format, lef, .. } = flags.or(config.as_ref().unwrap_or(flags)).reading;
         let is_chip = format == Some(Format::Def) || netlist.as_ref().map_or(is_def_path(path), InputFile::is_def);
         let input = netlist.and_then(|file| if is_chip { Input::of_chip(file, &lef) } else { Input::of_grid(file) });
-        Self { name: path.to_string_lossy().into_owned(), is_chip, input, flags: flags.clone(), config, started }
+        let name = path.to_string_lossy().into_owned();
+        Self { name, path: file.map(Path::to_owned), is_chip, input, flags: flags.clone(), config, started }
     }
 
-    /// The files that were read.
-    pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.input.iter().flat_map(Input::files).map(|file| &*file.path)
+    /// What the file at `path` is to this job, by whatever name or link it is reached.
+    pub fn role_of(&self, path: &Path) -> Option<Role> {
+        // Opening a pipe to compare it would wait for its other end.
+        let open = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+        let file = Some(open(path)?);
+        let mut companions = self.input.iter().flat_map(|input| &input.companions);
+        let folder = self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+        if file == self.path.as_deref().map_or_else(|| Handle::stdin().ok(), open) {
+            Some(Role::Netlist)
+        } else if companions.any(|companion| file == open(&companion.path)) {
+            Some(if self.is_chip { Role::Library } else { Role::Grid })
+        } else {
+            (file == nearest_config(folder).as_deref().and_then(open)).then_some(Role::Config)
+        }
     }
 
     pub fn is_chip(&self) -> bool {
@@ -75,7 +100,7 @@ impl Job {
             let now = Self::of_file(path, &self.flags);
             now.input == self.input && now.config == self.config
         };
-        !path.is_file() || self.name == Input::STDIN || is_same()
+        !path.is_file() || self.path.is_none() || is_same()
     }
 
     /// Differs whenever the result could: with the content, the settings or the program.

@@ -1,4 +1,5 @@
-//! The output folder: which report belongs to which netlist, and how files get there whole.
+//! The output folder: which report belongs to which netlist, and how files get there whole. `guard` decides
+//! whether a path may be written at all.
 //!
 //! ```text
 //! index.html
@@ -6,18 +7,20 @@
 //! .mazeroute/     watched.json, locks, and files on their way in
 //! ```
 
-mod atomic;
 mod catalog;
+mod destination;
 mod fault;
 mod folder;
+mod guard;
 mod history;
 mod own;
 mod publish;
 mod record;
 mod stored_path;
 
-pub(crate) use atomic::{check_writable, write_whole};
+pub(crate) use destination::{Destination, write_whole};
 pub(crate) use fault::{At, Fault};
 pub(crate) use folder::{DaemonLock, OutputFolder, Slot, Turn, is_hidden, is_same_entry};
+pub(crate) use guard::{Content, Guard};
 pub(crate) use own::{is_in_report, is_own_output, read_opening};
 pub(crate) use publish::Published;

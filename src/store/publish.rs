@@ -13,7 +13,7 @@ use super::history::{HISTORY, History};
 use super::own::is_report_folder;
 use super::record::{RECORD, Record};
 use super::stored_path::StoredPath;
-use super::{At, Fault, OutputFolder, Slot, Turn};
+use super::{At, Content, Fault, Guard, OutputFolder, Slot, Turn};
 use crate::report::{Context, Report, Status, files, place_name, report_page};
 use crate::sharing::replace_patiently;
 
@@ -101,6 +101,13 @@ impl OutputFolder {
         let fingerprint = fingerprint.filter(|_| !report.result.cut_short);
         self.put(&record_path, &Record { fingerprint, ..record }.to_json())?;
         Ok(Some(Published { page: folder.join(files::PAGE), earlier_cost }))
+    }
+
+    /// Fails if a report in the slot would take the place of a file that must stay, or of another netlist's report.
+    pub fn admit(&self, slot: &Slot, guard: &Guard) -> Result<(), Fault> {
+        self.check_slot(slot)?;
+        let folder = self.path.join(&slot.place);
+        files::ALL.iter().try_for_each(|name| guard.allow(&folder.join(name), Content::Report).map(drop))
     }
 
     /// Fails as [`Self::publish`] would if the slot is another netlist's, but before any work is done.

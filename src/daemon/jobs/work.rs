@@ -10,7 +10,7 @@ use crate::daemon::folder::filter::{is_netlist, is_own_log};
 use crate::job::{Job, Settings};
 use crate::report::Status;
 use crate::router::{Observer, Progress};
-use crate::store::{Fault, OutputFolder, Slot};
+use crate::store::{Fault, Guard, OutputFolder, Slot};
 
 /// What all jobs and the server share.
 pub(crate) struct Workshop {
@@ -70,7 +70,7 @@ impl Workshop {
         {
             return Ok(Outcome::Reported { status: headline.status, fingerprint, is_new: false, is_readable, is_chip });
         }
-        self.out.check_slot(slot)?;
+        self.out.admit(slot, &Guard::new(&job))?;
         #[cfg(feature = "internals")]
         crate::internals::panic_on_demand(path);
         let is_current = || path.exists() && job.is_current();

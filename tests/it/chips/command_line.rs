@@ -17,7 +17,8 @@ fn the_output_may_replace_any_def_but_the_input() {
 
     sandbox.write("pdk/unused.tlef", LIBRARY);
     sandbox.run("route a.def ./a.def").exits(2).says("is the netlist itself");
-    for lef in ["cells.lef", "pdk/unused.tlef", "new.lef.gz"] {
+    sandbox.run("route a.def cells.lef").exits(2).says("is a LEF file of this design");
+    for lef in ["pdk/unused.tlef", "new.lef.gz"] {
         sandbox.run(&format!("route a.def {lef}")).exits(2).says("names a LEF file");
     }
     assert_eq!(

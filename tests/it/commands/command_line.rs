@@ -37,27 +37,6 @@ fn a_bad_netlist_leaves_earlier_routes_alone() {
 }
 
 #[test]
-fn routes_are_never_written_over_the_input() {
-    let sandbox = Sandbox::with(line(2));
-    sandbox.copy_in("watch", ".");
-    std::fs::hard_link(sandbox.path("a.txt"), sandbox.path("link.txt")).unwrap();
-    for paths in [
-        "a.txt ./a.txt",
-        "a.txt link.txt",
-        "weighted-cells.nl weighted-cells.grid",
-        "weighted-cells.grid weighted-cells.nl",
-    ] {
-        sandbox.run(&format!("route {paths}")).exits(2).says("is the netlist itself");
-    }
-    sandbox.write("unfinished.txt", "6x4\na (1, 0, 0) (1, 9, 0)");
-    sandbox.run("route a.txt mazeroute.toml").exits(2).says("is for settings");
-    for other in ["a.txt", "weighted-cells.nl", "weighted-cells.grid", "unfinished.txt"] {
-        sandbox.run(&format!("route multi-pin-tree.txt {other}")).exits(2).says("is a netlist and is left alone");
-    }
-    assert_eq!(sandbox.read("a.txt"), line(2));
-}
-
-#[test]
 fn bad_usage_and_missing_files_exit_with_2() {
     let sandbox = Sandbox::with(line(2));
     sandbox.run("route none.txt").exits(2).says("none.txt:1:1: error: cannot read");
@@ -108,22 +87,4 @@ fn help_gives_examples_and_exit_codes_and_completions_know_the_flags() {
     for shell in ["bash", "zsh", "fish", "powershell"] {
         assert!(sandbox.run(&format!("completions {shell}")).exits(0).stdout.contains("wrong-way-cost"));
     }
-}
-
-#[test]
-fn a_read_only_routes_file_is_refused() {
-    let sandbox = Sandbox::with("S.T");
-    sandbox.write("a.routes", "handed in");
-    let mut permissions = sandbox.path("a.routes").metadata().unwrap().permissions();
-    permissions.set_readonly(true);
-    std::fs::set_permissions(sandbox.path("a.routes"), permissions).unwrap();
-    sandbox.run("route a.txt a.routes").exits(2).says("cannot write a.routes: it is read-only");
-    assert_eq!(sandbox.read("a.routes"), "handed in");
-}
-
-#[test]
-fn the_routes_can_be_thrown_away() {
-    let sandbox = Sandbox::with("S.T");
-    sandbox.run(if cfg!(windows) { "route a.txt NUL" } else { "route a.txt /dev/null" }).exits(0);
-    assert_eq!(sandbox.path("").read_dir().unwrap().count(), 1);
 }

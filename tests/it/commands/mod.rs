@@ -4,3 +4,4 @@ mod check;
 mod command_line;
 mod config;
 mod grade;
+mod writing;

@@ -1,0 +1,84 @@
+//! Where a write to a path ends up, and how it gets there so that readers see the old content or the new and never a part.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Component, Path, PathBuf, Prefix};
+
+use super::{At, Fault};
+use crate::sharing::replace_patiently;
+
+/// A path that [`Guard`](super::Guard) has allowed.
+pub(crate) struct Destination {
+    /// As the user gave it.
+    pub(super) path: PathBuf,
+    pub(super) resolved: PathBuf,
+}
+
+impl Destination {
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub fn write(&self, content: &[u8]) -> Result<(), Fault> {
+        write_whole(&self.resolved, content).at("write", &self.path)
+    }
+}
+
+pub(crate) fn write_whole(path: &Path, content: &[u8]) -> io::Result<()> {
+    let target = resolve(path)?;
+    if is_stream(&target) {
+        return File::options().append(true).open(&target)?.write_all(content);
+    }
+    let folder = target.parent().unwrap_or(&target);
+    fs::create_dir_all(folder)?;
+    // `make_in` gives the file the usual permissions, where the default would be private.
+    let mut file = tempfile::Builder::new().prefix(".mazeroute").make_in(folder, |path| File::create_new(path))?;
+    file.as_file_mut().write_all(content)?;
+    if let Ok(existing) = fs::metadata(&target) {
+        file.as_file().set_permissions(existing.permissions())?;
+    }
+    let written = file.into_temp_path();
+    replace_patiently(|| fs::rename(&written, &target))
+}
+
+/// The absolute path without links or `..`. Unlike a canonical path, it need not exist: a dangling link gives the file
+/// that it would lead to, and `..` leaves a folder that is yet to be made.
+pub(super) fn resolve(path: &Path) -> io::Result<PathBuf> {
+    /// As many as Linux follows.
+    const MOST_LINKS: usize = 40;
+    let mut pending = std::path::absolute(path)?;
+    'links: for _ in 0..=MOST_LINKS {
+        let (mut resolved, mut parts) = (PathBuf::new(), pending.components());
+        while let Some(part) = parts.next() {
+            if part == Component::ParentDir {
+                resolved.pop();
+                continue;
+            }
+            resolved.push(part);
+            let rest = parts.as_path();
+            if is_stream_by_name(&resolved) && rest.as_os_str().is_empty() {
+                return Ok(resolved);
+            } else if let Ok(link) = fs::read_link(&resolved) {
+                resolved.pop();
+                pending = resolved.join(link).components().chain(parts).collect();
+                continue 'links;
+            }
+        }
+        // This also settles the spelling, where the file system ignores case.
+        return Ok(dunce::canonicalize(&resolved).unwrap_or(resolved));
+    }
+    Err(io::Error::other("its links go round in a circle"))
+}
+
+/// A device, a pipe or an open descriptor is written to, and must not be replaced. The path is a resolved one.
+fn is_stream(path: &Path) -> bool {
+    is_stream_by_name(path) || fs::metadata(path).is_ok_and(|existing| !existing.is_file())
+}
+
+/// `/dev/stdout` leads to a descriptor, which may be that of a plain file, and Windows's `NUL` has no metadata.
+fn is_stream_by_name(path: &Path) -> bool {
+    let lists_descriptors =
+        |folder: &Path| folder == Path::new("/dev/fd") || folder.starts_with("/proc") && folder.ends_with("fd");
+    path.parent().is_some_and(lists_descriptors)
+        || matches!(path.components().next(), Some(Component::Prefix(start)) if matches!(start.kind(), Prefix::DeviceNS(_)))
+}

@@ -187,7 +187,7 @@ impl Reconciler {
     }
 
     fn forget(&mut self, place: &Path) {
-        if !self.root.path.join(place).exists() {
+        if !self.root.path.join(place).is_file() {
             self.lanes.cancel(place);
         }
         self.workshop.live.set(place, None);

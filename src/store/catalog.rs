@@ -1,10 +1,11 @@
 //! Writes `index.html` from the records of the reports that are there.
 
+use std::fs::Metadata;
 use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use super::folder::is_hidden;
+use super::folder::{is_hidden, is_missing};
 use super::own::read_opening;
 use super::record::Record;
 use super::{At, Fault, OutputFolder, Turn};
@@ -84,7 +85,7 @@ fn holds_class(folder: &Path) -> bool {
 
 /// In a copied project, the original's file does not stand in for the copy's.
 fn is_gone(candidates: &[PathBuf; 2], watched: Option<&Path>) -> bool {
-    let is_missing = |path: &PathBuf| matches!(path.try_exists(), Ok(false));
+    let is_no_file = |path: &PathBuf| is_missing(path, Metadata::is_file);
     let in_watched = candidates.iter().find(|path| watched.is_some_and(|watched| path.starts_with(watched)));
-    in_watched.map_or_else(|| candidates.iter().all(is_missing), is_missing)
+    in_watched.map_or_else(|| candidates.iter().all(is_no_file), is_no_file)
 }

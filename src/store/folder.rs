@@ -1,7 +1,8 @@
 //! The top of the output folder: its locks, the folder that it watches, and each netlist's place in it.
 
 use std::ffi::OsStr;
-use std::fs::{self, File, TryLockError};
+use std::fs::{self, File, Metadata, TryLockError};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
@@ -178,6 +179,14 @@ impl Drop for Staged<'_> {
 
 pub(crate) fn is_hidden(name: &OsStr) -> bool {
     name.as_encoded_bytes().starts_with(b".")
+}
+
+/// Whether there is surely no such file or folder. What cannot be looked at may still be there.
+pub(super) fn is_missing(path: &Path, is_of_kind: fn(&Metadata) -> bool) -> bool {
+    path.metadata().map_or_else(
+        |cause| matches!(cause.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory),
+        |entry| !is_of_kind(&entry),
+    )
 }
 
 /// One file may be spelt in another letter case or normal form, and on Windows with or without `\\?\`.

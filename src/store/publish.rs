@@ -8,9 +8,11 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::folder::is_same_entry;
+use walkdir::WalkDir;
+
+use super::folder::{is_missing, is_same_entry};
 use super::history::{HISTORY, History};
-use super::own::is_report_folder;
+use super::own::{is_in_report, is_report_folder};
 use super::record::{RECORD, Record};
 use super::stored_path::StoredPath;
 use super::{At, Content, Fault, Guard, OutputFolder, Slot, Turn};
@@ -41,6 +43,7 @@ impl OutputFolder {
         let _turn = self.lock("publish.lock", Turn::Wait)?;
         let earlier = self.own_record(slot, &folder)?;
         let targets: Vec<_> = contents.iter().map(|(name, _)| folder.join(name)).collect();
+        self.make_way(slot, &targets)?;
         let owned = match &earlier {
             Some(record) => record.files.keys().map(String::as_str).collect(),
             None if is_report_folder(&folder) => files::ALL.to_vec(),
@@ -122,10 +125,44 @@ impl OutputFolder {
             .is_some_and(|record| record.headline.status != Status::Invalid || record.files.contains_key(files::LAYOUT))
     }
 
+    /// Where a file has become a folder, or the reverse, one report's `routes.txt` may be another's folder. The one that
+    /// is out of date goes.
+    fn make_way(&self, slot: &Slot, targets: &[PathBuf]) -> Result<(), Fault> {
+        let above = slot.place.ancestors().map(|place| self.path.join(place)).filter(|path| is_in_report(path));
+        let above: Vec<_> =
+            above.filter(|path| path.is_file()).filter_map(|file| Some(file.parent()?.to_owned())).collect();
+        let below = targets.iter().filter(|target| target.is_dir()).flat_map(|target| {
+            let walk = WalkDir::new(target).follow_root_links(false).contents_first(true).into_iter().flatten();
+            walk.filter(|entry| entry.file_type().is_dir()).map(|entry| entry.path().to_owned())
+        });
+        for folder in below.chain(above) {
+            let is_outdated = |record: &Record| self.is_same_source(record, slot) || self.has_lost_source(record);
+            // What the user has edited or added stays, and is then in the way.
+            if let Some(record) = Record::read(&folder).filter(|record| is_outdated(record) && record.is_whole(&folder))
+            {
+                for path in files::ALL.iter().filter(|&&name| record.files.contains_key(name)).chain(&[HISTORY, RECORD])
+                {
+                    let path = folder.join(path);
+                    if path.is_file() {
+                        replace_patiently(|| fs::remove_file(&path)).at("remove", &path)?;
+                    }
+                }
+            }
+            let _ = fs::remove_dir(&folder);
+        }
+        Ok(())
+    }
+
+    fn has_lost_source(&self, record: &Record) -> bool {
+        record.source.as_ref().is_some_and(|source| {
+            source.candidates(&self.canonical).iter().all(|path| is_missing(path, fs::Metadata::is_file))
+        })
+    }
+
     /// Whether its netlist's folder is gone, as after a move. The report is then there for the taking.
     fn is_orphan(&self, record: &Record) -> bool {
         let has_no_folder =
-            |path: &PathBuf| path.parent().is_some_and(|folder| matches!(folder.try_exists(), Ok(false)));
+            |path: &PathBuf| path.parent().is_some_and(|folder| is_missing(folder, fs::Metadata::is_dir));
         record.source.as_ref().is_some_and(|source| source.candidates(&self.canonical).iter().all(has_no_folder))
     }
 

@@ -73,7 +73,7 @@ impl Workshop {
         self.out.admit(slot, &Guard::new(&job))?;
         #[cfg(feature = "internals")]
         crate::internals::panic_on_demand(path);
-        let is_current = || path.exists() && job.is_current();
+        let is_current = || path.is_file() && job.is_current();
         let holder = Holder { ticket, is_current: &is_current };
         holder.progress(Progress { stage: "reading", percent: 0 });
         let (mut report, _memory) = match job.prepare() {

@@ -142,3 +142,21 @@ fn an_open_descriptor_is_written_to_and_not_replaced() {
     }
     assert_eq!([sandbox.read("log"), sandbox.read("a.txt")], [format!("before\n{routes}"), line(2)]);
 }
+
+#[test]
+fn a_class_is_graded_again_after_a_folder_has_become_a_file_and_the_reverse() {
+    let sandbox = Sandbox::with(line(2));
+    let routes = sandbox.run("route a.txt").stdout;
+    let grade = |submission: &str| {
+        let _ = std::fs::remove_dir_all(sandbox.path("in"));
+        sandbox.write(&format!("in/{submission}"), &routes);
+        sandbox.run("grade a.txt in --report reports")
+    };
+    for submission in ["bob/routes.txt", "bob", "bob/routes.txt/final/routes.txt", "bob", "bob/routes.txt"] {
+        grade(submission).exits(0);
+        assert_eq!(sandbox.read(&format!("reports/{submission}/routes.txt")), routes);
+    }
+    sandbox.write("reports/bob/routes.txt/remarks.md", "Well done");
+    grade("bob").exits(2).says("is left alone");
+    assert_eq!(sandbox.read("reports/bob/routes.txt/remarks.md"), "Well done");
+}

@@ -22,6 +22,26 @@ fn a_folder_that_is_moved_in_is_scanned_and_watched() {
 }
 
 #[test]
+fn a_file_may_become_a_folder_and_the_reverse() {
+    let sandbox = Sandbox::new();
+    sandbox.write("watch/B.txt", line(2));
+    let daemon = Daemon::start(&sandbox, "");
+    daemon.wait_for_cost("B.txt", 2);
+    // The second name is also that of a file in the report of `B.txt`.
+    for (name, cost) in [("a.txt", 3), ("routes.txt", 5)] {
+        fs::remove_file(sandbox.path("watch/B.txt")).unwrap();
+        sandbox.write(&format!("watch/B.txt/{name}"), line(cost));
+        daemon.wait_for_cost(&format!("B.txt/{name}"), cost);
+        daemon.wait_for_index(&format!("B.txt/{name}/report.html"), 1);
+        daemon.wait_for_index("netlist deleted", 1);
+        fs::remove_dir_all(sandbox.path("watch/B.txt")).unwrap();
+        sandbox.write("watch/B.txt", line(cost + 1));
+        daemon.wait_for_cost("B.txt", cost + 1);
+        daemon.wait_for_index("netlist deleted", 1);
+    }
+}
+
+#[test]
 fn a_burst_of_a_thousand_files_in_new_folders_is_routed_whole() {
     let sandbox = Sandbox::new();
     let daemon = Daemon::start(&sandbox, "");

@@ -15,6 +15,7 @@ mod write;
 
 pub(crate) use routed::RoutedDef;
 
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
@@ -126,7 +127,12 @@ impl PlacedDef {
         Ok(())
     }
 
-    /// The routed DEF for `wiring`, which is by net.
+    /// The same metal as it will be read back from the routed DEF.
+    pub fn as_written<'a>(&self, wiring: &'a [Wiring]) -> Cow<'a, [Wiring]> {
+        write::as_written(&self.files.splices, &self.chip.technology, wiring)
+    }
+
+    /// The routed DEF for `wiring`, which is by net and has been through [`Self::as_written`].
     pub fn write(&self, wiring: &[Wiring]) -> Vec<u8> {
         write::write(&self.files.bytes, &self.files.splices, &self.chip.technology, wiring)
     }

@@ -1,5 +1,6 @@
 //! Writes a routed DEF: the placed one byte for byte, with wiring spliced in.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
@@ -8,7 +9,24 @@ use crate::formats::text::source::Span;
 use crate::model::chip::{LayerId, Point, Rect, Segment, Technology, Via, ViaSource, Wiring};
 use crate::text::push_numbers;
 
-/// `wiring` is by net.
+/// The wiring as the file will hold it. A patch is as wide as a wire and no shorter, so it can become one:
+/// for an older version, or where its edges fall between the file's units.
+pub(super) fn as_written<'a>(splices: &Splices, technology: &Technology, wiring: &'a [Wiring]) -> Cow<'a, [Wiring]> {
+    let becomes_wire = |layer| !splices.has_patches || (technology.layer(layer).width / 2) % splices.scale != 0;
+    if !wiring.iter().flat_map(|net| &net.patches).any(|&(layer, _)| becomes_wire(layer)) {
+        return wiring.into();
+    }
+    let mut written = wiring.to_vec();
+    for Wiring { segments, patches, .. } in &mut written {
+        segments.extend(patches.extract_if(.., |&mut (layer, _)| becomes_wire(layer)).map(|(layer, rect)| {
+            let width = technology.layer(layer).width;
+            Segment::new(layer, rect.grown(-width / 2).corners(), width)
+        }));
+    }
+    written.into()
+}
+
+/// `wiring` is by net, and is what [`as_written`] gives.
 pub(super) fn write(placed: &[u8], splices: &Splices, technology: &Technology, wiring: &[Wiring]) -> Vec<u8> {
     let writer = Writer { technology, splices };
     let at = |place: u32| Span { start: place, end: place };
@@ -56,22 +74,12 @@ impl Writer<'_> {
             text.push_str(&via.name);
         }
         for &(layer, rect) in &wiring.patches {
-            // A patch is as wide as a wire and no shorter, so it can be written as one:
-            // for an older version, or where its edges fall between the file's units.
-            let width = self.technology.layer(layer).width;
-            let ends = rect.grown(-width / 2).corners();
-            if self.splices.has_patches && (width / 2) % self.splices.scale == 0 {
-                self.start(layer, ends[0], &mut text);
-                let Rect { left, bottom, right, top } = rect.moved(Point::new(-ends[0].x, -ends[0].y));
-                push_numbers(
-                    &mut text,
-                    [" RECT ( ", " ", " ", " "],
-                    [left, bottom, right, top].map(|units| self.in_file(units)),
-                );
-                text.push_str(" )");
-            } else {
-                self.segment(&Segment::new(layer, ends, width), &mut text);
-            }
+            let [anchor, _] = rect.grown(-self.technology.layer(layer).width / 2).corners();
+            self.start(layer, anchor, &mut text);
+            let Rect { left, bottom, right, top } = rect.moved(Point::new(-anchor.x, -anchor.y));
+            let edges = [left, bottom, right, top].map(|units| self.in_file(units));
+            push_numbers(&mut text, [" RECT ( ", " ", " ", " "], edges);
+            text.push_str(" )");
         }
         text
     }

@@ -1,11 +1,12 @@
 //! Routes a chip, and lets nothing out that the checker has not passed.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::inspector::Inspector;
 use crate::check::chip::Verdict;
 use crate::formats::PlacedDef;
-use crate::model::chip::{Chip, ShapeIndex};
+use crate::model::chip::ShapeIndex;
 use crate::report::{ChipLayout, Layout, Report, Wording};
 use crate::router::{self, ChipRouting, Observer, Options};
 
@@ -18,7 +19,7 @@ pub(crate) fn solve(
 ) -> Result<Report, String> {
     let chip = &*placed.chip;
     let threads = router::threads_for(chip.nets.len(), options.threads);
-    let (routing, verdict) = router::on_threads(threads, |_| route_and_judge(chip, options, observer));
+    let (routing, verdict) = router::on_threads(threads, |_| route_and_judge(placed, options, observer));
     let ChipRouting { wiring, failures, cut_short, trace } = routing;
     if let Some(violation) = verdict.violations.first() {
         return Err(format!(
@@ -44,10 +45,16 @@ pub(crate) fn solve(
     Ok(Report::new(result, Layout::Chip(layout), Some(routes)))
 }
 
-fn route_and_judge(chip: &Chip, options: &Options, observer: &dyn Observer) -> (ChipRouting, Verdict) {
+/// The wiring is judged as it will be written, so that `check` finds the same figures in the file.
+fn route_and_judge(placed: &PlacedDef, options: &Options, observer: &dyn Observer) -> (ChipRouting, Verdict) {
+    let chip = &*placed.chip;
     let fixed = ShapeIndex::new(&chip.shapes, chip.technology.layers.len());
     let mut inspector = Inspector::new(chip, &fixed);
-    let routing = router::route_chip(chip, &fixed, options, observer, &mut |wiring| inspector.faults(wiring));
+    let mut routing =
+        router::route_chip(chip, &fixed, options, observer, &mut |wiring| inspector.faults(&placed.as_written(wiring)));
+    if let Cow::Owned(written) = placed.as_written(&routing.wiring) {
+        routing.wiring = written;
+    }
     let verdict = inspector.verdict(&routing.wiring);
     (routing, verdict)
 }

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::{two_cells, with_design};
 use crate::harness::Sandbox;
-use crate::harness::chips::{LIBRARY, design, section};
+use crate::harness::chips::{LIBRARY, design, scattered, section};
 
 #[test]
 fn the_lef_files_come_from_the_flag_else_the_config_else_the_folder() {
@@ -78,6 +78,19 @@ fn files_are_read_as_tools_and_people_write_them() {
         .chain([zipped.finish().unwrap(), [b"# \xe9\n", clean.as_bytes()].concat()])
     {
         assert_eq!(with_design(def).run("check a.def --json").exits(0).json()["nets"][0]["pins"], 2);
+    }
+}
+
+#[test]
+fn a_routed_file_of_any_version_reads_back_with_the_figures_of_its_run() {
+    for version in ["5.6", "5.8"] {
+        let sandbox = with_design(scattered(4, 1).replace("5.8", version));
+        let routed = sandbox.run("route a.def b.def --json").exits(0).json();
+        let checked = sandbox.run("check a.def b.def --json").exits(0).json();
+        assert_eq!(sandbox.read("b.def").contains(" RECT ( -"), version == "5.8");
+        for figure in ["total_cost", "length_um", "bends", "layers", "nets"] {
+            assert_eq!(routed[figure], checked[figure], "{figure} in {version}");
+        }
     }
 }
 

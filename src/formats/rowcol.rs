@@ -189,7 +189,7 @@ pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &
         let Some(entry) = &mut open else {
             let (name, span) = line.name();
             let usage = if line.at_end() { None } else { findings.record(line.numbers(["the grid usage"])) };
-            open = Some(Listing { usage: usage.map(|[usage]| usage), ..Listing::new(name.to_owned(), span) });
+            open.insert(Listing::new(name.to_owned(), span)).usage = usage.map(|[usage]| usage);
             continue;
         };
         match line.keyword(&["begin", "end"]) {

@@ -45,6 +45,7 @@ pub(crate) fn judge(problem: &Problem, wires: &[&[Cell]]) -> Verdict {
         }
         verdict.nets.push(judged);
     }
+    violation::merge(&mut verdict.violations);
     // A short spoils both nets.
     for violation in &verdict.violations {
         if let Breach::Short(other) = violation.breach {
@@ -58,7 +59,7 @@ pub(crate) fn judge(problem: &Problem, wires: &[&[Cell]]) -> Verdict {
 fn connect(problem: &Problem, net: NetId, occupancy: &Occupancy, judged: &mut Judged, verdict: &mut Verdict) {
     let (pins, cells) = (&problem.net(net).pins, &judged.cells);
     let missed = pins.iter().filter(|&&pin| occupancy.place_in_latest(pin).is_none());
-    verdict.violations.extend(missed.map(|&cell| Violation { net, cell, breach: Breach::MissedPin }));
+    verdict.violations.extend(missed.map(|&cell| Violation::new(net, cell, Breach::MissedPin)));
     let ends = [cells.first(), cells.last()];
     let is_path = problem.topology == Topology::Path;
     let is_in_order = ends == [pins.first(), pins.last()] || ends == [pins.last(), pins.first()];
@@ -67,10 +68,10 @@ fn connect(problem: &Problem, net: NetId, occupancy: &Occupancy, judged: &mut Ju
     } else {
         verdict.is_untidy |= is_path;
         let (edges, apart) = tally::cheapest_tree(problem, cells, |cell| occupancy.place_in_latest(cell));
-        verdict.violations.extend(apart.into_iter().map(|cell| Violation { net, cell, breach: Breach::Open }));
+        verdict.violations.extend(apart.into_iter().map(|cell| Violation::new(net, cell, Breach::Open)));
         if is_path && verdict.violations.last().is_none_or(|last| last.net != net) {
             let branch = first_off_path(pins, cells, &edges);
-            verdict.violations.extend(branch.map(|cell| Violation { net, cell, breach: Breach::Branch }));
+            verdict.violations.extend(branch.map(|cell| Violation::new(net, cell, Breach::Branch)));
         }
         judged.edges = edges;
     }

@@ -44,7 +44,7 @@ impl<'a> Occupancy<'a> {
         let mut cells = Vec::with_capacity(listed.len());
         for &cell in listed {
             if !grid.contains(cell) {
-                violations.push(Violation { net, cell, breach: Breach::OffGrid });
+                violations.push(Violation::new(net, cell, Breach::OffGrid));
                 continue;
             }
             let index = grid.index(cell);
@@ -64,7 +64,7 @@ impl<'a> Occupancy<'a> {
                 None if earlier > 0 => Breach::Short(self.claimant(earlier)),
                 _ => continue,
             };
-            violations.push(Violation { net, cell, breach });
+            violations.push(Violation::new(net, cell, breach));
         }
         cells
     }

@@ -79,6 +79,8 @@ pub(crate) struct Listing {
     pub usage: Option<Number>,
     /// Breaches of the rules that show in the text alone, such as a cell off the grid.
     pub faults: Vec<(Span, String)>,
+    /// Whether the last point was off the grid.
+    is_astray: bool,
 }
 
 impl Listing {
@@ -86,14 +88,15 @@ impl Listing {
         Self { name, span, ..Self::default() }
     }
 
-    /// The point's cell, or a fault if it is off the grid.
+    /// The point's cell, or nothing if it is off the grid. Each time that the wire leaves the grid is one fault.
     pub(crate) fn locate(&mut self, coordinates: Coordinates, point: Point) -> Option<Cell> {
         let layer = point.layer.map_or(0, |layer| layer.saturating_sub(coordinates.dialect.first_layer.into()));
         let cell = match [layer, point.x, point.y].map(u32::try_from) {
             [Ok(layer), Ok(x), Ok(y)] => Some(Cell::new(layer, x, y)).filter(|&cell| coordinates.grid.contains(cell)),
             _ => None,
         };
-        if cell.is_none() {
+        let was_astray = std::mem::replace(&mut self.is_astray, cell.is_none());
+        if self.is_astray && !was_astray {
             let hint = match (point.layer, coordinates.dialect.format) {
                 (Some(0), Format::Cells) if layer < 0 => {
                     "; this netlist counts layers from 1, and `--first-layer 0` counts both files from 0"

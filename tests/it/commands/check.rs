@@ -41,6 +41,23 @@ fn each_kind_of_violation_is_caught_at_its_line_and_cell() {
 }
 
 #[test]
+fn a_fault_over_adjoining_cells_is_one_violation() {
+    let netlist = "5x4\nlayers 1\nOBS (0, 3)..(4, 3)\na (0, 0) (4, 0)\nb (1, 1) (3, 1)\n";
+    let (a, b) = ("a (0, 0) (1, 0) (2, 0) (3, 0) (4, 0)", "b (1, 1) (2, 1) (3, 1)");
+    for (more_of_a, more_of_b, violations, routed, words) in [
+        ("", "(1, 0) (2, 0) (3, 0)", 1, 0, "`b` is shorted to net `a` at (1, 1, 0), for 3 cells"),
+        ("", "(0, 1) (0, 0) (1, 0)", 1, 0, "`b` is shorted to net `a` at (1, 1, 0), for 2 cells"),
+        ("(1, 1) (2, 1)", "", 1, 0, "`b` is shorted to net `a` at (1, 2, 1), for 2 cells"),
+        ("", "(1, 0) (3, 0)", 2, 0, "`b` is shorted to net `a` at (1, 3, 0)\n"),
+        ("", "(1, 2) (1, 3) (2, 3)", 1, 1, "runs over the obstacle at (1, 1, 3), for 2 cells"),
+        ("(5, 0) (6, 0) (7, 0)", "", 1, 1, "leaves the grid at (5, 0)"),
+    ] {
+        let run = judge(netlist, &format!("{a} {more_of_a}\n{b} {more_of_b}")).exits(1).says(words);
+        run.says(&format!(": {violations} violation")).says(&format!("{routed} of 2 nets routed"));
+    }
+}
+
+#[test]
 fn a_wrong_grid_usage_is_a_violation() {
     let netlist = ".row 3\n.col 5\n.blk 0\n.net 1\nA 0 0 4 0\n";
     judge(netlist, "A\nbegin\n3\n0 0 4 0\nend\n").exits(0);

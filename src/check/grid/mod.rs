@@ -4,6 +4,7 @@ mod occupancy;
 mod tally;
 mod violation;
 
+pub(crate) use tally::DeadEnds;
 pub(crate) use violation::{Breach, Violation};
 
 use super::tally::Tally;
@@ -18,6 +19,7 @@ pub(crate) struct Judged {
     /// Pairs of indices into `cells`.
     pub edges: Vec<[u32; 2]>,
     pub tally: Tally,
+    pub dead_ends: Option<DeadEnds>,
     /// Whether it has cells and breaks no rule.
     pub is_routed: bool,
 }
@@ -76,7 +78,7 @@ fn connect(problem: &Problem, net: NetId, occupancy: &Occupancy, judged: &mut Ju
         judged.edges = edges;
     }
     verdict.is_untidy |= cells.first() != pins.first();
-    judged.tally = Tally::of(problem, pins, cells, &judged.edges);
+    (judged.tally, judged.dead_ends) = Tally::of(problem, pins, cells, &judged.edges);
 }
 
 /// Where a tree first shows that it is no path from one pin to the other.

@@ -6,8 +6,16 @@ use crate::check::sets::Sets;
 use crate::check::tally::Tally;
 use crate::model::{Cell, Problem};
 
+/// The branches of a net's tree that lead to no pin.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DeadEnds {
+    /// Where the first of them ends.
+    pub tip: Cell,
+    pub cells: usize,
+}
+
 impl Tally {
-    pub(super) fn of(problem: &Problem, pins: &[Cell], cells: &[Cell], edges: &[[u32; 2]]) -> Self {
+    pub(super) fn of(problem: &Problem, pins: &[Cell], cells: &[Cell], edges: &[[u32; 2]]) -> (Self, Option<DeadEnds>) {
         let mut tally =
             Self { cost: cells.iter().map(|&cell| u64::from(problem.grid.weight(cell))).sum(), ..Self::default() };
         for &[a, b] in edges {
@@ -22,14 +30,15 @@ impl Tally {
             } += 1;
         }
         tally.length = tally.preferred + tally.wrong_way;
-        tally.bends = count_bends(pins, cells, edges);
-        tally.cost += tally.bends * u64::from(problem.costs.bend);
-        tally
+        let (bends, dead_ends) = bends_and_dead_ends(pins, cells, edges);
+        tally.bends = bends;
+        tally.cost += bends * u64::from(problem.costs.bend);
+        (tally, dead_ends)
     }
 }
 
-/// Once the branches that lead to no pin are off, the cells where just two edges meet, at a corner.
-fn count_bends(pins: &[Cell], cells: &[Cell], edges: &[[u32; 2]]) -> u64 {
+/// Once the dead ends are off, a bend is a cell where just two edges meet, at a corner.
+fn bends_and_dead_ends(pins: &[Cell], cells: &[Cell], edges: &[[u32; 2]]) -> (u64, Option<DeadEnds>) {
     // For each cell, its edges along x, along y and through vias, and the exclusive-or of their other ends.
     let mut meeting = vec![([0_u8; 3], 0); cells.len()];
     let axis = |a: Cell, b: Cell| if a.layer == b.layer { usize::from(a.x == b.x) } else { 2 };
@@ -38,14 +47,16 @@ fn count_bends(pins: &[Cell], cells: &[Cell], edges: &[[u32; 2]]) -> u64 {
         meeting[own].1 ^= other;
     }
     let pins: FxHashSet<_> = pins.iter().collect();
+    let mut dead_ends = None;
     for mut end in 0..cells.len() {
         while meeting[end].0.iter().sum::<u8>() == 1 && !pins.contains(&cells[end]) {
+            dead_ends.get_or_insert(DeadEnds { tip: cells[end], cells: 0 }).cells += 1;
             let (_, next) = std::mem::take(&mut meeting[end]);
             meeting[next].0[axis(cells[end], cells[next])] -= 1;
             meeting[next].1 ^= std::mem::replace(&mut end, next);
         }
     }
-    meeting.iter().filter(|(edges, _)| *edges == [1, 1, 0]).count() as u64
+    (meeting.iter().filter(|(edges, _)| *edges == [1, 1, 0]).count() as u64, dead_ends)
 }
 
 fn edge_cost(problem: &Problem, from: Cell, to: Cell) -> u32 {

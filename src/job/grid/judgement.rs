@@ -2,12 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::check::grid::{Breach, Verdict, Violation, judge};
+use crate::check::grid::{Breach, DeadEnds, Verdict, Violation, judge};
 use crate::formats::{
     Claim, Diagnostic, Dialect, Finding, Findings, Listing, Routes, Source, Span, Strictness, read_routes,
 };
 use crate::model::{Cell, Problem, Topology};
 use crate::report::NOT_ROUTED;
+use crate::text::counted;
 
 /// A routes file, judged.
 pub(crate) struct Judgement {
@@ -93,6 +94,8 @@ fn judge_as(
         {
             let message = format!("the cells of net `{}` are not listed in the order of its path", listing.name);
             findings.add(Finding::warning(listing.span, message));
+        } else if let Some(dead_ends) = verdict.nets[net].dead_ends {
+            findings.add(leads_nowhere(listing, dead_ends, dialect));
         }
     }
     compare_claims(problem, &claims, &verdict, &mut findings);
@@ -101,6 +104,12 @@ fn judge_as(
         findings,
         habits,
     ))
+}
+
+fn leads_nowhere(listing: &Listing, DeadEnds { tip, cells }: DeadEnds, dialect: Dialect) -> Finding {
+    let span = listing.cells.iter().position(|&cell| cell == tip).map_or(listing.span, |place| listing.spans[place]);
+    let message = format!("net `{}` has wire that leads nowhere, at {}", listing.name, dialect.label(tip));
+    Finding::warning(span, message).help(format!("it pays for {} that its pins can do without", counted(cells, "cell")))
 }
 
 /// Warns of each cost that the routes state, and that is not what the rules make it.

@@ -58,6 +58,15 @@ fn a_fault_over_adjoining_cells_is_one_violation() {
 }
 
 #[test]
+fn wire_that_leads_nowhere_is_paid_for_and_gets_a_warning() {
+    judge(NETLIST, &format!("{A} (1, 3, 0) (1, 4, 0)\n{B}"))
+        .exits(0)
+        .says("r.txt:1:43: warning: net `a` has wire that leads nowhere, at (1, 4, 0)")
+        .says("it pays for 2 cells")
+        .says("cost 6");
+}
+
+#[test]
 fn a_wrong_grid_usage_is_a_violation() {
     let netlist = ".row 3\n.col 5\n.blk 0\n.net 1\nA 0 0 4 0\n";
     judge(netlist, "A\nbegin\n3\n0 0 4 0\nend\n").exits(0);

@@ -42,7 +42,7 @@ pub(super) struct Arguments {
 /// The options that `grade` has too.
 #[derive(Args)]
 pub(super) struct Judging {
-    /// Accept a line for each branch, pins left out of the list, and nets numbered from 0
+    /// Find and accept each routes file's own habits, such as layers from 0 or a line for each branch
     #[arg(long)]
     lenient: bool,
     #[command(flatten)]

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::dialect::{Dialect, Format};
 use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts, check_count, cost, too_many_nets};
-use super::parts::listing::{Coordinates, Listing, Routes};
+use super::parts::listing::{Coordinates, FlawKind, Listing, Routes};
 use super::text::cursor::{Cursor, Number, content_lines};
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::{Dots, below_title, dots_skipped, empty_file, header_again};
@@ -228,16 +228,20 @@ impl OpenEntry {
     /// Checks that a via line stands exactly where the wire changes layer.
     fn settle_via(&mut self, next: Option<(Cell, Span)>) {
         let change = next.filter(|(cell, _)| self.listing.cells.last().is_some_and(|last| last.layer != cell.layer));
-        let fault = match (self.via.take(), change) {
+        let (span, kind, fault) = match (self.via.take(), change) {
             (None, None) => return,
             (Some(via), Some((cell, _))) if (via.x, via.y) == (cell.x.into(), cell.y.into()) => return,
-            (Some(via), _) => {
-                (via.span, format!("has a via line at ({}, {}), where it does not change layer", via.x, via.y))
-            }
-            (None, Some((cell, span))) => {
-                (span, format!("changes layer at ({}, {}) without a via line", cell.x, cell.y))
-            }
+            (Some(via), _) => (
+                via.span,
+                FlawKind::StrayViaLine,
+                format!("has a via line at ({}, {}), where it does not change layer", via.x, via.y),
+            ),
+            (None, Some((cell, span))) => (
+                span,
+                FlawKind::MissingViaLine,
+                format!("changes layer at ({}, {}) without a via line", cell.x, cell.y),
+            ),
         };
-        self.listing.faults.push(fault);
+        self.listing.fault(span, kind, fault);
     }
 }

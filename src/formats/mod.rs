@@ -21,7 +21,7 @@ pub(crate) use dialect::{Dialect, Forced, HeaderCosts, Origin};
 pub(crate) use input::{Input, InputFile, grid_path, lef_paths, netlist_path};
 pub(crate) use lefdef::{PlacedDef, RoutedDef};
 pub(crate) use parts::draft::{Places, StatedCosts, distinct};
-pub(crate) use parts::habits::Strictness;
+pub(crate) use parts::habits::{Habit, Sighting, Strictness};
 pub(crate) use parts::listing::{Claim, Listing, Routes};
 pub(crate) use rowcol::grid_usage;
 pub(crate) use text::diagnostic::{Diagnostic, Finding, Findings, Severity};
@@ -33,6 +33,7 @@ use std::path::Path;
 use crate::model::{Cell, Problem};
 use parts::draft::Draft;
 use parts::listing::Coordinates;
+use parts::names::Names;
 use text::cursor::{content_lines, is_separator};
 use text::decode::decode;
 use text::frame::{empty_file, routes_given_as_netlist, unknown_format};
@@ -184,26 +185,32 @@ pub(crate) fn write_routes(problem: &Problem, dialect: Dialect, wires: &[&[Cell]
     text
 }
 
-/// The entries of a routes file. Lines that cannot be read are errors in `findings`.
+/// The entries of a routes file, and the habits that were forgiven. Lines that cannot be read are errors in `findings`.
 pub(crate) fn read_routes(
     problem: &Problem,
     dialect: Dialect,
     source: &Source,
     strictness: Strictness,
     findings: &mut Findings,
-) -> Routes {
-    let names = problem.nets.iter().map(|net| net.name.as_str()).collect();
-    let coordinates = Coordinates { grid: &problem.grid, dialect, names: &names };
-    let mut routes = match dialect.format {
-        Format::Rowcol => rowcol::read_routes(coordinates, source, findings),
-        Format::Grid => grid::read_routes(coordinates, source, findings),
-        _ => cells::read_routes(coordinates, source, findings),
+) -> (Routes, Vec<Sighting>) {
+    let names = Names::of(&problem.nets);
+    let read = |first_layer, findings: &mut Findings| {
+        let coordinates =
+            Coordinates { grid: &problem.grid, dialect: Dialect { first_layer, ..dialect }, names: &names };
+        match dialect.format {
+            Format::Rowcol => rowcol::read_routes(coordinates, source, findings),
+            Format::Grid => grid::read_routes(coordinates, source, findings),
+            _ => cells::read_routes(coordinates, source, findings),
+        }
     };
+    let (mut routes, mut habits) = (read(dialect.first_layer, findings), Vec::new());
     if strictness == Strictness::Lenient {
-        routes.habits = parts::habits::forgive(problem, &mut routes.listings);
+        let (habit, first_layer) =
+            if dialect.first_layer == 0 { (Habit::LayersFromOne, 1) } else { (Habit::LayersFromZero, 0) };
+        habits = parts::habits::forgive(&mut routes, &names, (habit, || read(first_layer, &mut Findings::default())));
     }
     if dialect.format == Format::Rowcol {
         routes.listings.iter_mut().for_each(rowcol::check_usage);
     }
-    routes
+    (routes, habits)
 }

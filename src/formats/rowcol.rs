@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::dialect::{Dialect, Format};
 use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts, check_count, distinct, too_many_nets};
-use super::parts::listing::{Coordinates, Listing, Routes};
+use super::parts::listing::{Coordinates, FlawKind, Listing, Routes};
 use super::parts::rectangles::blocked_grid;
 use super::text::cursor::{Cursor, Number, content_lines};
 use super::text::diagnostic::{Finding, Findings};
@@ -227,7 +227,7 @@ fn add_segment(listing: &mut Listing, coordinates: Coordinates, from: Point, to:
             coordinates.dialect.label(at),
             coordinates.dialect.label(end)
         );
-        listing.faults.push((span, fault));
+        listing.fault(span, FlawKind::Diagonal, fault);
         return 0;
     }
     if listing.cells.last() == Some(&end) {
@@ -251,10 +251,10 @@ pub(super) fn check_usage(listing: &mut Listing) {
         _ if !listing.faults.is_empty() => {}
         Some(usage) if usize::try_from(usage.value) != Ok(counted) => {
             let fault = format!("states a grid usage of {}, but its path uses {counted}", usage.value);
-            listing.faults.push((usage.span, fault));
+            listing.fault(usage.span, FlawKind::GridUsage, fault);
         }
         None if counted > 0 => {
-            listing.faults.push((listing.span, format!("states no grid usage; its path uses {counted}")));
+            listing.fault(listing.span, FlawKind::GridUsage, format!("states no grid usage; its path uses {counted}"));
         }
         _ => {}
     }

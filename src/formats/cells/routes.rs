@@ -92,7 +92,9 @@ pub(crate) fn read_routes(coordinates: Coordinates, source: &Source, findings: &
         findings.record(reader.read_line(line));
     }
     let is_route = |listing: &Listing| {
-        coordinates.names.contains(&*listing.name) || !listing.cells.is_empty() || !listing.faults.is_empty()
+        coordinates.names.in_any_case(&listing.name).is_some()
+            || !listing.cells.is_empty()
+            || !listing.faults.is_empty()
     };
     let has_routes = reader.routes.listings.iter().any(is_route);
     if let Some(first) = content_lines(source.content()).next().filter(|_| !has_routes && !findings.has_errors()) {
@@ -153,7 +155,7 @@ impl<'a> Reader<'a> {
 
     /// The net that a line is of, unless it carries on the one above or is only words.
     fn name_on(&self, line: Cursor<'a>) -> Option<(&'a str, Span)> {
-        let is_known = |(word, _): &(&str, Span)| self.coordinates.names.contains(word);
+        let is_known = |(word, _): &(&str, Span)| self.coordinates.names.get(word).is_some();
         let (mut after, start) = (line, line.span().start as usize);
         let first = after.name();
         let whole = line.rest().split_whitespace().next().map(|word| (word, Span::new(start, start + word.len())));
@@ -179,20 +181,29 @@ impl<'a> Reader<'a> {
             .next()
             .filter(|_| cell.is_some() || is_lone_word)
             .map(|word| if word.1.start == first.1.start { first } else { word });
-        others.find(is_known).or(stranger)
+        // In a sentence that is about no route, `A` is a word even if a net is called `a`.
+        let is_of_net = cell.is_some() || words.len() <= 2 || gives_up(&line.rest().to_lowercase());
+        let is_miscased = |(word, _): &(&str, Span)| {
+            (is_of_net || !word.chars().all(char::is_alphabetic)) && self.coordinates.names.in_any_case(word).is_some()
+        };
+        others.clone().find(is_known).or_else(|| others.find(is_miscased)).or(stranger)
     }
 
     /// A line that only speaks of a net, before or after its cells, is no second listing.
     fn open(&mut self, (name, span): (&'a str, Span), is_mention: bool) {
         let listings = &mut self.routes.listings;
-        let (place, was_mention) = match self.places.get(name) {
+        let net = self.coordinates.names.in_any_case(name).map_or(name, |net| &net.name);
+        let (place, was_mention) = match self.places.get(net) {
             Some(&(place, was_mention)) if is_mention || was_mention && listings[place].cells.is_empty() => {
                 (place, was_mention)
             }
             _ => (listings.len(), true),
         };
         listings.extend((place == listings.len()).then(|| Listing::new(name.to_owned(), span)));
-        self.places.insert(name, (place, was_mention && is_mention));
+        if !is_mention {
+            name.clone_into(&mut listings[place].name);
+        }
+        self.places.insert(net, (place, was_mention && is_mention));
         self.current = Some(place);
     }
 }

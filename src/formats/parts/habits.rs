@@ -1,10 +1,12 @@
-//! Ways in which other routers list sound wires, and that the formats do not allow.
+//! Ways in which other routers list sound wires, and that the formats do not allow. Each file is searched for its own.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use serde::Serialize;
 
-use super::listing::Listing;
+use super::listing::{FlawKind, Listing, Routes};
+use super::names::Names;
 use crate::formats::text::source::Span;
-use crate::model::{Cell, Problem};
+use crate::model::Cell;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Strictness {
@@ -13,33 +15,143 @@ pub(crate) enum Strictness {
     Lenient,
 }
 
-/// Makes the listings say what the habits mean. No cell is added but a net's own pins. Returns those that
-/// run through the file, each with the place where it first shows.
-pub(crate) fn forgive(problem: &Problem, listings: &mut Vec<Listing>) -> Vec<(Span, &'static str)> {
-    let pins: FxHashMap<_, _> = problem.nets.iter().map(|net| (net.name.as_str(), &net.pins[..])).collect();
-    let habits = [
-        (
-            renumber(listings, |name| pins.contains_key(name)),
-            "the nets are numbered from 0 here, and from 1 in the netlist",
-        ),
-        (join_branches(listings), "a net has a line for each branch here, where one line is due"),
-        (add_pins(listings, &pins), "the nets' pins are left out of their cells here"),
-    ];
-    habits.into_iter().filter_map(|(span, words)| Some((span?, words))).collect()
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(into = "&str")]
+pub(crate) enum Habit {
+    LayersFromZero,
+    LayersFromOne,
+    NetsFromZero,
+    CaseOfNames,
+    NoViaLines,
+    LineForEachBranch,
+    PinsLeftOut,
 }
 
-fn renumber(listings: &mut [Listing], is_known: impl Fn(&str) -> bool) -> Option<Span> {
+impl Habit {
+    /// As programs and tables have it.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::LayersFromZero => "layers_from_0",
+            Self::LayersFromOne => "layers_from_1",
+            Self::NetsFromZero => "nets_from_0",
+            Self::CaseOfNames => "case_of_names",
+            Self::NoViaLines => "no_via_lines",
+            Self::LineForEachBranch => "line_per_branch",
+            Self::PinsLeftOut => "pins_left_out",
+        }
+    }
+
+    pub fn describe(self) -> &'static str {
+        match self {
+            Self::LayersFromZero => "the layers count from 0 here, and from 1 in the netlist",
+            Self::LayersFromOne => "the layers count from 1 here, and from 0 in the netlist",
+            Self::NetsFromZero => "the nets are numbered from 0 here, and from 1 in the netlist",
+            Self::CaseOfNames => "the nets' names are in another case here than in the netlist",
+            Self::NoViaLines => "the via lines are left out here",
+            Self::LineForEachBranch => "a net has a line for each branch here, where one line is due",
+            Self::PinsLeftOut => "the nets' pins are left out of their cells here",
+        }
+    }
+}
+
+impl From<Habit> for &str {
+    fn from(habit: Habit) -> Self {
+        habit.word()
+    }
+}
+
+/// A habit, and where it first shows.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sighting {
+    pub habit: Habit,
+    pub span: Span,
+    /// Whether it shows so little that it is more likely a mistake.
+    pub may_be_slip: bool,
+}
+
+impl Sighting {
+    fn of(habit: Habit, span: Span) -> Self {
+        Self { habit, span, may_be_slip: false }
+    }
+}
+
+/// Makes the routes say what their habits mean. No cell is added but a net's own pins, and never a via.
+/// `other_layers` reads the file again, with the numbering of layers that the netlist does not have.
+pub(crate) fn forgive(
+    routes: &mut Routes,
+    names: &Names,
+    other_layers: (Habit, impl FnOnce() -> Routes),
+) -> Vec<Sighting> {
+    let mut found = match_names(routes, names);
+    let misfit = misfits(routes, names);
+    if misfit > 0 {
+        let (habit, mut other) = (other_layers.0, other_layers.1());
+        match_names(&mut other, names);
+        let first = other.listings.iter().find_map(|listing| listing.spans.first().copied());
+        if let Some(first) = first.filter(|_| misfits(&other, names) < misfit) {
+            *routes = other;
+            found.insert(0, Sighting::of(habit, first));
+        }
+    }
+    let listings = &mut routes.listings;
+    found
+        .extend([supply_via_lines(listings), join_branches(listings), add_pins(listings, names)].into_iter().flatten());
+    found
+}
+
+/// How often the wires leave the grid, and how many of their pins they neither hold nor come next to in its layer.
+fn misfits(routes: &Routes, names: &Names) -> usize {
+    let mut cells: FxHashMap<_, FxHashSet<Cell>> = FxHashMap::default();
+    for listing in routes.listings.iter().filter(|listing| !listing.cells.is_empty() || !listing.faults.is_empty()) {
+        cells.entry(&listing.name).or_default().extend(&listing.cells);
+    }
+    let missed = cells.iter().map(|(name, cells)| {
+        let is_reached = |&&Cell { layer, x, y }: &&Cell| {
+            let near = [(x, y), (x + 1, y), (x, y + 1), (x.saturating_sub(1), y), (x, y.saturating_sub(1))];
+            near.iter().any(|&(x, y)| cells.contains(&Cell::new(layer, x, y)))
+        };
+        names.get(name).map_or(0, |net| net.pins.iter().filter(|pin| !is_reached(pin)).count())
+    });
+    let faults = routes.listings.iter().flat_map(|listing| &listing.faults);
+    missed.sum::<usize>() + faults.filter(|fault| fault.kind == FlawKind::OffGrid).count()
+}
+
+fn match_names(routes: &mut Routes, names: &Names) -> Vec<Sighting> {
     let next = |name: &str| {
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-        Some(format!("{stem}{}", name[stem.len()..].parse::<u32>().ok()?.checked_add(1)?)).filter(|next| is_known(next))
+        let next = format!("{stem}{}", name[stem.len()..].parse::<u32>().ok()?.checked_add(1)?);
+        names.in_any_case(&next).map(|_| next)
     };
-    let first = listings.iter().find(|listing| !is_known(&listing.name))?.span;
-    let names: Vec<_> = listings.iter().map(|listing| next(&listing.name)).collect::<Option<_>>()?;
-    listings.iter_mut().zip(names).for_each(|(listing, name)| listing.name = name);
-    Some(first)
+    let stranger = routes.listings.iter().find(|listing| names.in_any_case(&listing.name).is_none());
+    let from_zero = stranger.map(|listing| Sighting::of(Habit::NetsFromZero, listing.span));
+    let from_zero = from_zero.filter(|_| routes.listings.iter().all(|listing| next(&listing.name).is_some()));
+    if from_zero.is_some() {
+        rename(routes, next);
+    }
+    let respelt = |name: &str| names.in_any_case(name).filter(|net| net.name != name).map(|net| net.name.clone());
+    let miscased = routes.listings.iter().find(|listing| respelt(&listing.name).is_some());
+    let miscased = miscased.map(|listing| Sighting::of(Habit::CaseOfNames, listing.span));
+    rename(routes, respelt);
+    from_zero.into_iter().chain(miscased).collect()
 }
 
-fn join_branches(listings: &mut Vec<Listing>) -> Option<Span> {
+fn rename(routes: &mut Routes, new_name: impl Fn(&str) -> Option<String>) {
+    let in_claims = routes.claims.iter_mut().filter_map(|claim| claim.net.as_mut());
+    for name in routes.listings.iter_mut().map(|listing| &mut listing.name).chain(in_claims) {
+        if let Some(new) = new_name(name) {
+            *name = new;
+        }
+    }
+}
+
+/// The cells on both layers are written, so the via is.
+fn supply_via_lines(listings: &mut [Listing]) -> Option<Sighting> {
+    let faults = listings.iter_mut().map(|listing| &mut listing.faults);
+    let missing = faults.flat_map(|faults| faults.extract_if(.., |fault| fault.kind == FlawKind::MissingViaLine));
+    missing.map(|fault| fault.span).min().map(|span| Sighting::of(Habit::NoViaLines, span))
+}
+
+fn join_branches(listings: &mut Vec<Listing>) -> Option<Sighting> {
     let (mut places, mut first) = (FxHashMap::default(), None);
     for listing in std::mem::take(listings) {
         let place = *places.entry(listing.name.clone()).or_insert(listings.len());
@@ -48,7 +160,8 @@ fn join_branches(listings: &mut Vec<Listing>) -> Option<Span> {
             continue;
         };
         // The same line twice is a slip, not a habit.
-        first = first.or((whole.cells != listing.cells).then_some(listing.span));
+        let sighting = Sighting { habit: Habit::LineForEachBranch, span: listing.span, may_be_slip: true };
+        first.get_or_insert(sighting).may_be_slip &= whole.cells == listing.cells;
         whole.cells.extend(listing.cells);
         whole.spans.extend(listing.spans);
         whole.faults.extend(listing.faults);
@@ -57,12 +170,18 @@ fn join_branches(listings: &mut Vec<Listing>) -> Option<Span> {
 }
 
 /// It is a habit only if every wire lacks some: one wire that stops short is more likely a fault.
-fn add_pins(listings: &mut [Listing], pins: &FxHashMap<&str, &[Cell]>) -> Option<Span> {
-    let (mut first, mut is_habit) = (None, true);
+fn add_pins(listings: &mut [Listing], names: &Names) -> Option<Sighting> {
+    let (mut first, mut may_be_slip) = (None, false);
     for listing in listings.iter_mut().filter(|listing| !listing.cells.is_empty()) {
-        let listed: FxHashSet<_> = listing.cells.iter().copied().collect();
-        let own = pins.get(listing.name.as_str()).copied().unwrap_or_default();
-        for &pin in own.iter().filter(|pin| !listed.contains(pin)) {
+        let mut listed: FxHashSet<_> = listing.cells.iter().copied().collect();
+        let own = names.get(&listing.name).map_or(&[][..], |net| &net.pins);
+        may_be_slip |= own.iter().all(|pin| listed.contains(pin));
+        for &pin in own {
+            // Right above or below a cell of the wire, the pin would bring a via with it.
+            let mut stacked = pin.layer.checked_sub(1).into_iter().chain([pin.layer + 1]);
+            if stacked.any(|layer| listed.contains(&Cell { layer, ..pin })) || !listed.insert(pin) {
+                continue;
+            }
             // A path stays in its order.
             let leads = own.len() == 2 && pin.touches(listing.cells[0]) && !own.contains(&listing.cells[0]);
             let place = if leads { 0 } else { listing.cells.len() };
@@ -70,7 +189,6 @@ fn add_pins(listings: &mut [Listing], pins: &FxHashMap<&str, &[Cell]>) -> Option
             listing.spans.insert(place, listing.span);
             first.get_or_insert(listing.span);
         }
-        is_habit &= own.iter().any(|pin| !listed.contains(pin));
     }
-    first.filter(|_| is_habit)
+    first.map(|span| Sighting { habit: Habit::PinsLeftOut, span, may_be_slip })
 }

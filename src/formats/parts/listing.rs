@@ -1,9 +1,8 @@
 //! Routes as some router wrote them: read, but not yet judged.
 
-use rustc_hash::FxHashSet;
-
 use super::draft::Point;
-use crate::formats::dialect::{Dialect, Format};
+use super::names::Names;
+use crate::formats::dialect::Dialect;
 use crate::formats::text::cursor::{Cursor, Number};
 use crate::formats::text::diagnostic::{Finding, Findings};
 use crate::formats::text::source::Span;
@@ -14,15 +13,13 @@ use crate::model::{Cell, Grid};
 pub(crate) struct Coordinates<'a> {
     pub grid: &'a Grid,
     pub dialect: Dialect,
-    pub names: &'a FxHashSet<&'a str>,
+    pub names: &'a Names<'a>,
 }
 
 #[derive(Debug, Default)]
 pub(crate) struct Routes {
     pub listings: Vec<Listing>,
     pub claims: Vec<Claim>,
-    /// Those that were forgiven.
-    pub habits: Vec<(Span, &'static str)>,
 }
 
 /// A cost that the routes state.
@@ -40,8 +37,8 @@ pub(crate) struct Claim {
 impl Routes {
     /// Takes a line such as `Total cost: 52` between two entries, and says whether it was one.
     pub fn take_total(&mut self, line: Cursor, coordinates: Coordinates) -> bool {
-        let is_total =
-            line.rest().to_lowercase().starts_with("total") && !coordinates.names.contains({ line }.name().0);
+        let is_total = line.rest().to_lowercase().starts_with("total")
+            && coordinates.names.in_any_case({ line }.name().0).is_none();
         if is_total {
             self.note_claim(line, None, true);
         }
@@ -67,6 +64,24 @@ impl Routes {
     }
 }
 
+/// A breach of the rules that shows in the text alone.
+#[derive(Debug)]
+pub(crate) struct Flaw {
+    pub span: Span,
+    pub kind: FlawKind,
+    /// Worded to follow the net's name.
+    pub text: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FlawKind {
+    OffGrid,
+    Diagonal,
+    MissingViaLine,
+    StrayViaLine,
+    GridUsage,
+}
+
 /// One net's entry in a routes file.
 #[derive(Debug, Default)]
 pub(crate) struct Listing {
@@ -77,8 +92,7 @@ pub(crate) struct Listing {
     pub spans: Vec<Span>,
     /// The grid usage that a `rowcol` entry states.
     pub usage: Option<Number>,
-    /// Breaches of the rules that show in the text alone, such as a cell off the grid.
-    pub faults: Vec<(Span, String)>,
+    pub faults: Vec<Flaw>,
     /// Whether the last point was off the grid.
     is_astray: bool,
 }
@@ -97,16 +111,18 @@ impl Listing {
         };
         let was_astray = std::mem::replace(&mut self.is_astray, cell.is_none());
         if self.is_astray && !was_astray {
-            let hint = match (point.layer, coordinates.dialect.format) {
-                (Some(0), Format::Cells) if layer < 0 => {
-                    "; this netlist counts layers from 1, and `--first-layer 0` counts both files from 0"
-                }
-                (Some(0), _) if layer < 0 => "; this netlist counts layers from 1",
-                _ => "",
+            let hint = if point.layer == Some(0) && layer < 0 {
+                "; this netlist counts layers from 1, and `--lenient` reads routes that count them all from 0"
+            } else {
+                ""
             };
-            self.faults.push((point.span, format!("leaves the grid at {point}{hint}")));
+            self.fault(point.span, FlawKind::OffGrid, format!("leaves the grid at {point}{hint}"));
         }
         cell
+    }
+
+    pub(crate) fn fault(&mut self, span: Span, kind: FlawKind, text: String) {
+        self.faults.push(Flaw { span, kind, text });
     }
 
     pub(crate) fn add(&mut self, coordinates: Coordinates, point: Point) {

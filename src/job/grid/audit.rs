@@ -23,7 +23,7 @@ pub(crate) fn audit(
     wording: Wording,
 ) -> Result<Report, Vec<Diagnostic>> {
     let routes = Source::decode(&routes.name(), &routes.bytes).map_err(|error| vec![error])?;
-    let Judgement { verdict, complaints, violations, diagnostics } =
+    let Judgement { verdict, complaints, violations, habits, diagnostics } =
         judge_routes(&problem, dialect, &routes, strictness)?;
     let costs = verdict.nets.iter().filter(|net| net.is_routed).map(|net| net.tally.cost);
     let reached = Limit { left_out: problem.nets.len() - costs.clone().count(), cost: costs.sum() };
@@ -31,5 +31,6 @@ pub(crate) fn audit(
     let layout = GridLayout::new(problem, dialect, verdict.nets, failures).with_violations(verdict.violations);
     let mut result = layout.result(&lower_bounds, limit, &wording);
     result.add_judgement(complaints, violations, diagnostics);
+    result.habits = habits;
     Ok(Report::new(result, Layout::Grid(layout), Some(routes.text.into_bytes())))
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::check::grid::{Breach, DeadEnds, Verdict, Violation, judge};
 use crate::formats::{
-    Claim, Diagnostic, Dialect, Finding, Findings, Listing, Routes, Source, Span, Strictness, read_routes,
+    Claim, Diagnostic, Dialect, Finding, Findings, Habit, Listing, Routes, Sighting, Source, Strictness, read_routes,
 };
 use crate::model::{Cell, Problem, Topology};
 use crate::report::NOT_ROUTED;
@@ -16,6 +16,8 @@ pub(crate) struct Judgement {
     /// By net, what is wrong with it, if it is not routed.
     pub complaints: Vec<Option<String>>,
     pub violations: usize,
+    /// Those that were forgiven.
+    pub habits: Vec<Habit>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -26,30 +28,33 @@ pub(crate) fn judge_routes(
     routes: &Source,
     strictness: Strictness,
 ) -> Result<Judgement, Vec<Diagnostic>> {
-    let (mut judgement, mut findings, _) = judge_as(problem, dialect, routes, strictness)?;
+    let (mut judgement, mut findings, forgiven) = judge_as(problem, dialect, routes, strictness)?;
+    for Sighting { habit, span, .. } in forgiven {
+        findings.add(Finding::note(span, format!("{}; that is accepted", habit.describe())).brief());
+        judgement.habits.push(habit);
+    }
     if strictness == Strictness::Strict && judgement.violations > 0 {
-        let (lenient, remaining, habits) = judge_as(problem, dialect, routes, Strictness::Lenient)?;
+        let (lenient, remaining, mut habits) = judge_as(problem, dialect, routes, Strictness::Lenient)?;
+        habits.retain(|sighting| !sighting.may_be_slip);
         // What only follows from a habit would bury the true faults.
         if !habits.is_empty() && lenient.violations < judgement.violations {
             findings = remaining;
-            let words: Vec<_> = habits.iter().map(|habit| habit.1).collect();
-            findings.add(Finding::error(habits[0].0, format!("{}; `--lenient` accepts that", words.join(", and "))));
+            let words: Vec<_> = habits.iter().map(|sighting| sighting.habit.describe()).collect();
+            findings.add(Finding::error(habits[0].span, format!("{}; `--lenient` accepts that", words.join(", and "))));
         }
     }
     judgement.diagnostics = findings.finish(routes);
     Ok(judgement)
 }
 
-type Habits = Vec<(Span, &'static str)>;
-
 fn judge_as(
     problem: &Problem,
     dialect: Dialect,
     routes: &Source,
     strictness: Strictness,
-) -> Result<(Judgement, Findings, Habits), Vec<Diagnostic>> {
+) -> Result<(Judgement, Findings, Vec<Sighting>), Vec<Diagnostic>> {
     let mut findings = Findings::default();
-    let Routes { listings, claims, habits } = read_routes(problem, dialect, routes, strictness, &mut findings);
+    let (Routes { listings, claims }, habits) = read_routes(problem, dialect, routes, strictness, &mut findings);
     if findings.has_errors() {
         return Err(findings.finish(routes));
     }
@@ -68,8 +73,8 @@ fn judge_as(
             complain(net, routes.end(), "is missing from the routes");
             continue;
         };
-        for (span, breach) in &listing.faults {
-            complain(net, *span, breach);
+        for fault in &listing.faults {
+            complain(net, fault.span, &fault.text);
             verdict.nets[net].is_routed = false;
         }
     }
@@ -100,7 +105,13 @@ fn judge_as(
     }
     compare_claims(problem, &claims, &verdict, &mut findings);
     Ok((
-        Judgement { verdict, complaints, violations: findings.error_count(), diagnostics: Vec::new() },
+        Judgement {
+            verdict,
+            complaints,
+            violations: findings.error_count(),
+            habits: Vec::new(),
+            diagnostics: Vec::new(),
+        },
         findings,
         habits,
     ))

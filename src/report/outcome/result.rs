@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::changes::Changes;
 use crate::check::Tally;
 use crate::check::chip::{LayerTotal, Rule};
-use crate::formats::{Diagnostic, Format};
+use crate::formats::{Diagnostic, Format, Habit};
 use crate::model::{Limit, Reason};
 use crate::router::{Effort, Options, Order, Strategy};
 use crate::text::{counted, grouped};
@@ -93,6 +93,8 @@ pub(crate) struct RunResult {
     /// The routes file that was judged, if one was.
     pub checked: Option<String>,
     pub violations: usize,
+    /// Those of the routes that were forgiven.
+    pub habits: Vec<Habit>,
     /// These three are for a chip.
     pub violations_by_rule: BTreeMap<Rule, usize>,
     pub unhonoured_rules: Vec<String>,

@@ -1,5 +1,7 @@
 //! `mazeroute check`.
 
+use serde_json::json;
+
 use crate::harness::{Run, Sandbox};
 
 const NETLIST: &str = "5x4\nOBS (1, 1, 1)\na (1, 0, 0) (1, 2, 0)\nb (1, 0, 2) (1, 2, 2)\n";
@@ -37,7 +39,8 @@ fn each_kind_of_violation_is_caught_at_its_line_and_cell() {
     judge(NETLIST, "a (1, 0").exits(2).says("r.txt:1:3: error").says("stopped by the errors in r.txt");
     judge(NETLIST, &format!("{A} (1, 2, 1)\n{B} (1, 2, 1)"))
         .says("net `a` is not routed: it is shorted to net `b` at (1, 2, 1)");
-    judge(NETLIST, "A (1, 0, 0)\nb (0, 0, 2)").says("which has `a`").says("`--first-layer 0`");
+    judge(NETLIST, &format!("{A} (0, 2, 0)\n{B}"))
+        .says("leaves the grid at (0, 2, 0); this netlist counts layers from 1");
 }
 
 #[test]
@@ -143,11 +146,15 @@ fn a_habit_is_named_once_and_is_forgiven_under_lenient() {
         (format!("net1 (1, 0, 0) (1, 1, 0)\nnet2 {two}\nnet1 (1, 1, 0) (1, 2, 0)"), "a line for each branch"),
         ("net1 (1, 1, 0)\nnet2 (1, 1, 2) (1, 2, 2) (1, 3, 2)".to_owned(), "pins are left out"),
         (format!("net0 {one}\nnet1 {two}"), "numbered from 0"),
+        (format!("net1 {one}\nnet2 {two}").replace("(1,", "(0,"), "layers count from 0"),
+        (format!("NET1 {one}\nPath of Net2: {two}"), "another case"),
+        (format!("Net0 {one} cost 2\nNet1 {two} cost 3").replace("(1,", "(0,"), "another case"),
     ] {
         sandbox.write("r.txt", routes);
         let strict = sandbox.run("check a.txt r.txt").exits(1).says(habit).says("`--lenient`");
         assert_eq!(strict.stderr.matches(": error:").count(), 1, "{}", strict.stderr);
-        sandbox.run("check a.txt r.txt --lenient").exits(0).says("cost 5");
+        let lenient = sandbox.run("check a.txt r.txt --lenient").exits(0).says("cost 5").says(habit);
+        assert!(!lenient.stderr.contains("warning"), "{}", lenient.stderr);
     }
     for (routes, fault) in [
         ("net1 (1, 1, 0)\nnet2 (1, 1, 2)", "is open"),
@@ -159,6 +166,36 @@ fn a_habit_is_named_once_and_is_forgiven_under_lenient() {
     sandbox.write("a.txt", ".row 1\n.col 4\n.net 1\nA 0 0 3 0");
     sandbox.write("r.txt", "A\nbegin\n2\n1 0 2 0\nend");
     sandbox.run("check a.txt r.txt --lenient").exits(0).says("cost 3");
+}
+
+#[test]
+fn lenient_finds_how_the_routes_number_layers_and_adds_no_via() {
+    let (from_one, from_zero) = ("3x3\na (1, 0, 0) (1, 0, 1)", "3x3\na (0, 0, 0) (0, 0, 1)");
+    for (netlist, routes, habits, vias) in [
+        (from_one, "a (0, 0, 0) (1, 0, 0) (1, 0, 1) (0, 0, 1)", json!(["layers_from_0"]), Some(2)),
+        (from_zero, "a (1, 0, 0) (1, 0, 1)", json!(["layers_from_1"]), Some(0)),
+        (from_one, "a (1, 0, 0) (2, 0, 0) (2, 0, 1) (1, 0, 1)", json!([]), Some(2)),
+        (from_one, "a (1, 0, 1)", json!(["pins_left_out"]), Some(0)),
+        (from_one, "a (2, 0, 0) (2, 0, 1)", json!([]), None),
+        ("3x3\na (1, 0, 0) (2, 0, 0)", "a (1, 0, 0)", json!([]), None),
+    ] {
+        let sandbox = Sandbox::with(netlist);
+        sandbox.write("r.txt", routes);
+        let result = sandbox.run("check a.txt r.txt --lenient --json").exits(vias.is_none().into()).json();
+        assert_eq!([&result["habits"], &result["vias"]], [&habits, &json!(vias.unwrap_or(0))], "{routes}");
+    }
+}
+
+#[test]
+fn a_via_line_may_be_left_out_under_lenient_but_no_cell_of_the_via() {
+    let sandbox = Sandbox::new();
+    sandbox.write("p.grid", "3 1 0 5\n1 1 1\n1 1 1");
+    sandbox.write("p.nl", "1\n1 1 0 0 2 2 0");
+    sandbox.write("r.txt", "1\n1\n1 0 0\n1 1 0\n2 1 0\n2 2 0\n0");
+    sandbox.run("check p.nl r.txt").exits(1).says("5:1: error: the via lines are left out here; `--lenient`");
+    sandbox.run("check p.nl r.txt --lenient").exits(0).says("5:1: note: the via lines are left out").says("cost 9");
+    sandbox.write("r.txt", "1\n1\n1 0 0\n1 1 0\n2 2 0\n0");
+    sandbox.run("check p.nl r.txt --lenient").exits(1).says("is open");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Small helpers for text that people read.
 
 use std::borrow::Cow;
-use std::fmt::Display;
+use std::fmt::{Display, Write};
 
 /// Replaces each character that could steer a terminal, break XML or reorder a line with a visible
 /// one. The swap is one for one, so columns stay where they were.
@@ -11,6 +11,20 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     } else {
         Cow::Borrowed(text)
     }
+}
+
+/// Spells those characters as escapes in JSON, which by itself escapes only the controls below the space. The values
+/// stay as they are.
+pub(crate) fn printable_json(json: &str) -> String {
+    let mut text = String::with_capacity(json.len());
+    for c in json.chars() {
+        if c > ' ' && is_hazard(c) {
+            let _ = write!(text, "\\u{:04x}", u32::from(c));
+        } else {
+            text.push(c);
+        }
+    }
+    text
 }
 
 fn is_hazard(c: char) -> bool {

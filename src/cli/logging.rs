@@ -13,7 +13,7 @@ use tracing_subscriber::fmt::{FmtContext, FormatEvent, FormatFields, layer};
 use tracing_subscriber::prelude::*;
 use tracing_subscriber::registry::LookupSpan;
 
-use crate::text::printable;
+use crate::text::{printable, printable_json};
 
 #[derive(Args, Clone, Copy)]
 #[command(next_help_heading = "Log options")]
@@ -47,7 +47,7 @@ impl Logging {
         let lines = layer().with_writer(stderr).log_internal_errors(false);
         let lines = match self.log_format {
             LogFormat::Text => lines.event_format(TextLine { has_clock: is_daemon }).boxed(),
-            LogFormat::Json => lines.json().flatten_event(true).with_target(false).boxed(),
+            LogFormat::Json => lines.json().flatten_event(true).with_target(false).map_event_format(JsonLine).boxed(),
         };
         tracing_subscriber::registry().with(lines).with(Targets::new().with_target("mazeroute", level)).init();
     }
@@ -62,6 +62,22 @@ impl Logging {
 
     pub fn leaves_room_for_progress(self) -> bool {
         !self.quiet && self.verbose == 0 && !self.is_json()
+    }
+}
+
+/// A file's name in a field must not steer the terminal either.
+struct JsonLine<F>(F);
+
+impl<S, N, F> FormatEvent<S, N> for JsonLine<F>
+where
+    S: Subscriber + for<'a> LookupSpan<'a>,
+    N: for<'a> FormatFields<'a> + 'static,
+    F: FormatEvent<S, N>,
+{
+    fn format_event(&self, context: &FmtContext<'_, S, N>, mut out: Writer<'_>, event: &Event<'_>) -> fmt::Result {
+        let mut line = String::new();
+        self.0.format_event(context, Writer::new(&mut line), event)?;
+        out.write_str(&printable_json(&line))
     }
 }
 

@@ -7,6 +7,7 @@ use crate::formats::{is_lef_path, netlist_path};
 use crate::job::{Job, Settings};
 use crate::report::{Report, files};
 use crate::store::{At, Content, Fault, Guard, OutputFolder, Turn};
+use crate::text::printable_json;
 
 /// As a path, `-` stands for stdin or stdout.
 pub(super) fn is_standard_stream(path: &Path) -> bool {
@@ -24,6 +25,10 @@ pub(super) fn print(text: impl AsRef<[u8]>) -> Result<(), Fault> {
         Err(cause) if cause.kind() == ErrorKind::BrokenPipe => Ok(()),
         written => written.at("write to", Path::new("stdout")),
     }
+}
+
+pub(super) fn print_json(json: &str) -> Result<(), Fault> {
+    print(printable_json(json))
 }
 
 /// Writes the report and the index, and gives the page's path.

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
-use super::output::{is_standard_stream, print, publish, read_job};
+use super::output::{is_standard_stream, print, print_json, publish, read_job};
 use super::progress::Onlooker;
 use super::{Logging, diagnostics, summary, target};
 use crate::job::Settings;
@@ -59,7 +59,7 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     };
     let page = folder.as_deref().map_or(Ok(None), |folder| publish(folder, netlist, &job, &mut report));
     if *json {
-        print(report.result.to_json())?;
+        print_json(&report.result.to_json())?;
     }
     summary::log(&report.result, page.as_ref().ok().and_then(Option::as_deref), logging);
     written.and(page).map(|_| report.result.headline.status)

@@ -18,6 +18,7 @@ use super::stored_path::StoredPath;
 use super::{At, Content, Fault, Guard, OutputFolder, Slot, Turn};
 use crate::report::{Context, Report, Status, files, place_name, report_page};
 use crate::sharing::replace_patiently;
+use crate::text::printable_json;
 
 pub(crate) struct Published {
     pub page: PathBuf,
@@ -224,7 +225,7 @@ fn render(slot: &Slot, report: &Report, folder: &Path) -> Result<Vec<(&'static s
         (report.routes_name(), report.routes.clone()),
         (files::LAYOUT, picture.map(|picture| picture.standalone().into_bytes())),
         (files::PAGE, Some(page.into_bytes())),
-        (files::RESULT, Some(report.result.to_json().into_bytes())),
+        (files::RESULT, Some(printable_json(&report.result.to_json()).into_bytes())),
     ];
     Ok(contents.into_iter().filter_map(|(name, content)| Some((name, content?))).collect())
 }

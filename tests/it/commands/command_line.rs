@@ -78,6 +78,19 @@ fn a_json_log_holds_nothing_but_json() {
 }
 
 #[test]
+fn json_escapes_what_could_steer_a_terminal_and_keeps_its_value() {
+    const NAME: &str = "a\u{9b}2J\u{7f}\u{202e}";
+    let (sandbox, file) = (Sandbox::new(), "b\u{9b}.txt");
+    sandbox.write(file, line(2).replace('a', NAME));
+    let run = sandbox.run(&format!("route {file} --json --log-format json --report reports")).exits(0);
+    for text in [&run.stdout, &run.stderr, &sandbox.read(&format!("reports/{file}/result.json"))] {
+        assert!(!text.contains(['\u{9b}', '\u{7f}', '\u{202e}']), "{text:?}");
+    }
+    assert_eq!(run.json()["nets"][0]["name"], NAME);
+    assert_eq!(serde_json::from_str::<Value>(run.stderr.lines().last().unwrap()).unwrap()["file"], file);
+}
+
+#[test]
 fn help_gives_examples_and_exit_codes_and_completions_know_the_flags() {
     let sandbox = Sandbox::new();
     for command in ["", "watch", "route", "check"] {

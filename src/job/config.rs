@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use clap::{ArgAction, Args, Command, FromArgMatches};
+use rustc_hash::FxHashMap;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
@@ -29,9 +30,20 @@ pub(crate) fn read(folder: &Path) -> Result<Settings, Vec<Diagnostic>> {
     let (mut settings, mut findings) = (Settings::default(), Findings::default());
     match DeTable::parse(&source.text) {
         Ok(table) => {
-            for (key, value) in table.get_ref() {
-                settings =
-                    findings.record(setting(key.get_ref(), span(key.span()), value)).unwrap_or_default().or(&settings);
+            let mut entries: Vec<_> = table.get_ref().iter().collect();
+            entries.sort_by_key(|(key, _)| key.span().start);
+            let mut seen = FxHashMap::default();
+            for (key, value) in entries {
+                let (key, key_span) = (key.get_ref(), span(key.span()));
+                let Some(one) = findings.record(setting(key, key_span, value)) else { continue };
+                settings = one.or(&settings);
+                // Two spellings that agree leave no doubt about what is meant.
+                if let Some((first, _)) =
+                    seen.insert(flag_name(key), (key, one.clone())).filter(|(_, other)| *other != one)
+                {
+                    let message = format!("`{key}` and `{first}` are one setting, but have different values");
+                    findings.add(Finding::error(key_span, message).help("remove one of the two lines"));
+                }
             }
         }
         Err(error) => findings.add(Finding::error(error.span().map(span).unwrap_or_default(), error.message())),
@@ -43,7 +55,7 @@ pub(crate) fn read(folder: &Path) -> Result<Settings, Vec<Diagnostic>> {
 
 fn setting(key: &str, key_span: Span, value: &Spanned<DeValue>) -> Result<Settings, Finding> {
     let command = Settings::augment_args(Command::new("").no_binary_name(true));
-    let name = key.replace('_', "-");
+    let name = flag_name(key);
     let Some(flag) = command.get_arguments().find(|flag| flag.get_long() == Some(&name)) else {
         let names: Vec<_> = command.get_arguments().filter_map(clap::Arg::get_long).collect();
         let help = nearest(&name, &names)
@@ -69,6 +81,10 @@ fn setting(key: &str, key_span: Span, value: &Spanned<DeValue>) -> Result<Settin
     matches
         .and_then(|matches| Settings::from_arg_matches(&matches))
         .map_err(|error| refusal.maybe_help(error.source().map(ToString::to_string)))
+}
+
+fn flag_name(key: &str) -> String {
+    key.replace('_', "-")
 }
 
 fn span(bytes: Range<usize>) -> Span {

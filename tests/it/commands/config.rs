@@ -44,6 +44,17 @@ fn a_bad_config_is_an_error_at_its_line() {
 }
 
 #[test]
+fn two_spellings_of_a_key_must_agree() {
+    let sandbox = Sandbox::with(line(2));
+    for (first, second) in [("via-cost", "via_cost"), ("via_cost", "via-cost"), ("wrong_way-cost", "wrong-way_cost")] {
+        sandbox.write("mazeroute.toml", format!("{first} = 3\nseed = 1\n{second} = 5\n"));
+        sandbox.run("route a.txt").exits(2).says(&format!("mazeroute.toml:3:1: error: `{second}` and `{first}`"));
+    }
+    sandbox.write("mazeroute.toml", "via-cost = 3\nvia_cost = 3.0\n");
+    assert_eq!(sandbox.run("route a.txt --json").exits(0).json()["costs"]["via"]["value"], 3);
+}
+
+#[test]
 fn a_flag_that_does_not_apply_gets_a_warning() {
     Sandbox::with("S.T").run("route a.txt --via-cost 3").exits(0).says("warning: --via-cost does not apply");
 }

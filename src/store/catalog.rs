@@ -70,6 +70,7 @@ impl OutputFolder {
                 standing: record.headline.standing(record.violations, record.is_checked),
                 written: jiff::Timestamp::from_millisecond(record.written).ok()?,
                 has_layout: record.has_intact(folder.path(), files::LAYOUT),
+                first_error: record.first_error,
                 is_source_gone: record
                     .source
                     .is_some_and(|source| is_gone(&source.candidates(&self.canonical), watched)),

@@ -16,9 +16,10 @@ use super::own::{is_in_report, is_report_folder};
 use super::record::{RECORD, Record};
 use super::stored_path::StoredPath;
 use super::{At, Content, Fault, Guard, OutputFolder, Slot, Turn};
-use crate::report::{Context, Report, Status, files, place_name, report_page};
+use crate::formats::Diagnostic;
+use crate::report::{Context, Report, RunResult, Status, files, place_name, report_page};
 use crate::sharing::replace_patiently;
-use crate::text::printable_json;
+use crate::text::{printable, printable_json};
 
 pub(crate) struct Published {
     pub page: PathBuf,
@@ -80,6 +81,7 @@ impl OutputFolder {
             headline,
             violations: report.result.violations,
             is_checked,
+            first_error: first_error(&report.result),
             routes_cost: if report.layout.is_some() {
                 report.result.options.map(|_| headline.total_cost)
             } else {
@@ -185,6 +187,17 @@ impl OutputFolder {
             record => Ok(record),
         }
     }
+}
+
+/// None unless the result is invalid. The file is named only if it is not the netlist.
+fn first_error(result: &RunResult) -> Option<String> {
+    let error = result.diagnostics.iter().find(|diagnostic| diagnostic.is_error());
+    let Diagnostic { file, line, message, .. } = error.filter(|_| result.headline.status == Status::Invalid)?;
+    Some(if *file == printable(&result.source) {
+        format!("line {line}: {message}")
+    } else {
+        format!("{file}:{line}: {message}")
+    })
 }
 
 /// The files of an earlier report that would mislead beside this one.

@@ -24,6 +24,9 @@ pub(super) struct Record {
     /// Whether it is of another router's routes.
     #[serde(default)]
     pub is_checked: bool,
+    /// Why the netlist or the routes cannot be read.
+    #[serde(default)]
+    pub first_error: Option<String>,
     /// The cost of the routes that the folder holds, which outlive a broken save. None unless
     /// this program found them and the layout shows them.
     pub routes_cost: Option<u64>,

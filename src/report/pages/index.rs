@@ -19,6 +19,7 @@ pub(crate) struct IndexEntry {
     pub written: Timestamp,
     pub has_layout: bool,
     pub is_source_gone: bool,
+    pub first_error: Option<String>,
 }
 
 impl IndexEntry {

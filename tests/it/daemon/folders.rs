@@ -164,6 +164,17 @@ fn a_download_is_routed_only_once_it_has_left_its_folder() {
 }
 
 #[test]
+fn the_index_says_why_a_netlist_is_invalid() {
+    let sandbox = Sandbox::new();
+    sandbox.write("watch/a.txt", "4x4\n\na (");
+    sandbox.write("watch/lab/b.txt", line(2));
+    sandbox.write("watch/lab/mazeroute.toml", "colour = 1");
+    sandbox.run("watch --once").exits(2);
+    let index = sandbox.read("reports/index.html");
+    assert!(index.contains(">line 3: ") && index.contains("mazeroute.toml:1: unknown key colour"), "{index}");
+}
+
+#[test]
 fn prose_is_skipped_unless_it_was_a_netlist() {
     const PROSE: &str = "Lab 3: maze routing\n\nRoute all 12 nets (see a.txt), and hand in by 5 May.\n";
     let sandbox = Sandbox::new();

@@ -83,7 +83,8 @@ fn details(result: &RunResult) -> String {
         |microns| format!("{} µm of wire", grouped(microns.round())),
     );
     let (vias, bends) = (counted(vias, "via"), counted(bends, "bend"));
-    format!("{usage}{vias}, {steps}, {bends}, in {}", duration(result.seconds))
+    let scope = if result.violations > 0 && !result.is_of_chip() { " in the nets without violations" } else { "" };
+    format!("{usage}{vias}, {steps}, {bends}{scope}, in {}", duration(result.seconds))
 }
 
 pub(super) fn table(result: &RunResult) -> String {

@@ -22,6 +22,16 @@ fn routes_go_to_stdout_or_a_file_and_the_summary_to_stderr() {
 }
 
 #[test]
+fn a_summary_says_that_its_figures_leave_out_nets_with_violations() {
+    let sandbox = Sandbox::with("3x3\na (1, 0, 1) (1, 2, 1)\nb (1, 0, 0) (1, 2, 0)\n");
+    sandbox.write("r", format!("{ROUTES}b (1, 0, 0) (1, 2, 0)\n"));
+    sandbox
+        .run("check a.txt r")
+        .exits(1)
+        .says("2 preferred and 0 wrong-way steps, 0 bends in the nets without violations");
+}
+
+#[test]
 fn json_takes_the_place_of_the_routes_even_for_a_bad_netlist() {
     assert_eq!(Sandbox::with(line(2)).run("route a.txt --json").exits(0).json()["total_cost"], 2);
     let result = Sandbox::with("4x4\na (1, 9, 9) (1, 0, 0)").run("route a.txt --json").exits(2).json();

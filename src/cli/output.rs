@@ -33,6 +33,17 @@ pub(super) fn print_json(json: &str) -> Result<(), Fault> {
 
 /// Writes the report and the index, and gives the page's path.
 pub(super) fn publish(folder: &Path, netlist: &Path, job: &Job, report: &mut Report) -> Result<Option<PathBuf>, Fault> {
+    publish_as_watched(folder, None, netlist, job, report)
+}
+
+/// A netlist under `watched` gets the place that a daemon on that folder would give it.
+pub(super) fn publish_as_watched(
+    folder: &Path,
+    watched: Option<&Path>,
+    netlist: &Path,
+    job: &Job,
+    report: &mut Report,
+) -> Result<Option<PathBuf>, Fault> {
     let source = (!is_standard_stream(netlist)).then(|| netlist_path(netlist));
     // A mistyped path or a library is no netlist, and should not turn up in the index.
     if source.as_ref().is_some_and(|source| !source.exists() || source.is_dir() || is_lef_path(source)) {
@@ -43,7 +54,7 @@ pub(super) fn publish(folder: &Path, netlist: &Path, job: &Job, report: &mut Rep
     let guard = Guard::new(job);
     guard.allow(&folder.join(files::INDEX), Content::Report)?;
     let folder = OutputFolder::create(folder)?;
-    let slot = folder.slot_for(source.as_deref())?;
+    let slot = folder.slot_under(watched, source.as_deref())?;
     folder.admit(&slot, &guard)?;
     // Only this program's own routing can stand in for the daemon's.
     let fingerprint = report.result.options.map(|_| job.fingerprint());

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
-use super::output::{is_standard_stream, print, print_json, publish, read_job};
+use super::output::{is_standard_stream, print, print_json, publish_as_watched, read_job};
 use super::progress::Onlooker;
 use super::{Logging, diagnostics, summary, target};
+use crate::formats::Diagnostic;
 use crate::job::Settings;
 use crate::report::Status;
 use crate::store::{Content, Fault, Guard};
@@ -34,6 +35,9 @@ pub(super) struct Arguments {
     /// Write a report into this folder
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     report: Option<PathBuf>,
+    /// Put the report where a daemon that watches this folder would put it
+    #[arg(long, value_name = "DIR", requires = "report", value_hint = ValueHint::DirPath)]
+    watched: Option<PathBuf>,
     /// Print the result as JSON, in place of the routes
     #[arg(long)]
     json: bool,
@@ -42,7 +46,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fault> {
-    let Arguments { netlist, routes, report: folder, json, settings } = arguments;
+    let Arguments { netlist, routes, report: folder, watched, json, settings } = arguments;
     let target = routes.as_deref().filter(|path| !is_standard_stream(path));
     let job = read_job(netlist, settings);
     let target = target.map(|path| Guard::new(&job).allow(path, Content::Routes)).transpose()?;
@@ -57,10 +61,17 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
         (None, Some(routes)) if !json => print(routes),
         _ => Ok(()),
     };
-    let page = folder.as_deref().map_or(Ok(None), |folder| publish(folder, netlist, &job, &mut report));
+    let page = folder
+        .as_deref()
+        .map_or(Ok(None), |folder| publish_as_watched(folder, watched.as_deref(), netlist, &job, &mut report));
     if *json {
         print_json(&report.result.to_json())?;
     }
     summary::log(&report.result, page.as_ref().ok().and_then(Option::as_deref), logging);
-    written.and(page).map(|_| report.result.headline.status)
+    if let Err(fault) = &page {
+        // As a diagnostic, which an editor's hook shows.
+        let message = format!("its report is not written: {fault}");
+        diagnostics::print(&[Diagnostic::file_error(&report.result.source, &message)], logging);
+    }
+    written.map(|()| if page.is_ok() { report.result.headline.status } else { Status::Invalid })
 }

@@ -81,11 +81,16 @@ impl OutputFolder {
 
     /// A watched netlist has its place under the watched folder; any other goes by its name.
     pub fn slot_for(&self, netlist: Option<&Path>) -> Result<Slot, Fault> {
+        self.slot_under(None, netlist)
+    }
+
+    /// `watched` counts as a watched folder, before the one that a daemon has recorded.
+    pub fn slot_under(&self, watched: Option<&Path>, netlist: Option<&Path>) -> Result<Slot, Fault> {
         let Some(netlist) = netlist else { return Ok(Slot { place: Input::STDIN.into(), source: None }) };
         let name = netlist.file_name().ok_or_else(|| Fault::new(&format!("{} is no file", netlist.display())))?;
         let folder = Path::new(".").join(netlist.parent().unwrap_or(netlist));
         let source = dunce::canonicalize(&folder).at("open", &folder)?.join(name);
-        let mut watched = self.watched().into_iter().flatten();
+        let mut watched = watched.map(Path::to_owned).into_iter().chain(self.watched().into_iter().flatten());
         let top = watched.find_map(|watched| source.ancestors().skip(1).find(|folder| is_same_entry(folder, &watched)));
         let place = top.and_then(|top| source.strip_prefix(top).ok()).map(Path::to_owned);
         Ok(Slot { place: place.unwrap_or_else(|| name.into()), source: Some(source) })

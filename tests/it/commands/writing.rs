@@ -160,3 +160,22 @@ fn a_class_is_graded_again_after_a_folder_has_become_a_file_and_the_reverse() {
     grade("bob").exits(2).says("is left alone");
     assert_eq!(sandbox.read("reports/bob/routes.txt/remarks.md"), "Well done");
 }
+
+#[test]
+fn a_report_goes_where_a_daemon_would_put_it_if_the_watched_folder_is_named() {
+    let sandbox = Sandbox::with(line(5));
+    sandbox.write("watch/lab1/a.txt", line(2));
+    sandbox.write("watch/lab2/a.txt", line(3));
+    for netlist in ["watch/lab1/a.txt", "watch/lab2/a.txt", "a.txt"] {
+        sandbox.run(&format!("route {netlist} --report reports --watched watch")).exits(0);
+    }
+    let costs = ["lab1/a.txt", "lab2/a.txt", "a.txt"].map(|place| sandbox.result(place)["total_cost"].as_u64());
+    assert_eq!(costs, [2, 3, 5].map(Some));
+    assert_eq!(sandbox.run("watch --once").exits(0).stderr, "");
+
+    sandbox.run("route watch/lab1/a.txt --report plain").exits(0);
+    assert!(sandbox.path("plain/a.txt/report.html").exists());
+    let refused = sandbox.run("route watch/lab2/a.txt --report plain --json").exits(2);
+    assert!(refused.json()["changes"].is_null());
+    refused.says("watch/lab2/a.txt:1:1: error: its report is not written");
+}

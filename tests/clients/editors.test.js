@@ -10,27 +10,29 @@ import { BINARY, ROOT, project } from "./harness.js";
 const read = (folder, name) => fs.readFileSync(path.join(folder, name), "utf8");
 const recipe = (language) => read(ROOT, "docs/editors.md").split(`\`\`\`${language}\n`)[1].split("```")[0];
 
-/** Saves a file in Vim, runs `mend` and saves again. Gives the quickfix list after each save. */
-function saveTwice(here, file, mend) {
+/** Opens a file in Vim and runs each step. Gives the quickfix list after each, and whether its window is open. */
+function inVim(here, file, steps, searchPath = `${path.dirname(BINARY)}${path.delimiter}${process.env.PATH}`) {
   here.write("recipe.vim", recipe("vim"));
   here.write(
     "steps.vim",
     `
+    let $PATH = '${searchPath}'
     function Note()
-      call writefile([json_encode(map(getqflist(), {_, e -> [bufname(e.bufnr), e.lnum, e.col, e.type]}))], "seen", "a")
+      let list = map(getqflist(), {_, e -> [bufname(e.bufnr), e.lnum, e.col, e.type]})
+      let text = join(map(getqflist(), {_, e -> e.text}))
+      call writefile([json_encode({'list': list, 'text': text, 'windows': winnr('$')})], "seen", "a")
     endfunction
-    write | call Note()
-    wincmd t | ${mend} | write | call Note()
+    ${steps.map((step) => `wincmd t\n${step}\ncall Note()`).join("\n")}
     qall!`,
   );
-  const env = { ...process.env, PATH: `${path.dirname(BINARY)}${path.delimiter}${process.env.PATH}` };
   const vim = spawnSync("vim", ["-Nes", "-i", "NONE", "-u", "recipe.vim", "-S", "steps.vim", file], {
     cwd: here.folder,
-    env,
   });
   assert.equal(vim.status, 0);
   return read(here.folder, "seen").trim().split("\n").map(JSON.parse);
 }
+
+const saveTwice = (here, file, mend) => inVim(here, file, ["write", `${mend} | write`]).map((seen) => seen.list);
 
 test("in Vim a save lists the errors at their lines, and a mended save clears them", (t) => {
   const here = project(t);
@@ -52,6 +54,45 @@ test("in Vim a save of a DEF does the same", (t) => {
   here.write("watch/a.def", read(ROOT, "watch/chip/accumulator.def").replace("pass0 NAND2", "pass0 NAND9"));
   assert.deepEqual(saveTwice(here, "watch/a.def", "%s/NAND9/NAND2/"), [[["watch/a.def", 12, 9, "e"]], []]);
   assert.match(read(here.folder, "reports/a.def/routed.def"), /ROUTED/);
+});
+
+test("in Vim each report goes where the daemon would put it, and one that fails is an error", (t) => {
+  const here = project(t);
+  for (const lab of ["lab1", "lab2", "lab3"]) here.write(`watch/${lab}/a.txt`, "S.T\n");
+  here.write("reports/lab3/a.txt/routes.txt", "mine");
+  const steps = ["write", "edit watch/lab2/a.txt | write", "edit watch/lab3/a.txt | write"];
+  const [first, second, third] = inVim(here, "watch/lab1/a.txt", steps);
+  assert.deepEqual([first.list, second.list, third.list], [[], [], [["watch/lab3/a.txt", 1, 1, "e"]]]);
+  assert.match(third.text, /report is not written/);
+  for (const lab of ["lab1", "lab2"])
+    assert.equal(JSON.parse(read(here.folder, `reports/${lab}/a.txt/result.json`)).total_cost, 2);
+});
+
+test("in Vim notes open no window, and a list of another command is kept", (t) => {
+  const here = project(t);
+  here.write("watch/a.txt", "a (1, 0, 0) (1, 3, 0)\n");
+  assert.match(here.run("check", "watch/a.txt").stderr, /: note: /);
+  const [clean, searched, saved, broken, older, mended, newer] = inVim(here, "watch/a.txt", [
+    "write",
+    "vimgrep /3/j %",
+    "write",
+    "call append(1, 'b (1, 1') | write",
+    "silent colder",
+    "2delete | write",
+    "silent cnewer",
+  ]);
+  assert.equal(clean.windows, 1);
+  assert.equal(searched.list.length, 1);
+  for (const seen of [saved, older, mended]) assert.deepEqual(seen.list, searched.list);
+  assert.deepEqual([broken.windows, broken.list.at(-1)], [2, ["watch/a.txt", 2, 3, "e"]]);
+  assert.deepEqual(newer.list, []);
+});
+
+test("in Vim a save says so if mazeroute is not on the path", (t) => {
+  const here = project(t);
+  here.write("watch/a.txt", "S.T\n");
+  const [seen] = inVim(here, "watch/a.txt", ["write"], here.folder);
+  assert.deepEqual([seen.windows, seen.text], [2, "mazeroute is not on the PATH"]);
 });
 
 test("the VS Code matcher finds each diagnostic, and nothing else", (t) => {

@@ -142,7 +142,7 @@ test("the sample replays, and its table sums microns", async (t) => {
   assert.equal(await pictureOf(page), result);
   await page.fill("#filter", "clk");
   const [lengths, total] = await Promise.all(
-    ["tbody", "tfoot"].map((part) => page.locator(`#nets ${part} td:nth-child(3)`).allTextContents()),
+    ["tbody", "tfoot"].map((part) => page.locator(`#nets ${part} td:nth-child(6)`).allTextContents()),
   );
   assert.deepEqual(total, [lengths.reduce((sum, length) => sum + Number(length), 0).toFixed(2)]);
   assert.ok(Number(total) > 0);

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
-import { project, useBrowser } from "./harness.js";
+import { project, sample, useBrowser } from "./harness.js";
 
 const open = useBrowser();
 
@@ -14,7 +14,7 @@ const shownNames = (page) => page.locator("tbody th").allTextContents();
 
 test("rows sort by number, filter, and keep their totals", async (t) => {
   const page = await open(t, project(t).report(rows(Array.from({ length: 250 }, (_, number) => `n${number}`))));
-  const totalCost = () => page.textContent("tfoot td:nth-child(3)");
+  const totalCost = () => page.textContent("tfoot td");
   assert.equal(await totalCost(), "31,375");
   await page.click("thead >> text=Cost");
   assert.deepEqual((await shownNames(page)).slice(0, 2), ["n249", "n248"]);
@@ -23,6 +23,14 @@ test("rows sort by number, filter, and keep their totals", async (t) => {
   assert.deepEqual((await shownNames(page)).slice(248), ["n248", "n249"]);
   await page.fill("#filter", "N24");
   assert.deepEqual([(await shownNames(page)).length, await totalCost()], [11, "2,480"]);
+});
+
+test("each total is its column's sum, and a higher bound for all nets is explained", async (t) => {
+  const page = await open(t, project(t).report(sample("only-rip-up-solves.in")));
+  const column = 1 + (await page.locator("#nets thead th").allTextContents()).indexOf("Lower bound");
+  const bounds = await page.locator(`#nets td:nth-child(${column})`).allTextContents();
+  assert.deepEqual(bounds, ["10", "5", "15"]);
+  assert.match(await page.innerText("#joint-bound"), /in each other's way, together they cost at least 23/);
 });
 
 test("the CSV holds no formula", async (t) => {

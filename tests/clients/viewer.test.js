@@ -104,7 +104,7 @@ test("failed nets come first with their reasons, and the heat map shows the figh
   assert.deepEqual((await page.locator("tbody th").allTextContents()).slice(0, 3), ["across", "boxed_in", "buried"]);
   await page.click("[role=tab]:has-text('Nets')");
   await page.fill("#filter", "not routed");
-  assert.equal(await page.textContent("tfoot td"), "3 of 5 nets");
+  assert.equal(await page.textContent("#net-count"), "3 of 5 nets");
   const plain = await pictureOf(page);
   await page.check("#heat");
   assert.match(await page.innerText("#heat-key"), /iterations fought over\s+\d/);

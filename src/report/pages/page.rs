@@ -5,7 +5,7 @@ use jiff::Timestamp;
 
 use super::listing::Listing;
 use super::scripts::{CHIP_SCRIPTS, GRID_SCRIPTS, INVALID_SCRIPTS};
-use super::table::{figures, headings, totals};
+use super::table::Table;
 use crate::formats::Diagnostic;
 use crate::report::assets::{CHIP_REPORT_STYLE, METAL_COLOURS, REPORT_STYLE, clock_time};
 use crate::report::chip::scene::Scene as ChipScene;
@@ -59,6 +59,7 @@ struct Page<'a> {
     drawing: Option<(Scene<'a>, &'a Picture)>,
     /// Each net with its place in the input, those not routed first.
     rows: Vec<(usize, &'a NetResult)>,
+    table: Table,
     /// By net. On a chip, a colour stands for a layer.
     colours: &'a [u8],
     listing: Option<Listing>,
@@ -78,8 +79,8 @@ pub(crate) fn report_page(report: &Report, picture: Option<&Picture>, context: &
     let drawing = scene.zip(picture);
     let colours = if let Some(Layout::Grid(layout)) = &report.layout { layout.colours() } else { &[] };
     let listing = report.text.as_ref().map(|text| Listing::of(&text.0, &text.1, &report.result));
-    Page { context, result: &report.result, drawing, rows, colours, listing, written: Timestamp::now(), style, script }
-        .render()
+    let (result, table, written) = (&report.result, Table::of(&report.result), Timestamp::now());
+    Page { context, result, drawing, rows, table, colours, listing, written, style, script }.render()
 }
 
 impl Page<'_> {

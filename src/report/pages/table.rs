@@ -1,36 +1,132 @@
-//! The columns of a page's table of nets.
+//! The columns of a page's table of nets, and the figures in them.
 
 use crate::check::Tally;
 use crate::report::outcome::result::{NetResult, RunResult};
 use crate::text::grouped;
 
-pub(crate) fn headings(result: &RunResult) -> Vec<&'static str> {
-    if result.is_of_chip() {
-        return vec!["Net", "Status", "Length (µm)", "Vias", "Cost", "Pins", "Bends"];
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Column {
+    Cost,
+    LowerBound,
+    Pins,
+    Length,
+    Preferred,
+    WrongWay,
+    Bends,
+    Vias,
+    GridUsage,
+    Microns,
+}
+
+impl Column {
+    pub fn heading(self) -> &'static str {
+        match self {
+            Self::Cost => "Cost",
+            Self::LowerBound => "Lower bound",
+            Self::Pins => "Pins",
+            Self::Length => "Length",
+            Self::Preferred => "Preferred",
+            Self::WrongWay => "Wrong-way",
+            Self::Bends => "Bends",
+            Self::Vias => "Vias",
+            Self::GridUsage => "Grid usage",
+            Self::Microns => "Length (µm)",
+        }
     }
-    let always = ["Net", "Status", "Cost", "Lower bound", "Pins", "Length", "Preferred", "Wrong-way", "Bends", "Vias"];
-    always.into_iter().chain(result.grid_usage.map(|_| "Grid usage")).collect()
-}
 
-pub(crate) fn figures(net: &NetResult) -> Vec<String> {
-    columns(net.pins, net.tally, net.lower_bound, net.grid_usage, net.length_um)
-}
-
-pub(crate) fn totals(result: &RunResult) -> Vec<String> {
-    let RunResult { nets, totals, lower_bound, grid_usage, length_um, .. } = result;
-    columns(nets.iter().map(|net| net.pins).sum(), *totals, Some(*lower_bound), *grid_usage, *length_um)
-}
-
-/// The numbers, in the order of the headings. Without a bound there is no route to count.
-fn columns(pins: usize, tally: Tally, bound: Option<u64>, usage: Option<u64>, microns: Option<f64>) -> Vec<String> {
-    let Tally { length, preferred, wrong_way, bends, vias, cost } = tally;
-    let if_routed = |text| if bound.is_some() { text } else { "–".to_owned() };
-    let of_route = |figure: u64| if_routed(grouped(figure));
-    if let Some(microns) = microns {
-        let hundredths = (microns * 100.0).round() as u64;
-        let length = if_routed(format!("{}.{:02}", grouped(hundredths / 100), hundredths % 100));
-        return vec![length, of_route(vias), of_route(cost), grouped(pins), of_route(bends)];
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Self::Cost => "Of its steps, vias and bends together",
+            Self::LowerBound => "It cannot cost less, even with no other wire in its way",
+            Self::Pins => "The pins that it joins",
+            Self::Length => "Steps, preferred and wrong-way together",
+            Self::Preferred => "Steps along their layer's direction",
+            Self::WrongWay => "Steps across their layer's direction",
+            Self::Bends => "Corners within a layer",
+            Self::Vias => "Changes of layer",
+            Self::GridUsage => "The cells between its two pins",
+            Self::Microns => "Of its wires' centre lines",
+        }
     }
-    let counts = [length, preferred, wrong_way, bends, vias].into_iter().chain(usage).map(of_route);
-    [of_route(cost), of_route(bound.unwrap_or(0)), grouped(pins)].into_iter().chain(counts).collect()
+}
+
+/// The columns of figures, which stand between a net's name and its status.
+pub(super) struct Table {
+    /// What matters most comes first, since a narrow window shows only those.
+    pub columns: Vec<Column>,
+    /// Programs read the CSV, so a new column goes last there.
+    in_csv: &'static [Column],
+}
+
+/// What a row's figures are made from. Without a bound there is no route to count.
+struct Row {
+    pins: usize,
+    tally: Tally,
+    bound: Option<u64>,
+    usage: Option<u64>,
+    microns: Option<f64>,
+}
+
+impl Table {
+    pub fn of(result: &RunResult) -> Self {
+        use Column::{Bends, Cost, GridUsage, Length, LowerBound, Microns, Pins, Preferred, Vias, WrongWay};
+        if result.is_of_chip() {
+            let columns = vec![Cost, Vias, WrongWay, Bends, Microns, Pins];
+            return Self { columns, in_csv: &[Microns, Vias, Cost, Pins, Bends, WrongWay] };
+        }
+        let mut columns = vec![Cost, Vias, WrongWay, Bends, GridUsage, Length, Preferred, Pins, LowerBound];
+        columns.retain(|&column| column != GridUsage || result.grid_usage.is_some());
+        Self { columns, in_csv: &[Cost, LowerBound, Pins, Length, Preferred, WrongWay, Bends, Vias, GridUsage] }
+    }
+
+    /// The name and the status take the first two places.
+    pub fn place_in_csv(&self, column: Column) -> usize {
+        2 + self.in_csv.iter().take_while(|&&other| other != column).count()
+    }
+
+    pub fn figures(&self, net: &NetResult) -> Vec<String> {
+        let &NetResult { pins, tally, lower_bound, grid_usage, length_um, .. } = net;
+        self.cells(&Row { pins, tally, bound: lower_bound, usage: grid_usage, microns: length_um })
+    }
+
+    /// Each is the sum of its column.
+    pub fn totals(&self, result: &RunResult) -> Vec<String> {
+        self.cells(&Row {
+            pins: result.nets.iter().map(|net| net.pins).sum(),
+            tally: result.totals,
+            bound: Some(sum_of_bounds(result)),
+            usage: result.grid_usage,
+            microns: result.length_um,
+        })
+    }
+
+    /// The bound of all nets together, where it is higher than the sum of its column.
+    pub fn joint_bound(&self, result: &RunResult) -> Option<u64> {
+        let is_higher = result.lower_bound > sum_of_bounds(result);
+        (is_higher && self.columns.contains(&Column::LowerBound)).then_some(result.lower_bound)
+    }
+
+    fn cells(&self, row: &Row) -> Vec<String> {
+        let cell = |&column| match column {
+            Column::Pins => grouped(row.pins),
+            _ if row.bound.is_none() => "–".to_owned(),
+            Column::Cost => grouped(row.tally.cost),
+            Column::LowerBound => grouped(row.bound.unwrap_or(0)),
+            Column::Length => grouped(row.tally.length),
+            Column::Preferred => grouped(row.tally.preferred),
+            Column::WrongWay => grouped(row.tally.wrong_way),
+            Column::Bends => grouped(row.tally.bends),
+            Column::Vias => grouped(row.tally.vias),
+            Column::GridUsage => grouped(row.usage.unwrap_or(0)),
+            Column::Microns => {
+                let hundredths = (row.microns.unwrap_or(0.0) * 100.0).round() as u64;
+                format!("{}.{:02}", grouped(hundredths / 100), hundredths % 100)
+            }
+        };
+        self.columns.iter().map(cell).collect()
+    }
+}
+
+fn sum_of_bounds(result: &RunResult) -> u64 {
+    result.nets.iter().filter_map(|net| net.lower_bound).sum()
 }

@@ -26,16 +26,16 @@ export class NetTable extends Table {
   describe(net) {
     const row = this.byNet[net];
     const headings = this.headings.map((heading) => heading.textContent?.toLowerCase());
-    const figures = ["cost", "lower bound", "length", "length (µm)", "vias", "bends"]
+    const figures = ["cost", "lower bound", "length", "length (µm)", "vias", "wrong-way", "bends"]
       .filter((name) => headings.includes(name))
       .map((name) => `${name} ${textOf(row, headings.indexOf(name))}`.replace(/ \((.+)\)( .+)/, "$2 $1"));
-    return `${textOf(row, 0)}: ${row.cells[1].title.replaceAll("`", "") || figures.join(", ")}`;
+    return `${textOf(row, 0)}: ${statusOf(row).title.replaceAll("`", "") || figures.join(", ")}`;
   }
 
   /** @param {HTMLTableRowElement} row Its name and status, and the other words that people use for that status. */
   searchedText(row) {
-    const synonyms = row.cells[1].title
-      ? `not routed unrouted failed ${textOf(row, 1).replaceAll(" ", "_")}`
+    const synonyms = statusOf(row).title
+      ? `not routed unrouted failed ${statusOf(row).textContent?.trim().replaceAll(" ", "_")}`
       : "routed";
     return `${super.searchedText(row)} ${synonyms}`;
   }
@@ -44,7 +44,8 @@ export class NetTable extends Table {
     super.arrange();
     const { cells } = find("#nets tfoot tr", HTMLTableRowElement);
     const share = this.matching.length < this.rows.length ? `${grouped(this.matching.length)} of ` : "";
-    cells[1].textContent = `${share}${grouped(this.rows.length)} net${this.rows.length === 1 ? "" : "s"}`;
+    find("#net-count", HTMLElement).textContent =
+      `${share}${grouped(this.rows.length)} net${this.rows.length === 1 ? "" : "s"}`;
     for (const place of [...this.headings.keys()].filter((column) => !this.isText(column))) {
       const [total, sum] = [this.totals[place], this.matching.reduce((sum, row) => sum + numberOf(row, place), 0)];
       cells[place].textContent = share ? grouped(sum, total.split(".")[1]?.length) : total;
@@ -66,9 +67,12 @@ export class NetTable extends Table {
   }
 
   download() {
-    const header = this.headings.map((heading) => csvText(heading.textContent ?? ""));
+    /** @type {(column: number) => number} */
+    const placeOf = (column) => Number(this.headings[column].dataset.csv);
+    const columns = [...this.headings.keys()].sort((a, b) => placeOf(a) - placeOf(b));
+    const header = columns.map((column) => csvText(this.headings[column].textContent ?? ""));
     const lines = this.matching.map((row) =>
-      this.headings.map((_, column) =>
+      columns.map((column) =>
         this.isText(column) ? csvText(textOf(row, column)) : textOf(row, column).replace(/[^\d.]/g, ""),
       ),
     );
@@ -78,6 +82,11 @@ export class NetTable extends Table {
     });
     download(file, "csv");
   }
+}
+
+/** @param {HTMLTableRowElement} row */
+function statusOf(row) {
+  return row.cells[row.cells.length - 1];
 }
 
 /** @param {string} text A leading apostrophe keeps a spreadsheet from running it as a formula. */

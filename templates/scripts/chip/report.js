@@ -6,7 +6,7 @@ import { drawAxes, drawOverlays } from "scripts/chip/overlays.js";
 import { probe } from "scripts/chip/probe.js";
 import { Raster } from "scripts/chip/raster.js";
 import { drawMetalVectors } from "scripts/chip/vectors.js";
-import { findAll } from "scripts/page.js";
+import { carryOver, find, findAll } from "scripts/page.js";
 import { startBench } from "scripts/viewer/bench.js";
 import { routerFilm } from "scripts/viewer/replay.js";
 /** @import { Subject } from "scripts/types.js" */
@@ -15,6 +15,7 @@ import { routerFilm } from "scripts/viewer/replay.js";
 const NAMED_LAYERS = 3;
 
 export function start() {
+  foldLayers();
   startBench((scene, names) => subjectOf(new Die(scene, names)));
   followLayerButtons();
 }
@@ -60,6 +61,13 @@ function subjectOf(die) {
     under: (place, reach, metals, { switches }) => probe(die, place, reach, metals, switches),
     film: () => routerFilm(scene, names, (packed) => packed),
   };
+}
+
+/** In a small window the list of layers leaves its room to the table, until the user opens it. */
+function foldLayers() {
+  const list = find("#layers", HTMLDetailsElement);
+  const isBesideLayout = list.offsetWidth < innerWidth * 0.6;
+  list.open = carryOver("layers open", () => list.open) ?? (isBesideLayout && list.offsetHeight < innerHeight / 5);
 }
 
 function followLayerButtons() {

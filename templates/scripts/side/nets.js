@@ -13,6 +13,7 @@ export class NetTable extends Table {
     for (const row of this.rows) this.byNet[Number(row.dataset.net)] = row;
     onClick("#csv", () => this.download());
     this.start();
+    askForRoom();
   }
 
   names() {
@@ -82,6 +83,18 @@ export class NetTable extends Table {
     });
     download(file, "csv");
   }
+}
+
+/** Tells the styles how wide the table is. It is measured once, so that the layout beside it stays still. */
+function askForRoom() {
+  /** For a scroll bar, and for the arrow of a sorted column. */
+  const SLACK = 36;
+  const STEP = 40;
+  const table = find("#nets table", HTMLElement);
+  table.style.width = "max-content";
+  const width = STEP * Math.ceil((table.offsetWidth + SLACK) / STEP);
+  table.style.width = "";
+  document.body.style.setProperty("--table-width", `${width}px`);
 }
 
 /** @param {HTMLTableRowElement} row */

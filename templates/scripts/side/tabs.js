@@ -11,7 +11,10 @@ export function showPane(pane) {
   const shown = tabs().some((tab) => paneOf(tab) === pane) ? pane : paneOf(tabs()[0]);
   for (const tab of tabs())
     Object.assign(tab, { ariaSelected: String(paneOf(tab) === shown), tabIndex: paneOf(tab) === shown ? 0 : -1 });
-  for (const panel of findAll("[role=tabpanel]", HTMLElement)) panel.classList.toggle("shut", panel.id !== shown);
+  const panels = findAll("[role=tabpanel]", HTMLElement);
+  // The table stays in sight under a brief pane.
+  const isBrief = panels.some((panel) => panel.id === shown && panel.classList.contains("brief"));
+  for (const panel of panels) panel.classList.toggle("shut", panel.id !== shown && !(isBrief && panel.id === "nets"));
   dispatchEvent(new CustomEvent("paneshown", { detail: shown }));
 }
 

@@ -76,6 +76,23 @@ export function carryOver(name, describe) {
   return stored("sessionStorage", key);
 }
 
+/**
+ * Keeps how far an element is scrolled across a reload, and while its pane is shut, when a browser forgets it.
+ * @param {string} selector
+ */
+export function keepScroll(selector) {
+  for (const element of findAll(selector, HTMLElement)) {
+    const isShown = () => element.clientWidth > 0;
+    /** @type {[number, number]} */
+    let place = carryOver(`scroll ${selector}`, () => note()) ?? [0, 0];
+    /** @type {() => [number, number]} */
+    const note = () => (place = isShown() ? [element.scrollLeft, element.scrollTop] : place);
+    addEventListener("paneleft", note);
+    addEventListener("paneshown", () => element.scrollTo(...place));
+    element.scrollTo(...place);
+  }
+}
+
 /** @param {HTMLInputElement} filter */
 export function carryFilterOver(filter) {
   const earlier = carryOver("filter", () => ({ text: filter.value, hasFocus: document.activeElement === filter }));

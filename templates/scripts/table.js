@@ -31,7 +31,7 @@ export class Table {
     onClick("#more", () => this.show(this.limit * 2));
     addEventListener("beforeprint", () => this.show(MOST_PRINTED_ROWS));
     if (this.sorting || this.filter.value) this.arrange();
-    else this.show(PAGE_OF_ROWS);
+    this.show(carryOver("rows", () => this.limit) ?? PAGE_OF_ROWS);
   }
 
   /** @param {number} column */

@@ -87,3 +87,23 @@ test("a page says that its netlist has been deleted, until it is back", async (t
   here.write("watch/lab/a #1.txt", netlist(2));
   await page.waitForSelector("#live :text('has been deleted')", { state: "detached" });
 });
+
+test("a save keeps how far the table is scrolled, with a net picked far above", async (t) => {
+  const here = project(t);
+  const many = Array.from({ length: 300 }, (_, y) => `n${y} (1, 0, ${y}) (1, 1, ${y})\n`).join("");
+  here.write("watch/a.txt", `9x300\n${many}`);
+  const viewport = { width: 1000, height: 700 };
+  const page = await open(t, (await here.watch("--port", "0")).url, { expected, viewport });
+  await page.click("#reports a");
+  await page.click("tbody th");
+  await page.click("#more");
+  const scroller = page.locator("#nets .scroller");
+  await scroller.evaluate((scroller) => scroller.scrollTo(120, 6000));
+  here.write("watch/a.txt", `9x300\n${many}more (1, 5, 5) (1, 6, 5)`);
+  await showsCost(page, 301);
+  const scrolled = () => scroller.evaluate(({ scrollLeft, scrollTop }) => [scrollLeft, scrollTop].map(Math.round));
+  assert.deepEqual(await scrolled(), [120, 6000]);
+  await page.click("[role=tab]:has-text('Notes')");
+  await page.click("[role=tab]:has-text('Nets')");
+  assert.deepEqual(await scrolled(), [120, 6000]);
+});

@@ -11,6 +11,8 @@ export class NetTable extends Table {
     /** @type {HTMLTableRowElement[]} */
     this.byNet = new Array(this.rows.length);
     for (const row of this.rows) this.byNet[Number(row.dataset.net)] = row;
+    /** Whether a row was marked while the table was out of sight. */
+    this.isBehind = false;
     onClick("#csv", () => this.download());
     this.start();
     askForRoom();
@@ -60,8 +62,16 @@ export class NetTable extends Table {
     if (!this.marked) return;
     this.marked.ariaCurrent = "true";
     if (!this.marked.isConnected) this.show(this.limit);
+    this.isBehind = true;
+    this.catchUp();
+  }
+
+  /** Scrolls to the marked row, once the table is in sight. */
+  catchUp() {
     // Only the table scrolls, so that the layout stays under the pointer.
     const scroller = find("#nets .scroller", HTMLElement);
+    if (!this.isBehind || !this.marked?.isConnected || scroller.clientWidth === 0) return;
+    this.isBehind = false;
     const [row, box] = [this.marked.getBoundingClientRect(), scroller.getBoundingClientRect()];
     if (row.top < box.top + row.height || row.bottom > box.bottom - row.height)
       scroller.scrollTop += row.top - box.top - 2 * row.height;

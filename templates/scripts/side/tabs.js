@@ -8,6 +8,7 @@ const paneOf = (tab) => tab?.getAttribute("aria-controls");
 
 /** @param {string | null | undefined} pane Its id. The first stands in for one that is not there. */
 export function showPane(pane) {
+  dispatchEvent(new Event("paneleft"));
   const shown = tabs().some((tab) => paneOf(tab) === pane) ? pane : paneOf(tabs()[0]);
   for (const tab of tabs())
     Object.assign(tab, { ariaSelected: String(paneOf(tab) === shown), tabIndex: paneOf(tab) === shown ? 0 : -1 });

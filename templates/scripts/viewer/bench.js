@@ -1,6 +1,6 @@
 // Ties the viewer, the panel beside it and the player together.
 
-import { carryOver, find, findAll } from "scripts/page.js";
+import { carryOver, find, findAll, keepScroll } from "scripts/page.js";
 import { start as startShell } from "scripts/shell.js";
 import { startSearch } from "scripts/side/search.js";
 import { SourceText } from "scripts/side/source.js";
@@ -49,7 +49,6 @@ export function startBench(subjectOf) {
     else selection.goTo(subject.boxOfMark(Number(mark)), owner.lastElementChild?.textContent ?? "");
     viewer.area.scrollIntoView({ block: "nearest" });
   });
-  addEventListener("paneshown", () => table.mark(viewer.look.picked));
   startTabs();
 
   // A switch that was left alone follows the new report.
@@ -62,6 +61,8 @@ export function startBench(subjectOf) {
   for (const input of switches) input.checked = earlier?.[keyOf(input)] ?? input.checked;
   followAddress(selection);
   applySwitches();
+  for (const list of ["#nets .scroller", "#troubles", "#changes"]) keepScroll(list);
+  addEventListener("paneshown", () => table.catchUp());
   startSearch(selection);
   startExports(viewer);
 }

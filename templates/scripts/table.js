@@ -1,6 +1,8 @@
 // A table that sorts and filters. Only the first rows are on the page at a time.
 
+import { Filter } from "scripts/filter.js";
 import { carryFilterOver, carryOver, find, findAll, grouped, onClick } from "scripts/page.js";
+/** @import { Labels } from "scripts/filter.js" */
 
 const PAGE_OF_ROWS = 200;
 const MOST_PRINTED_ROWS = 2000;
@@ -16,6 +18,8 @@ export class Table {
     /** In the order in which they were written. */
     this.rows = [...this.body.rows];
     this.matching = this.rows;
+    /** @type {Filter | null} Made when it is first needed. */
+    this.finder = null;
     /** @type {HTMLTableRowElement | null} */
     this.marked = null;
     this.limit = PAGE_OF_ROWS;
@@ -39,9 +43,13 @@ export class Table {
     return this.headings[column].classList.contains("text");
   }
 
-  /** @param {HTMLTableRowElement} row What the filter looks at. */
-  searchedText(row) {
-    return this.headings.map((_, column) => (this.isText(column) ? textOf(row, column) : "")).join(" ");
+  /**
+   * @param {HTMLTableRowElement} row
+   * @returns {Labels}
+   */
+  labelsOf(row) {
+    const statuses = [...row.querySelectorAll(".badge")].map((badge) => badge.textContent ?? "");
+    return { name: row.querySelector("strong")?.textContent ?? "", statuses };
   }
 
   /** @param {number} column Numbers start with the highest, as those are looked for. */
@@ -52,11 +60,9 @@ export class Table {
   }
 
   arrange() {
-    const words = this.filter.value.toLowerCase().split(/\s+/);
-    this.matching = this.rows.filter((row) => {
-      const text = this.searchedText(row).toLowerCase();
-      return words.every((word) => text.includes(word));
-    });
+    this.finder ??= new Filter(this.rows.map((row) => this.labelsOf(row)));
+    const matches = this.finder.matches(this.filter.value);
+    this.matching = this.rows.filter((_, place) => matches[place]);
     const { column, sign } = this.sorting ?? { column: -1, sign: 0 };
     if (this.headings[column]) {
       const [{ compare }, isText] = [new Intl.Collator("en", { numeric: true }), this.isText(column)];
@@ -74,11 +80,11 @@ export class Table {
     this.show(PAGE_OF_ROWS);
   }
 
-  /** @param {number} limit The marked row is shown even if it comes later or is filtered out. */
+  /** @param {number} limit The marked row is shown even if it comes later. */
   show(limit) {
     this.limit = limit;
     const shown = new Set(this.matching.slice(0, limit));
-    if (this.marked) shown.add(this.marked);
+    if (this.marked && this.matching.includes(this.marked)) shown.add(this.marked);
     const rows = document.createDocumentFragment();
     this.body.replaceChildren();
     for (const row of shown) rows.appendChild(row).classList.remove("later");

@@ -33,6 +33,42 @@ test("each total is its column's sum, and a higher bound for all nets is explain
   assert.match(await page.innerText("#joint-bound"), /in each other's way, together they cost at least 23/);
 });
 
+async function filtered(page, text) {
+  await page.fill("#filter", text);
+  return page.locator("tbody th :is(strong, .net)").allTextContents();
+}
+
+test("the filter finds parts of names and words of a status, and the totals are of what it shows", async (t) => {
+  const names = ["dout", "buried", "q\\[1\\]", "unrouted_spare"];
+  const page = await open(t, project(t).report(`${rows(names)}OBS (0, 1)`));
+  await page.click("tbody >> text=dout");
+  for (const [text, expected] of [
+    ["out", ["dout", "unrouted_spare"]],
+    ["routed", ["dout", "q\\[1\\]", "unrouted_spare"]],
+    ["failed", ["buried"]],
+    ["obst", ["buried"]],
+    ["pin on obstacle", ["buried"]],
+    ["ail", []],
+    ["q\\[1", ["q\\[1\\]"]],
+    ["q[1]", ["q\\[1\\]"]],
+  ])
+    assert.deepEqual(await filtered(page, text), expected, text);
+  assert.deepEqual([await page.textContent("#net-count"), await page.textContent("tfoot td")], ["1 of 4 nets", "3"]);
+  await page.fill("#search", "q[1]");
+  await page.press("#search", "Enter");
+  assert.equal(await page.textContent("tr[aria-current] th"), "q\\[1\\]");
+});
+
+test("a class's filter tells legal from illegal", async (t) => {
+  const here = project(t);
+  here.write("a.txt", "4x4\nlayers 1\na (0, 0) (2, 0)");
+  here.write("in/illegal.txt", "a (0, 0) (2, 0)");
+  here.write("in/sound.txt", "a (0, 0) (1, 0) (2, 0)");
+  here.run("grade", "a.txt", "in", "--report", "graded");
+  const page = await open(t, pathToFileURL(`${here.folder}/graded/index.html`).href);
+  assert.deepEqual([await filtered(page, "legal"), await filtered(page, "illegal")], [["sound.txt"], ["illegal.txt"]]);
+});
+
 test("the CSV holds no formula", async (t) => {
   const page = await open(t, project(t).report(rows(["=1+2", 'a"b'])));
   const [download] = await Promise.all([page.waitForEvent("download"), page.click("#csv")]);

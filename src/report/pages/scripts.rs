@@ -24,6 +24,7 @@ const MODULES: &[(&str, &str)] = modules![
     "chip/sheet.js",
     "chip/unpack.js",
     "chip/vectors.js",
+    "filter.js",
     "grid/backdrop.js",
     "grid/board.js",
     "grid/brush.js",

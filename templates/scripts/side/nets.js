@@ -36,11 +36,11 @@ export class NetTable extends Table {
   }
 
   /** @param {HTMLTableRowElement} row Its name and status, and the other words that people use for that status. */
-  searchedText(row) {
-    const synonyms = statusOf(row).title
-      ? `not routed unrouted failed ${statusOf(row).textContent?.trim().replaceAll(" ", "_")}`
-      : "routed";
-    return `${super.searchedText(row)} ${synonyms}`;
+  labelsOf(row) {
+    const status = statusOf(row).textContent?.trim() ?? "";
+    const synonyms = ["optimal", "routed"].includes(status) ? ["routed"] : ["unrouted", status.replaceAll(" ", "_")];
+    if (statusOf(row).title) synonyms.push("failed");
+    return { name: textOf(row, 0), statuses: [status], synonyms };
   }
 
   arrange() {

@@ -1,5 +1,6 @@
 // The search box: a coordinate, or the name of a net or of a chip's cell.
 
+import { plain } from "scripts/filter.js";
 import { find, grouped } from "scripts/page.js";
 /** @import { Selection } from "scripts/viewer/selection.js" */
 
@@ -10,7 +11,7 @@ import { find, grouped } from "scripts/page.js";
  * @returns {(() => void)[]}
  */
 function matches(selection, text) {
-  const [{ subject }, wanted] = [selection.viewer, text.toLowerCase()];
+  const [{ subject }, wanted] = [selection.viewer, plain(text)];
   const numbers = text
     .replace(/^[([]|[)\]]$/g, "")
     .split(/[\s,;]+/)
@@ -26,9 +27,9 @@ function matches(selection, text) {
     })),
   ];
   /** @type {(name: string) => number} */
-  const rank = (name) => (name === text ? 0 : name.toLowerCase() === wanted ? 1 : 2);
+  const rank = (name) => (name === text ? 0 : plain(name) === wanted ? 1 : 2);
   return all
-    .filter(({ name }) => name.toLowerCase().includes(wanted))
+    .filter(({ name }) => plain(name).includes(wanted))
     .sort((a, b) => rank(a.name) - rank(b.name))
     .map(({ go }) => go);
 }

@@ -52,6 +52,16 @@ for (const [name, report] of Object.entries(REPORTS)) {
   });
 }
 
+test("a long name that is cut shows whole under the pointer, and once its net is picked", async (t) => {
+  const page = await open(t, project(t).report(LONG_NAMES), { viewport: WINDOWS[2][0] });
+  const name = page.locator("#nets tbody .net").last();
+  const isCut = () => name.evaluate((name) => name.scrollWidth > name.clientWidth);
+  assert.equal(await isCut(), true);
+  assert.equal(await name.locator("..").getAttribute("title"), "top/core/decoder/instruction_register_out[31]");
+  await name.click();
+  assert.equal(await isCut(), false);
+});
+
 test("the name stays while the table scrolls sideways", async (t) => {
   const page = await open(t, project(t).report(sample("crossing-needs-vias.txt")), { viewport: WINDOWS[2][0] });
   await page.locator("#nets .scroller").evaluate((scroller) => (scroller.scrollLeft = scroller.scrollWidth));

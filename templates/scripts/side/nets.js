@@ -43,6 +43,12 @@ export class NetTable extends Table {
     return { name: textOf(row, 0), statuses: [status], synonyms };
   }
 
+  /** @param {number} limit */
+  show(limit) {
+    super.show(limit);
+    for (const row of this.body.rows) row.cells[0].title ||= textOf(row, 0);
+  }
+
   arrange() {
     super.arrange();
     const { cells } = find("#nets tfoot tr", HTMLTableRowElement);

@@ -52,9 +52,9 @@ export class Table {
     return { name: row.querySelector("strong")?.textContent ?? "", statuses };
   }
 
-  /** @param {number} column Numbers start with the highest, as those are looked for. */
+  /** @param {number} column Numbers start with the highest, as those are looked for, unless the heading says otherwise. */
   sortBy(column) {
-    const first = this.isText(column) ? 1 : -1;
+    const first = this.isText(column) || this.headings[column].classList.contains("lowest-first") ? 1 : -1;
     this.sorting = { column, sign: this.sorting?.column === column ? -this.sorting.sign : first };
     this.arrange();
   }

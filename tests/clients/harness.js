@@ -96,12 +96,23 @@ export async function pictureOf(page, panel = 0) {
     .evaluate((canvas) => canvas.toDataURL());
 }
 
+/** The columns and rows that a panel covers. */
+export async function regionOf(page) {
+  const [{ x, y, scale }, box] = [await viewOf(page), await page.locator("canvas").first().boundingBox()];
+  const { left, right, top, bottom } = await gutterOf(page);
+  const [across, down] = [box.width - left - right, box.height - top - bottom].map((side) => side / scale / 2);
+  return { left: x - across, top: y - down, right: x + across, bottom: y + down };
+}
+
+const gutterOf = (page) => page.evaluate(async () => (await import("scripts/viewer/panel.js")).GUTTER);
+
+/** The title of each panel. */
+export const titlesOf = (page) => page.locator("canvas").evaluateAll((all) => all.map((canvas) => canvas.ariaLabel));
+
 /** Where a cell, by column and row from the top, is in the window. */
 export async function pointOf(page, panel, column, row) {
   const [view, box] = [await viewOf(page), await page.locator("canvas").nth(panel).boundingBox()];
-  const { left, right, top, bottom } = await page.evaluate(
-    async () => (await import("scripts/viewer/panel.js")).GUTTER,
-  );
+  const { left, right, top, bottom } = await gutterOf(page);
   return [
     box.x + (box.width + left - right) / 2 + (column + 0.5 - view.x) * view.scale,
     box.y + (box.height + top - bottom) / 2 + (row + 0.5 - view.y) * view.scale,

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import test from "node:test";
-import { pictureOf, pointOf, project, sample, useBrowser, viewOf } from "./harness.js";
+import { pictureOf, pointOf, project, sample, titlesOf, useBrowser, viewOf } from "./harness.js";
 
 const open = useBrowser();
 const NETS = "60x40\nnear (1, 2, 37) (1, 6, 37)\nfar (2, 50, 2) (2, 50, 9)\n";
@@ -92,11 +92,10 @@ test("a wire has the colour of its row, in both themes", async (t) => {
 
 test("there is a panel for each layer that is on, or one when they are overlaid", async (t) => {
   const page = await open(t, project(t).report("8x8\nlayers 3\na (1, 0, 0) (3, 7, 7)"));
-  const titles = () => page.locator("canvas").evaluateAll((all) => all.map((canvas) => canvas.ariaLabel));
   await page.uncheck("text=M2");
-  assert.deepEqual(await titles(), ["M1, horizontal", "M3, horizontal"]);
+  assert.deepEqual(await titlesOf(page), ["M1, horizontal", "M3, horizontal"]);
   await page.check("text=Overlaid");
-  assert.deepEqual(await titles(), ["M1 + M3"]);
+  assert.deepEqual(await titlesOf(page), ["M1 + M3"]);
 });
 
 test("failed nets come first with their reasons, and the heat map shows the fight", async (t) => {

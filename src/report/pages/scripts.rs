@@ -53,6 +53,7 @@ const MODULES: &[(&str, &str)] = modules![
     "viewer/replay.js",
     "viewer/selection.js",
     "viewer/svg-pen.js",
+    "viewer/switches.js",
     "viewer/viewer.js",
 ];
 

@@ -17,12 +17,15 @@ export class Camera {
     this.view = { x: 0, y: 0, scale: 1 };
     /** Until the user moves it, the view follows the panel's size. */
     this.showsAll = true;
+    /** @type {Box | null} Likewise, a part that was asked for stays in view whole. */
+    this.region = null;
   }
 
   /** @param {{width: number, height: number}} size */
   resize(size) {
     this.size = size;
     if (this.showsAll) this.reset();
+    else if (this.region) this.show(this.region);
   }
 
   /** @param {Box} box */
@@ -33,6 +36,18 @@ export class Camera {
   reset() {
     this.view = { x: this.whole.right / 2, y: this.whole.bottom / 2, scale: this.scaleFor(this.whole) };
     this.showsAll = true;
+    this.region = null;
+  }
+
+  /**
+   * Shows all of a region, as large as it fits.
+   * @param {Box} region
+   */
+  show(region) {
+    const { left, top, right, bottom } = region;
+    const scale = Math.min(this.size.width / (right - left), this.size.height / (bottom - top), LARGEST_CELL);
+    this.moveTo({ x: (left + right) / 2, y: (top + bottom) / 2, scale });
+    this.region = region;
   }
 
   /**
@@ -59,6 +74,7 @@ export class Camera {
       scale,
     };
     this.showsAll = false;
+    this.region = null;
   }
 
   /**

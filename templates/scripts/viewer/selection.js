@@ -5,14 +5,16 @@ import { find } from "scripts/page.js";
 /** @import { NetTable } from "scripts/side/nets.js" */
 /** @import { Box, Hit } from "scripts/types.js" */
 /** @import { Player } from "scripts/viewer/player.js" */
+/** @import { Switches } from "scripts/viewer/switches.js" */
 /** @import { Viewer } from "scripts/viewer/viewer.js" */
 
 const HINT = "Wheel or pinch to zoom, drag to pan, click a wire or a row to pick its net.";
 
 export class Selection {
-  /** @param {{viewer: Viewer, table: NetTable, player: Player, source: SourceText}} parts */
-  constructor({ viewer, table, player, source }) {
+  /** @param {{viewer: Viewer, switches: Switches, table: NetTable, player: Player, source: SourceText}} parts */
+  constructor({ viewer, switches, table, player, source }) {
     this.viewer = viewer;
+    this.switches = switches;
     this.table = table;
     this.player = player;
     this.source = source;

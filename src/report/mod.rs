@@ -68,9 +68,9 @@ impl Report {
                 if let Some(earlier) = earlier.filter(|earlier| !earlier.is_chip) {
                     layout.keep_colours(earlier);
                 }
-                Snapshot::new(&self.result, |net| layout.packed_wire(net), layout.colours())
+                Snapshot::new(&self.result, layout.inventory(), |net| layout.packed_wire(net), layout.colours())
             }
-            Layout::Chip(layout) => Snapshot::new(&self.result, |net| layout.packed_wire(net), &[]),
+            Layout::Chip(layout) => Snapshot::new(&self.result, layout.inventory(), |net| layout.packed_wire(net), &[]),
         };
         self.result.changes = earlier.map(|earlier| snapshot.changes_since(earlier));
         Some(snapshot)

@@ -235,3 +235,10 @@ test("after a save the page says what has changed, and draws the earlier wires",
     assert.notEqual(await pictureOf(page), haunted);
   }
 });
+
+test("Changes names a new cost and a new obstacle, though no wire has moved", async (t) => {
+  const here = project(t);
+  here.report("9x9\na (1, 0, 0) (2, 0, 0)");
+  const page = await open(t, here.report("9x9\nvia_cost 4\na (1, 0, 0) (2, 0, 0)\nOBS (1, 5, 5)"));
+  assert.match(await page.innerText("#changes"), /1 net repriced[^]*10 → 4[^]*obstacles 0 → 1[^]*a\s+cost 10 → 4/);
+});

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use crate::check::chip::{Judged, Violation, layer_totals};
 use crate::formats::Format;
-use crate::model::chip::{Chip, ChipFailure, ChipNet, Point, Rect, Shape, Wiring};
+use crate::model::chip::{Chip, ChipFailure, ChipNet, Point, Rect, Shape, ShapeKind, Wiring};
 use crate::model::{Cell, Limit, Trace};
 use crate::report::drawing::packed::Packed;
+use crate::report::outcome::inventory::Inventory;
 use crate::report::outcome::reasons::{Wording, congestion};
 use crate::report::outcome::result::{GridSize, NetResult, RunResult};
 
@@ -45,6 +46,21 @@ impl ChipLayout {
         shapes.sort_unstable();
         shapes.into_iter().for_each(|(layer, rect)| packed.shape(layer, None, rect));
         packed.into_text()
+    }
+
+    pub(in crate::report) fn inventory(&self) -> Inventory {
+        let sides =
+            |layer: u8, Rect { left, bottom, right, top }| [layer.into(), left, bottom, right, top].map(i64::from);
+        let loose = |kind| {
+            let shapes = self.loose_shapes().filter(move |(_, shape)| shape.kind == kind);
+            shapes.map(move |(_, shape)| sides(shape.layer, shape.rect))
+        };
+        Inventory::default()
+            .with("cells", self.chip.components.iter().map(|cell| sides(0, cell.outline)))
+            .with("blockages", loose(ShapeKind::Obstruction))
+            .with("shapes of I/O pins", loose(ShapeKind::Pin))
+            .with("shapes of supply wiring", loose(ShapeKind::Supply))
+            .with("shapes of fixed wiring", loose(ShapeKind::Wire))
     }
 
     /// What is drawn: the die, and a margin for metal that overhangs it.

@@ -10,6 +10,7 @@ use super::shapes::Shapes;
 use crate::check::grid::{Judged, Violation};
 use crate::formats::{Dialect, Format, grid_usage};
 use crate::model::{Cell, Failure, Limit, NetId, Problem, Trace};
+use crate::report::outcome::inventory::Inventory;
 use crate::report::outcome::reasons::{Wording, congestion};
 use crate::report::outcome::result::{BottleneckResult, GridSize, NetResult, RunResult};
 use crate::report::outcome::snapshot::Snapshot;
@@ -62,6 +63,20 @@ impl GridLayout {
 
     pub(in crate::report) fn packed_wire(&self, net: usize) -> String {
         Shapes::of_wire(&self.wires[net]).packed().into_text()
+    }
+
+    pub(in crate::report) fn inventory(&self) -> Inventory {
+        let grid = &self.problem.grid;
+        let place = |cell: Cell| [cell.layer, cell.x, cell.y].map(i64::from);
+        let obstacles = grid.blocked.iter().enumerate().filter(|(_, blocked)| **blocked);
+        let weights = (0..).zip(&grid.weights).filter(|&(index, _)| !grid.blocked[index as usize]);
+        Inventory::default()
+            .with("columns", (0..grid.width).map(|x| [x.into()]))
+            .with("rows", (0..grid.height).map(|y| [y.into()]))
+            .with("layers", (0..grid.layers).map(|layer| [layer.into()]))
+            .with("obstacles", obstacles.map(|(index, _)| place(grid.cell_at(index))))
+            .with("cells with a cost", weights.map(|(index, &weight)| [index, weight.into()]))
+            .with("pins", self.problem.nets.iter().flat_map(|net| &net.pins).copied().map(place))
     }
 
     pub(in crate::report) fn left_out(&self) -> usize {

@@ -16,6 +16,7 @@ pub(crate) struct Figures {
 pub(crate) struct Changes {
     pub earlier: Figures,
     pub options: Vec<OptionChange>,
+    pub design: Vec<DesignChange>,
     pub nets: Vec<NetChange>,
 }
 
@@ -24,6 +25,14 @@ pub(crate) struct OptionChange {
     pub name: String,
     pub from: String,
     pub to: String,
+}
+
+/// A kind of thing in the design, and how many there were and are. If as many, some have moved or been altered.
+#[derive(Debug, Serialize)]
+pub(crate) struct DesignChange {
+    pub name: String,
+    pub from: u64,
+    pub to: u64,
 }
 
 #[derive(Debug, Serialize)]
@@ -49,16 +58,22 @@ pub(crate) enum Change {
     Added,
     Removed,
     Moved,
+    /// Its wire is the same, and its cost is not.
+    Repriced,
 }
 
 impl Change {
     pub fn word(self) -> &'static str {
-        ["lost", "won", "added", "removed", "moved"][self as usize]
+        ["lost", "won", "added", "removed", "moved", "repriced"][self as usize]
     }
 }
 
 impl Changes {
-    /// `1 net lost, 3 moved`.
+    pub fn count(&self) -> usize {
+        self.options.len() + self.design.len() + self.nets.len()
+    }
+
+    /// `1 net lost, 3 moved`, or what has changed if no net has.
     pub fn in_words(&self) -> String {
         let kinds = self.nets.chunk_by(|a, b| a.change == b.change).enumerate().map(|(place, nets)| {
             format!(
@@ -67,12 +82,17 @@ impl Changes {
                 nets[0].change.word()
             )
         });
-        if self.nets.is_empty() { "no net has changed".to_owned() } else { kinds.collect::<Vec<_>>().join(", ") }
+        let others: Vec<_> = self.design.iter().map(|change| change.name.as_str()).collect();
+        match (self.nets.is_empty(), others.is_empty()) {
+            (false, _) => kinds.collect::<Vec<_>>().join(", "),
+            (true, true) => "no net has changed".to_owned(),
+            (true, false) => format!("{} changed, and no wire moved", others.join(", ")),
+        }
     }
 
     /// The sign of a cost that has got worse. The costs of different nets do not compare.
     pub(crate) fn worse_cost(&self) -> &'static str {
-        if self.nets.iter().all(|net| net.change == Change::Moved) { "+" } else { "" }
+        if self.nets.iter().all(|net| matches!(net.change, Change::Moved | Change::Repriced)) { "+" } else { "" }
     }
 
     /// For the viewer: each with its net, if that is still there. Beyond a budget they would only swell the page.

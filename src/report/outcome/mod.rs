@@ -2,6 +2,7 @@
 
 pub(crate) mod changes;
 pub(crate) mod class;
+pub(crate) mod inventory;
 pub(crate) mod reasons;
 pub(crate) mod result;
 pub(crate) mod snapshot;

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::changes::{Change, Changes, Figures, NetChange, OptionChange};
+use super::inventory::Inventory;
 use super::result::{NetResult, RunResult};
 use crate::text::flag_value;
 
@@ -13,6 +14,8 @@ pub(crate) struct Snapshot {
     pub(crate) is_chip: bool,
     figures: Figures,
     options: Vec<(String, String)>,
+    #[serde(default)]
+    inventory: Inventory,
     pub(crate) nets: Vec<SnapshotNet>,
 }
 
@@ -26,7 +29,12 @@ pub(crate) struct SnapshotNet {
 
 impl Snapshot {
     /// `wire` packs a net's wire, and `colours` is empty for a chip.
-    pub(crate) fn new(result: &RunResult, wire: impl Fn(usize) -> String, colours: &[u8]) -> Self {
+    pub(crate) fn new(
+        result: &RunResult,
+        inventory: Inventory,
+        wire: impl Fn(usize) -> String,
+        colours: &[u8],
+    ) -> Self {
         let net = |(place, net): (usize, &NetResult)| SnapshotNet {
             name: net.name.clone(),
             route: net.routed.then(|| (net.cost, wire(place))),
@@ -46,6 +54,7 @@ impl Snapshot {
             is_chip: result.is_of_chip(),
             figures: Figures::of(result),
             options,
+            inventory,
             nets: result.nets.iter().enumerate().map(net).collect(),
         }
     }
@@ -59,7 +68,7 @@ impl Snapshot {
             costs: [old, new].map(|net| Some(net?.route.as_ref()?.0)),
             ghost: old
                 .and_then(|old| old.route.clone())
-                .filter(|_| earlier.is_chip == self.is_chip)
+                .filter(|_| earlier.is_chip == self.is_chip && change != Change::Repriced)
                 .map(|(_, wire)| wire),
         };
         let mut nets = Vec::new();
@@ -70,6 +79,7 @@ impl Snapshot {
                 (Some(Some(_)), None) => Change::Lost,
                 (Some(None), Some(_)) => Change::Won,
                 (Some(Some((_, before))), Some((_, now))) if before != now => Change::Moved,
+                (Some(Some((before, _))), Some((now, _))) if before != now => Change::Repriced,
                 _ => continue,
             };
             nets.push(entry(change, Some(place), [old, Some(new)]));
@@ -81,7 +91,8 @@ impl Snapshot {
             let (_, from) = earlier.options.iter().find(|(other, from)| other == name && from != to)?;
             Some(OptionChange { name: name.clone(), from: from.clone(), to: to.clone() })
         });
-        Changes { earlier: earlier.figures, options: options.collect(), nets }
+        let design = self.inventory.changes_since(&earlier.inventory);
+        Changes { earlier: earlier.figures, options: options.collect(), design, nets }
     }
 }
 

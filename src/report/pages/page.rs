@@ -86,7 +86,7 @@ pub(crate) fn report_page(report: &Report, picture: Option<&Picture>, context: &
 impl Page<'_> {
     /// If there are any.
     fn changes(&self) -> Option<&Changes> {
-        self.result.changes.as_ref().filter(|changes| !(changes.nets.is_empty() && changes.options.is_empty()))
+        self.result.changes.as_ref().filter(|changes| changes.count() > 0)
     }
 
     fn ghosts(&self) -> Vec<(Option<usize>, &str)> {

@@ -34,6 +34,27 @@ fn a_change_of_options_counts() {
 }
 
 #[test]
+fn a_wire_that_stays_and_costs_more_has_changed() {
+    let sandbox = Sandbox::new();
+    let nets = "turns (0, 0) (1, 1)\nstraight (0, 5) (3, 5)\nOBS (0, 1)";
+    save(&sandbox, nets, "");
+    let changes = save(&sandbox, nets, "--bend-cost 2");
+    assert_eq!(changes["nets"], json!([{"name": "turns", "change": "repriced"}]));
+    assert_eq!(changes["design"], json!([]));
+}
+
+#[test]
+fn an_obstacle_that_moves_no_wire_is_named() {
+    let sandbox = Sandbox::new();
+    save(&sandbox, "a (0, 0) (3, 0)", "");
+    let added = save(&sandbox, "a (0, 0) (3, 0)\nOBS (5, 5)", "");
+    assert_eq!(added["design"], json!([{"name": "obstacles", "from": 0, "to": 1}]));
+    let moved = save(&sandbox, "a (0, 0) (3, 0)\nOBS (6, 5)", "");
+    assert_eq!(moved["design"], json!([{"name": "obstacles", "from": 1, "to": 1}]));
+    assert!(sandbox.read("reports/a.txt/report.html").contains("obstacles changed, and no wire moved"));
+}
+
+#[test]
 fn a_net_keeps_its_colour_as_others_come_and_go() {
     let sandbox = Sandbox::new();
     let colour_among = |others: std::ops::Range<u32>| {

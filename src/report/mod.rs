@@ -22,6 +22,7 @@ pub(crate) use pages::page::{Context, report_page};
 use std::sync::Arc;
 
 use crate::formats::{Diagnostic, Places, Source};
+use chip::limits::LayerLimit;
 
 /// The names of the files in a report's folder.
 pub(crate) mod files {
@@ -70,7 +71,8 @@ impl Report {
                 }
                 Snapshot::new(&self.result, layout.inventory(), |net| layout.packed_wire(net), layout.colours())
             }
-            Layout::Chip(layout) => Snapshot::new(&self.result, layout.inventory(), |net| layout.packed_wire(net), &[]),
+            Layout::Chip(layout) => Snapshot::new(&self.result, layout.inventory(), |net| layout.packed_wire(net), &[])
+                .with_options(LayerLimit::all(&layout.chip).iter().map(|limit| (limit.option, limit.layer))),
         };
         self.result.changes = earlier.map(|earlier| snapshot.changes_since(earlier));
         Some(snapshot)

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::limits::LayerLimit;
 use crate::check::chip::{Judged, Violation, layer_totals};
 use crate::formats::Format;
 use crate::model::chip::{Chip, ChipFailure, ChipNet, Point, Rect, Shape, ShapeKind, Wiring};
@@ -100,12 +101,36 @@ impl ChipLayout {
         result
     }
 
+    /// A limit on the layers comes first, since without it the design may have no fault.
     fn describe(&self, net: &ChipNet, failure: &ChipFailure, wording: &Wording) -> String {
+        let chip = &*self.chip;
+        let may_need_layers = match failure {
+            // A pin below the top layer has the vias that it would have without a limit.
+            ChipFailure::NoAccess { terminal, .. } => {
+                let shapes = chip.shapes_of(&net.terminals[*terminal as usize].shapes);
+                shapes.iter().any(|shape| shape.layer >= chip.top_layer)
+            }
+            ChipFailure::PinShared { .. } | ChipFailure::TimeLimit => false,
+            _ => true,
+        };
+        let limits: Vec<_> = LayerLimit::in_force(chip).map(|limit| limit.in_words()).collect();
+        let why = self.describe_failure(net, failure, wording);
+        if may_need_layers && !limits.is_empty() {
+            format!("{}; within that limit, {why}", limits.join(", "))
+        } else {
+            why
+        }
+    }
+
+    fn describe_failure(&self, net: &ChipNet, failure: &ChipFailure, wording: &Wording) -> String {
         let (chip, technology) = (&*self.chip, &self.chip.technology);
         match failure {
             ChipFailure::NoAccess { terminal, obstacle } => {
                 let terminal = &net.terminals[*terminal as usize];
                 let why = match (obstacle, chip.shapes_of(&terminal.shapes).iter().map(|shape| shape.layer).min()) {
+                    (_, Some(layer)) if layer > chip.top_layer => {
+                        format!("it lies on {}, above the top layer", technology.layer(layer).name)
+                    }
                     (Some(obstacle), _) => {
                         let Shape { rect, layer, .. } = chip.shapes[*obstacle as usize];
                         let near = chip.shapes_of(&terminal.shapes).first().map_or(rect, |pin| pin.rect.meeting(rect));
@@ -117,9 +142,6 @@ impl ChipLayout {
                         )
                     }
                     (None, None) => "it is not placed, or has no shape on a routing layer".to_owned(),
-                    (None, Some(layer)) if layer > chip.top_layer => {
-                        format!("it lies on {}, above the top layer", technology.layer(layer).name)
-                    }
                     (None, Some(_)) => "no via leads from it to a track on the die".to_owned(),
                 };
                 format!("its {} has no legal access: {why}", chip.terminal_name(terminal))

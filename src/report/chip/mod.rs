@@ -4,6 +4,7 @@ mod artwork;
 mod flylines;
 mod heat;
 pub(crate) mod layout;
+pub(crate) mod limits;
 pub(crate) mod picture;
 pub(crate) mod scene;
 mod shapes;

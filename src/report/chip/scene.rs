@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::flylines::flylines;
 use super::heat::Heat;
 use super::layout::{ChipLayout, on_die};
+use super::limits::LayerLimit;
 use super::shapes::Shapes;
 use crate::check::chip::{Rule, Violation};
 use crate::model::chip::{Chip, ChipFailure, Point, Rect};
@@ -38,6 +39,9 @@ pub(in crate::report) struct Scene<'a> {
     /// The die's size and the number of its cells, in words.
     #[serde(skip)]
     pub extent: String,
+    /// The limits on its layers, in words.
+    #[serde(skip)]
+    pub limits: Vec<String>,
 }
 
 /// A net that has no wiring, and what is in its way.
@@ -70,6 +74,7 @@ impl<'a> Scene<'a> {
             replay: steps(&layout.trace, |edges| sketch(chip, edges)),
             omitted: layout.trace.omitted,
             extent: format!("{width} × {height} µm, {}", counted(chip.components.len(), "cell")),
+            limits: LayerLimit::in_force(chip).map(|limit| limit.in_words()).collect(),
         }
     }
 

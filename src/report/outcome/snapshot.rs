@@ -59,6 +59,12 @@ impl Snapshot {
         }
     }
 
+    /// Adds options that the result does not hold.
+    pub(crate) fn with_options<'a>(mut self, options: impl Iterator<Item = (&'a str, &'a str)>) -> Self {
+        self.options.extend(options.map(|(name, value)| (name.to_owned(), value.to_owned())));
+        self
+    }
+
     pub(crate) fn changes_since(&self, earlier: &Self) -> Changes {
         let mut unmatched: FxHashMap<_, _> = earlier.nets.iter().map(|net| (net.name.as_str(), net)).collect();
         let entry = |change, net, [old, new]: [Option<&SnapshotNet>; 2]| NetChange {

@@ -1,5 +1,7 @@
 //! What a chip's summary, picture and page hold. `tests/clients` tries them in a browser.
 
+use serde_json::json;
+
 use super::{two_cells, with_design};
 use crate::harness::chips::rows;
 
@@ -51,4 +53,19 @@ fn the_page_names_the_rules_that_are_not_checked() {
     sandbox.run("route a.def b.def --report reports").exits(0);
     let page = sandbox.read("reports/a.def/report.html");
     assert!(page.contains("1 not checked") && page.contains("<code>MINSTEP</code>"));
+}
+
+#[test]
+fn a_top_layer_that_may_be_why_nets_fail_is_named() {
+    let wall = "BLOCKAGES 2 ;\n- LAYER metal1 RECT ( 4000 -9000 ) ( 4400 90000 ) ;\n\
+        - LAYER metal2 RECT ( 4000 -9000 ) ( 4400 90000 ) ;\nEND BLOCKAGES\n";
+    let sandbox = with_design(two_cells(wall));
+    sandbox.run("route a.def b.def --report reports").exits(0);
+    assert!(!sandbox.read("reports/a.def/report.html").contains("top-layer"));
+    let limit = "`--top-layer metal2` keeps wires off metal3 and metal4";
+    sandbox.run("route a.def b.def --report reports --top-layer metal2").exits(1).says(limit);
+    let result = sandbox.result("a.def");
+    assert!(result["nets"][0]["message"].as_str().unwrap().starts_with(limit));
+    assert_eq!(result["changes"]["options"], json!([{"name": "top-layer", "from": "metal4", "to": "metal2"}]));
+    assert!(sandbox.read("reports/a.def/report.html").contains("<dt>Limit</dt><dd><code>--top-layer metal2</code>"));
 }

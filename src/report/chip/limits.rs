@@ -1,0 +1,34 @@
+//! The layers that a setting keeps wires off, in words. Where nets fail, they may be the cause.
+
+use crate::model::chip::Chip;
+
+pub(crate) struct LayerLimit<'a> {
+    /// The option's name, as a flag has it.
+    pub option: &'static str,
+    pub layer: &'a str,
+    /// The metals that it rules out.
+    pub barred: Vec<&'a str>,
+}
+
+impl<'a> LayerLimit<'a> {
+    /// Each option that limits layers, whether or not it rules any out.
+    pub fn all(chip: &'a Chip) -> Vec<Self> {
+        let metals = chip.technology.metals().map(|metal| metal.name.as_str());
+        let barred = metals.skip(usize::from(chip.top_layer / 2) + 1).collect();
+        vec![Self { option: "top-layer", layer: &chip.technology.layer(chip.top_layer).name, barred }]
+    }
+
+    pub fn in_force(chip: &'a Chip) -> impl Iterator<Item = Self> {
+        Self::all(chip).into_iter().filter(|limit| !limit.barred.is_empty())
+    }
+
+    /// `` `--top-layer metal2` keeps wires off metal3 and metal4 ``.
+    pub fn in_words(&self) -> String {
+        let barred = match self.barred[..] {
+            [first, second] => format!("{first} and {second}"),
+            [first, .., last] => format!("{first} to {last}"),
+            _ => self.barred.concat(),
+        };
+        format!("`--{} {}` keeps wires off {barred}", self.option, self.layer)
+    }
+}

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import path from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
-import { pictureOf, pointOf, project, sample, useBrowser, viewOf } from "./harness.js";
+import { pictureOf, pointOf, project, sample, saved, useBrowser, viewOf } from "./harness.js";
 
 const open = useBrowser();
 const READS_PIXELS = { expected: /willReadFrequently/ };
@@ -178,4 +178,13 @@ test("hostile names stay text, with scripts, without them and in the picture", a
 test("a narrow window needs no sideways scrolling", async (t) => {
   const page = await open(t, report(t, sample("chip/accumulator.def")), { viewport: { width: 360, height: 700 } });
   assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= 360);
+});
+
+test("a filler has no label, and the pointer names it", async (t) => {
+  const withFiller = twoCells().replace("COMPONENTS 2 ;", "COMPONENTS 3 ;\n- f NAND2 + PLACED ( -1600 1600 ) N ;");
+  const page = await open(t, report(t, withFiller));
+  const svg = String(await saved(page, "#save-svg"));
+  assert.deepEqual([svg.includes(">u</text>"), svg.includes(">f</text>")], [true, false]);
+  await page.mouse.move(...(await placeOf(page, -1, 3)));
+  assert.match(await page.textContent("#pointer"), /cell f \(NAND2\)/);
 });

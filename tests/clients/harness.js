@@ -118,3 +118,9 @@ export async function pointOf(page, panel, column, row) {
     box.y + (box.height + top - bottom) / 2 + (row + 0.5 - view.y) * view.scale,
   ];
 }
+
+/** The file that a click downloads. */
+export async function saved(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
+  return fs.readFileSync(await download.path());
+}

@@ -1,9 +1,8 @@
 // The netlist's text beside the layout, the search box, the address and the exports.
 
 import assert from "node:assert/strict";
-import fs from "node:fs";
 import test from "node:test";
-import { pointOf, project, sample, useBrowser, viewOf } from "./harness.js";
+import { pointOf, project, sample, saved, useBrowser, viewOf } from "./harness.js";
 
 const open = useBrowser();
 const NETS =
@@ -66,11 +65,6 @@ test("the search finds a net and a coordinate, and the address keeps the view an
   const other = await open(t, page.url());
   assert.deepEqual([await viewOf(other), await other.textContent("tr[aria-current] th")], [await viewOf(page), "far"]);
 });
-
-async function saved(page, button) {
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
-  return fs.readFileSync(await download.path());
-}
 
 test("the view of a grid and of a chip is saved as SVG and PNG", async (t) => {
   const here = project(t);

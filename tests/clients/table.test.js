@@ -1,10 +1,9 @@
 // The cost table, the index, and names that must stay text.
 
 import assert from "node:assert/strict";
-import fs from "node:fs";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
-import { project, sample, useBrowser } from "./harness.js";
+import { project, sample, saved, useBrowser } from "./harness.js";
 
 const open = useBrowser();
 
@@ -71,8 +70,7 @@ test("a class's filter tells legal from illegal", async (t) => {
 
 test("the CSV holds no formula", async (t) => {
   const page = await open(t, project(t).report(rows(["=1+2", 'a"b'])));
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#csv")]);
-  const lines = fs.readFileSync(await download.path(), "utf8").split("\r\n");
+  const lines = String(await saved(page, "#csv")).split("\r\n");
   assert.deepEqual(lines.slice(1), [`"'=1+2","optimal",1,1,2,1,1,0,0,0`, `"a""b","optimal",2,2,2,2,2,0,0,0`, ""]);
 });
 

@@ -1,5 +1,5 @@
 //! The shapes of a chip's `layout.svg`, in the model's units. All of one layer and kind share a path.
-//! A large chip is drawn with less detail, so that the file's size has a limit.
+//! A large chip is drawn with less detail, so that the file's size has a limit. Wiring has a budget of its own.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -10,17 +10,19 @@ use svg::node::element::{Definitions, Group, Path, Use};
 use super::flylines::flylines;
 use super::heat::Heat;
 use super::layout::ChipLayout;
-use super::stamps::Stamps;
-use crate::model::chip::{LayerId, Point, Rect, Segment, Shape, ShapeKind};
+use super::stamps::{Stamps, fillers};
+use crate::model::chip::{Component, LayerId, Point, Rect, Segment, Shape, ShapeKind};
 use crate::report::assets::METAL_COLOURS;
 use crate::text::push_numbers;
 
-/// With more wires and vias than this, more cells or more fixed shapes, a chip is drawn in outline.
+/// With more wires and vias than this, wires are drawn as lines and vias as dots.
 const MOST_DETAILED: usize = 20_000;
+/// So many cells are drawn with their own shapes, unless they have more shapes than the second. Fillers come last.
 const MOST_CELLS: usize = 4000;
-const MOST_FIXED_SHAPES: usize = 150_000;
-/// In outline, the largest this many of each kind are drawn.
+const MOST_CELL_SHAPES: usize = 150_000;
+/// The largest this many of each kind are drawn. A via takes half the bytes of anything else.
 const MOST_OF_A_KIND: usize = 40_000;
+const MOST_VIAS: usize = 2 * MOST_OF_A_KIND;
 /// In pixels, so that a wire can be seen.
 const THINNEST: f64 = 0.6;
 const MOST_MARKS: usize = 2000;
@@ -108,26 +110,55 @@ pub(super) struct Artwork<'a> {
     layout: &'a ChipLayout,
     /// The units in a pixel.
     pixel: f64,
-    pub is_detailed: bool,
-    /// Whether some wires are left out.
-    pub is_thinned: bool,
+    /// By cell.
+    pub fillers: Vec<bool>,
+    has_true_wiring: bool,
+    /// Whether the cells have their own shapes, and whether the fillers have.
+    pub has_cell_shapes: bool,
+    has_filler_shapes: bool,
+    /// Whether some wires are left out, and whether some vias are.
+    pub lacks_wires: bool,
+    pub lacks_vias: bool,
 }
 
 impl<'a> Artwork<'a> {
     pub fn new(layout: &'a ChipLayout, pixel: f64) -> Self {
-        let (chip, wiring) = (&layout.chip, &layout.wiring);
+        let (chip, wiring, fillers) = (&layout.chip, &layout.wiring, fillers(&layout.chip));
         let segments: usize = wiring.iter().map(|net| net.segments.len()).sum();
-        let others: usize = wiring.iter().map(|net| net.vias.len() + net.patches.len()).sum();
-        let is_detailed = segments + others <= MOST_DETAILED
-            && chip.components.len() <= MOST_CELLS
-            && chip.shapes.len() <= MOST_FIXED_SHAPES;
-        Self { layout, pixel, is_detailed, is_thinned: segments > MOST_OF_A_KIND }
+        let vias: usize = wiring.iter().map(|net| net.vias.len()).sum();
+        let patches: usize = wiring.iter().map(|net| net.patches.len()).sum();
+        let cells_fit = |with_fillers: bool| {
+            let cells = chip.components.iter().zip(&fillers).filter(|&(_, &is_filler)| with_fillers || !is_filler);
+            let shapes: usize = cells.clone().map(|(cell, _)| cell.shapes.len()).sum();
+            cells.count() <= MOST_CELLS && shapes <= MOST_CELL_SHAPES
+        };
+        let has_true_wiring = segments + vias + patches <= MOST_DETAILED;
+        Self {
+            layout,
+            pixel,
+            has_true_wiring,
+            has_cell_shapes: has_true_wiring && cells_fit(false),
+            has_filler_shapes: has_true_wiring && cells_fit(true),
+            fillers,
+            lacks_wires: segments > MOST_OF_A_KIND,
+            lacks_vias: vias > MOST_VIAS,
+        }
+    }
+
+    /// The cells that are drawn, each with its number. Fillers are among them only where there is room for all.
+    fn cells(&self) -> impl Iterator<Item = (usize, &Component)> {
+        let cells = self.layout.chip.components.iter().enumerate();
+        cells.filter(|&(number, _)| self.has_filler_shapes || !self.fillers[number])
+    }
+
+    pub fn lacks_fillers(&self) -> bool {
+        !self.has_filler_shapes && self.fillers.contains(&true)
     }
 
     pub fn draw(&self, heat: &Heat) -> Group {
         let chip = &self.layout.chip;
         let mut shapes = Group::new().set("class", if heat.is_overfull { "over-heat" } else { "shapes" });
-        let cells = largest(chip.components.iter().map(|cell| cell.outline), |outline| outline.area());
+        let cells = largest(self.cells().map(|(_, cell)| cell.outline), |outline| outline.area());
         Outline::of(cells).draw(
             "cell",
             (f64::from(chip.technology.step()) / 5.0).clamp(0.2 * self.pixel, self.pixel),
@@ -138,14 +169,16 @@ impl<'a> Artwork<'a> {
         let is_seen = |shape: &&Shape| f64::from(shape.rect.width().max(shape.rect.height())) > self.pixel;
         let loose = self.layout.loose_shapes().map(|(_, shape)| shape).filter(is_seen);
         largest(loose, |shape| shape.rect.area()).into_iter().for_each(|shape| masks.add_fixed(shape));
-        if self.is_detailed {
+        if self.has_cell_shapes {
             self.draw_cells(&mut shapes);
+        }
+        if self.has_true_wiring {
             let wiring = self.layout.wiring.iter().flat_map(|net| net.shapes(&chip.technology));
             wiring.for_each(|(layer, rect)| masks.add(layer, "metal", rect));
         }
         let finest = chip.technology.metals().map(|metal| metal.width).min().unwrap_or(0);
         masks.draw((THINNEST * self.pixel - f64::from(finest)).max(0.0), &mut shapes);
-        if !self.is_detailed {
+        if !self.has_true_wiring {
             self.draw_centre_lines(&mut shapes);
         }
         let mut all = Group::new();
@@ -168,8 +201,8 @@ impl<'a> Artwork<'a> {
         }
         // Slide programs know only the older form of a link.
         let mut cells = Group::new().set("xmlns:xlink", "http://www.w3.org/1999/xlink").add(definitions);
-        for (cell, stamp) in self.layout.chip.components.iter().zip(stamps.of_cells) {
-            let Rect { left, bottom, .. } = cell.outline;
+        for (number, cell) in self.cells() {
+            let (Rect { left, bottom, .. }, stamp) = (cell.outline, stamps.of_cells[number]);
             cells.append(Use::new().set("xlink:href", format!("#s{stamp}")).set("x", left).set("y", bottom));
         }
         into.append(cells);
@@ -189,6 +222,11 @@ impl<'a> Artwork<'a> {
             let width = f64::from(layer.width).max(THINNEST * self.pixel) / f64::from(grain);
             outline.draw(&format!("track {}", colour_of(metal)), width, &mut lines);
         }
+        let vias = self.layout.wiring.iter().flat_map(|net| &net.vias);
+        let (mut dots, stride) = (Outline::default(), vias.clone().count().div_ceil(MOST_VIAS).max(1));
+        vias.step_by(stride).for_each(|via| dots.line([Point::new(via.at.x / grain, via.at.y / grain); 2]));
+        let finest = technology.metals().map(|metal| metal.width).min().unwrap_or(0);
+        dots.draw("via-dots", f64::from(finest).max(THINNEST * self.pixel) / f64::from(grain), &mut lines);
         into.append(lines);
     }
 

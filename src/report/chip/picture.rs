@@ -47,8 +47,8 @@ pub(in crate::report) fn draw(layout: &ChipLayout, result: &RunResult) -> Drawin
     let onto_panel = format!("scale({scale} -{scale}) translate({} {})", -frame.left, -frame.top);
     let mut group = Group::new().add(artwork.draw(&heat).set("transform", onto_panel));
     draw_axes(&panel, layout.chip.technology.units_per_micron.into(), &mut group);
-    if artwork.is_detailed {
-        draw_names(layout, &panel, &mut group);
+    if artwork.has_cell_shapes {
+        draw_names(layout, &artwork.fillers, &panel, &mut group);
     }
     let (legend, legend_height) = legend(layout, result, &artwork, &heat);
     Drawing {
@@ -81,9 +81,9 @@ fn draw_axes(panel: &Panel, units_per_micron: f64, into: &mut Group) {
     into.append(Text::new("µm").set("class", "tick-y").set("x", -12).set("y", height + 12));
 }
 
-/// Of the cells that have room for theirs.
-fn draw_names(layout: &ChipLayout, panel: &Panel, into: &mut Group) {
-    for cell in &layout.chip.components {
+/// Of the cells that have room for theirs, and are no fillers.
+fn draw_names(layout: &ChipLayout, fillers: &[bool], panel: &Panel, into: &mut Group) {
+    for (cell, _) in layout.chip.components.iter().zip(fillers).filter(|&(_, &is_filler)| !is_filler) {
         let [width, height] = [cell.outline.width(), cell.outline.height()].map(|side| f64::from(side) * panel.scale);
         if height >= 64.0 && width >= LETTER * cell.name.chars().count() as f64 + 4.0 {
             let Point { x, y } = cell.outline.centre();
@@ -103,15 +103,17 @@ fn legend(layout: &ChipLayout, result: &RunResult, artwork: &Artwork, heat: &Hea
     }
     let symbols = [
         (true, "", ""),
-        (artwork.is_detailed, "cut plain", "via"),
-        (artwork.is_detailed, "pin plain", "pin"),
+        (true, "cut plain", "via"),
+        (artwork.has_cell_shapes, "pin plain", "pin"),
         (true, "supply plain", "supply"),
-        (artwork.is_detailed, "keep-out plain", "obstruction"),
+        (artwork.has_cell_shapes, "keep-out plain", "obstruction"),
         (true, "cell", "cell"),
         (flylines(layout).next().is_some(), "stranded", "pin of a net that is not routed"),
         (!layout.violations.is_empty(), "violation", "violation"),
-        (!artwork.is_detailed, "", "Vias and cells' pins are not drawn."),
-        (artwork.is_thinned, "", "Nor are the shortest wires."),
+        (artwork.lacks_fillers(), "", "Filler cells are not drawn."),
+        (!artwork.has_cell_shapes, "", "Cells' pins are not drawn."),
+        (artwork.lacks_wires, "", "The shortest wires are not drawn."),
+        (artwork.lacks_vias, "", "Only some of the vias are drawn."),
         (heat.is_overfull, "", ""),
         (heat.is_overfull, "", &heat.unit),
     ];

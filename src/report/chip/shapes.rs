@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::layout::ChipLayout;
-use super::stamps::Stamps;
+use super::stamps::{Stamps, fillers};
 use crate::model::chip::{Chip, PlacedVia, Point, Shape, Technology, Wiring};
 use crate::report::drawing::packed::Packed;
 use crate::text::printable;
@@ -29,8 +29,10 @@ pub(super) struct Shapes {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Stamp {
     name: String,
+    is_filler: bool,
     shapes: Packed,
 }
 
@@ -63,11 +65,12 @@ impl Shapes {
     }
 
     fn add_cells(&mut self, chip: &Chip, pins: &[Option<u32>]) {
-        let (stamps, mut owners) = (Stamps::of(chip), Vec::new());
+        let (stamps, fillers, mut owners) = (Stamps::of(chip), fillers(chip), Vec::new());
         for (shapes, &model) in stamps.shapes.iter().zip(&stamps.models) {
             let mut packed = Packed::default();
             shapes.iter().for_each(|shape| packed.shape(shape.layer, Some(shape.kind), shape.rect));
-            self.stamps.push(Stamp { name: printable(&chip.components[model].kind).into_owned(), shapes: packed });
+            let name = printable(&chip.components[model].kind).into_owned();
+            self.stamps.push(Stamp { name, is_filler: fillers[model], shapes: packed });
         }
         for (cell, stamp) in chip.components.iter().zip(stamps.of_cells) {
             self.cell_names.push(printable(&cell.name).into_owned());
@@ -91,7 +94,7 @@ impl Shapes {
                     let (mut shapes, name) = (Packed::default(), &technology.vias[via.via as usize].name);
                     let at_origin = PlacedVia { at: Point::default(), ..via };
                     at_origin.shapes(technology).for_each(|(layer, rect)| shapes.shape(layer, None, rect));
-                    self.stamps.push(Stamp { name: printable(name).into_owned(), shapes });
+                    self.stamps.push(Stamp { name: printable(name).into_owned(), is_filler: false, shapes });
                     self.stamps.len() - 1
                 });
                 self.wiring.count(stamp);

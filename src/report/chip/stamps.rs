@@ -1,6 +1,6 @@
 //! The shapes that cells share, so that a drawing holds each macro once for each way that it is turned.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::model::chip::{Chip, Component, Point, Shape};
 
@@ -31,6 +31,14 @@ impl Stamps {
         }
         stamps
     }
+}
+
+/// By cell, whether it is a filler, a tap or the like: no net has a pin on any cell of its macro.
+pub(super) fn fillers(chip: &Chip) -> Vec<bool> {
+    let wired = chip.nets.iter().filter(|net| !net.is_supply).flat_map(|net| &net.terminals);
+    let macros: FxHashSet<_> =
+        wired.filter_map(|terminal| Some(chip.components[terminal.component? as usize].kind.as_str())).collect();
+    chip.components.iter().map(|cell| !macros.contains(cell.kind.as_str())).collect()
 }
 
 fn own_shapes<'a>(chip: &'a Chip, cell: &Component) -> impl Iterator<Item = Shape> + use<'a> {

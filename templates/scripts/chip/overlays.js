@@ -83,7 +83,7 @@ function drawHeat(brush, die, strength) {
 }
 
 /**
- * A name is left out where it has no room, or would cover another.
+ * A name is left out where it has no room or would cover another, and so is a filler's.
  * @param {Brush} brush
  * @param {Die} die
  * @param {number[]} metals
@@ -104,6 +104,7 @@ function drawNames(brush, die, metals, { switches, picked }) {
   const leastHeight = (NAMED_CELL * scene.step) / brush.scale;
   die.cells.each(view, (data, at) => {
     if (data[at + TOP] - data[at + BOTTOM] < leastHeight || !switches.has("cells")) return;
+    if (scene.stamps[data[at + LABEL]].isFiller) return;
     const [left, top, width, height] = die.pixelsOf(brush, rectAt(data, at));
     // In the part that is in view, on the rail, where no pin is.
     const [from, to, y] = [Math.max(left, 0), Math.min(left + width, size.width), Math.max(top, 0) + 10];

@@ -15,7 +15,7 @@
  * @property {Rect[]} outlines The die, and then what it lacks.
  * @property {string[]} layers From the lowest. Metals have the even places, and cuts the odd.
  * @property {string[]} otherNets They are numbered after those of the table.
- * @property {{name: string, shapes: string}[]} stamps
+ * @property {{name: string, isFiller: boolean, shapes: string}[]} stamps
  * @property {string} cells
  * @property {string[]} cellNames
  * @property {string[]} pinNames

@@ -69,3 +69,23 @@ fn a_top_layer_that_may_be_why_nets_fail_is_named() {
     assert_eq!(result["changes"]["options"], json!([{"name": "top-layer", "from": "metal4", "to": "metal2"}]));
     assert!(sandbox.read("reports/a.def/report.html").contains("<dt>Limit</dt><dd><code>--top-layer metal2</code>"));
 }
+
+#[test]
+fn fillers_have_no_names_and_take_no_room_from_vias_or_pins() {
+    let picture_with = |count: i32| {
+        let filler = |n| format!("- fill{n} DFF + PLACED ( {} {} ) N ;\n", 1200 + n % 70 * 8000, 9600 + n / 70 * 8000);
+        let fillers = (0..count).map(filler).collect::<Vec<_>>().concat();
+        let side = if count > 1 { 600_000 } else { 20_000 };
+        let def = two_cells("")
+            .replace("COMPONENTS 2 ;\n", &format!("COMPONENTS {} ;\n{fillers}", count + 2))
+            .replace("( 10000 10000 )", &format!("( {side} {side} )"));
+        let sandbox = with_design(def);
+        sandbox.run("route a.def b.def --report reports").exits(0);
+        sandbox.read("reports/a.def/layout.svg")
+    };
+    let few = picture_with(1);
+    assert_eq!((few.matches("<use").count(), few.matches("class=\"cell-name\"").count()), (3, 2));
+    let many = picture_with(4200);
+    assert_eq!(many.matches("<use").count(), 2);
+    assert!(many.contains("class=\"cut m0\"") && many.contains("Filler cells are not drawn"));
+}

@@ -9,7 +9,7 @@ import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 import assert from "node:assert/strict";
 import { after, before } from "node:test";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 export const ROOT = path.resolve(import.meta.dirname, "../..");
 export const BINARY = process.env.MAZEROUTE ?? path.join(ROOT, "target/debug/mazeroute");
@@ -50,16 +50,31 @@ export function project(test) {
   };
 }
 
+/** `TEST_BROWSER=firefox` runs the tests in Firefox. */
+export const IS_FIREFOX = process.env.TEST_BROWSER === "firefox";
+
+function onPath(...names) {
+  const folders = process.env.PATH.split(path.delimiter);
+  return names.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(fs.existsSync);
+}
+
+function launch() {
+  // This channel drives an ordinary Firefox by WebDriver BiDi. From 1.66, Playwright sends a command that Firefox ESR lacks.
+  if (IS_FIREFOX)
+    return firefox.launch({
+      channel: "moz-firefox",
+      executablePath: process.env.FIREFOX ?? onPath("firefox-esr", "firefox"),
+    });
+  return chromium.launch({
+    executablePath: process.env.CHROMIUM ?? onPath("chromium"),
+    args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
+  });
+}
+
 /** Gives a function that opens pages. A page fails its test if it logs or throws anything unexpected. */
 export function useBrowser() {
   let browser;
-  before(async () => {
-    const onPath = process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, "chromium"));
-    browser = await chromium.launch({
-      executablePath: process.env.CHROMIUM ?? onPath.find(fs.existsSync),
-      args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
-    });
-  });
+  before(async () => (browser = await launch()));
   after(() => browser.close());
   return async (test, url, { expected = /^$/, ...options } = {}) => {
     const context = await browser.newContext({ viewport: { width: 1280, height: 1000 }, ...options });

@@ -106,6 +106,27 @@ test("the index sorts by number, with blanks last, and filters by status", async
   assert.deepEqual(await shownNames(page), ["broken.txt"]);
 });
 
+test("on a phone the index keeps a name's words whole, and says why a netlist is invalid", async (t) => {
+  const here = project(t);
+  here.report("S.T", "laboratory_assignment_three_resubmission_corrected.txt");
+  const url = here
+    .report("4x4\na (1, 0, 0) (1, 9, 9)", "multiterminal.txt")
+    .replace(/[^/]+\/report.html/, "index.html");
+  const page = await open(t, url, { viewport: { width: 390, height: 844 } });
+  const linesOfWords = await page.locator("#reports strong").evaluateAll((names) =>
+    names
+      .flatMap((name) => [...name.childNodes].filter((node) => node instanceof Text))
+      .map((word) => {
+        const range = new Range();
+        range.selectNode(word);
+        return new Set([...range.getClientRects()].filter(({ width }) => width > 0).map(({ top }) => top)).size;
+      }),
+  );
+  assert.deepEqual(linesOfWords, [1, 1, 1, 1, 1, 1]);
+  assert.match(await page.innerText("tr:has(.invalid) small"), /^line 2: .*\(1, 9, 9\)/);
+  assert.ok(await page.locator("#reports").evaluate((list) => list.scrollWidth <= list.clientWidth));
+});
+
 test("an invalid netlist shows each error in its line, and the last good layout", async (t) => {
   const here = project(t);
   here.report(rows(["a"]));

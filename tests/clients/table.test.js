@@ -137,6 +137,11 @@ test("an invalid netlist shows each error in its line, and the last good layout"
   assert.ok(await page.locator(".last-good img").evaluate((image) => image.naturalWidth > 0));
 });
 
+test("errors come before notes", async (t) => {
+  const page = await open(t, project(t).report("9, 9, 2, 5\na (1, 0, 0) (1, 99, 0)"));
+  assert.deepEqual(await page.locator("#diagnostics .badge").allTextContents(), ["error", "note"]);
+});
+
 test("a class's page sorts, and leads to each submission and back", async (t) => {
   const here = project(t);
   here.write("a.txt", "4x4\nlayers 1\na (0, 0) (1, 0)");

@@ -101,7 +101,7 @@ impl Page<'_> {
         &self.rows[..self.rows.partition_point(|(_, net)| net.message.is_some())]
     }
 
-    /// Nets that are not routed have a section of their own, where none goes unshown.
+    /// The gravest first. Nets that are not routed have a section of their own, where none goes unshown.
     fn diagnostics(&self) -> Vec<&Diagnostic> {
         let (failures, mut others): (Vec<_>, _) =
             self.result.diagnostics.iter().partition(|diagnostic| diagnostic.message.contains(NOT_ROUTED));
@@ -109,6 +109,7 @@ impl Page<'_> {
         others.retain(|diagnostic| {
             failures.is_empty() || !(1..=unwarned).contains(&(diagnostic.unshown_warnings as usize))
         });
+        others.sort_by_key(|diagnostic| diagnostic.severity as u8);
         others
     }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::limits::LayerLimit;
+use crate::check::Tally;
 use crate::check::chip::{Judged, Violation, layer_totals};
 use crate::formats::Format;
 use crate::model::chip::{Chip, ChipFailure, ChipNet, Point, Rect, Shape, ShapeKind, Wiring};
@@ -82,20 +83,30 @@ impl ChipLayout {
 
     pub fn result(&self, wording: &Wording) -> RunResult {
         let (chip, technology) = (&*self.chip, &self.chip.technology);
-        let length = |judged: &Judged| if judged.is_routed { judged.length as i64 } else { 0 };
-        let nets = chip.nets.iter().zip(&self.judged).zip(&self.failures).map(|((net, judged), failure)| NetResult {
-            reason: failure.as_ref().map(ChipFailure::reason),
-            message: failure.as_ref().map(|failure| self.describe(net, failure, wording)),
-            length_um: Some(technology.microns(length(judged))),
-            ..NetResult::new(&net.name, net.pin_count(), judged.is_routed.then_some((judged.tally, judged.lower_bound)))
+        // A net that breaks a rule has no cost, but its wire is there all the same.
+        let is_laid = |net: &usize| self.judged[*net].is_routed || !self.wiring[*net].is_empty();
+        let nets = chip.nets.iter().enumerate().map(|(place, net)| {
+            let (judged, failure) = (&self.judged[place], self.failures[place].as_ref());
+            let laid = if is_laid(&place) { *judged } else { Judged::default() };
+            NetResult {
+                reason: failure.map(ChipFailure::reason),
+                message: failure.map(|failure| self.describe(net, failure, wording)),
+                length_um: Some(technology.microns(laid.length as i64)),
+                tally: Tally { cost: if judged.is_routed { judged.tally.cost } else { 0 }, ..laid.tally },
+                ..NetResult::new(
+                    &net.name,
+                    net.pin_count(),
+                    judged.is_routed.then_some((judged.tally, judged.lower_bound)),
+                )
+            }
         });
         let [width, height] = [chip.die.width(), chip.die.height()].map(|side| (side / technology.step()) as u32);
         let size = GridSize { width, height, layers: technology.metals().len() as u32 };
         let mut result = RunResult::of(nets.collect(), Limit::default(), Format::Def, size);
         result.optimal &= result.headline.total_cost == 0;
-        result.length_um = Some(technology.microns(self.judged.iter().map(length).sum()));
-        let routed = chip.nets.iter().zip(&self.wiring).zip(&self.judged).filter(|(_, judged)| judged.is_routed);
-        result.layers = layer_totals(chip, routed.flat_map(|((net, wiring), _)| [wiring, &net.kept]));
+        let laid = (0..chip.nets.len()).filter(is_laid);
+        result.length_um = Some(technology.microns(laid.clone().map(|net| self.judged[net].length as i64).sum()));
+        result.layers = layer_totals(chip, laid.flat_map(|net| [&self.wiring[net], &chip.nets[net].kept]));
         result.unhonoured_rules.clone_from(&chip.unhonoured_rules);
         self.violations.iter().for_each(|violation| *result.violations_by_rule.entry(violation.rule).or_default() += 1);
         result

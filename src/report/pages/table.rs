@@ -58,7 +58,7 @@ pub(super) struct Table {
     in_csv: &'static [Column],
 }
 
-/// What a row's figures are made from. Without a bound there is no route to count.
+/// What a row's figures are made from. Without a bound it is not routed, though a chip's may have wire.
 struct Row {
     pins: usize,
     tally: Tally,
@@ -107,9 +107,10 @@ impl Table {
     }
 
     fn cells(&self, row: &Row) -> Vec<String> {
+        let has_wire = row.tally.vias > 0 || row.microns.is_some_and(|length| length > 0.0);
         let cell = |&column| match column {
             Column::Pins => grouped(row.pins),
-            _ if row.bound.is_none() => "–".to_owned(),
+            _ if row.bound.is_none() && (column == Column::Cost || !has_wire) => "–".to_owned(),
             Column::Cost => grouped(row.tally.cost),
             Column::LowerBound => grouped(row.bound.unwrap_or(0)),
             Column::Length => grouped(row.tally.length),

@@ -151,3 +151,10 @@ fn a_stub_among_the_special_nets_is_wiring_of_its_net() {
     sandbox.write("r.def", two_cells(&stub).replace("( v A )", "( v A ) + ROUTED metal1 ( 2200 3400 ) ( 5000 * )"));
     sandbox.run("check a.def r.def").exits(0);
 }
+
+#[test]
+fn the_wire_of_a_net_with_a_violation_is_counted_but_has_no_cost() {
+    let result = judge("", &format!("{WIRE} NEW metal1 ( 4000 3400 ) via12")).exits(1).json();
+    assert_eq!([&result["length_um"], &result["vias"], &result["total_cost"]], [&json!(4.0), &json!(1), &json!(0)]);
+    assert_eq!(result["layers"][0], json!({"name": "metal1", "length_um": 4.0, "vias": 1}));
+}

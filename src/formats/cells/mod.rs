@@ -4,7 +4,9 @@
 mod header;
 mod layers;
 mod obstacles;
+mod pieces;
 mod routes;
+mod spelling;
 
 pub(super) use routes::{is_routes_file, read_routes, write_routes};
 

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::spelling::{next_cell, refuse_bare_cell, take_cell};
 use crate::formats::dialect::Dialect;
 use crate::formats::parts::draft::Point;
 use crate::formats::parts::listing::{Coordinates, Listing, Routes};
@@ -56,9 +57,9 @@ pub(crate) fn write_routes(
 }
 
 /// Words that name no net: they lead up to the cells of the net above, or close the file.
-const LABELS: [&str; 18] = [
-    "path", "route", "cells", "wire", "branch", "segment", "via", "vias", "cost", "length", "total", "layer", "to",
-    "of", "done", "end", "finished", "success",
+const LABELS: [&str; 20] = [
+    "path", "route", "cell", "cells", "point", "wire", "branch", "segment", "via", "vias", "cost", "length", "total",
+    "layer", "to", "of", "done", "end", "finished", "success",
 ];
 /// Cells on such a line are the pins that were not joined.
 const GIVING_UP: [&str; 11] = [
@@ -116,20 +117,13 @@ impl<'a> Reader<'a> {
     fn read_line(&mut self, line: Cursor<'a>) -> Result<(), Finding> {
         let name = self.name_on(line);
         let rest = name.map_or(line, |(_, span)| line.after((span.end - line.span().start) as usize));
-        let (mut points, mut at, mut words) = (Vec::new(), rest, Vec::new());
-        while let Some(cell) = if at.at_cell() { Some(at) } else { at.first_cell() } {
-            words.extend(at.before(cell).words());
-            at = cell;
-            points.push(Point::in_brackets(at.bracket()?));
-        }
-        words.extend(at.words());
-        let is_number = |(word, _): &(&str, Span)| word.parse::<u32>().is_ok();
-        if let Some(bare) = words.windows(3).find(|three| three.iter().all(is_number)) {
-            return Err(Finding::error(bare[0].1, "expected `(` before these numbers")
-                .help("a cell is written `(layer, x, y)`"));
+        let (mut points, has_words) = self.cells_on(rest, name.is_none() && self.current.is_some())?;
+        // A net may be called `1`.
+        if line.count_numbers().is_some() {
+            refuse_bare_cell(line, None, self.coordinates.names)?;
         }
         let before_name = name.map(|(_, span)| line.before(line.after((span.start - line.span().start) as usize)));
-        let is_bare = words.is_empty() && before_name.is_none_or(Cursor::at_end);
+        let is_bare = !has_words && before_name.is_none_or(Cursor::at_end);
         if !is_bare {
             let said = before_name.into_iter().chain([rest]).map(|part| part.rest().to_lowercase()).collect::<String>();
             points.retain(|_| !gives_up(&said));
@@ -153,6 +147,26 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    /// The cells, and whether there are words among them. `carries_on` if the line is of the net above.
+    fn cells_on(&self, mut at: Cursor<'a>, carries_on: bool) -> Result<(Vec<Point>, bool), Finding> {
+        let (names, mut points, mut has_words) = (self.coordinates.names, Vec::new(), false);
+        let numbers_of_cell = if self.coordinates.grid.layers > 1 { 3 } else { 2 };
+        loop {
+            let cell = next_cell(at, names);
+            let gap = cell.map_or(at, |cell| at.before(cell));
+            if !gap.at_end() {
+                let is_between_cells = cell.is_some() && !points.is_empty();
+                let is_in_wire = carries_on || !points.is_empty();
+                let least = is_in_wire.then_some(if is_between_cells { 2 } else { numbers_of_cell });
+                refuse_bare_cell(gap, least, names)?;
+                has_words |= gap.words().next().is_some();
+            }
+            let Some(cell) = cell else { return Ok((points, has_words)) };
+            at = cell;
+            points.push(take_cell(&mut at, names)?);
+        }
+    }
+
     /// The net that a line is of, unless it carries on the one above or is only words.
     fn name_on(&self, line: Cursor<'a>) -> Option<(&'a str, Span)> {
         let is_known = |(word, _): &(&str, Span)| self.coordinates.names.get(word).is_some();
@@ -162,7 +176,7 @@ impl<'a> Reader<'a> {
         if let Some(name) = whole.into_iter().chain([first]).find(is_known) {
             return Some(name);
         }
-        let cell = line.first_cell();
+        let cell = next_cell(line, self.coordinates.names);
         let words: Vec<_> = cell.map_or(line, |cell| line.before(cell)).words().collect();
         let is_label = |(word, _): &(&str, Span)| LABELS.contains(&word.to_lowercase().as_str());
         // A number after a label is no name, even if a net has it.

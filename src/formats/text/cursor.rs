@@ -45,11 +45,11 @@ pub(crate) fn is_separator(c: char) -> bool {
     matches!(c, ',' | ';' | '，' | '；') || is_space(c)
 }
 
-fn is_open(c: char) -> bool {
+pub(crate) fn is_open(c: char) -> bool {
     matches!(c, '(' | '（' | '[' | '［' | '【')
 }
 
-fn is_close(c: char) -> bool {
+pub(crate) fn is_close(c: char) -> bool {
     matches!(c, ')' | '）' | ']' | '］' | '】')
 }
 
@@ -61,7 +61,7 @@ fn is_colon(c: char) -> bool {
     matches!(c, ':' | '：')
 }
 
-fn starts_comment(text: &str) -> bool {
+pub(crate) fn starts_comment(text: &str) -> bool {
     text.starts_with('#') || text.starts_with("//")
 }
 
@@ -293,14 +293,22 @@ impl<'a> Cursor<'a> {
 
     /// The cursor at the line's first cell, whatever stands before that.
     pub fn first_cell(self) -> Option<Self> {
-        let marks = self.rest.match_indices(|c| is_open(c) || c == '#' || c == '/').map(|(at, _)| self.after(at));
-        marks.take_while(|mark| !mark.at_end()).find(|mark| {
-            // A slip after the first number leaves it a cell, and an error.
-            let mut inside = *mark;
-            inside.advance_char();
-            mark.at_cell()
-                || mark.at_open() && inside.number("").is_ok() && (inside.at_end() || inside.rest.starts_with(','))
-        })
+        self.marks(is_open).find(|mark| mark.at_cell_or_slip())
+    }
+
+    /// A cursor at each such character, up to a comment.
+    pub fn marks(self, is_mark: fn(char) -> bool) -> impl Iterator<Item = Self> {
+        let places = self.rest.match_indices(move |c| is_mark(c) || c == '#' || c == '/');
+        let marks = places.map(move |(at, _)| self.after(at)).take_while(|mark| !mark.at_end());
+        marks.filter(move |mark| mark.rest.starts_with(is_mark))
+    }
+
+    /// A slip after the first number leaves it a cell, and an error.
+    pub fn at_cell_or_slip(self) -> bool {
+        let mut inside = self;
+        inside.advance_char();
+        self.at_cell()
+            || self.at_open() && inside.number("").is_ok() && (inside.at_end() || inside.rest.starts_with(','))
     }
 
     /// The line up to another cursor on it.

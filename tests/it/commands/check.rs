@@ -127,6 +127,46 @@ fn words_around_the_cells_are_passed_over() {
     judge(NETLIST, "I ran out of time.").exits(2).says("names no net of the netlist");
 }
 
+/// Routes in which this text is all that shorts `b` to `a`.
+fn shorted_by(cell: &str) -> Run {
+    judge(NETLIST, &format!("{A} (1, 2, 1)\nb (1, 0, 2) (1, 1, 2) {cell} (1, 2, 2)"))
+}
+
+#[test]
+fn a_cell_with_one_meaning_is_read_however_it_is_spelt() {
+    for cell in [
+        "(M1, 2, 1)",
+        "(metal1 2 1)",
+        "(2, 1, L1)",
+        "('M1', 2, 1)",
+        "(M1: 2, 1)",
+        "(Layer 1, 2, 1)",
+        "(layer=1, x=2, y=1)",
+        "Cell(y=1, x=2, layer=M1)",
+        r#"{"x": 2, "y": 1, "z": 1.0}"#,
+        "<1, 2, 1>",
+        "[(np.int64(1), np.int64(2), np.int64(1))]",
+    ] {
+        shorted_by(cell).exits(1).says("net `b` is shorted to net `a` at (1, 2, 1)");
+    }
+    judge(NETLIST, &format!("{A}\nNet b:\n{}", &B[2..]).replace("(1,", "(M1,")).exits(0).says("cost 4");
+}
+
+#[test]
+fn what_only_looks_like_a_cell_is_refused() {
+    for cell in
+        ["(top, 2, 1)", "(l, 2, l)", "(1/2/1)", "(row=1, col=2)", "(x=2, y=1, lyr=1)", "(M1, 2.5, 1)", "(M1, 2, 1"]
+    {
+        shorted_by(cell).exits(2).says("r.txt:2:23: error: this looks like a cell");
+    }
+    for cell in ["M1 2 1", "layer=1 x=2 y=1", "1-2-1", "2,1", "\n1/2/1\n"] {
+        shorted_by(cell).exits(2).says("expected `(`");
+    }
+    for words in ["(0 vias, 1 bend)", "(cost=2, vias=0)", "[2/2]", "(M1, M2)", "-> 3:", "(10x10x2)", "(0.25 s)"] {
+        shorted_by(words).exits(0);
+    }
+}
+
 #[test]
 fn a_claimed_cost_that_differs_gets_a_warning() {
     judge(NETLIST, &format!("{A} cost: 3\n{B}\nTotal cost: 5"))

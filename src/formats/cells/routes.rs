@@ -92,6 +92,7 @@ pub(crate) fn read_routes(coordinates: Coordinates, source: &Source, findings: &
     for line in content_lines(source.content()) {
         findings.record(reader.read_line(line));
     }
+    reader.routes.drop_lists_of_claims();
     let is_route = |listing: &Listing| {
         coordinates.names.in_any_case(&listing.name).is_some()
             || !listing.cells.is_empty()

@@ -2,6 +2,7 @@
 
 use super::draft::Point;
 use super::names::Names;
+use super::prose::{StatedCost, stated_cost};
 use crate::formats::dialect::Dialect;
 use crate::formats::text::cursor::{Cursor, Number};
 use crate::formats::text::diagnostic::{Finding, Findings};
@@ -32,6 +33,7 @@ pub(crate) struct Claim {
     /// Whether it may be that of all nets, and whether it says so.
     pub stands_alone: bool,
     pub says_total: bool,
+    is_numbered: bool,
 }
 
 impl Routes {
@@ -45,22 +47,18 @@ impl Routes {
         is_total
     }
 
-    /// Keeps the number after the word `cost`, unless that is the cost of a via or the like.
+    /// Keeps the cost that the line states, if it states one.
     pub fn note_claim(&mut self, line: Cursor, net: Option<String>, stands_alone: bool) {
-        const OTHER_COSTS: [&str; 6] = ["via", "bend", "way", "direction", "average", "avg"];
-        let words: Vec<_> = line.words().map(|(word, span)| (word.to_lowercase(), span)).collect();
-        let is_cost = |place: usize| {
-            let is_other = |word: &str| OTHER_COSTS.iter().any(|other| word.contains(other));
-            words[place].0.ends_with("cost")
-                && !words[place.saturating_sub(1)..=place].iter().any(|(word, _)| is_other(word))
-        };
-        let after = (0..words.len()).find(|&place| is_cost(place)).map_or(&[][..], |place| &words[place + 1..]);
-        let figures = after.iter().filter(|(word, _)| word.starts_with(|c: char| c.is_ascii_digit()));
-        let mut figures = figures.filter(|(word, _)| Some(word) != net.as_ref() || after.len() == 1);
-        if let Some((cost, span)) = figures.find_map(|(word, span)| Some((word.parse().ok()?, *span))) {
-            let says_total = stands_alone && words.iter().any(|(word, _)| word.starts_with("total"));
-            self.claims.push(Claim { cost, span, net, stands_alone, says_total });
-        }
+        let Some(StatedCost { cost, span, is_numbered }) = stated_cost(line, net.as_deref()) else { return };
+        let says_total =
+            stands_alone && !is_numbered && line.words().any(|(word, _)| word.to_lowercase().starts_with("total"));
+        self.claims.push(Claim { cost, span, net, stands_alone, says_total, is_numbered });
+    }
+
+    /// Several numbered costs in a row are of branches or of other nets, and not of the net that they stand below.
+    pub fn drop_lists_of_claims(&mut self) {
+        let runs = self.claims.chunk_by(|a, b| a.is_numbered && b.is_numbered && a.net == b.net);
+        self.claims = runs.filter(|run| run.len() == 1).flatten().cloned().collect();
     }
 }
 

@@ -4,5 +4,6 @@ pub(crate) mod draft;
 pub(crate) mod habits;
 pub(crate) mod listing;
 pub(crate) mod names;
+pub(crate) mod prose;
 pub(crate) mod rectangles;
 pub(crate) mod sections;

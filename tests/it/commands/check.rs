@@ -111,6 +111,8 @@ fn words_around_the_cells_are_passed_over() {
         format!("=== Results ===\nRouting a...\nPath for a: [{a}]\nNet b (0 vias)\n  path: {b}\n  cost = 2\nDone."),
         format!("{{\n\"a\": [{}],\n\"b\": [\n{b}\n]\n}}", a.replace('(', "[").replace(')', "],")),
         format!("{A} failures: 0\n{B} failed=false\nDone"),
+        format!("{A}\nCost for Path 1: 2\n{B}\nTotal cost of path 3 is 2"),
+        format!("{A}\n{B}\nCost for Path 0 = 9\nCost for Path 1 = 2"),
         format!("via cost: 10\n{A}\n{B}\ncost of a: 2"),
     ] {
         let run = judge(NETLIST, &routes).exits(0).says("cost 4");
@@ -173,6 +175,9 @@ fn a_claimed_cost_that_differs_gets_a_warning() {
         .exits(0)
         .says("r.txt:1:39: warning: this claims a cost of 3, but that of net `a` is 2")
         .says("r.txt:3:13: warning: this claims a cost of 5, but that of all nets is 4");
+    judge(NETLIST, &format!("{A}\nCost for Path 2: 7\n{B}\nTotal cost: 1,004"))
+        .says("r.txt:2:18: warning: this claims a cost of 7, but that of net `a` is 2")
+        .says("claims a cost of 1004,");
     judge(".row 1\n.col 3\n.net 1\nA 0 0 2 0", "A\nbegin\n1\n0 0 2 0\nend\nTotal cost 1")
         .exits(0)
         .says("all nets is 2");

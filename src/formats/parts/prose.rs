@@ -1,0 +1,43 @@
+//! What routers say in words beside their wires.
+
+use crate::formats::text::cursor::Cursor;
+use crate::formats::text::source::Span;
+
+pub(crate) struct StatedCost {
+    pub cost: f64,
+    pub span: Span,
+    /// Whether it is that of a path with a number, as in `Cost for path 1: 2`.
+    pub is_numbered: bool,
+}
+
+/// The figure after the word `cost`, unless that is the cost of a via or the like. `net` is a name that is no figure.
+pub(crate) fn stated_cost(line: Cursor, net: Option<&str>) -> Option<StatedCost> {
+    const OTHER_COSTS: [&str; 6] = ["via", "bend", "way", "direction", "average", "avg"];
+    let words: Vec<_> = line.words().map(|(word, span)| (word.to_lowercase(), span)).collect();
+    let is_cost = |place: usize| {
+        let is_other = |word: &str| OTHER_COSTS.iter().any(|other| word.contains(other));
+        words[place].0.ends_with("cost")
+            && !words[place.saturating_sub(1)..=place].iter().any(|(word, _)| is_other(word))
+    };
+    let after = &words[(0..words.len()).find(|&place| is_cost(place))? + 1..];
+    let figures = after.iter().filter(|(word, _)| word.starts_with(|c: char| c.is_ascii_digit()));
+    let mut figures = figures.filter(|(word, _)| word.parse::<f64>().is_ok()).peekable();
+    let start = line.span().start;
+    let between = |a: Span, b: Span| &line.rest()[(a.end - start) as usize..(b.start - start) as usize];
+
+    let mut figure = figures.next()?;
+    let is_label = |next: &&(String, Span)| {
+        let link = between(figure.1, next.1).trim().to_lowercase();
+        figure.1 != after[0].1 && [":", "=", "->", "-", "is", "is:", "was"].contains(&link.as_str())
+    };
+    let is_numbered = figures.peek().is_some_and(is_label);
+    if is_numbered || after.len() > 1 && figure.1 != after[0].1 && Some(figure.0.as_str()) == net {
+        figure = figures.next()?;
+    }
+    let (mut digits, mut span) = figure.clone();
+    while let Some((thousands, next)) = figures.next_if(|next| next.0.len() == 3 && between(span, next.1) == ",") {
+        digits += thousands;
+        span = span.to(*next);
+    }
+    Some(StatedCost { cost: digits.parse().ok()?, span, is_numbered })
+}

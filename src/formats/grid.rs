@@ -6,7 +6,8 @@ use std::fmt::Write;
 use super::dialect::{Dialect, Format};
 use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts, check_count, cost, too_many_nets};
 use super::parts::listing::{Coordinates, FlawKind, Listing, Routes};
-use super::text::cursor::{Cursor, Number, content_lines};
+use super::parts::prose::lines_and_summary;
+use super::text::cursor::{Cursor, Number};
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::{Dots, below_title, dots_skipped, empty_file, header_again};
 use super::text::source::{Source, Span};
@@ -176,13 +177,14 @@ pub(super) fn write_routes(problem: &Problem, _: Dialect, wires: &[&[Cell]], out
 
 pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Routes {
     let mut routes = Routes::default();
-    let mut lines = content_lines(source.content());
-    let Some([count]) = lines.next().and_then(|mut line| findings.record(line.numbers(["the number of nets"]))) else {
+    let mut lines = lines_and_summary(source.content(), coordinates.names, &|line| line.count_numbers().is_some());
+    let Some([count]) = lines.next().and_then(|(mut line, _)| findings.record(line.numbers(["the number of nets"])))
+    else {
         return routes;
     };
     let mut open: Option<OpenEntry> = None;
-    for mut line in lines {
-        if open.is_none() && routes.take_total(line, coordinates) {
+    for (mut line, is_summary) in lines {
+        if open.is_none() && routes.take_total(line, is_summary, coordinates) {
             continue;
         }
         let Some(entry) = &mut open else {

@@ -6,8 +6,9 @@ use std::fmt::Write;
 use super::dialect::{Dialect, Format};
 use super::parts::draft::{Draft, NetList, Point, Size, StatedCosts, check_count, distinct, too_many_nets};
 use super::parts::listing::{Coordinates, FlawKind, Listing, Routes};
+use super::parts::prose::lines_and_summary;
 use super::parts::rectangles::blocked_grid;
-use super::text::cursor::{Cursor, Number, content_lines};
+use super::text::cursor::{Cursor, Number};
 use super::text::diagnostic::{Finding, Findings};
 use super::text::frame::{Dots, below_title, header_again};
 use super::text::source::{Source, Span};
@@ -182,8 +183,10 @@ pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &
     let mut open: Option<Listing> = None;
     // A short file can describe any amount of wire, so the cells that it expands to are limited.
     let mut cells_left = (2 * coordinates.grid.cell_count()).max(1 << 20);
-    for mut line in content_lines(source.content()) {
-        if open.is_none() && routes.take_total(line, coordinates) {
+    let has_wire =
+        |mut line: Cursor| line.count_numbers().is_some() || line.keyword(&["begin", "end"]).is_some() && line.at_end();
+    for (mut line, is_summary) in lines_and_summary(source.content(), coordinates.names, &has_wire) {
+        if open.is_none() && routes.take_total(line, is_summary, coordinates) {
             continue;
         }
         let Some(entry) = &mut open else {

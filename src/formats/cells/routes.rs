@@ -6,6 +6,7 @@ use super::spelling::{next_cell, refuse_bare_cell, take_cell};
 use crate::formats::dialect::Dialect;
 use crate::formats::parts::draft::Point;
 use crate::formats::parts::listing::{Coordinates, Listing, Routes};
+use crate::formats::parts::prose::lines_and_summary;
 use crate::formats::text::cursor::{Cursor, content_lines};
 use crate::formats::text::diagnostic::{Finding, Findings};
 use crate::formats::text::source::{Source, Span};
@@ -89,8 +90,9 @@ fn gives_up(said: &str) -> bool {
 /// Routers write all manner of words around the cells, and some wrap a long net over several lines.
 pub(crate) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Routes {
     let mut reader = Reader { coordinates, routes: Routes::default(), places: FxHashMap::default(), current: None };
-    for line in content_lines(source.content()) {
-        findings.record(reader.read_line(line));
+    let names = coordinates.names;
+    for (line, is_summary) in lines_and_summary(source.content(), names, &|line| next_cell(line, names).is_some()) {
+        findings.record(if is_summary { reader.read_summary(line) } else { reader.read_line(line) });
     }
     reader.routes.drop_lists_of_claims();
     let is_route = |listing: &Listing| {
@@ -145,6 +147,25 @@ impl<'a> Reader<'a> {
             let net = Some(listing.name.clone());
             self.routes.note_claim(line, net, name.is_none() && points.is_empty());
         }
+        Ok(())
+    }
+
+    /// A summary may speak of nets and claim costs. Its numbers are figures, unless they could be all of a net's cells.
+    fn read_summary(&mut self, line: Cursor<'a>) -> Result<(), Finding> {
+        let names = self.coordinates.names;
+        let name = self.name_on(line).filter(|(name, _)| names.in_any_case(name).is_some());
+        self.current = None;
+        if let Some(name) = name {
+            self.open(name, true);
+        }
+        let listing = self.current.map(|place| &self.routes.listings[place]);
+        if listing.map_or(line.count_numbers().is_some(), |listing| {
+            listing.cells.is_empty() && !gives_up(&line.rest().to_lowercase())
+        }) {
+            refuse_bare_cell(line, None, names)?;
+        }
+        let net = listing.map(|listing| listing.name.clone());
+        self.routes.note_claim(line, net, name.is_none());
         Ok(())
     }
 

@@ -37,10 +37,11 @@ pub(crate) struct Claim {
 }
 
 impl Routes {
-    /// Takes a line such as `Total cost: 52` between two entries, and says whether it was one.
-    pub fn take_total(&mut self, line: Cursor, coordinates: Coordinates) -> bool {
-        let is_total = line.rest().to_lowercase().starts_with("total")
-            && coordinates.names.in_any_case({ line }.name().0).is_none();
+    /// Takes a line such as `Total cost: 52` between two entries, or one of the summary, and says whether it was one.
+    pub fn take_total(&mut self, line: Cursor, is_summary: bool, coordinates: Coordinates) -> bool {
+        let is_total = is_summary
+            || line.rest().to_lowercase().starts_with("total")
+                && coordinates.names.in_any_case({ line }.name().0).is_none();
         if is_total {
             self.note_claim(line, None, true);
         }

@@ -1,6 +1,7 @@
-//! What routers say in words beside their wires.
+//! What routers say in words beside their wires: costs, and a closing summary.
 
-use crate::formats::text::cursor::Cursor;
+use super::names::Names;
+use crate::formats::text::cursor::{Cursor, content_lines};
 use crate::formats::text::source::Span;
 
 pub(crate) struct StatedCost {
@@ -40,4 +41,27 @@ pub(crate) fn stated_cost(line: Cursor, net: Option<&str>) -> Option<StatedCost>
         span = span.to(*next);
     }
     Some(StatedCost { cost: digits.parse().ok()?, span, is_numbered })
+}
+
+/// Each content line, and whether it is of the closing summary. That starts at a heading below the last wire.
+pub(crate) fn lines_and_summary<'a>(
+    text: &'a str,
+    names: &Names,
+    has_wire: &dyn Fn(Cursor) -> bool,
+) -> impl Iterator<Item = (Cursor<'a>, bool)> + use<'a> {
+    const HEADINGS: [&str; 8] =
+        ["summary", "statistics", "stats", "results", "totals", "report", "metrics", "overview"];
+    let is_heading = |(word, _): (&str, Span)| {
+        let word = word.trim_matches(|c: char| !c.is_alphabetic());
+        HEADINGS.iter().any(|heading| heading.eq_ignore_ascii_case(word)) && names.get(word).is_none()
+    };
+    let (mut start, mut is_below_wire) = (None, false);
+    for line in content_lines(text) {
+        if has_wire(line) {
+            (start, is_below_wire) = (None, true);
+        } else if is_below_wire && start.is_none() && line.words().any(is_heading) {
+            start = Some(line.span().start);
+        }
+    }
+    content_lines(text).map(move |line| (line, start.is_some_and(|start| line.span().start >= start)))
 }

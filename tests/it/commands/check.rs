@@ -170,6 +170,27 @@ fn what_only_looks_like_a_cell_is_refused() {
 }
 
 #[test]
+fn a_closing_summary_is_only_words_in_every_format() {
+    let summary = "\n\n=== Summary ===\nTiming\nTime 0 0 12\nLowest cost: 1\nTotal cost: 7\n";
+    let sandbox = Sandbox::with(NETLIST);
+    sandbox.write("b.txt", ".row 1\n.col 3\n.net 1\nA 0 0 2 0");
+    sandbox.write("c.grid", "2 1 0 5\n1 1\n1 1");
+    sandbox.write("c.nl", "1\n1 1 0 0 1 1 0");
+    for (netlist, routes) in [
+        ("a.txt", format!("{A}\n{B}{summary}a 2 0 0")),
+        ("b.txt", format!("A\nbegin\n1\n0 0 2 0\nend{summary}A: 1")),
+        ("c.nl", format!("1\n1\n1 0 0\n1 1 0\n0{summary}")),
+    ] {
+        sandbox.write("r.txt", routes);
+        let run = sandbox.run(&format!("check {netlist} r.txt")).exits(0).says("this claims a cost of 7");
+        assert_eq!(run.stderr.matches(": warning:").count(), 1, "{}", run.stderr);
+    }
+    judge(NETLIST, &format!("{A}{summary}Failed: b")).exits(1).says("warning: net `b` is not routed");
+    judge(NETLIST, &format!("{A}\nResults\nb 1 0 2 1 1 2 1 2 2")).exits(2).says("expected `(`");
+    judge(NETLIST, &format!("{A}\nSummary:\n{B} (1, 1, 1)")).exits(1).says("obstacle");
+}
+
+#[test]
 fn a_claimed_cost_that_differs_gets_a_warning() {
     judge(NETLIST, &format!("{A} cost: 3\n{B}\nTotal cost: 5"))
         .exits(0)

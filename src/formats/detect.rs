@@ -1,11 +1,11 @@
 //! Recognises a file's format from its content.
 
-use std::io::Read;
 use std::path::Path;
 
 use super::dialect::Format;
 use super::text::cursor::{Cursor, content_lines, lines};
 use super::text::frame::starts_with_letter;
+use super::text::load::unzipped_start;
 use super::{cells, maze, obstruction, rowcol};
 
 /// Enough lines to get past any preamble, few enough to cost nothing.
@@ -154,12 +154,7 @@ fn without_gz(path: &Path) -> &Path {
 /// Whether one of the first lines reads `DESIGN name ;`. The bytes may be gzipped, and may be only a file's start.
 pub(crate) fn starts_like_def(bytes: &[u8]) -> bool {
     const SAMPLE_BYTES: usize = 8192;
-    let mut start = Vec::new();
-    // What is cut short still gives its start.
-    let _ = flate2::read::GzDecoder::new(bytes).take(SAMPLE_BYTES as u64).read_to_end(&mut start);
-    let start =
-        String::from_utf8_lossy(if start.is_empty() { &bytes[..bytes.len().min(SAMPLE_BYTES)] } else { &start });
-    start.lines().any(|line| {
+    String::from_utf8_lossy(&unzipped_start(bytes, SAMPLE_BYTES)).lines().any(|line| {
         let words: Vec<_> = line.split_whitespace().take(3).collect();
         matches!(words[..], [design, name, ref rest @ ..] if design.eq_ignore_ascii_case("DESIGN") && (rest == [";"] || name.ends_with(';')))
     })

@@ -25,7 +25,7 @@ pub(crate) use parts::habits::{Habit, Sighting, Strictness};
 pub(crate) use parts::listing::{Claim, Listing, Routes};
 pub(crate) use rowcol::grid_usage;
 pub(crate) use text::diagnostic::{Diagnostic, Finding, Findings, Severity};
-pub(crate) use text::load::is_zipped;
+pub(crate) use text::gzip::is_zipped;
 pub(crate) use text::source::{Source, Span};
 
 use std::path::Path;
@@ -37,7 +37,7 @@ use parts::names::Names;
 use text::cursor::{content_lines, is_separator};
 use text::decode::decode;
 use text::frame::{empty_file, routes_given_as_netlist, unknown_format};
-use text::load::read_start;
+use text::load::{START_BYTES, read_start, unzipped_start};
 
 /// What is to be routed, with what it takes to write its routes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -149,7 +149,8 @@ pub(crate) fn starts_like_netlist(path: &Path) -> bool {
 
 /// Whether a regular file is surely no routes file, but a netlist with or without errors.
 pub(crate) fn starts_with_netlist_header(path: &Path) -> bool {
-    decode(&read_start(path)).is_ok_and(|text| detect::has_netlist_header(Source::new("", text).content()))
+    decode(&unzipped_start(&read_start(path), START_BYTES))
+        .is_ok_and(|text| detect::has_netlist_header(Source::new("", text).content()))
 }
 
 /// Whether a regular file starts with words, and shows no sign of any format.

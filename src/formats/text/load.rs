@@ -5,10 +5,9 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use flate2::read::MultiGzDecoder;
-
 use super::decode::{NotText, decode};
 use super::diagnostic::Diagnostic;
+use super::gzip::{Members, is_zipped};
 use super::source::Source;
 use crate::sharing::read_patiently;
 
@@ -23,10 +22,12 @@ pub(crate) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     })
 }
 
-/// Enough for a long comment above a header, or nothing if the file cannot be read.
+/// Enough for a long comment above a header.
+pub(crate) const START_BYTES: usize = 16 * 1024;
+
+/// Nothing if the file cannot be read.
 pub(crate) fn read_start(path: &Path) -> Vec<u8> {
-    const LENGTH: u64 = 16 * 1024;
-    read_patiently(|| read_stream(File::open(path)?.take(LENGTH))).unwrap_or_default()
+    read_patiently(|| read_stream(File::open(path)?.take(START_BYTES as u64))).unwrap_or_default()
 }
 
 pub(crate) fn read_stream(stream: impl Read) -> io::Result<Vec<u8>> {
@@ -35,13 +36,20 @@ pub(crate) fn read_stream(stream: impl Read) -> io::Result<Vec<u8>> {
     if bytes.len() as u64 > MAX_BYTES { Err(too_large()) } else { Ok(bytes) }
 }
 
-pub(crate) fn is_zipped(bytes: &[u8]) -> bool {
-    bytes.starts_with(&[0x1f, 0x8b])
-}
-
 /// The content of a gzipped file, or else the bytes as they are.
 pub(crate) fn unzipped(bytes: &[u8]) -> io::Result<Cow<'_, [u8]>> {
-    if is_zipped(bytes) { read_stream(MultiGzDecoder::new(bytes)).map(Cow::Owned) } else { Ok(bytes.into()) }
+    if is_zipped(bytes) { read_stream(Members::of(bytes)).map(Cow::Owned) } else { Ok(bytes.into()) }
+}
+
+/// The first so many bytes of the content. `bytes` may be only the start of a file.
+pub(crate) fn unzipped_start(bytes: &[u8], length: usize) -> Cow<'_, [u8]> {
+    if !is_zipped(bytes) {
+        return bytes[..bytes.len().min(length)].into();
+    }
+    let mut start = Vec::new();
+    // What is cut short still gives its start.
+    let _ = Members::of(bytes).take(length as u64).read_to_end(&mut start);
+    start.into()
 }
 
 fn too_large() -> io::Error {

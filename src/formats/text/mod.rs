@@ -4,6 +4,7 @@ pub(crate) mod cursor;
 pub(crate) mod decode;
 pub(crate) mod diagnostic;
 pub(crate) mod frame;
+pub(crate) mod gzip;
 pub(crate) mod load;
 pub(crate) mod source;
 pub(crate) mod wrapping;

@@ -61,21 +61,38 @@ fn a_flaw_in_a_macro_counts_only_if_the_design_uses_it() {
     sandbox.run("check a.def").exits(2).says("error: unknown layer `poly`").says("the macro `XOR2` has an error");
 }
 
+fn zipped(text: &str) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(text.as_bytes()).unwrap();
+    encoder.finish().unwrap()
+}
+
+#[test]
+fn a_gzipped_file_may_have_several_members_and_zeros_at_its_end() {
+    let (sandbox, def) = (with_design(""), two_cells(""));
+    for (text, verdict) in [(def.as_str(), "1 net on a chip"), ("4x4\na (1, 0, 0) (1, 3, 3)\n", "1 net on 4x4")] {
+        for (cut, zeros) in [(0, 0), (3, 1), (17, 512), (text.len(), 20_000)] {
+            sandbox.write("nameless", [zipped(&text[..cut]), zipped(&text[cut..]), vec![0; zeros]].concat());
+            sandbox.run("check nameless").exits(0).says(verdict);
+        }
+    }
+    sandbox.write("a.txt", "S.T");
+    sandbox.run("route a.txt nameless").exits(2).says("netlist");
+    sandbox.write("a.def", [zipped(&def), b"# more".to_vec()].concat());
+    sandbox.run("check a.def").exits(2).says("something else follows its gzipped data");
+}
+
 #[test]
 fn files_are_read_as_tools_and_people_write_them() {
     let clean = two_cells(&section("GROUPS", &["g u v + REGION r"]));
-    let mut zipped = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
-    zipped.write_all(clean.as_bytes()).unwrap();
     let texts = [
         clean.replace('\n', " # caf\u{e9} ; END\r\n"),
         clean.replace(" ;", ";").replace("PLACED", "placed").replace("NETS", "Nets"),
         clean.replace("1600", "1600.0").replace("COMPONENTS 2", "COMPONENTS 3"),
         format!("\u{feff}{}", clean.replace("u ", "top/u\\[3\\]$<1> ")),
     ];
-    for def in texts
-        .map(String::into_bytes)
-        .into_iter()
-        .chain([zipped.finish().unwrap(), [b"# \xe9\n", clean.as_bytes()].concat()])
+    for def in
+        texts.map(String::into_bytes).into_iter().chain([zipped(&clean), [b"# \xe9\n", clean.as_bytes()].concat()])
     {
         assert_eq!(with_design(def).run("check a.def --json").exits(0).json()["nets"][0]["pins"], 2);
     }

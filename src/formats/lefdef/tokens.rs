@@ -4,6 +4,7 @@ use super::allowance::Allowance;
 use crate::formats::text::diagnostic::Finding;
 use crate::formats::text::source::Span;
 use crate::model::chip::{MAX_COORDINATE, Orientation, Point};
+use crate::text::grouped;
 
 pub(super) type Parsed<T> = Result<T, Finding>;
 
@@ -72,6 +73,8 @@ pub(super) struct Tokens<'a> {
     pub last_end: u32,
     /// How many of the model's units make one of the file's.
     pub scale: f64,
+    /// The model's. It differs from the scale where a file does not count in microns.
+    pub units_per_micron: f64,
     pub allowance: Allowance,
 }
 
@@ -79,7 +82,8 @@ impl<'a> Tokens<'a> {
     pub fn new(text: &'a str, scale: f64) -> Self {
         let start = text.len() - text.trim_start_matches('\u{feff}').len();
         let next = Token { text: "", span: Span::new(start, start) };
-        let mut tokens = Self { text, next, last_end: 0, scale, allowance: Allowance::of_file(text.len()) };
+        let mut tokens =
+            Self { text, next, last_end: 0, scale, units_per_micron: scale, allowance: Allowance::of_file(text.len()) };
         tokens.take();
         tokens
     }
@@ -176,9 +180,7 @@ impl<'a> Tokens<'a> {
         let token = self.next;
         match self.number()? {
             count if count < 0.0 => Err(token.unexpected(&format!("a number of {noun}"))),
-            count if count > most.into() => {
-                Err(token.error(format!("over the limit of {} {noun}", crate::text::grouped(most))))
-            }
+            count if count > most.into() => Err(token.error(format!("over the limit of {} {noun}", grouped(most)))),
             count => Ok(count as u32),
         }
     }
@@ -188,7 +190,10 @@ impl<'a> Tokens<'a> {
         let token = self.next;
         let units = (self.number()? * self.scale).round();
         if units.abs() > MAX_COORDINATE.into() {
-            return Err(token.error(format!("this is over the limit of {:.0}", f64::from(MAX_COORDINATE) / self.scale)));
+            let [microns, own] =
+                [self.units_per_micron, self.scale].map(|unit| grouped((f64::from(MAX_COORDINATE) / unit).floor()));
+            let in_own = if own == microns { String::new() } else { format!(", which is {own} of this file's units") };
+            return Err(token.error(format!("this is over the limit of {microns} µm{in_own}")));
         }
         Ok(units as i32)
     }

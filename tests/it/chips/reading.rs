@@ -45,7 +45,10 @@ fn errors_have_their_file_line_and_column() {
             two_cells("TRACKS X 0 DO 2000000000 STEP 1 LAYER metal2 ;\n"),
             "a.def:9:15: error: over the limit of 100,000 tracks",
         ),
-        (good.replace("6000", "6e30"), "a.def:7:20: error: this is over the limit"),
+        (
+            good.replace("6000", "6e30"),
+            "a.def:7:20: error: this is over the limit of 67,108 µm, which is 67,108,864 of this file's units",
+        ),
     ] {
         let run = with_design(def).run("check a.def").exits(2).says(error);
         assert_eq!(run.stderr.matches(": error:").count(), 1, "{}", run.stderr);

@@ -61,9 +61,10 @@ pub(super) struct ListedNet<'a> {
 
 impl<'a> Draft<'a> {
     pub fn new(text: &'a str, library: &'a Library, findings: &'a mut Findings) -> Self {
-        let scale = f64::from(library.stack.technology.units_per_micron) / DEFAULT_UNITS;
+        let mut tokens = Tokens::new(text, library.stack.technology.units_per_micron.into());
+        tokens.scale /= DEFAULT_UNITS;
         Self {
-            tokens: Tokens::new(text, scale),
+            tokens,
             library,
             stack: library.stack.clone(),
             findings,

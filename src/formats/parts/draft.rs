@@ -126,7 +126,7 @@ impl Size {
         Ok(Self { width: width.value as u32, height: height.value as u32 })
     }
 
-    /// Reports every point off the grid, with the likely mend if one would make them all fit.
+    /// Reports every point off the grid, with the likely mend and the size that would make them all fit.
     pub fn check(self, points: impl Iterator<Item = (&'static str, Point)> + Clone, findings: &mut Findings) {
         let (Self { width, height }, again) = (self, points.clone());
         let mut outside = points.filter(|(_, point)| !point.fits(width, height)).peekable();
@@ -136,13 +136,19 @@ impl Size {
         let all = |fits: &dyn Fn(Point) -> bool| again.clone().all(|(_, point)| fits(point));
         let from_one = |point: Point| Point { x: point.x.saturating_sub(1), y: point.y.saturating_sub(1), ..point };
         let range = format!("x runs from 0 to {} and y from 0 to {}", width - 1, height - 1);
-        let help = if all(&|point| point.fits(height, width)) {
+        let mut help = if all(&|point| point.fits(height, width)) {
             format!("everything fits with width and height swapped, as {height}x{width}; now {range}")
         } else if all(&|point| from_one(point).fits(width, height)) {
             format!("the coordinates seem to be counted from 1, but {range}")
         } else {
             range
         };
+        let needed = again.clone().try_fold([width, height].map(u64::from), |[width, height], (_, point)| {
+            Some([width.max(u64::try_from(point.x).ok()? + 1), height.max(u64::try_from(point.y).ok()? + 1)])
+        });
+        if let Some([width, height]) = needed.filter(|[width, height]| width.saturating_mul(*height) <= MAX_CELLS) {
+            help = format!("{help}; a {width}x{height} grid would hold them all");
+        }
         for (what, Point { x, y, span, .. }) in outside {
             let message = format!("the {what} at x = {x}, y = {y} is off the {width}x{height} grid");
             findings.add(Finding::error(span, message).help(&help));

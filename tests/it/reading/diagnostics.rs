@@ -17,7 +17,7 @@ a.txt:2:13: error: this bracket is never closed
 
 #[test]
 fn likely_mistakes_get_their_mend() {
-    let cases: [(&[u8], &str); 16] = [
+    let cases: [(&[u8], &str); 17] = [
         (b"9x9\nnet 1 (1, 0, 0) (1, 5, 5)", "holds no spaces"),
         (b"9x9\na (3, 4, 1) (7, 5, 2)", "the layer comes first"),
         (b"Grid: 9x9\na (1, 0, 0) (1, 5, 5)", "remove the word before it"),
@@ -27,6 +27,7 @@ fn likely_mistakes_get_their_mend() {
         (b"4x4\n\x1b[1mOBS\x1b[0m (1, 1)", "colour codes"),
         (b"3x9\na (1, 0, 0) (1, 8, 2)", "swap"),
         (b"4x4\na (1, 1, 1) (1, 4, 4)", "from 0"),
+        (b"9x9\na (1, 30, 1) (1, 4, 4)\nOBS (2, 11)", "a 31x12 grid would hold them all"),
         (b"4x4\na (1, 1, 1) (3, 2, 2)", "layers 3"),
         (b"a (1, 0, 0) (1, 1, 0) (1, 2, 0)\n", "routes file"),
         (b"", "empty"),

@@ -24,7 +24,7 @@ pub(super) fn recognise(text: &str) -> Option<Format> {
         Some(Format::Cells)
     } else if has_size && any(obstruction::is_statement) {
         Some(Format::Obstruction)
-    } else if !has_size && is_maze(text) {
+    } else if !has_size && is_maze(text) || has_size && is_maze_under_size(text) {
         Some(Format::Maze)
     } else {
         let counts = number_counts(&lines);
@@ -171,4 +171,14 @@ fn is_maze(text: &str) -> bool {
     let (rows, others): (Vec<_>, Vec<_>) = maze::rows(text).take(SAMPLE_LINES).partition(|&line| maze::is_row(line));
     let others = others.iter().filter(|line| !line.at_end()).count();
     rows.len() >= others && rows.iter().any(|row| row.rest().contains(['S', 'T', 's', 't', '.', '+']))
+}
+
+/// Rows that start with a wall would pass for comments below the size of an empty grid.
+fn is_maze_under_size(text: &str) -> bool {
+    let Some(size) = content_lines(text).take(2).find(|&line| maze::size_on(line).is_some()) else { return false };
+    let below = &text[size.span().end as usize..];
+    let has_numbers = content_lines(below).take(SAMPLE_LINES).any(Cursor::at_number);
+    !has_numbers
+        && is_maze(below)
+        && maze::rows(below).take(2).all(|line| !line.rest().starts_with("# ") || maze::is_row(line))
 }

@@ -27,6 +27,15 @@ pub(super) fn is_row(line: Cursor) -> bool {
     marks(line).all(|(mark, _)| matches!(mark, 'S' | 'T' | '#' | '.' | '+'))
 }
 
+/// The sides that a line above the rows states, in either order. One number is a square's.
+pub(super) fn size_on(line: Cursor) -> Option<[usize; 2]> {
+    match line.header().ok()?[..] {
+        [side] => Some([side.value as usize; 2]),
+        [first, second] => Some([first, second].map(|side| side.value as usize)),
+        _ => None,
+    }
+}
+
 /// A row with a slip in it is no title: skipping it would move every other row.
 fn is_title(line: Cursor) -> bool {
     let terrain = marks(line).filter(|(mark, _)| matches!(mark, '#' | '.' | '+')).count();
@@ -38,6 +47,7 @@ pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
     if let Some(title) = rows.next_if(|&line| is_title(line)) {
         findings.add(title_skipped(title));
     }
+    let stated = rows.next_if(|&line| size_on(line).is_some());
     let first = rows.clone().find(|&line| is_row(line)).or(rows.peek().copied());
     let whole = first.map(|line| line.span()).unwrap_or_default();
     let width = first.map_or(0, |line| marks(line).count());
@@ -45,6 +55,10 @@ pub(super) fn read(source: &Source, findings: &mut Findings) -> Option<Draft> {
     if let Some(dots) = rows.clone().last().filter(|&line| line.is_dots() && marks(line).count() != width) {
         findings.add(dots_skipped(dots.span()));
         height -= 1;
+    }
+    if let Some(line) = stated.filter(|&line| ![[width, height], [height, width]].map(Some).contains(&size_on(line))) {
+        let message = format!("the maze below is {width} wide and {height} high, and is read as it is drawn");
+        findings.add(Finding::warning(line.span(), message));
     }
     let number = |cells: usize| Number { value: cells as i64, span: whole };
     let size = findings.record(Size::new(number(width), number(height), 1))?;

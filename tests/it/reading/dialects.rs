@@ -170,6 +170,18 @@ fn a_netlist_without_a_header_gets_a_grid_and_its_routes_are_no_netlist() {
 }
 
 #[test]
+fn a_maze_may_stand_under_its_size() {
+    for maze in ["#####\n#S.T#\n#####\n", "S # .\n. # .\n. . .\n. # .\nT # .\n"] {
+        for size in ["3 5", "5x3", "Lab two\n3, 5"] {
+            assert_eq!(routes(format!("{size}\n{maze}")), routes(maze));
+        }
+    }
+    Sandbox::with("3\nS.T\n...").run("route a.txt").exits(0).says("1:1: warning: the maze below is 3 wide and 2 high");
+    Sandbox::with("3 5\n#####\n#S.E#\n#...#").run("route a.txt").exits(2).says("3:4: error: this is not a mark");
+    Sandbox::with("3 5\n# to do\n# ...").run("route a.txt").exits(0).says("has no nets");
+}
+
+#[test]
 fn formats_of_counted_lists_are_told_apart_and_their_counts_are_checked() {
     let wire = "net1 (1, 0, 0) (1, 0, 1) (1, 1, 1) (1, 2, 1)\n";
     assert_eq!(routes("3 2\n3\n1 0\n2 0\n0 0\n1\n2 0 0 2 1\n"), wire);

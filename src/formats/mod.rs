@@ -2,6 +2,7 @@
 //! file reads them through the shared tokeniser into one [`Design`].
 
 mod cells;
+mod channel;
 mod detect;
 mod dialect;
 mod grid;
@@ -107,6 +108,11 @@ pub(crate) fn read(input: &Input, forced: Forced) -> Result<Netlist, Vec<Diagnos
         findings.add(unknown_format());
         None
     };
+    let is_named_for_format = ["grid", "nl"].iter().any(|extension| has_extension(&input.netlist.path, extension));
+    if draft.is_none() && forced.format.is_none() && !is_named_for_format && channel::is_channel(source.content()) {
+        findings = Findings::default();
+        findings.add(channel::another_kind_of_problem());
+    }
     let diagnostics = [of_grid_file, findings.finish(&source)].concat();
     match draft {
         Some(Draft { problem, dialect, places, stated }) => {

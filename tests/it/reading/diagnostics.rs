@@ -133,3 +133,16 @@ fn a_file_in_no_known_format_gets_one_error() {
     }
     Sandbox::with("8 8\n# obstacles 1\n1 1\n# nets 1\n0 0 7 7\n").run("route a.txt").exits(0);
 }
+
+#[test]
+fn a_channel_gets_one_error_as_another_kind_of_problem() {
+    for text in [
+        "1 0 2 3 0 4\n2 1 0 4 3 0\n",
+        "1 2 0 3\n3 0 1 2\n",
+        "Lab 4\n5\ntop: 1 2 0 3 0\nbottom: 3 0 1 2 0\n",
+        "1 0\n2 3\n0 1\n3 2\n",
+    ] {
+        refused_once(text, "channel routing is another kind of problem");
+    }
+    Sandbox::with("4\n0 0 4 4\n0 4 4 0").run("route a.txt").exits(2).says("off the 4x4 grid");
+}

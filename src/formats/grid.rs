@@ -175,9 +175,9 @@ pub(super) fn write_routes(problem: &Problem, _: Dialect, wires: &[&[Cell]], out
     Ok(())
 }
 
-pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Routes {
+pub(super) fn read_routes(coordinates: Coordinates, text: &str, findings: &mut Findings) -> Routes {
     let mut routes = Routes::default();
-    let mut lines = lines_and_summary(source.content(), coordinates.names, &|line| line.count_numbers().is_some());
+    let mut lines = lines_and_summary(text, coordinates.names, &|line| line.count_numbers().is_some());
     let Some([count]) = lines.next().and_then(|(mut line, _)| findings.record(line.numbers(["the number of nets"])))
     else {
         return routes;

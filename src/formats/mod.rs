@@ -200,14 +200,14 @@ pub(crate) fn read_routes(
     strictness: Strictness,
     findings: &mut Findings,
 ) -> (Routes, Vec<Sighting>) {
-    let names = Names::of(&problem.nets);
+    let (names, text) = (Names::of(&problem.nets), source.routes());
     let read = |first_layer, findings: &mut Findings| {
         let coordinates =
             Coordinates { grid: &problem.grid, dialect: Dialect { first_layer, ..dialect }, names: &names };
         match dialect.format {
-            Format::Rowcol => rowcol::read_routes(coordinates, source, findings),
-            Format::Grid => grid::read_routes(coordinates, source, findings),
-            _ => cells::read_routes(coordinates, source, findings),
+            Format::Rowcol => rowcol::read_routes(coordinates, &text, findings),
+            Format::Grid => grid::read_routes(coordinates, &text, findings),
+            _ => cells::read_routes(coordinates, &text, findings),
         }
     };
     let (mut routes, mut habits) = (read(dialect.first_layer, findings), Vec::new());

@@ -178,14 +178,14 @@ pub(super) fn write_routes(
     Ok(())
 }
 
-pub(super) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Routes {
+pub(super) fn read_routes(coordinates: Coordinates, text: &str, findings: &mut Findings) -> Routes {
     let mut routes = Routes::default();
     let mut open: Option<Listing> = None;
     // A short file can describe any amount of wire, so the cells that it expands to are limited.
     let mut cells_left = (2 * coordinates.grid.cell_count()).max(1 << 20);
     let has_wire =
         |mut line: Cursor| line.count_numbers().is_some() || line.keyword(&["begin", "end"]).is_some() && line.at_end();
-    for (mut line, is_summary) in lines_and_summary(source.content(), coordinates.names, &has_wire) {
+    for (mut line, is_summary) in lines_and_summary(text, coordinates.names, &has_wire) {
         if open.is_none() && routes.take_total(line, is_summary, coordinates) {
             continue;
         }

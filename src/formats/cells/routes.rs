@@ -9,7 +9,7 @@ use crate::formats::parts::listing::{Coordinates, Listing, Routes};
 use crate::formats::parts::prose::lines_and_summary;
 use crate::formats::text::cursor::{Cursor, content_lines};
 use crate::formats::text::diagnostic::{Finding, Findings};
-use crate::formats::text::source::{Source, Span};
+use crate::formats::text::source::Span;
 use crate::model::{Cell, Problem};
 use crate::text::push_numbers;
 
@@ -88,10 +88,10 @@ fn gives_up(said: &str) -> bool {
 }
 
 /// Routers write all manner of words around the cells, and some wrap a long net over several lines.
-pub(crate) fn read_routes(coordinates: Coordinates, source: &Source, findings: &mut Findings) -> Routes {
+pub(crate) fn read_routes(coordinates: Coordinates, text: &str, findings: &mut Findings) -> Routes {
     let mut reader = Reader { coordinates, routes: Routes::default(), places: FxHashMap::default(), current: None };
     let names = coordinates.names;
-    for (line, is_summary) in lines_and_summary(source.content(), names, &|line| next_cell(line, names).is_some()) {
+    for (line, is_summary) in lines_and_summary(text, names, &|line| next_cell(line, names).is_some()) {
         findings.record(if is_summary { reader.read_summary(line) } else { reader.read_line(line) });
     }
     reader.routes.drop_lists_of_claims();
@@ -101,7 +101,7 @@ pub(crate) fn read_routes(coordinates: Coordinates, source: &Source, findings: &
             || !listing.faults.is_empty()
     };
     let has_routes = reader.routes.listings.iter().any(is_route);
-    if let Some(first) = content_lines(source.content()).next().filter(|_| !has_routes && !findings.has_errors()) {
+    if let Some(first) = content_lines(text).next().filter(|_| !has_routes && !findings.has_errors()) {
         let error = Finding::error(first.span(), "this file names no net of the netlist, and has no cells");
         findings.add(error.help("a net's route is its name and its cells, as in `clk (1, 0, 0) (1, 1, 0)`"));
     }

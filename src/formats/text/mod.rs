@@ -6,5 +6,6 @@ pub(crate) mod diagnostic;
 pub(crate) mod frame;
 pub(crate) mod gzip;
 pub(crate) mod load;
+mod margins;
 pub(crate) mod source;
 pub(crate) mod wrapping;

@@ -1,7 +1,9 @@
 //! A file's decoded text, and positions in it.
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
+use super::margins::without_margins;
 use super::wrapping::unwrapped;
 
 /// A range of bytes in a [`Source`]'s text. Lines and columns are worked out only for what is shown.
@@ -35,9 +37,20 @@ impl Source {
         Self { name: name.to_owned(), text, unwrapped: OnceLock::new(), line_starts: OnceLock::new() }
     }
 
-    /// What the readers of grid formats see: the text without a spreadsheet's quotes or a Markdown fence.
+    /// What the readers of grid netlists see: the text without its wrapping and its margins.
     pub fn content(&self) -> &str {
-        self.unwrapped.get_or_init(|| unwrapped(&self.text)).as_deref().unwrap_or(&self.text)
+        let plain = || {
+            let outer = unwrapped(&self.text);
+            let bare = without_margins(outer.as_deref().unwrap_or(&self.text));
+            // A fence may stand inside the margin.
+            bare.map(|bare| unwrapped(&bare).unwrap_or(bare)).or(outer)
+        };
+        self.unwrapped.get_or_init(plain).as_deref().unwrap_or(&self.text)
+    }
+
+    /// What the readers of routes see. The margins stay, since a number there may be a net's name.
+    pub fn routes(&self) -> Cow<'_, str> {
+        unwrapped(&self.text).map_or(Cow::Borrowed(&self.text), Cow::Owned)
     }
 
     /// The place after the last word.

@@ -91,6 +91,56 @@ fn the_way_a_file_is_saved_does_not_change_its_routes() {
 }
 
 #[test]
+fn a_netlist_that_is_pasted_with_a_margin_gives_the_routes_of_the_clean_one() {
+    let margins: [fn(usize, &str) -> String; 10] = [
+        |number, line| format!("{number:3}  {line}"),
+        |number, line| format!("{}. {line}", number + 40),
+        |number, line| format!("{number}:{line}"),
+        |number, line| format!("> {number} | {line}"),
+        |_, line| format!("- {line}"),
+        |_, line| format!("  •\t{line}"),
+        |_, line| format!("> > {line}"),
+        |_, line| format!(">{line}"),
+        |_, line| format!("“{line}”"),
+        |_, line| format!("* `{line}`"),
+    ];
+    for clean in [
+        "5x4\nOBS (1, 0)\n\n// nets\n1 (1, 0, 0) (1, 3, 0)\n2 (1, 0, 3) (2, 3, 3)",
+        ".row 3\n.col 4\n.blk 1\n1 0 3 1\n.net 1\nA 0 0 3 2",
+        "3 2\n1 0\n0 0 2 0",
+        "2\n3\n1\n0 1 0 2\n1\n0 0 1 2",
+        "#####\n#S#T#\n#+.+#",
+    ] {
+        let pasted =
+            margins.map(|margin| (1..).zip(clean.lines()).map(|(number, line)| margin(number, line) + "\n").collect());
+        let framed = [
+            format!("Lab 3\n=====\n\n{clean}"),
+            format!("-----\n3. Routing\n-----\n{clean}"),
+            format!("“{clean}”\n"),
+            format!("\"\"\"\n{clean}\n\"\"\""),
+            format!("> ```\n> {}\n> ```", clean.replace('\n', "\n> ")),
+        ];
+        for text in pasted.into_iter().chain::<[String; 5]>(framed) {
+            assert_eq!(routes(&text), routes(clean), "{text}");
+        }
+    }
+    Sandbox::with("1. 4x4\n2. a (1, 0, 0) (1, 9, 0)").run("route a.txt").exits(2).says("a.txt:2:16: error");
+}
+
+#[test]
+fn what_only_looks_like_a_margin_is_read_as_it_stands() {
+    for names in [["1", "2"], ["-", "*"], [">a", "b"]] {
+        let netlist = format!("{} (1, 0, 0) (1, 2, 0)\n{} (1, 0, 2) (1, 2, 2)", names[0], names[1]);
+        assert!(Problem::parse(netlist).unwrap().net_names().eq(names));
+    }
+    assert_eq!(routes("+ + S\n+ # T"), routes(". . S\n. # T"));
+    let sandbox = Sandbox::new();
+    sandbox.write("p.grid", "1 2 0 5\n2 1\n3 1");
+    sandbox.write("p.nl", "1\n2 1 0 0 1 0 1");
+    sandbox.run("route p.nl").exits(0).says("cost 3");
+}
+
+#[test]
 fn what_follows_a_keyword_or_ends_a_line_hides_nothing() {
     let clean = routes("3x3\nOBS (1, 0)\n钟（1） (1, 0, 0) (1, 2, 0)");
     for obstacle in ["OBS, (1, 0)\n", "OBS\u{200e} (1, 0)\n", "OBS (1, 0) // note\u{2028}"] {

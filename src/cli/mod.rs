@@ -15,6 +15,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+use crate::job::on_all_cores;
 use crate::report::Status;
 use crate::store::Fault;
 use logging::Logging;
@@ -68,7 +69,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Watch(arguments) => watch::run(arguments, logging),
         Command::Route(arguments) => route::run(&arguments, logging),
         Command::Check(arguments) => check::run(&arguments, logging),
-        Command::Grade(arguments) => grade::run(&arguments, logging),
+        Command::Grade(arguments) => on_all_cores(|| grade::run(&arguments, logging)),
         Command::Completions { shell } => completions(shell),
     };
     let status = outcome.unwrap_or_else(|fault| {

@@ -115,7 +115,7 @@ impl Prepared {
     pub fn validate(self) -> Report {
         let validated = router::while_memory_lasts(|| match self.design {
             Design::Grid(problem, dialect) => grid::validate(problem, dialect, self.origin.wording()),
-            Design::Chip(placed) => chip::validate(placed, self.origin.wording()),
+            Design::Chip(placed) => on_all_cores(|| chip::validate(placed, self.origin.wording())),
         });
         let name = &self.origin.text.0.name;
         let Ok(mut report) = validated else {
@@ -194,9 +194,15 @@ pub(crate) fn audit(
     }
     let judged = router::while_memory_lasts(|| match design {
         Design::Grid(problem, dialect) => grid::audit(problem, dialect, routes, strictness, survey, wording),
-        Design::Chip(placed) => chip::audit(&placed, routes, wording),
+        Design::Chip(placed) => on_all_cores(|| chip::audit(&placed, routes, wording)),
     });
     judged.map_err(|_| vec![Diagnostic::file_error(&routes.name(), OUT_OF_MEMORY)])?
+}
+
+/// For parallel work other than routing. It stays on the caller's pool, if there is one.
+pub(crate) fn on_all_cores<T: Send>(task: impl FnOnce() -> T + Send) -> T {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    if rayon::current_thread_index().is_some() { task() } else { router::on_threads(cores, |_| task()) }
 }
 
 impl Provenance {

@@ -1,16 +1,37 @@
 //! How many threads a run gets, and the memory that they take.
 
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
 use crate::model::Problem;
 
 /// Each thread keeps its own board, and batches are too small to feed more than this.
 const MOST_THREADS: usize = 8;
 
-/// Runs `task` on a pool of so many threads, and tells it how many it got.
+/// Runs `task` on a pool of so many threads, or of as many as the system will start, and tells it how many it got.
 pub(crate) fn on_threads<T: Send>(threads: usize, task: impl FnOnce(usize) -> T + Send) -> T {
-    match rayon::ThreadPoolBuilder::new().num_threads(threads).build() {
-        Ok(pool) => pool.install(|| task(threads)),
-        Err(_) => task(1),
+    if let Some(pool) = start_pool(threads) {
+        return pool.install(|| task(pool.current_num_threads()));
     }
+    // Outside any pool, parallel work would start rayon's global one, and panic. A thread cannot leave its pool again.
+    std::mem::forget(ThreadPoolBuilder::new().num_threads(1).use_current_thread().build());
+    task(1)
+}
+
+fn start_pool(mut threads: usize) -> Option<ThreadPool> {
+    while threads > 0 {
+        let mut started = Vec::new();
+        let builder = ThreadPoolBuilder::new().num_threads(threads).spawn_handler(|worker| {
+            started.push(std::thread::Builder::new().spawn(|| worker.run())?);
+            Ok(())
+        });
+        if let Ok(pool) = builder.build() {
+            return Some(pool);
+        }
+        threads = started.len().min(threads - 1);
+        // The next try needs what these hold.
+        started.into_iter().for_each(|thread| _ = thread.join());
+    }
+    None
 }
 
 /// About how many bytes a run may need.

@@ -4,4 +4,6 @@ mod check;
 mod command_line;
 mod config;
 mod grade;
+#[cfg(target_os = "linux")]
+mod memory;
 mod writing;

@@ -108,6 +108,15 @@ impl Sandbox {
         command
     }
 
+    /// The same under a limit, which is given as to `ulimit`.
+    #[cfg(target_os = "linux")]
+    pub fn limited(&self, limit: &str, arguments: &str) -> Command {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &format!("ulimit -c 0; ulimit {limit}; exec \"$0\" \"$@\""), BINARY]);
+        shell.args(arguments.split_whitespace()).current_dir(self.path(""));
+        shell
+    }
+
     pub fn run(&self, arguments: &str) -> Run {
         finish(&mut self.command(arguments), "")
     }

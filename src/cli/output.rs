@@ -4,7 +4,7 @@ use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use crate::formats::{is_lef_path, netlist_path};
-use crate::job::{Job, Settings};
+use crate::job::{Job, Settings, lacked_memory};
 use crate::report::{Report, files};
 use crate::store::{At, Content, Fault, Guard, OutputFolder, Turn};
 use crate::text::printable_json;
@@ -47,6 +47,9 @@ pub(super) fn publish_as_watched(
     let source = (!is_standard_stream(netlist)).then(|| netlist_path(netlist));
     // A mistyped path or a library is no netlist, and should not turn up in the index.
     if source.as_ref().is_some_and(|source| !source.exists() || source.is_dir() || is_lef_path(source)) {
+        return Ok(None);
+    }
+    if lacked_memory(report) {
         return Ok(None);
     }
     // A pipe has no lasting name.

@@ -21,6 +21,7 @@ pub(super) fn log(result: &RunResult, page: Option<&Path>, logging: Logging) {
         }
         (Status::Valid | Status::Invalid, _) => {
             match result.diagnostics.iter().find(|diagnostic| diagnostic.is_error()) {
+                Some(error) if error.is_lack_of_memory => "stopped for lack of memory".to_owned(),
                 Some(error) if error.file != printable(file) => format!("stopped by the errors in {}", error.file),
                 _ => "invalid".to_owned(),
             }

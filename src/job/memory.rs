@@ -2,9 +2,8 @@
 //! allocation that fails ends the process, so a job first asks for their sum in one piece.
 
 use crate::formats::{Design, Input, is_zipped};
+use crate::report::Report;
 use crate::router;
-
-pub(super) const OUT_OF_MEMORY: &str = "there is not enough memory for this design";
 
 /// Each is the peak of the largest designs at hand, by their size.
 const BYTES_PER_BYTE_READ: u64 = 16;
@@ -20,6 +19,11 @@ pub(super) fn has_room_to_read(input: &Input) -> bool {
 
 pub(super) fn has_room_to_route(design: &Design) -> bool {
     has_room(in_small_pieces(design))
+}
+
+/// Such a report tells of the machine and not of the files, so it is neither stored nor graded.
+pub(crate) fn lacked_memory(report: &Report) -> bool {
+    report.result.diagnostics.iter().any(|diagnostic| diagnostic.is_lack_of_memory)
 }
 
 /// With the arrays of searches that flood the whole grid.

@@ -12,6 +12,7 @@ mod settings;
 pub(crate) use config::{CONFIG_NAME, nearest_config};
 pub(crate) use costs::own_costs;
 pub(crate) use grid::judge_routes;
+pub(crate) use memory::lacked_memory;
 pub(crate) use prepare::{Prepared, audit, on_all_cores, solve};
 pub(crate) use settings::{Reading, Settings};
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::costs::settle_costs;
-use super::memory::{OUT_OF_MEMORY, has_room_to_read, has_room_to_route, most_for};
+use super::memory::{has_room_to_read, has_room_to_route, most_for};
 use super::{Job, Reading, chip, grid};
 use crate::formats::{
     self, Design, Diagnostic, Finding, Findings, Forced, Format, InputFile, Netlist, Places, Severity, Source, Span,
@@ -38,7 +38,7 @@ impl Prepared {
         let input = job.input.as_ref().map_err(|error| vec![error.clone()])?;
         let config = job.config.as_ref().map_err(Vec::clone)?;
         if !has_room_to_read(input) {
-            return Err(vec![Diagnostic::file_error(&job.name, OUT_OF_MEMORY)]);
+            return Err(vec![Diagnostic::lack_of_memory(&job.name)]);
         }
         let settings = job.flags.or(config);
         let Reading { format, first_layer, header_costs, size, .. } = settings.reading;
@@ -119,7 +119,7 @@ impl Prepared {
         });
         let name = &self.origin.text.0.name;
         let Ok(mut report) = validated else {
-            return Report::invalid(name, vec![Diagnostic::file_error(name, OUT_OF_MEMORY)]);
+            return Report::invalid(name, vec![Diagnostic::lack_of_memory(name)]);
         };
         (report.result.headline.status, report.result.optimal) = (Status::Valid, false);
         self.origin.complete(report, Findings::default())
@@ -167,7 +167,7 @@ pub(crate) fn solve(
     observer: &dyn Observer,
 ) -> Result<Report, String> {
     if !has_room_to_route(&design) {
-        return Err(OUT_OF_MEMORY.to_owned());
+        return Err(Diagnostic::OUT_OF_MEMORY.to_owned());
     }
     let wording = Wording { time_limit: Some(options.time_limit_in_force()), ..wording };
     let solved = router::while_memory_lasts(|| match design {
@@ -175,7 +175,7 @@ pub(crate) fn solve(
         Design::Chip(placed) => chip::solve(&placed, options, wording, observer),
     });
     let mut report = solved
-        .map_err(|_| format!("{OUT_OF_MEMORY}; `--threads 1` needs less"))?
+        .map_err(|_| format!("{}; `--threads 1` needs less", Diagnostic::OUT_OF_MEMORY))?
         .map_err(|fault| format!("the checker refused the router's result, which is a bug in mazeroute: {fault}"))?;
     report.result.options = Some(options.into());
     Ok(report)
@@ -196,7 +196,7 @@ pub(crate) fn audit(
         Design::Grid(problem, dialect) => grid::audit(problem, dialect, routes, strictness, survey, wording),
         Design::Chip(placed) => on_all_cores(|| chip::audit(&placed, routes, wording)),
     });
-    judged.map_err(|_| vec![Diagnostic::file_error(&routes.name(), OUT_OF_MEMORY)])?
+    judged.map_err(|_| vec![Diagnostic::lack_of_memory(&routes.name())])?
 }
 
 /// For parallel work other than routing. It stays on the caller's pool, if there is one.

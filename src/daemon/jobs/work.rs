@@ -7,7 +7,8 @@ use super::journal;
 use super::live::{Holder, Live, Ticket};
 use super::memory::MemoryGate;
 use crate::daemon::folder::filter::{is_netlist, is_own_log};
-use crate::job::{Job, Settings};
+use crate::formats::Diagnostic;
+use crate::job::{Job, Settings, lacked_memory};
 use crate::report::Status;
 use crate::router::{Observer, Progress};
 use crate::store::{Fault, Guard, OutputFolder, Slot};
@@ -86,6 +87,8 @@ impl Workshop {
             Err(invalid) => {
                 if let Some(held) = invalid.result.diagnostics.iter().find(|error| error.is_of_held_file) {
                     return Err(Fault::new(&format!("another program holds {}; waiting for it", held.file)));
+                } else if lacked_memory(&invalid) {
+                    return Err(Fault::new(Diagnostic::OUT_OF_MEMORY));
                 }
                 (*invalid, None)
             }

@@ -48,6 +48,9 @@ pub(crate) struct Diagnostic {
     /// Whether it only says that another program holds the file.
     #[serde(skip)]
     pub is_of_held_file: bool,
+    /// Whether it only says that the machine lacks memory, and nothing about the file.
+    #[serde(skip)]
+    pub is_lack_of_memory: bool,
 }
 
 /// The source line, split around the part that the message is about.
@@ -59,6 +62,8 @@ pub(crate) struct Excerpt {
 }
 
 impl Diagnostic {
+    pub const OUT_OF_MEMORY: &str = "there is not enough memory for this design";
+
     /// A message about a file as a whole. It points at the start, so that editors can list it.
     pub fn about_file(severity: Severity, file: &str, message: &str) -> Self {
         let (file, message) = (printable(file).into_owned(), printable(message).into_owned());
@@ -72,6 +77,7 @@ impl Diagnostic {
             excerpt: None,
             unshown_warnings: 0,
             is_of_held_file: false,
+            is_lack_of_memory: false,
         }
     }
 
@@ -79,7 +85,14 @@ impl Diagnostic {
         Self::about_file(Severity::Error, file, message)
     }
 
+    pub fn lack_of_memory(file: &str) -> Self {
+        Self { is_lack_of_memory: true, ..Self::file_error(file, Self::OUT_OF_MEMORY) }
+    }
+
     pub fn unreadable(file: &str, cause: &io::Error) -> Self {
+        if cause.kind() == io::ErrorKind::OutOfMemory {
+            return Self::lack_of_memory(file);
+        }
         Self { is_of_held_file: is_held(cause), ..Self::file_error(file, &format!("cannot read this file: {cause}")) }
     }
 

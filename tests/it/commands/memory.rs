@@ -1,7 +1,7 @@
 //! With too little memory or too few threads, a run ends in its result or in a clear error.
 
 use crate::harness::chips::{LIBRARY, rows};
-use crate::harness::netlists::chip;
+use crate::harness::netlists::{chip, line};
 use crate::harness::{Sandbox, finish};
 
 fn with_routed_chip() -> Sandbox {
@@ -30,4 +30,18 @@ fn a_pool_makes_do_with_the_threads_that_start() {
             run(arguments);
         }
     }
+}
+
+#[test]
+fn a_refusal_for_lack_of_memory_is_not_stored_and_the_next_start_tries_again() {
+    let sandbox = Sandbox::new();
+    sandbox.write("watch/a.txt", line(2));
+    sandbox.run("watch --once").exits(0);
+    sandbox.write("watch/a.txt", line(3) + &format!("//{}\n", " comment".repeat(100)).repeat(20_000));
+    for arguments in ["watch --once", "route watch/a.txt --report reports", "check watch/a.txt --report reports"] {
+        finish(&mut sandbox.limited("-v 200000", arguments), "").exits(2).says("not enough memory");
+        assert_eq!(sandbox.result("a.txt")["total_cost"], 2);
+    }
+    sandbox.run("watch --once").exits(0);
+    assert_eq!(sandbox.result("a.txt")["total_cost"], 3);
 }

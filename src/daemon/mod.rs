@@ -19,7 +19,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
-use crate::job::Settings;
+use crate::job::{Settings, has_room};
 use crate::report::{Status, files};
 use crate::store::{At, Fault, OutputFolder};
 use jobs::work::Workshop;
@@ -29,6 +29,8 @@ use root::Root;
 
 /// How long jobs get to notice that the daemon is ending. Files are whole whenever they stop.
 const SHUTDOWN: Duration = Duration::from_millis(400);
+/// For the stacks of its own threads and of its first jobs.
+const OWN_MEMORY: u64 = 16 << 20;
 
 pub(crate) struct Plan {
     pub folder: PathBuf,
@@ -56,6 +58,9 @@ pub(crate) enum Serving {
 /// path of the index, once that can be opened.
 pub(crate) fn run(plan: Plan, announce: impl FnOnce(&str)) -> Result<Status, Fault> {
     let Plan { folder, out, mode, serving, settings } = plan;
+    if !has_room(OWN_MEMORY) {
+        return Err(Fault::new("there is not enough memory to start the daemon"));
+    }
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().at("start to watch", &folder)?;
     let _context = runtime.enter();
     let stop = signals::stop_requested().at("start to watch", &folder)?;

@@ -5,20 +5,27 @@ use crate::formats::{Design, Input, is_zipped};
 use crate::report::Report;
 use crate::router;
 
-/// Each is the peak of the largest designs at hand, by their size.
+/// Each is about the peak of the largest designs at hand, by their size.
 const BYTES_PER_BYTE_READ: u64 = 16;
 const BYTES_PER_BYTE_ZIPPED: u64 = 8 * BYTES_PER_BYTE_READ;
 const BYTES_PER_GRID_PIN: u64 = 2 << 10;
-const BYTES_PER_CHIP_NET: u64 = 40 << 10;
-const CHIP_BYTES: u64 = 20 << 20;
+const BYTES_PER_CHIP_PIN: u64 = 12 << 10;
+const BYTES_PER_FIXED_SHAPE: u64 = 256;
+const CHIP_BYTES: u64 = 12 << 20;
+/// A thread's stack, and what the allocator sets aside for it.
+const BYTES_PER_THREAD: u64 = 3 << 20;
 
-pub(super) fn has_room_to_read(input: &Input) -> bool {
+pub(super) fn to_read(input: &Input) -> u64 {
     let factor = |bytes| if is_zipped(bytes) { BYTES_PER_BYTE_ZIPPED } else { BYTES_PER_BYTE_READ };
-    has_room(input.files().map(|file| file.bytes.len() as u64 * factor(&file.bytes)).sum())
+    input.files().map(|file| file.bytes.len() as u64 * factor(&file.bytes)).sum()
 }
 
-pub(super) fn has_room_to_route(design: &Design) -> bool {
-    has_room(in_small_pieces(design))
+/// The most threads, up to those `wanted`, that there is room for now. None if not even one fits.
+pub(super) fn threads_that_fit(design: &Design, wanted: usize) -> Option<usize> {
+    let alone = in_small_pieces(design);
+    // A further thread may keep its own copy of much.
+    let need = |threads: u64| alone + (threads - 1) * alone / 2 + threads * BYTES_PER_THREAD;
+    (1..=router::threads_for(usize::MAX, wanted)).rev().find(|&threads| has_room(need(threads as u64)))
 }
 
 /// Such a report tells of the machine and not of the files, so it is neither stored nor graded.
@@ -37,12 +44,15 @@ fn in_small_pieces(design: &Design) -> u64 {
         Design::Grid(problem, _) => {
             BYTES_PER_GRID_PIN * problem.nets.iter().map(|net| net.pins.len() as u64).sum::<u64>()
         }
-        Design::Chip(placed) => CHIP_BYTES + BYTES_PER_CHIP_NET * placed.chip.nets.len() as u64,
+        Design::Chip(placed) => {
+            let pins: u64 = placed.chip.nets.iter().map(|net| net.terminals.len() as u64).sum();
+            CHIP_BYTES + BYTES_PER_CHIP_PIN * pins + BYTES_PER_FIXED_SHAPE * placed.chip.shapes.len() as u64
+        }
     }
 }
 
 /// The pages are never touched, so this takes no time.
-fn has_room(bytes: u64) -> bool {
+pub(crate) fn has_room(bytes: u64) -> bool {
     let mut trial = Vec::<u8>::new();
     let has_room = trial.try_reserve_exact(bytes.try_into().unwrap_or(usize::MAX)).is_ok();
     // An allocation that nothing uses would be compiled away.

@@ -12,7 +12,7 @@ mod settings;
 pub(crate) use config::{CONFIG_NAME, nearest_config};
 pub(crate) use costs::own_costs;
 pub(crate) use grid::judge_routes;
-pub(crate) use memory::lacked_memory;
+pub(crate) use memory::{has_room, lacked_memory};
 pub(crate) use prepare::{Prepared, audit, on_all_cores, solve};
 pub(crate) use settings::{Reading, Settings};
 
@@ -87,6 +87,11 @@ impl Job {
 
     pub fn is_chip(&self) -> bool {
         self.is_chip
+    }
+
+    /// About how many bytes [`Self::prepare`] may need.
+    pub fn memory(&self) -> u64 {
+        self.input.as_ref().map_or(0, memory::to_read)
     }
 
     pub fn is_readable(&self) -> bool {

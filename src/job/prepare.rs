@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::costs::settle_costs;
-use super::memory::{has_room_to_read, has_room_to_route, most_for};
+use super::memory::{has_room, most_for, threads_that_fit};
 use super::{Job, Reading, chip, grid};
 use crate::formats::{
     self, Design, Diagnostic, Finding, Findings, Forced, Format, InputFile, Netlist, Places, Severity, Source, Span,
@@ -37,7 +37,7 @@ impl Prepared {
     pub(super) fn new(job: &Job) -> Result<Self, Vec<Diagnostic>> {
         let input = job.input.as_ref().map_err(|error| vec![error.clone()])?;
         let config = job.config.as_ref().map_err(Vec::clone)?;
-        if !has_room_to_read(input) {
+        if !has_room(job.memory()) {
             return Err(vec![Diagnostic::lack_of_memory(&job.name)]);
         }
         let settings = job.flags.or(config);
@@ -166,16 +166,22 @@ pub(crate) fn solve(
     wording: Wording,
     observer: &dyn Observer,
 ) -> Result<Report, String> {
-    if !has_room_to_route(&design) {
-        return Err(Diagnostic::OUT_OF_MEMORY.to_owned());
-    }
-    let wording = Wording { time_limit: Some(options.time_limit_in_force()), ..wording };
-    let solved = router::while_memory_lasts(|| match design {
-        Design::Grid(problem, dialect) => grid::solve(problem, dialect, options, wording, observer),
-        Design::Chip(placed) => chip::solve(&placed, options, wording, observer),
-    });
-    let mut report = solved
-        .map_err(|_| format!("{}; `--threads 1` needs less", Diagnostic::OUT_OF_MEMORY))?
+    let threads = threads_that_fit(&design, options.threads).ok_or(Diagnostic::OUT_OF_MEMORY)?;
+    let (started, time_limit) = (Instant::now(), options.time_limit_in_force());
+    let solve_on = |design, threads, time_left| {
+        let options = &Options { threads, time_limit: Some(time_left), ..options.clone() };
+        let wording = Wording { time_limit: Some(time_limit), ..wording };
+        router::while_memory_lasts(|| match design {
+            Design::Grid(problem, dialect) => grid::solve(problem, dialect, options, wording, observer),
+            Design::Chip(placed) => chip::solve(&placed, options, wording, observer),
+        })
+    };
+    // One thread needs less, and finds the same routes.
+    let spare = (threads > 1).then(|| design.clone());
+    let mut report = solve_on(design, threads, time_limit)
+        .ok()
+        .or_else(|| solve_on(spare?, 1, time_limit.saturating_sub(started.elapsed())).ok())
+        .ok_or(Diagnostic::OUT_OF_MEMORY)?
         .map_err(|fault| format!("the checker refused the router's result, which is a bug in mazeroute: {fault}"))?;
     report.result.options = Some(options.into());
     Ok(report)

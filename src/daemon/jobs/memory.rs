@@ -5,7 +5,9 @@ use std::time::Duration;
 
 use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
 
-/// A job this small is never made to wait.
+use crate::job::has_room;
+
+/// A job this small is never made to wait, unless a few of them would use up the budget.
 const TRIFLE: u64 = 32 << 20;
 const BETWEEN_TRIES: Duration = Duration::from_millis(25);
 
@@ -20,11 +22,15 @@ pub(crate) struct Share<'a>(&'a MemoryGate, u64);
 impl MemoryGate {
     /// Takes half of what is free, and leaves the rest to the editor and the browser.
     pub fn for_this_machine() -> Self {
-        let free = System::new().map_or(0, |mut system| {
+        let mut free = System::new().map_or(0, |mut system| {
             system.refresh_memory();
             let free = system.available_memory().max(system.total_memory().saturating_sub(system.used_memory()));
             free.min(own_limit(&mut system).unwrap_or(u64::MAX))
         });
+        // A limit on the address space shows only when it is tried.
+        while !has_room(free) {
+            free /= 2;
+        }
         tracing::debug!(free_megabytes = free >> 20);
         Self::new(free / 2)
     }
@@ -35,7 +41,7 @@ impl MemoryGate {
 
     /// Waits until `bytes` fit, or until no other large job runs. None if `is_cancelled` comes first.
     pub fn enter(&self, bytes: u64, is_cancelled: impl Fn() -> bool) -> Option<Share<'_>> {
-        let bytes = if bytes <= TRIFLE { 0 } else { bytes };
+        let bytes = if bytes <= TRIFLE.min(self.budget / 4) { 0 } else { bytes };
         let take = |taken: u64| (bytes == 0 || taken == 0 || taken + bytes <= self.budget).then_some(taken + bytes);
         while self.taken.fetch_update(Ordering::SeqCst, Ordering::SeqCst, take).is_err() {
             if is_cancelled() {

@@ -77,7 +77,11 @@ impl Workshop {
         let is_current = || path.is_file() && job.is_current();
         let holder = Holder { ticket, is_current: &is_current };
         holder.progress(Progress { stage: "reading", percent: 0 });
-        let (mut report, _memory) = match job.prepare() {
+        let Some(prepared) = self.memory.enter(job.memory(), || holder.is_cancelled()).map(|_memory| job.prepare())
+        else {
+            return Ok(Outcome::Superseded);
+        };
+        let (mut report, _memory) = match prepared {
             Ok(prepared) => {
                 let Some(memory) = self.memory.enter(prepared.memory(), || holder.is_cancelled()) else {
                     return Ok(Outcome::Superseded);

@@ -4,6 +4,8 @@ mod check;
 mod diagnostics;
 mod grade;
 mod logging;
+#[cfg(target_os = "linux")]
+mod memory_limit;
 mod output;
 mod progress;
 mod route;
@@ -65,6 +67,10 @@ enum Command {
 pub fn run_command_line() -> ExitCode {
     let CommandLine { command, logging } = CommandLine::parse();
     logging.start(matches!(command, Command::Watch(_)));
+    #[cfg(target_os = "linux")]
+    if let Some(code) = memory_limit::delegate(matches!(&command, Command::Watch(watch) if !watch.once)) {
+        return code;
+    }
     let outcome = match command {
         Command::Watch(arguments) => watch::run(arguments, logging),
         Command::Route(arguments) => route::run(&arguments, logging),

@@ -45,7 +45,7 @@ pub(super) struct Arguments {
     poll: bool,
     /// Route what is in the folder, then exit
     #[arg(long)]
-    once: bool,
+    pub once: bool,
     #[command(flatten)]
     settings: Settings,
 }

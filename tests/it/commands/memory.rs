@@ -45,3 +45,34 @@ fn a_refusal_for_lack_of_memory_is_not_stored_and_the_next_start_tries_again() {
     sandbox.run("watch --once").exits(0);
     assert_eq!(sandbox.result("a.txt")["total_cost"], 3);
 }
+
+#[test]
+fn under_any_limit_a_chip_ends_in_its_result_or_in_an_error() {
+    let sandbox = with_routed_chip();
+    let limited = |megabytes: u32, arguments: &str| {
+        sandbox.limited(&format!("-v {}", megabytes << 10), arguments).output().unwrap()
+    };
+    // Below this the system cannot even load the program.
+    let least = (8..200).find(|&megabytes| limited(megabytes, "--version").status.success()).unwrap() + 1;
+    for arguments in
+        ["route watch/a.def", "check watch/a.def routed.def", "grade watch/a.def routed.def", "watch --once"]
+    {
+        let codes = [0, 2, 4, 8, 12, 16, 24, 32, 48, 80, 140].map(|more| {
+            let _ = std::fs::remove_dir_all(sandbox.path("reports"));
+            let run = limited(least + more, arguments);
+            let (code, said) = (run.status.code(), String::from_utf8_lossy(&run.stderr));
+            let is_refused = code == Some(2) && said.contains("not enough memory") && !said.contains("panicked");
+            assert!(code == Some(0) || is_refused, "{arguments} with {more} MB more: {code:?}, {said}");
+            code
+        });
+        assert_eq!(codes[8..], [Some(0); 3], "{arguments}");
+    }
+}
+
+#[test]
+fn an_allocation_that_aborts_the_run_is_an_error() {
+    // Nothing estimates what reading routes takes.
+    let sandbox = Sandbox::with(line(2));
+    sandbox.write("r", format!("a {}", "(1,0,0)".repeat(4_000_000)));
+    finish(&mut sandbox.limited("-v 120000", "check a.txt r"), "").exits(2).says("not enough memory");
+}

@@ -14,6 +14,7 @@ mod reconciler;
 mod root;
 mod server;
 mod signals;
+mod working_folder;
 
 use std::path::PathBuf;
 use std::sync::{Arc, mpsc};

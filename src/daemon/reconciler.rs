@@ -120,7 +120,7 @@ impl Reconciler {
             }
             if has_lost_events {
                 tracing::warn!("too many file events at once; scanning {}", self.root.path.display());
-                self.root.listen(&self.workshop.out);
+                self.root.listen();
                 self.scan_soon();
             }
         }
@@ -128,7 +128,7 @@ impl Reconciler {
 
     fn look_around(&mut self) -> Result<(), Fault> {
         let now = Instant::now();
-        if now >= self.tick_at {
+        if now >= self.tick_at.min(self.scan_at) {
             self.tick_at = now + TICK;
             if self.root.renew(&self.workshop.out)? {
                 self.scan_soon();
@@ -153,7 +153,7 @@ impl Reconciler {
 
     /// Gives the folders that it has found.
     fn scan(&mut self) -> BTreeSet<PathBuf> {
-        let (out, flags) = (&self.workshop.out.canonical, &self.workshop.settings);
+        let (out, flags) = (&self.root.out, &self.workshop.settings);
         let Scan { found, folders, unreadable } = scan(&self.root.canonical, out, flags, |place| self.is_chip(place));
         for (place, cause) in unreadable.iter().filter(|folder| !self.unreadable.contains(folder)) {
             tracing::error!("cannot read the folder {}: {cause}", self.root.path.join(place).display());

@@ -1,4 +1,5 @@
-//! The daemon's hold on its two folders, renewed when either is deleted, moved or made again.
+//! The daemon's hold on its two folders, renewed when either is deleted, moved or made again. The paths that the user
+//! gave decide which they are; the canonical ones follow from those at each look.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -10,17 +11,23 @@ use super::Mode;
 use super::events::{Listener, listen};
 use super::folder::signature::Stamp;
 use super::message::Message;
+use super::working_folder::WorkingFolder;
 use crate::store::{At, DaemonLock, Fault, OutputFolder, Slot};
 
 pub(super) struct Root {
     /// As the user gave it.
     pub path: PathBuf,
     pub canonical: PathBuf,
+    /// Canonical.
+    pub out: PathBuf,
+    working_folder: WorkingFolder,
     /// Held open, so that a new folder cannot get the old one's number. None while the folder is gone.
     handle: Option<Handle>,
     /// A configuration above the folder sends no events.
     config: Option<Stamp>,
     lock: DaemonLock,
+    /// Whether the output folder knows where the watched one is now.
+    is_recorded: bool,
     watcher: Option<Listener>,
     /// None if no events are wanted.
     inbox: Option<Sender<Message>>,
@@ -29,32 +36,36 @@ pub(super) struct Root {
 impl Root {
     pub fn open(path: PathBuf, out: &OutputFolder, mode: Mode, inbox: Sender<Message>) -> Result<Self, Fault> {
         let canonical = dunce::canonicalize(&path).at("open", &path)?;
-        if canonical.starts_with(&out.canonical) {
+        if canonical.starts_with(out.canonical()) {
             let (path, out) = (path.display(), out.path.display());
             return Err(Fault::new(&format!(
                 "the watched folder {path} is, or lies in, the output folder {out}; choose another --out"
             )));
         }
-        let lock = out.claim(&canonical)?.ok_or_else(|| taken(out))?;
+        let lock = out.claim()?.ok_or_else(|| taken(out))?;
+        out.record_watched(&canonical)?;
         let (handle, config) = (Handle::from_path(&path).ok(), Stamp::of_config(&path));
         let mut root = Self {
             path,
             canonical,
+            out: out.canonical(),
+            working_folder: WorkingFolder::new(),
             handle,
             config,
             lock,
+            is_recorded: true,
             watcher: None,
             inbox: (mode == Mode::Events).then_some(inbox),
         };
-        root.listen(out);
+        root.listen();
         Ok(root)
     }
 
     /// Starts afresh, which also covers folders that were made while events were lost.
-    pub fn listen(&mut self, out: &OutputFolder) {
+    pub fn listen(&mut self) {
         self.watcher = None;
         if let Some(inbox) = self.inbox.clone().filter(|_| self.handle.is_some()) {
-            match listen(&self.canonical, &out.canonical, inbox) {
+            match listen(&self.canonical, &self.out, inbox) {
                 Ok(listener) => self.watcher = Some(listener),
                 Err(cause) => self.poll_instead(&cause),
             }
@@ -91,26 +102,39 @@ impl Root {
 
     /// Says whether the folder needs a scan. Fails if another daemon has taken the output folder over.
     pub fn renew(&mut self, out: &OutputFolder) -> Result<bool, Fault> {
-        let handle = self.path.is_dir().then(|| Handle::from_path(&self.path).ok()).flatten();
-        let (is_replaced, config) = (handle != self.handle, Stamp::of_config(&self.path));
-        if is_replaced {
-            match dunce::canonicalize(&self.path) {
-                Ok(canonical) if handle.is_some() => {
-                    tracing::info!("watching the new {}", self.path.display());
-                    self.canonical = canonical;
-                }
-                _ => tracing::warn!("{} is gone; waiting for it to come back", self.path.display()),
-            }
-            self.handle = handle;
-            self.listen(out);
-        }
+        self.working_folder.renew(&self.path);
+        let has_changed = self.find_folders(out);
         // A folder that cannot be written yet is claimed at a later try.
-        let lock = (!self.lock.is_held()).then(|| out.claim(&self.canonical).ok()).flatten();
+        let lock = (!self.lock.is_held()).then(|| out.claim().ok()).flatten();
         let is_reclaimed = lock.is_some();
         if let Some(lock) = lock {
             self.lock = lock.ok_or_else(|| taken(out))?;
         }
-        Ok(std::mem::replace(&mut self.config, config) != config || is_replaced || is_reclaimed)
+        if has_changed || is_reclaimed || !self.is_recorded {
+            self.is_recorded = self.lock.is_held() && out.record_watched(&self.canonical).is_ok();
+        }
+        let config = Stamp::of_config(&self.path);
+        Ok(std::mem::replace(&mut self.config, config) != config || has_changed || is_reclaimed)
+    }
+
+    /// Says whether either is gone, new or elsewhere.
+    fn find_folders(&mut self, out: &OutputFolder) -> bool {
+        let found = dunce::canonicalize(&self.path).ok().filter(|folder| folder.is_dir());
+        let handle = found.as_ref().and_then(|folder| Handle::from_path(folder).ok());
+        let (canonical, out, shown) =
+            (found.unwrap_or_else(|| self.canonical.clone()), out.canonical(), self.path.display());
+        if handle != self.handle && handle.is_some() {
+            tracing::info!("watching the new {shown}");
+        } else if handle != self.handle {
+            tracing::warn!("{shown} is gone; waiting for it to come back");
+        } else if canonical != self.canonical {
+            tracing::info!("{shown} is now at {}", canonical.display());
+        } else if out == self.out {
+            return false;
+        }
+        (self.handle, self.canonical, self.out) = (handle, canonical, out);
+        self.listen();
+        true
     }
 
     pub fn slot(&self, place: &Path) -> Slot {

@@ -48,7 +48,7 @@ impl OutputFolder {
     /// Whether the report at `place` is of a file that is no longer there.
     pub fn is_source_gone(&self, place: &Path) -> bool {
         let source = Record::read(&self.path.join(place)).and_then(|record| record.source);
-        source.is_some_and(|source| is_gone(&source.candidates(&self.canonical), self.watched_now().as_deref()))
+        source.is_some_and(|source| is_gone(&source.candidates(&self.canonical()), self.watched_now().as_deref()))
     }
 
     fn watched_now(&self) -> Option<PathBuf> {
@@ -56,7 +56,7 @@ impl OutputFolder {
     }
 
     fn entries(&self, watched: Option<&Path>) -> Vec<IndexEntry> {
-        let walk = WalkDir::new(&self.path).min_depth(1).into_iter();
+        let (walk, top) = (WalkDir::new(&self.path).min_depth(1).into_iter(), self.canonical());
         let folders = walk
             .filter_entry(|entry| {
                 entry.file_type().is_dir() && !is_hidden(entry.file_name()) && !holds_class(entry.path())
@@ -71,9 +71,7 @@ impl OutputFolder {
                 written: jiff::Timestamp::from_millisecond(record.written).ok()?,
                 has_layout: record.has_intact(folder.path(), files::LAYOUT),
                 first_error: record.first_error,
-                is_source_gone: record
-                    .source
-                    .is_some_and(|source| is_gone(&source.candidates(&self.canonical), watched)),
+                is_source_gone: record.source.is_some_and(|source| is_gone(&source.candidates(&top), watched)),
             })
         });
         entries.collect()

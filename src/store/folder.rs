@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
+use super::destination::resolve;
 use super::own::read_opening;
 use super::record::Record;
 use super::stored_path::StoredPath;
@@ -22,7 +23,6 @@ const DAEMON_LOCK: &str = "daemon.lock";
 pub(crate) struct OutputFolder {
     /// As the user gave it.
     pub path: PathBuf,
-    pub canonical: PathBuf,
 }
 
 /// Where one netlist's report goes.
@@ -56,7 +56,12 @@ impl DaemonLock {
 impl OutputFolder {
     pub fn create(path: &Path) -> Result<Self, Fault> {
         fs::create_dir_all(path).at("create the output folder", path)?;
-        Ok(Self { path: path.to_owned(), canonical: dunce::canonicalize(path).at("open", path)? })
+        Ok(Self { path: path.to_owned() })
+    }
+
+    /// Where it is now. That changes when a folder above it is renamed, so it is never kept.
+    pub fn canonical(&self) -> PathBuf {
+        resolve(&self.path).unwrap_or_else(|_| self.path.clone())
     }
 
     /// A folder of netlists' reports keeps its own index, and has the class in a subfolder.
@@ -67,16 +72,20 @@ impl OutputFolder {
         if has_reports || top.watched().is_some() { Self::create(&path.join("graded")) } else { Ok(top) }
     }
 
-    /// Makes this process the folder's one daemon, and records that it watches `watched`, which is canonical.
-    pub fn claim(&self, watched: &Path) -> Result<Option<DaemonLock>, Fault> {
+    /// Makes this process the folder's one daemon. None if another is.
+    pub fn claim(&self) -> Result<Option<DaemonLock>, Fault> {
         let (file, path) = self.open_lock(DAEMON_LOCK)?;
         // A file system without locks is no reason to refuse.
         if matches!(file.try_lock(), Err(TryLockError::WouldBlock)) {
             return Ok(None);
         }
-        let stored = serde_json::to_string(&StoredPath::new(watched, &self.canonical)).unwrap_or_default();
-        self.put(&self.private(WATCHED), &stored)?;
         Ok(Some(DaemonLock { handle: Handle::from_file(file).at("open", &path)?, path }))
+    }
+
+    /// For the daemon that has claimed the folder. `watched` is canonical.
+    pub fn record_watched(&self, watched: &Path) -> Result<(), Fault> {
+        let stored = serde_json::to_string(&StoredPath::new(watched, &self.canonical())).unwrap_or_default();
+        self.put(&self.private(WATCHED), &stored)
     }
 
     /// A watched netlist has its place under the watched folder; any other goes by its name.
@@ -106,7 +115,7 @@ impl OutputFolder {
 
     /// The path of the index or of a report's file, if `place` is one and is reached through no link.
     pub fn public_file(&self, place: &Path) -> Option<PathBuf> {
-        let path = self.canonical.join(place);
+        let path = self.path.join(place);
         let has_link = path.ancestors().take(place.iter().count()).any(Path::is_symlink);
         if place.iter().any(is_hidden) || has_link || !path.is_file() {
             return None;
@@ -121,7 +130,7 @@ impl OutputFolder {
     pub(super) fn is_same_source(&self, record: &Record, slot: &Slot) -> bool {
         match (&record.source, &slot.source) {
             (Some(stored), Some(source)) => {
-                stored.candidates(&self.canonical).iter().any(|stored| is_same_entry(stored, source))
+                stored.candidates(&self.canonical()).iter().any(|stored| is_same_entry(stored, source))
             }
             (stored, source) => stored.is_none() && source.is_none(),
         }
@@ -129,7 +138,7 @@ impl OutputFolder {
 
     pub(super) fn watched(&self) -> Option<[PathBuf; 2]> {
         let stored: StoredPath = serde_json::from_slice(&fs::read(self.private(WATCHED)).ok()?).ok()?;
-        Some(stored.candidates(&self.canonical))
+        Some(stored.candidates(&self.canonical()))
     }
 
     pub(super) fn private(&self, name: &str) -> PathBuf {

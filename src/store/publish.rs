@@ -76,7 +76,7 @@ impl OutputFolder {
         let earlier_cost = earlier.and_then(|record| record.routes_cost);
         let (headline, is_checked) = (report.result.headline, report.result.checked.is_some());
         let mut record = Record {
-            source: slot.source.as_ref().map(|source| StoredPath::new(source, &self.canonical)),
+            source: slot.source.as_ref().map(|source| StoredPath::new(source, &self.canonical())),
             fingerprint: None,
             headline,
             violations: report.result.violations,
@@ -158,7 +158,7 @@ impl OutputFolder {
 
     fn has_lost_source(&self, record: &Record) -> bool {
         record.source.as_ref().is_some_and(|source| {
-            source.candidates(&self.canonical).iter().all(|path| is_missing(path, fs::Metadata::is_file))
+            source.candidates(&self.canonical()).iter().all(|path| is_missing(path, fs::Metadata::is_file))
         })
     }
 
@@ -166,7 +166,7 @@ impl OutputFolder {
     fn is_orphan(&self, record: &Record) -> bool {
         let has_no_folder =
             |path: &PathBuf| path.parent().is_some_and(|folder| is_missing(folder, fs::Metadata::is_dir));
-        record.source.as_ref().is_some_and(|source| source.candidates(&self.canonical).iter().all(has_no_folder))
+        record.source.as_ref().is_some_and(|source| source.candidates(&self.canonical()).iter().all(has_no_folder))
     }
 
     /// The slot's record, or a fault if it is that of another netlist.
@@ -178,7 +178,7 @@ impl OutputFolder {
             Some(record) if !self.is_same_source(&record, slot) && !self.is_orphan(&record) => {
                 let other = record
                     .source
-                    .map_or_else(|| "stdin".into(), |source| source.candidates(&self.canonical)[1].clone());
+                    .map_or_else(|| "stdin".into(), |source| source.candidates(&self.canonical())[1].clone());
                 let (folder, other) = (folder.display(), other.display());
                 Err(Fault::new(&format!(
                     "{folder} holds the report of another netlist, {other}; delete that report or use another output folder"

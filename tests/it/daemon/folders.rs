@@ -87,6 +87,36 @@ fn both_folders_may_be_deleted_and_come_back() {
 
 #[cfg(unix)]
 #[test]
+fn the_folder_that_it_was_started_in_may_be_renamed_or_made_again() {
+    let sandbox = Sandbox::new();
+    sandbox.write("first/watch/lab/a.txt", line(2));
+    let daemon = Daemon::of(&sandbox, sandbox.command("watch --port 0").current_dir(sandbox.path("first")));
+    let expect = |project: &str, cost: u32| {
+        daemon.wait_for_log(&format!("cost {cost}"));
+        assert_eq!(
+            sandbox.read(&format!("{project}/reports/lab/a.txt/routes.txt")).matches('(').count(),
+            cost as usize + 1
+        );
+        for page in ["/", "/lab/a.txt/report.html"] {
+            daemon.wait_until(page, || daemon.status_of(page) == 200);
+        }
+    };
+    expect("first", 2);
+    sandbox.rename("first", "second");
+    daemon.wait_for_log("watch is now at");
+    sandbox.write("second/watch/lab/a.txt", line(3));
+    expect("second", 3);
+    assert!(!sandbox.path("first").exists());
+    for (deleted, made, cost) in [("second", "second", 4), ("second", "first", 5)] {
+        // The daemon may write its index again meanwhile.
+        daemon.wait_until("the folder to go", || fs::remove_dir_all(sandbox.path(deleted)).is_ok());
+        sandbox.write(&format!("{made}/watch/lab/a.txt"), line(cost));
+        expect(made, cost);
+    }
+}
+
+#[cfg(unix)]
+#[test]
 fn a_change_that_sends_no_event_is_found_by_a_rescan() {
     let sandbox = Sandbox::with(line(2));
     shell(&sandbox, "mkdir watch; ln -s ../a.txt watch/a.txt");

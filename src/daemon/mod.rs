@@ -65,13 +65,7 @@ pub(crate) fn run(plan: Plan, announce: impl FnOnce(&str)) -> Result<Status, Fau
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().at("start to watch", &folder)?;
     let _context = runtime.enter();
     let stop = signals::stop_requested().at("start to watch", &folder)?;
-    if folder.is_file() {
-        return Err(Fault::new(&format!("{} is a file; watch its folder, or use `mazeroute route`", folder.display())));
-    } else if mode != Mode::Once {
-        std::fs::create_dir_all(&folder).at("create the folder", &folder)?;
-    }
-    std::fs::read_dir(&folder).at("open the folder", &folder)?;
-    let out = OutputFolder::create(&out)?;
+    let out = OutputFolder { path: out };
     let (inbox, messages) = mpsc::channel();
     let root = Root::open(folder, &out, mode, inbox.clone())?;
     let listener = server::bind(serving)?;

@@ -2,6 +2,7 @@
 //! gave decide which they are; the canonical ones follow from those at each look.
 
 use std::collections::BTreeSet;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::Sender;
 
@@ -12,7 +13,7 @@ use super::events::{Listener, listen};
 use super::folder::signature::Stamp;
 use super::message::Message;
 use super::working_folder::WorkingFolder;
-use crate::store::{At, DaemonLock, Fault, OutputFolder, Slot};
+use crate::store::{At, DaemonLock, Fault, OutputFolder, Slot, resolve};
 
 pub(super) struct Root {
     /// As the user gave it.
@@ -25,9 +26,12 @@ pub(super) struct Root {
     handle: Option<Handle>,
     /// A configuration above the folder sends no events.
     config: Option<Stamp>,
-    lock: DaemonLock,
+    /// None until the disk has had room for it.
+    lock: Option<DaemonLock>,
     /// Whether the output folder knows where the watched one is now.
     is_recorded: bool,
+    /// False until the disk has had room for the watched folder.
+    is_made: bool,
     watcher: Option<Listener>,
     /// None if no events are wanted.
     inbox: Option<Sender<Message>>,
@@ -35,15 +39,27 @@ pub(super) struct Root {
 
 impl Root {
     pub fn open(path: PathBuf, out: &OutputFolder, mode: Mode, inbox: Sender<Message>) -> Result<Self, Fault> {
-        let canonical = dunce::canonicalize(&path).at("open", &path)?;
+        if path.is_file() {
+            return Err(Fault::new(&format!(
+                "{} is a file; watch its folder, or use `mazeroute route`",
+                path.display()
+            )));
+        }
+        let is_made = mode == Mode::Once
+            || unless_full(mode, fs::create_dir_all(&path).at("create the folder", &path))?.is_some();
+        if is_made {
+            fs::read_dir(&path).at("open the folder", &path)?;
+        }
+        let canonical = resolve(&path).at("open", &path)?;
         if canonical.starts_with(out.canonical()) {
             let (path, out) = (path.display(), out.path.display());
             return Err(Fault::new(&format!(
                 "the watched folder {path} is, or lies in, the output folder {out}; choose another --out"
             )));
         }
-        let lock = out.claim()?.ok_or_else(|| taken(out))?;
-        out.record_watched(&canonical)?;
+        let claimed = unless_full(mode, OutputFolder::create(&out.path).and_then(|out| out.claim()))?;
+        let lock = claimed.map(|lock| lock.ok_or_else(|| taken(out))).transpose()?;
+        let is_recorded = lock.is_some() && unless_full(mode, out.record_watched(&canonical))?.is_some();
         let (handle, config) = (Handle::from_path(&path).ok(), Stamp::of_config(&path));
         let mut root = Self {
             path,
@@ -53,7 +69,8 @@ impl Root {
             handle,
             config,
             lock,
-            is_recorded: true,
+            is_recorded,
+            is_made,
             watcher: None,
             inbox: (mode == Mode::Events).then_some(inbox),
         };
@@ -103,18 +120,23 @@ impl Root {
     /// Says whether the folder needs a scan. Fails if another daemon has taken the output folder over.
     pub fn renew(&mut self, out: &OutputFolder) -> Result<bool, Fault> {
         self.working_folder.renew(&self.path);
+        self.is_made = self.is_made || fs::create_dir_all(&self.path).is_ok();
         let has_changed = self.find_folders(out);
         // A folder that cannot be written yet is claimed at a later try.
-        let lock = (!self.lock.is_held()).then(|| out.claim().ok()).flatten();
+        let lock = (!self.has_lock()).then(|| out.claim().ok()).flatten();
         let is_reclaimed = lock.is_some();
         if let Some(lock) = lock {
-            self.lock = lock.ok_or_else(|| taken(out))?;
+            self.lock = Some(lock.ok_or_else(|| taken(out))?);
         }
         if has_changed || is_reclaimed || !self.is_recorded {
-            self.is_recorded = self.lock.is_held() && out.record_watched(&self.canonical).is_ok();
+            self.is_recorded = self.has_lock() && out.record_watched(&self.canonical).is_ok();
         }
         let config = Stamp::of_config(&self.path);
         Ok(std::mem::replace(&mut self.config, config) != config || has_changed || is_reclaimed)
+    }
+
+    fn has_lock(&self) -> bool {
+        self.lock.as_ref().is_some_and(DaemonLock::is_held)
     }
 
     /// Says whether either is gone, new or elsewhere.
@@ -139,6 +161,17 @@ impl Root {
 
     pub fn slot(&self, place: &Path) -> Slot {
         Slot { place: place.to_owned(), source: Some(self.canonical.join(place)) }
+    }
+}
+
+/// A full disk is no reason for a daemon not to start. It is logged, and gives None.
+fn unless_full<T>(mode: Mode, outcome: Result<T, Fault>) -> Result<Option<T>, Fault> {
+    match outcome {
+        Err(fault) if fault.is_of_full_disk && mode != Mode::Once => {
+            tracing::error!("{fault}; the reports are written once there is room");
+            Ok(None)
+        }
+        outcome => outcome.map(Some),
     }
 }
 

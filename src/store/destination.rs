@@ -43,7 +43,7 @@ pub(crate) fn write_whole(path: &Path, content: &[u8]) -> io::Result<()> {
 
 /// The absolute path without links or `..`. Unlike a canonical path, it need not exist: a dangling link gives the file
 /// that it would lead to, and `..` leaves a folder that is yet to be made.
-pub(super) fn resolve(path: &Path) -> io::Result<PathBuf> {
+pub(crate) fn resolve(path: &Path) -> io::Result<PathBuf> {
     /// As many as Linux follows.
     const MOST_LINKS: usize = 40;
     let mut pending = std::path::absolute(path)?;

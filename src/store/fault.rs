@@ -1,22 +1,27 @@
 //! A failure to read or write a file, with the file's path.
 
+use std::io::ErrorKind;
 use std::path::Path;
 use std::{fmt, io};
 
 use crate::text::printable;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Fault(String);
+pub(crate) struct Fault {
+    message: String,
+    /// A quota and a limit on a file's size count too.
+    pub is_of_full_disk: bool,
+}
 
 impl Fault {
     pub fn new(message: &str) -> Self {
-        Self(printable(message).into_owned())
+        Self { message: printable(message).into_owned(), is_of_full_disk: false }
     }
 }
 
 impl fmt::Display for Fault {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.0)
+        out.write_str(&self.message)
     }
 }
 
@@ -27,6 +32,12 @@ pub(crate) trait At<T> {
 
 impl<T> At<T> for io::Result<T> {
     fn at(self, verb: &str, path: &Path) -> Result<T, Fault> {
-        self.map_err(|cause| Fault::new(&format!("cannot {verb} {}: {cause}", path.display())))
+        self.map_err(|cause| Fault {
+            is_of_full_disk: matches!(
+                cause.kind(),
+                ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge
+            ),
+            ..Fault::new(&format!("cannot {verb} {}: {cause}", path.display()))
+        })
     }
 }

@@ -36,16 +36,34 @@ fn assert_survives(cause: &str, complaint: &str, cure: &str) {
     daemon.wait_for_cost("a.txt", 3);
 }
 
+/// Only a process of the same user may change the limit without a further privilege.
+#[cfg(target_os = "linux")]
+fn limit_files_to(size: &str) -> String {
+    format!(
+        "setpriv --reuid $(stat -c %u /proc/PID) --regid $(stat -c %g /proc/PID) --keep-groups prlimit --pid PID --fsize={size}:"
+    )
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn a_disk_that_takes_no_more() {
-    // Only a process of the same user may change the limit without a further privilege.
-    let limit = |size| {
-        format!(
-            "setpriv --reuid $(stat -c %u /proc/PID) --regid $(stat -c %g /proc/PID) --keep-groups prlimit --pid PID --fsize={size}:"
-        )
-    };
-    assert_survives(&limit("2000"), "cannot write reports/a.txt", &limit("unlimited"));
+    assert_survives(&limit_files_to("2000"), "cannot write reports/a.txt", &limit_files_to("unlimited"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_disk_that_is_full_from_the_start() {
+    let sandbox = Sandbox::new();
+    sandbox.write("watch/a.txt", line(2));
+    assert_eq!(sandbox.limited("-S -f 0", "watch --once").output().unwrap().status.code(), Some(2));
+    let daemon = Daemon::of(&sandbox, &mut sandbox.limited("-S -f 0", "watch --no-serve"));
+    daemon.wait_for_log("once there is room");
+    daemon.wait_for_log("cannot write reports/a.txt");
+    sandbox.run("watch --once").exits(2).says("another mazeroute daemon");
+    shell(&sandbox, &limit_files_to("unlimited").replace("PID", &daemon.process.id().to_string()));
+    daemon.wait_for_cost("a.txt", 2);
+    daemon.wait_for_index("a.txt/report.html", 1);
+    daemon.wait_until("the watched folder's record", || sandbox.path("reports/.mazeroute/watched.json").exists());
 }
 
 #[test]

@@ -6,6 +6,8 @@ use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
 
+use super::jobs::lanes::Load;
+
 /// The coarsest time stamps in use, those of FAT. A second write within this span may leave a file's stamp as it was.
 pub(super) const STAMP_GRAIN: Duration = Duration::from_secs(2);
 /// How long a file must stay as it is, where no event says that its writer is done.
@@ -76,6 +78,10 @@ struct Appointment {
 type Rank = (bool, u8, u64, Instant);
 
 impl Appointment {
+    fn load(self) -> Load {
+        if self.cause == Cause::Evicted { Load::Long } else { Load::of_file(self.size) }
+    }
+
     fn rank(self) -> Rank {
         (self.cause == Cause::Evicted, u8::MAX - self.cause.weight(), self.size, self.at)
     }
@@ -99,14 +105,19 @@ impl Agenda {
         }
     }
 
-    /// The file to look at next, among those that are due and `is_free`.
-    pub fn most_urgent(&mut self, now: Instant, is_free: impl Fn(&Path) -> bool) -> Option<(PathBuf, Cause)> {
+    /// The file to look at next, among those that are due and `may_start`.
+    pub fn most_urgent(
+        &mut self,
+        now: Instant,
+        may_start: impl Fn(&Path, Load) -> bool,
+    ) -> Option<(PathBuf, Cause, Load)> {
         while self.next_due().is_some_and(|at| at <= now) {
             let (_, place) = self.coming.pop_first()?;
             self.due.insert((self.appointments.get(&place)?.rank(), place));
         }
-        let (_, place) = self.due.iter().find(|(_, place)| is_free(place))?;
-        Some((place.clone(), self.appointments.get(place)?.cause))
+        let mut due = self.due.iter().filter_map(|(_, place)| Some((place, *self.appointments.get(place)?)));
+        let (place, appointment) = due.find(|(place, appointment)| may_start(place, appointment.load()))?;
+        Some((place.clone(), appointment.cause, appointment.load()))
     }
 
     pub fn strike(&mut self, place: &Path) {

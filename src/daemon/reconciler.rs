@@ -14,7 +14,7 @@ use super::folder::scan::{Scan, scan};
 use super::folder::signature::Stamper;
 use super::indexer::Indexer;
 use super::jobs::journal;
-use super::jobs::lanes::Lanes;
+use super::jobs::lanes::{Lanes, Load};
 use super::jobs::live::{Activity, Ticket};
 use super::jobs::work::{Order, Outcome, Workshop};
 use super::known::Known;
@@ -232,14 +232,26 @@ impl Reconciler {
 
     /// Says whether a file that is due still waits for a lane.
     fn start_jobs(&mut self, now: Instant) -> bool {
-        while let Some((place, cause)) = self.agenda.most_urgent(now, |place| !self.lanes.has(place)) {
-            if self.lanes.admits(cause == Cause::Evicted, now) {
+        let has_backlog = self.start_in_turn(now, |_| true);
+        if has_backlog {
+            // A small file does not queue behind a large one that has no lane.
+            self.start_in_turn(now, |load| load == Load::Small);
+        }
+        has_backlog
+    }
+
+    /// Says whether it stopped at a file that got no lane.
+    fn start_in_turn(&mut self, now: Instant, is_wanted: fn(Load) -> bool) -> bool {
+        while let Some((place, cause, load)) =
+            self.agenda.most_urgent(now, |place, load| is_wanted(load) && !self.lanes.has(place))
+        {
+            if self.lanes.admits(load, now) {
                 self.agenda.strike(&place);
-                self.start(place, cause);
+                self.start(place, cause, load);
                 continue;
             }
             if let Some(evicted) =
-                (!cause.is_routine() && self.mode != Mode::Once).then(|| self.lanes.evict(now)).flatten()
+                (!cause.is_routine() && self.mode != Mode::Once).then(|| self.lanes.evict(load, now)).flatten()
             {
                 self.agenda.note(&evicted, Cause::Evicted, 0);
             }
@@ -248,7 +260,7 @@ impl Reconciler {
         false
     }
 
-    fn start(&mut self, place: PathBuf, cause: Cause) {
+    fn start(&mut self, place: PathBuf, cause: Cause, load: Load) {
         let path = self.root.path.join(&place);
         let signature = Stamper::new(&self.workshop.settings).signature(&path, self.is_chip(&place));
         let Some(signature) = signature else { return self.forget(&place) };
@@ -259,11 +271,12 @@ impl Reconciler {
         known.is_routine = cause.is_routine();
         known.is_doubtful = signature.was_written_within(STAMP_GRAIN);
         let accepted = known.fingerprint.clone().filter(|_| cause == Cause::Recheck);
-        let (order, ticket) = (Order { path, slot: self.root.slot(&place), accepted }, Arc::new(Ticket::default()));
+        let (order, ticket) =
+            (Order { path, slot: self.root.slot(&place), accepted, load }, Arc::new(Ticket::default()));
         if known.fault.is_none() {
             self.workshop.live.set(&place, Some(Activity::Routing(Arc::clone(&ticket))));
         }
-        self.lanes.enter(place.clone(), Arc::clone(&ticket));
+        self.lanes.enter(place.clone(), load, Arc::clone(&ticket));
         let (workshop, inbox) = (Arc::clone(&self.workshop), self.inbox.clone());
         tokio::task::spawn_blocking(move || {
             let started = Instant::now();
@@ -277,7 +290,7 @@ impl Reconciler {
         self.lanes.leave(place);
         let (known, path) = (self.files.entry(place.to_owned()).or_default(), self.root.path.join(place));
         let (earlier_fault, recheck) = (known.fault.take(), known.is_doubtful.then_some(Cause::Recheck));
-        let retry = Some(known.retry(took));
+        let (retry, size) = (Some(known.retry(took)), known.signature.map_or(0, |signature| signature.size()));
         let (status, next) = match outcome {
             Outcome::Reported { status, fingerprint, is_new, is_readable, is_chip } => {
                 (known.fingerprint, known.is_chip) = (Some(fingerprint), is_chip);
@@ -299,7 +312,7 @@ impl Reconciler {
             }
             Outcome::Superseded => {
                 if !self.agenda.has(place) {
-                    self.agenda.note(place, Cause::Touched, 0);
+                    self.agenda.note(place, Cause::Touched, size);
                 }
                 (Status::Routed, None)
             }
@@ -317,7 +330,7 @@ impl Reconciler {
         self.workshop.live.ring();
         self.worst = std::cmp::max_by_key(self.worst, status, |status| status.exit_code());
         if let Some(cause) = next.filter(|_| self.mode != Mode::Once) {
-            self.agenda.note(place, cause, 0);
+            self.agenda.note(place, cause, size);
         }
     }
 }

@@ -1,5 +1,5 @@
 //! How many jobs run at once. There are twice as many lanes as cores, and long jobs may keep only
-//! half of them, so a small file never waits for a large one to finish.
+//! half of them. Small files have as many lanes again, so they never wait for a large job, not even for one to stop.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -12,7 +12,26 @@ use super::live::Ticket;
 /// A job that has run for this long counts as a long one.
 const SHORT: Duration = Duration::from_millis(200);
 
+/// A file of up to this many bytes counts as a small one.
+const SMALL_FILE: u64 = 16 << 10;
+
+/// What is expected of a job when it starts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Load {
+    Small,
+    Large,
+    /// It has run for long before.
+    Long,
+}
+
+impl Load {
+    pub fn of_file(size: u64) -> Self {
+        if size <= SMALL_FILE { Self::Small } else { Self::Large }
+    }
+}
+
 struct Lane {
+    load: Load,
     ticket: Arc<Ticket>,
     long_from: Instant,
 }
@@ -27,22 +46,28 @@ impl Lanes {
         Self { cores: std::thread::available_parallelism().map_or(1, usize::from), running: FxHashMap::default() }
     }
 
-    pub fn admits(&self, is_long: bool, now: Instant) -> bool {
-        let (all, short) = (self.running.len(), self.running.values().filter(|lane| lane.long_from > now).count());
-        if is_long { all < self.cores } else { short < self.cores && all < 2 * self.cores }
+    pub fn admits(&self, load: Load, now: Instant) -> bool {
+        let (all, short) =
+            (self.rivals(load).count(), self.rivals(load).filter(|(_, lane)| lane.long_from > now).count());
+        if load == Load::Long { all < self.cores } else { short < self.cores && all < 2 * self.cores }
     }
 
-    /// If long jobs hold every lane, cancels the one that has least to lose.
-    pub fn evict(&self, now: Instant) -> Option<PathBuf> {
-        let is_jammed = self.running.len() >= 2 * self.cores
-            && self.running.values().all(|lane| lane.long_from <= now && !lane.ticket.is_withdrawn());
-        let (place, lane) = self.running.iter().filter(|_| is_jammed).max_by_key(|(_, lane)| lane.long_from)?;
+    /// If long jobs hold every lane that is open to `load`, cancels the one that has least to lose.
+    pub fn evict(&self, load: Load, now: Instant) -> Option<PathBuf> {
+        let is_jammed = self.rivals(load).count() >= 2 * self.cores
+            && self.rivals(load).all(|(_, lane)| lane.long_from <= now && !lane.ticket.is_withdrawn());
+        let (place, lane) = self.rivals(load).filter(|_| is_jammed).max_by_key(|(_, lane)| lane.long_from)?;
         lane.ticket.withdraw();
         Some(place.clone())
     }
 
-    pub fn enter(&mut self, place: PathBuf, ticket: Arc<Ticket>) {
-        self.running.insert(place, Lane { ticket, long_from: Instant::now() + SHORT });
+    /// The running jobs that a new one may have to wait for.
+    fn rivals(&self, load: Load) -> impl Iterator<Item = (&PathBuf, &Lane)> {
+        self.running.iter().filter(move |(_, lane)| load != Load::Small || lane.load == Load::Small)
+    }
+
+    pub fn enter(&mut self, place: PathBuf, load: Load, ticket: Arc<Ticket>) {
+        self.running.insert(place, Lane { load, ticket, long_from: Instant::now() + SHORT });
     }
 
     pub fn leave(&mut self, place: &Path) {
@@ -77,5 +102,27 @@ impl Lanes {
     /// When the next job turns into a long one, which may let another start.
     pub fn next_change_after(&self, now: Instant) -> Option<Instant> {
         self.running.values().map(|lane| lane.long_from).filter(|&at| at > now).min()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+    use std::time::Instant;
+
+    use super::{Lanes, Load, SHORT};
+
+    #[test]
+    fn a_small_file_waits_only_for_other_small_files() {
+        let mut lanes = Lanes { cores: 1, ..Lanes::new() };
+        ["a.def", "b.def"].into_iter().for_each(|name| lanes.enter(name.into(), Load::Large, Arc::default()));
+        let later = Instant::now() + SHORT;
+        // A chip may take long to notice this.
+        assert!(lanes.evict(Load::Large, later).is_some());
+        assert!(!lanes.admits(Load::Large, later) && lanes.admits(Load::Small, later));
+        ["a.txt", "b.txt"].into_iter().for_each(|name| lanes.enter(name.into(), Load::Small, Arc::default()));
+        let later = Instant::now() + SHORT;
+        assert!(!lanes.admits(Load::Small, later));
+        assert!(lanes.evict(Load::Small, later).is_some_and(|place| place.extension().unwrap() == "txt"));
     }
 }

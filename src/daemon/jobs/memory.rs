@@ -20,22 +20,7 @@ pub(crate) struct MemoryGate {
 pub(crate) struct Share<'a>(&'a MemoryGate, u64);
 
 impl MemoryGate {
-    /// Takes half of what is free, and leaves the rest to the editor and the browser.
-    pub fn for_this_machine() -> Self {
-        let mut free = System::new().map_or(0, |mut system| {
-            system.refresh_memory();
-            let free = system.available_memory().max(system.total_memory().saturating_sub(system.used_memory()));
-            free.min(own_limit(&mut system).unwrap_or(u64::MAX))
-        });
-        // A limit on the address space shows only when it is tried.
-        while !has_room(free) {
-            free /= 2;
-        }
-        tracing::debug!(free_megabytes = free >> 20);
-        Self::new(free / 2)
-    }
-
-    fn new(budget: u64) -> Self {
+    pub fn new(budget: u64) -> Self {
         Self { budget, taken: AtomicU64::new(0) }
     }
 
@@ -51,6 +36,21 @@ impl MemoryGate {
         }
         Some(Share(self, bytes))
     }
+}
+
+/// In bytes, within this process's limits.
+pub(crate) fn free_memory() -> u64 {
+    let mut free = System::new().map_or(0, |mut system| {
+        system.refresh_memory();
+        let free = system.available_memory().max(system.total_memory().saturating_sub(system.used_memory()));
+        free.min(own_limit(&mut system).unwrap_or(u64::MAX))
+    });
+    // A limit on the address space shows only when it is tried.
+    while !has_room(free) {
+        free /= 2;
+    }
+    tracing::debug!(free_megabytes = free >> 20);
+    free
 }
 
 /// Of this process's cgroup and those above it.

@@ -4,8 +4,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
 use super::journal;
+use super::lanes::Load;
 use super::live::{Holder, Live, Ticket};
-use super::memory::MemoryGate;
+use super::memory::{MemoryGate, free_memory};
 use crate::daemon::folder::filter::{is_netlist, is_own_log};
 use crate::formats::Diagnostic;
 use crate::job::{Job, Settings, lacked_memory};
@@ -19,6 +20,8 @@ pub(crate) struct Workshop {
     pub live: Live,
     pub settings: Settings,
     memory: MemoryGate,
+    /// A few lines can name a large grid, and should not wait for a chip even then.
+    memory_of_small_files: MemoryGate,
     url: Option<String>,
 }
 
@@ -26,6 +29,7 @@ pub(crate) struct Order {
     /// Under the watched folder as the user named it.
     pub path: PathBuf,
     pub slot: Slot,
+    pub load: Load,
     /// If the job's fingerprint is this one, whatever report is there stays. That spares a result
     /// which was cut short, and one that `route --report` wrote with other flags.
     pub accepted: Option<String>,
@@ -47,7 +51,10 @@ pub(crate) enum Outcome {
 
 impl Workshop {
     pub fn new(out: OutputFolder, settings: Settings, url: Option<String>) -> Self {
-        Self { out, live: Live::default(), settings, memory: MemoryGate::for_this_machine(), url }
+        let free = free_memory();
+        // The rest is left to the editor and the browser.
+        let (memory, memory_of_small_files) = (MemoryGate::new(free / 2), MemoryGate::new(free / 8));
+        Self { out, live: Live::default(), settings, memory, memory_of_small_files, url }
     }
 
     pub fn carry_out(&self, order: &Order, ticket: &Ticket) -> Outcome {
@@ -59,7 +66,7 @@ impl Workshop {
         attempt.unwrap_or_else(Outcome::Failed)
     }
 
-    fn attempt(&self, Order { path, slot, accepted }: &Order, ticket: &Ticket) -> Result<Outcome, Fault> {
+    fn attempt(&self, Order { path, slot, load, accepted }: &Order, ticket: &Ticket) -> Result<Outcome, Fault> {
         // A file that has had a good report stays a netlist, however badly it is broken.
         if !path.is_file() || !is_netlist(path) && !self.out.has_been_sound(slot) || is_own_log(path) {
             return Ok(Outcome::NoNetlist);
@@ -77,13 +84,13 @@ impl Workshop {
         let is_current = || path.is_file() && job.is_current();
         let holder = Holder { ticket, is_current: &is_current };
         holder.progress(Progress { stage: "reading", percent: 0 });
-        let Some(prepared) = self.memory.enter(job.memory(), || holder.is_cancelled()).map(|_memory| job.prepare())
-        else {
+        let gate = if *load == Load::Small { &self.memory_of_small_files } else { &self.memory };
+        let Some(prepared) = gate.enter(job.memory(), || holder.is_cancelled()).map(|_memory| job.prepare()) else {
             return Ok(Outcome::Superseded);
         };
         let (mut report, _memory) = match prepared {
             Ok(prepared) => {
-                let Some(memory) = self.memory.enter(prepared.memory(), || holder.is_cancelled()) else {
+                let Some(memory) = gate.enter(prepared.memory(), || holder.is_cancelled()) else {
                     return Ok(Outcome::Superseded);
                 };
                 (prepared.route(&holder).map_err(|bug| Fault::new(&bug))?, Some(memory))

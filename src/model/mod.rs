@@ -5,7 +5,7 @@ pub(crate) mod chip;
 mod grid;
 mod problem;
 mod routing;
-mod trace;
+pub(crate) mod trace;
 
 pub use grid::Cell;
 pub(crate) use grid::{Axis, Grid, MAX_CELLS, MAX_LAYERS};

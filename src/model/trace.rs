@@ -13,9 +13,29 @@ pub(crate) struct Trace {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Event {
-    /// A stage of the router began.
-    Stage(String),
+    /// A stage of the router began. If the next event is another, it moved no wire.
+    Stage(Stage),
     /// A net was laid along these edges.
     Laid(NetId, Vec<(Cell, Cell)>),
     RippedUp(NetId),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Stage {
+    pub kind: StageKind,
+    /// The history cost that each overused cell gained before any wire moved, for each net on it.
+    pub history: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum StageKind {
+    Named(String),
+    /// One iteration of negotiation, or several in a row that moved no wire.
+    Iterations {
+        /// Of the first and the last.
+        numbers: [u32; 2],
+        /// What it cost to share a cell, in the first and the last.
+        present_costs: [f64; 2],
+        nets_in_conflict: usize,
+    },
 }

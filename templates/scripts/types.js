@@ -3,8 +3,8 @@
 
 /** @import { Brush } from "scripts/viewer/brush.js" */
 
-/** @typedef {{stage: string, history?: number, iterations?: Iterations}} Stage As `src/model/trace.rs` has it. */
-/** @typedef {{first: number, last: number, nets: number, presentCost: [first: number, last: number]}} Iterations */
+/** @typedef {[first: number, last: number, nets: number, firstPresentCost: number, lastPresentCost: number]} Iterations */
+/** @typedef {{stage: string | Iterations, history?: number}} Stage As `src/model/trace.rs` has it. */
 /** @typedef {Stage | {net: number, wire?: string}} Step A net without a wire is ripped up. */
 
 /** @typedef {[net: number | null, packed: string]} Ghost A wire as it was before the save. */
@@ -23,6 +23,7 @@
  * @property {number} [active] The net that has just moved.
  * @property {Wire} [ripped] What it has just lost.
  * @property {Wave} [wave]
+ * @property {[layer: number, x: number, y: number][]} [overused] On a grid, the cells that several nets are on.
  */
 
 /**

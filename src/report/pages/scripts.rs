@@ -28,6 +28,8 @@ const MODULES: &[(&str, &str)] = modules![
     "grid/backdrop.js",
     "grid/board.js",
     "grid/brush.js",
+    "grid/cells.js",
+    "grid/overuse.js",
     "grid/report.js",
     "grid/troubles.js",
     "grid/wave.js",
@@ -54,6 +56,7 @@ const MODULES: &[(&str, &str)] = modules![
     "viewer/selection.js",
     "viewer/svg-pen.js",
     "viewer/switches.js",
+    "viewer/tape.js",
     "viewer/viewer.js",
 ];
 

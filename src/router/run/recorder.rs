@@ -1,9 +1,13 @@
 //! Keeps the start of what the router does, for the replay, and counts where nets fight.
 
+use std::mem::take;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::model::trace::{Stage, StageKind};
 use crate::model::{Cell, Event, NetId, Trace};
 use crate::router::graph::board::Laid;
+use crate::router::graph::costs::UNIT;
 
 /// The edges and events of the first stage, which lays every net, and of all later ones. They keep the page small.
 const FIRST_STAGE: [usize; 2] = [600_000, 20_000];
@@ -18,6 +22,8 @@ pub(crate) struct Recorder {
     /// Nets whose first wire found no room.
     unseen: FxHashSet<NetId>,
     heat: FxHashMap<Cell, u32>,
+    /// The history cost that the next stage starts with.
+    history: f64,
 }
 
 impl Recorder {
@@ -29,18 +35,49 @@ impl Recorder {
             room: FIRST_STAGE,
             unseen: FxHashSet::default(),
             heat: FxHashMap::default(),
+            history: 0.0,
         }
     }
 
     pub fn stage(&mut self, name: String) {
+        self.begin(StageKind::Named(name));
+    }
+
+    pub fn iteration(&mut self, number: u32, nets_in_conflict: usize, present_price: u64) {
+        let present_costs = [cost_of(present_price); 2];
+        self.begin(StageKind::Iterations { numbers: [number; 2], present_costs, nets_in_conflict });
+    }
+
+    /// Each overused cell has become dearer by `price` for each net on it.
+    pub fn add_history(&mut self, price: u64) {
+        self.history += cost_of(price);
+    }
+
+    fn begin(&mut self, kind: StageKind) {
         self.stages += 1;
         if self.stages == 2 {
             self.room = LATER_STAGES;
         }
         if self.has_room() {
-            // A stage that changed nothing is not worth a step.
-            self.trace.events.pop_if(|last| matches!(last, Event::Stage(_)));
-            self.trace.events.push(Event::Stage(name));
+            self.fold_idle_stage();
+            self.trace.events.push(Event::Stage(Stage { kind, history: take(&mut self.history) }));
+        }
+    }
+
+    /// Iterations in a row that moved no wire become one event. Any other stage that moved none is not worth one.
+    fn fold_idle_stage(&mut self) {
+        let events = &mut self.trace.events;
+        let Some(Event::Stage(idle)) = events.pop_if(|last| matches!(last, Event::Stage(_))) else { return };
+        let StageKind::Iterations { numbers: [_, last], present_costs: [_, last_cost], .. } = idle.kind else {
+            self.history += idle.history;
+            return;
+        };
+        if let Some(Event::Stage(Stage { kind: StageKind::Iterations { numbers, present_costs, .. }, history })) =
+            events.last_mut()
+        {
+            (numbers[1], present_costs[1], *history) = (last, last_cost, *history + idle.history);
+        } else {
+            events.push(Event::Stage(idle));
         }
     }
 
@@ -81,7 +118,8 @@ impl Recorder {
         }
     }
 
-    pub fn finish(self) -> Trace {
+    pub fn finish(mut self) -> Trace {
+        self.fold_idle_stage();
         let mut heat: Vec<_> = self.heat.into_iter().collect();
         heat.sort_unstable();
         Trace { heat, ..self.trace }
@@ -90,4 +128,8 @@ impl Recorder {
     fn has_room(&self) -> bool {
         self.is_wanted && !self.room.contains(&0)
     }
+}
+
+fn cost_of(price: u64) -> f64 {
+    price as f64 / UNIT as f64
 }

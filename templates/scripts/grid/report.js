@@ -3,6 +3,7 @@
 import { drawAxes, drawBackdrop, drawHeat } from "scripts/grid/backdrop.js";
 import { Board, OBSTACLE, unpackWire } from "scripts/grid/board.js";
 import { GridBrush } from "scripts/grid/brush.js";
+import { Overuse } from "scripts/grid/overuse.js";
 import { waveFilm } from "scripts/grid/wave.js";
 import { drawNets } from "scripts/grid/wires.js";
 import { startBench } from "scripts/viewer/bench.js";
@@ -48,7 +49,8 @@ function subjectOf(scene, names) {
     },
     drawAxes: (brush, title) => drawAxes(new GridBrush(brush, board), title),
     under: (place, reach, layers) => under(board, place, reach, layers),
-    film: (choice, picked) => (choice === "wave" ? waveFilm(board, picked) : routerFilm(scene, names, unpackWire)),
+    film: (choice, picked) =>
+      choice === "wave" ? waveFilm(board, picked) : routerFilm(scene, names, unpackWire, new Overuse(board)),
   };
 }
 

@@ -54,6 +54,8 @@ export function drawNets(brush, layers, { frame, picked, switches }) {
     for (const run of frame.ripped.runs) if (layers.includes(run[0])) brush.bar(run, Math.max(0.7 * brush.scale, 3));
   }
   drawGroup(brush, layers, [...lit], wires, { alpha: 1, isBold: true });
+  brush.ink(brush.colours.unrouted);
+  for (const cell of frame?.overused ?? []) if (layers.includes(cell[0])) brush.outline(cell, Math.max(brush.scale, 7));
   if (hasNames && !frame?.wave)
     drawNames(
       brush,

@@ -1,6 +1,8 @@
 // Wires as they were: the film of what the router did, and the ghosts of the save before.
 
 import { grouped } from "scripts/page.js";
+import { Tape, momentsOf, stagesOf, titleOf } from "scripts/viewer/tape.js";
+/** @import { Overuse } from "scripts/grid/overuse.js" */
 /** @import { Film, Look, Step } from "scripts/types.js" */
 
 /**
@@ -8,31 +10,25 @@ import { grouped } from "scripts/page.js";
  * @param {{replay: Step[], omitted: number}} scene
  * @param {string[]} names By net.
  * @param {(packed: string) => Wire} unpack
+ * @param {Overuse} [overuse] On a grid, to find the shorts.
  * @returns {Film | string} Or why there is none.
  */
-export function routerFilm({ replay, omitted }, names, unpack) {
+export function routerFilm({ replay, omitted }, names, unpack, overuse) {
   if (replay.length === 0) return "There are no moves of the router to replay.";
   const cap = omitted > 0 ? ` (capped: ${grouped(omitted)} moves are left out)` : "";
-  /** @type {(Wire | undefined)[]} */
-  let wires = [];
-  /** @type {Wire | undefined} */
-  let lost;
-  let [played, stage] = [0, ""];
+  const [tape, stages] = [new Tape(replay, unpack, /** @type {any} */ (overuse)), stagesOf(replay)];
   return {
     length: replay.length,
     topic: `as the router made them${omitted > 0 ? " (capped)" : ""}`,
-    chapters: replay.flatMap((step, position) => ("stage" in step ? [[step.stage, position]] : [])),
+    chapters: momentsOf(replay),
     frame(position) {
-      if (position < played - 1) [wires, played] = [[], 0];
-      for (; played <= position; played++) {
-        const step = replay[played];
-        if ("stage" in step) stage = step.stage;
-        else [lost, wires[step.net]] = [wires[step.net], step.wire === undefined ? undefined : unpack(step.wire)];
-      }
-      const step = replay[position];
-      if ("stage" in step) return { caption: stage + cap, wires };
-      const deed = step.wire !== undefined ? (lost ? "moved" : "laid") : "ripped up";
-      return { caption: `${stage}: “${names[step.net]}” ${deed}${cap}`, wires, active: step.net, ripped: lost };
+      tape.seek(position);
+      const [step, stage] = [replay[position], stages.findLast(({ start }) => start <= position)];
+      const [title, shown] = [titleOf(stage?.stage ?? ""), { wires: tape.wires, overused: overuse?.cells() }];
+      if ("stage" in step)
+        return { ...shown, caption: `${title}${stage?.end === position ? ", and none moves" : ""}${cap}` };
+      const caption = `${title}: “${names[step.net]}” ${step.wire === undefined ? "ripped up" : "laid"}${cap}`;
+      return { ...shown, caption, active: step.net, ripped: tape.lost[position] };
     },
   };
 }

@@ -176,7 +176,7 @@ impl<'n, 'a, G: Routable> Negotiation<'n, 'a, G> {
                 (fewest, stalled) = (nets.len(), 0);
             }
             self.iterations += 1;
-            self.attempt.recorder.stage(format!("Iteration {}: {} nets in conflict", self.iterations, nets.len()));
+            self.attempt.recorder.iteration(self.iterations, nets.len(), present_cost);
             self.attempt.random.shuffle(&mut nets);
             let work_before = self.work();
             self.iterate(&nets, Scope::Conflicts, present_cost);
@@ -230,6 +230,7 @@ impl<'n, 'a, G: Routable> Negotiation<'n, 'a, G> {
     /// Adds history and crossing penalties in proportion to `price`.
     fn mark_conflicts(&mut self, nets: &[NetId], price: u64, ramp: &Ramp) {
         let points = |percent: u64| (price * percent).div_ceil(100 * self.point);
+        self.attempt.recorder.add_history(points(ramp.history) * self.point);
         for &net in nets {
             for cell in self.attempt.board().shared_cells(net).collect::<Vec<_>>() {
                 self.attempt.recorder.overuse(cell);

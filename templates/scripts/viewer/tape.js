@@ -1,0 +1,114 @@
+// The router's record, wound to any position: it gives the wires as they were then.
+
+import { grouped } from "scripts/page.js";
+/** @import { Iterations, Stage, Step } from "scripts/types.js" */
+
+/** Of the iterations that bring fewer conflicts than any before, so many can be jumped to. */
+const MOST_GAINS = 6;
+/** Likewise, of those in which the present cost falls back. */
+const MOST_RESTARTS = 3;
+
+/** @template Wire */
+export class Tape {
+  /**
+   * @param {Step[]} steps
+   * @param {(packed: string) => Wire} unpack
+   * @param {{swap: (net: number, old?: Wire, laid?: Wire) => void, addHistory: (cost: number) => void}} [follower]
+   */
+  constructor(steps, unpack, follower) {
+    this.steps = steps;
+    this.unpack = unpack;
+    this.follower = follower;
+    /** @type {(Wire | undefined)[]} By net. */
+    this.wires = [];
+    /** @type {(Wire | undefined)[]} By position, the wire that the step there took away. */
+    this.lost = [];
+    this.position = -1;
+  }
+
+  /** @param {number} wanted The last step that has been taken. */
+  seek(wanted) {
+    while (this.position < wanted) {
+      const step = this.steps[++this.position];
+      if ("stage" in step) this.follower?.addHistory(step.history ?? 0);
+      else this.lost[this.position] = this.put(step.net, step.wire === undefined ? undefined : this.unpack(step.wire));
+    }
+    for (; this.position > wanted; this.position--) {
+      const step = this.steps[this.position];
+      if ("stage" in step) this.follower?.addHistory(-(step.history ?? 0));
+      else this.put(step.net, this.lost[this.position]);
+    }
+  }
+
+  /**
+   * Gives the wire that the net had.
+   * @param {number} net
+   * @param {Wire} [wire]
+   */
+  put(net, wire) {
+    const old = this.wires[net];
+    this.follower?.swap(net, old, wire);
+    this.wires[net] = wire;
+    return old;
+  }
+}
+
+/**
+ * Each stage with its position, and that of its last step.
+ * @param {Step[]} steps
+ * @returns {(Stage & {start: number, end: number})[]}
+ */
+export function stagesOf(steps) {
+  const stages = steps.flatMap((step, start) => ("stage" in step ? [{ ...step, start }] : []));
+  return stages.map((stage, place) => ({ ...stage, end: (stages[place + 1]?.start ?? steps.length) - 1 }));
+}
+
+/**
+ * @param {string | Iterations} stage
+ * @param {string} [remark] In place of the number of nets in conflict.
+ */
+export function titleOf(stage, remark) {
+  if (typeof stage === "string") return stage;
+  const [first, last, nets] = stage;
+  const numbers = first === last ? `Iteration ${first}` : `Iterations ${first} to ${last}`;
+  return `${numbers}: ${remark ?? `${grouped(nets)} net${nets === 1 ? "" : "s"} in conflict`}`;
+}
+
+/**
+ * At most `most` of the items, evenly spaced and with the last among them.
+ * @template T
+ * @param {T[]} items
+ * @param {number} most
+ */
+export function thinned(items, most) {
+  const stride = Math.ceil(items.length / most);
+  return items.filter((_, place) => (items.length - 1 - place) % stride === 0);
+}
+
+/**
+ * The moments that matter: each kind of stage, and the iterations in which something new happens.
+ * @param {Step[]} steps
+ * @returns {[title: string, position: number][]}
+ */
+export function momentsOf(steps) {
+  const stages = stagesOf(steps);
+  const iterations = stages.filter(({ stage }) => typeof stage !== "string");
+  const kinds = stages.map(({ stage }) => (typeof stage === "string" ? stage.split(":")[0] : ""));
+  let fewest = Infinity;
+  const gains = iterations.filter(({ stage }) => {
+    const isGain = Number(stage[2]) < fewest;
+    if (isGain) fewest = Number(stage[2]);
+    return isGain;
+  });
+  const restarts = iterations.filter(({ stage }, place) => Number(stage[3]) < Number(iterations[place - 1]?.stage[4]));
+  const remarks = new Map([
+    ...thinned(restarts, MOST_RESTARTS).map((stage) => /** @type {const} */ ([stage, "sharing is cheap again"])),
+    [iterations.at(-1), "the last"],
+    [iterations.find(({ history }) => history), "history cost begins"],
+    [iterations.find(({ start, end }) => end > start), "the first rip-up"],
+  ]);
+  const chosen = new Set([...thinned(gains, MOST_GAINS), ...remarks.keys()]);
+  return stages
+    .filter((stage, place) => chosen.has(stage) || kinds.indexOf(kinds[place]) === place)
+    .map((stage) => [titleOf(stage.stage, remarks.get(stage)), stage.start]);
+}

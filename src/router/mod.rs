@@ -11,6 +11,7 @@ mod path;
 #[cfg(feature = "internals")]
 pub(crate) mod probe;
 mod run;
+mod search;
 mod stages;
 mod tree;
 mod tuning;

@@ -5,7 +5,6 @@
 
 use super::lookahead::Estimates;
 use super::prices::Prices;
-use super::queue::Queue;
 use crate::model::{Cell, Problem};
 use crate::router::graph::arrays::zeroed::Zeroed;
 use crate::router::graph::board::Board;
@@ -15,6 +14,7 @@ use crate::router::graph::moves::{Arrival, Move};
 use crate::router::graph::site::Sites;
 use crate::router::graph::window::Window;
 use crate::router::run::control::Meter;
+use crate::router::search::queue::Queue;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Request<'a> {

@@ -6,7 +6,6 @@ pub(crate) mod corridor;
 pub(crate) mod interface;
 pub(crate) mod lookahead;
 pub(crate) mod prices;
-pub(crate) mod queue;
 pub(crate) mod sweep;
 pub(crate) mod terms;
 pub(crate) mod tracks;

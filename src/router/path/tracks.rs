@@ -5,7 +5,6 @@ use smallvec::SmallVec;
 use super::interface::{Connection, Searchable};
 use super::lookahead::Constants;
 use super::prices::Prices;
-use super::queue::Queue;
 use super::terms::{ANYWHERE, Terms};
 use super::wave::{End, Label, TrackBoard, Wave, price_of_stack};
 use crate::chip::{Element, FINE, TrackGraph};
@@ -17,6 +16,7 @@ use crate::router::graph::interface::Graph;
 use crate::router::graph::site::Site;
 use crate::router::graph::window::Window;
 use crate::router::run::control::Meter;
+use crate::router::search::queue::Queue;
 
 /// What starting a search takes.
 const SETUP_WORK: u64 = 32;

@@ -4,7 +4,6 @@
 
 use super::lookahead::{Constants, least_form};
 use super::prices::Prices;
-use super::queue::Queue;
 use crate::chip::{Element, FINE, Line, Open, Plane, Tiles, TrackGraph};
 use crate::model::Cell;
 use crate::router::graph::arrays::paged::Paged;
@@ -14,6 +13,7 @@ use crate::router::graph::moves::Move;
 use crate::router::graph::site::Sites;
 use crate::router::graph::window::Window;
 use crate::router::run::control::Meter;
+use crate::router::search::queue::Queue;
 
 pub(super) type TrackBoard<'a, 'c> = Board<'a, TrackGraph<'c>>;
 

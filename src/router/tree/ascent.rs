@@ -8,8 +8,8 @@ use crate::router::graph::board::Board;
 use crate::router::graph::interface::Graph;
 use crate::router::graph::moves::Move;
 use crate::router::path::prices::Prices;
-use crate::router::path::queue::Queue;
 use crate::router::run::control::Meter;
+use crate::router::search::queue::Queue;
 
 /// The pins are open. If the meter runs out, the bound is weaker but holds.
 pub(super) fn ascend(board: &Board<Problem>, pins: &[Cell], prices: &Prices, meter: &mut Meter) -> u64 {

@@ -14,9 +14,9 @@ use crate::router::graph::costs::MovePrices;
 use crate::router::graph::moves::Move;
 use crate::router::graph::window::Window;
 use crate::router::graph::wire::Wire;
-use crate::router::path::queue::Queue;
 use crate::router::path::terms::Terms;
 use crate::router::run::control::Meter;
+use crate::router::search::queue::Queue;
 
 /// The work triples with each pin.
 pub(crate) const MOST_PINS: usize = 8;

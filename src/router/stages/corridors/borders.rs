@@ -2,7 +2,7 @@
 
 use crate::chip::Tiles;
 use crate::model::Cell;
-use crate::router::path::queue::Queue;
+use crate::router::search::queue::Queue;
 use crate::router::tree::spanning::prim_order;
 
 /// The price of crossing an empty tile.

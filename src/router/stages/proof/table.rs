@@ -3,8 +3,8 @@
 
 use crate::model::{Cell, NetId, Problem};
 use crate::router::graph::arrays::stable::edge_cost;
-use crate::router::path::queue::Queue;
 use crate::router::run::control::Meter;
+use crate::router::search::queue::Queue;
 
 /// Above every cost, and safe to add up.
 pub(super) const NO_TREE: u64 = 1 << 50;

@@ -1,0 +1,3 @@
+//! What the searches of all routers share.
+
+pub(crate) mod queue;

@@ -2,6 +2,7 @@
 //! It imports nothing from the rest of the crate.
 
 pub(crate) mod chip;
+pub(crate) mod global;
 mod grid;
 mod problem;
 mod routing;

@@ -4,4 +4,5 @@ pub(crate) mod control;
 pub(crate) mod pool;
 pub(crate) mod random;
 pub(crate) mod recorder;
+pub(crate) mod schedule;
 pub(crate) mod threads;

@@ -5,6 +5,7 @@
 //! `docs/algorithm.md` tells the method.
 
 mod chip;
+mod global;
 mod graph;
 mod options;
 mod path;

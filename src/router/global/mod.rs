@@ -1,0 +1,5 @@
+//! The global router.
+
+mod graph;
+mod route;
+mod tree;

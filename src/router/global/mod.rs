@@ -3,8 +3,11 @@
 mod graph;
 mod lookahead;
 mod maze;
+mod negotiation;
+mod overflow_map;
 mod patterns;
 mod route;
 mod search;
 mod steiner;
 mod tree;
+mod tuning;

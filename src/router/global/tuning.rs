@@ -1,0 +1,69 @@
+//! The numbers that steer the global router. Prices are in the units of [`STEP`].
+
+use super::graph::{Prices, STEP};
+use crate::router::options::Effort;
+
+const ONE_STEP: f32 = STEP as f32;
+
+/// For the choice between two L shapes, where any price for a full edge is enough.
+pub(super) const PATTERN_PRICES: Prices = Prices { present: ONE_STEP, ceiling: 10.0 * ONE_STEP };
+/// One wire too many is worse than any detour that a search would find.
+pub(super) const NO_OVERFLOW: Prices = Prices { present: 1000.0 * ONE_STEP, ceiling: 1000.0 * ONE_STEP };
+
+/// History falls more slowly than it rises, or nets swing back and forth between two edges.
+pub(super) const HISTORY_FALL: f32 = 0.1;
+/// Once so many rounds have passed, every so many also try the nets beside the overflow, which may hold room
+/// that they no longer need.
+pub(super) const NEIGHBOURS_FROM_ROUND: u32 = 24;
+pub(super) const NEIGHBOURS_EVERY: u32 = 8;
+/// Negotiation ends after so many rounds without a gain. Late rounds have few nets, so waiting is cheap.
+pub(super) const PATIENCE: u32 = 200;
+
+/// How far a search may leave a branch's box to shorten it, and to get it off an edge with overflow.
+pub(super) const REFINING_MARGIN: u16 = 2;
+pub(super) const ESCAPE_MARGIN: u16 = 20;
+/// What a step costs extra on a layer that many later nets will want, so that a net goes up if it hardly cares.
+pub(super) const SCARCE_LAYER_PRICE: f32 = 0.4 * ONE_STEP;
+
+pub(super) struct Tuning {
+    /// By what the present cost is multiplied in the first rounds. Slower is shorter.
+    growth: f32,
+    /// The work that negotiation may do, for each step of the first routes.
+    work_for_a_step: u64,
+    /// Passes that shorten the routes, before and after layer assignment.
+    pub flat_refinements: u32,
+    pub layered_refinements: u32,
+}
+
+impl Tuning {
+    pub fn new(effort: Effort) -> Self {
+        match effort {
+            Effort::Fast => Self { growth: 1.6, work_for_a_step: 50, flat_refinements: 1, layered_refinements: 0 },
+            Effort::Normal => Self { growth: 1.25, work_for_a_step: 200, flat_refinements: 2, layered_refinements: 1 },
+            Effort::Best => Self { growth: 1.03, work_for_a_step: 2000, flat_refinements: 6, layered_refinements: 4 },
+        }
+    }
+
+    /// In nodes taken from the queue. A small problem gets more for its size, as that takes little time.
+    pub fn budget(&self, steps: u64) -> u64 {
+        const SMALL: u64 = 300_000;
+        self.work_for_a_step * steps.max(SMALL.min(10 * steps))
+    }
+
+    /// The prices of the round after one at `last`, when the share `spent` of the budget is gone.
+    pub fn next_prices(&self, last: Option<Prices>, spent: f32) -> Prices {
+        // Most overflow goes while a full edge costs a few steps. Higher prices are for the last stubborn edges.
+        const FIRST: f32 = 0.3 * ONE_STEP;
+        const MODERATE: f32 = 2.5 * ONE_STEP;
+        const HIGHEST: f32 = 50.0 * ONE_STEP;
+        let grown = last.map_or(FIRST, |last| last.present * if last.present < MODERATE { self.growth } else { 1.015 });
+        // On an overfull grid the budget lasts for few rounds, and the prices have to get up within them.
+        let present = grown.max(2.0 * MODERATE * spent).min(HIGHEST);
+        Prices { present, ceiling: 8.0 * present }
+    }
+}
+
+/// A detour pays only if it is shorter than the price that it avoids, so the box grows with the prices.
+pub(super) fn margin_at(prices: Prices) -> u16 {
+    2 + (prices.ceiling / ONE_STEP) as u16
+}

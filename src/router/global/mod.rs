@@ -1,6 +1,8 @@
 //! The global router.
 
+mod bounds;
 mod graph;
+mod layers;
 mod lookahead;
 mod maze;
 mod negotiation;

@@ -18,6 +18,7 @@ mod tree;
 mod tuning;
 
 pub(crate) use chip::ChipRouting;
+pub(crate) use global::bounds as global_bounds;
 pub(crate) use graph::arrays::memory::while_memory_lasts;
 pub use options::{Effort, Options, Order, Strategy};
 pub(crate) use run::control::{Observer, Progress};
@@ -27,6 +28,7 @@ pub(crate) use stages::screening::screen;
 
 use crate::chip::TrackGraph;
 use crate::model::chip::{Chip, ChipFailure, ShapeIndex};
+use crate::model::global::{GlobalProblem, GlobalRouting};
 use crate::model::{Failure, Limit, Problem, Routing};
 use graph::board::Rank;
 use run::control::Control;
@@ -113,6 +115,12 @@ fn second_try(task: &Task<Problem>, threads: usize, seed: u64) -> Candidate {
         attempt.polish();
     });
     attempt.candidate()
+}
+
+/// Every net is connected, also if the run is cut short.
+pub(crate) fn route_global(problem: &GlobalProblem, options: &Options, observer: &dyn Observer) -> GlobalRouting {
+    let control = Control::new(observer, options.time_limit_in_force());
+    on_threads(threads_for(problem.nets.len(), options.threads), |_| global::route(problem, options, &control))
 }
 
 /// `fixed` is the index of the chip's shapes. The wiring is the last that `inspect` has seen.

@@ -231,7 +231,7 @@ fn vias_above(technology: &Technology, layer: LayerId) -> Vec<u32> {
     const MOST: usize = 12;
     let joining = (0..)
         .zip(&technology.vias)
-        .filter(|(_, via)| via.metals() == Some((layer, layer + 2)) && via.source != ViaSource::Reserved);
+        .filter(|(_, via)| via.metals() == Some((layer, layer + 2)) && via.source < ViaSource::Reserved);
     let mut ranked: Vec<_> = joining
         .filter(|(_, via)| via.extent(layer + 1).is_some())
         .filter_map(|(id, via)| {

@@ -1,10 +1,10 @@
 //! Whether each net's pins are joined by metal.
 
 use super::metal::Metal;
-use super::violation::{Party, Rule, Violation};
+use super::violation::{Party, Violation};
 use crate::check::sets::Sets;
 use crate::model::NetId;
-use crate::model::chip::{ChipNet, ShapeKind};
+use crate::model::chip::{ChipNet, Rule, ShapeKind};
 
 /// One for each net that is open. `contacts` are those of the new shapes within their layers.
 pub(super) fn opens(metal: &Metal, contacts: Vec<[u32; 2]>) -> Vec<Violation> {

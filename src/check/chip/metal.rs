@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::violation::{Party, Rule, Violation};
+use super::violation::{Party, Violation};
 use crate::model::NetId;
-use crate::model::chip::{Chip, LayerId, Rect, Shape, ShapeIndex, ShapeKind, Wiring};
+use crate::model::chip::{Chip, LayerId, Rect, Rule, Shape, ShapeIndex, ShapeKind, Wiring};
 
 /// The fixed shapes come first.
 pub(super) struct Metal<'a> {
@@ -32,7 +32,7 @@ impl<'a> Metal<'a> {
         let (mut shapes, mut vias, first) = (Vec::new(), Vec::new(), chip.shapes.len());
         for (net, wiring) in (0..).map(NetId).zip(wiring) {
             let shape = |(layer, rect): (LayerId, Rect)| {
-                (!rect.is_empty()).then_some(Shape { rect, layer, kind: ShapeKind::Wire, net: Some(net) })
+                (!rect.is_empty()).then_some(Shape::new(layer, rect, ShapeKind::Wire, Some(net)))
             };
             let segments = wiring.segments.iter().map(|segment| (segment.layer, segment.rect()));
             shapes.extend(segments.chain(wiring.patches.iter().copied()).filter_map(shape));

@@ -10,7 +10,9 @@ mod violation;
 mod wide;
 
 pub(crate) use tally::{LayerTotal, layer_totals};
-pub(crate) use violation::{Rule, Violation};
+pub(crate) use violation::Violation;
+
+pub(crate) use crate::model::chip::Rule;
 
 use rayon::prelude::*;
 

@@ -4,9 +4,9 @@ use rayon::prelude::*;
 
 use super::edges::{Side, exposed, is_fixed, too_near};
 use super::metal::{Metal, Piece, between};
-use super::violation::{Rule, Violation};
+use super::violation::Violation;
 use super::wide::{Wide, wide_parts};
-use crate::model::chip::{Layer, LayerId, Rect};
+use crate::model::chip::{Layer, LayerId, Rect, Rule};
 
 /// What a look at some shapes has shown.
 #[derive(Default)]

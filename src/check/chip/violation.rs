@@ -1,42 +1,7 @@
 //! The ways in which a chip's wiring can break the rules.
 
-use serde::Serialize;
-
 use crate::model::NetId;
-use crate::model::chip::{Chip, LayerId, Rect};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Rule {
-    Short,
-    Open,
-    OnObstruction,
-    Spacing,
-    LineEnd,
-    Width,
-    Area,
-    OffGrid,
-    OutsideDie,
-    /// A shape of the placed design is gone.
-    Lost,
-}
-
-impl Rule {
-    pub fn word(self) -> &'static str {
-        match self {
-            Self::Short => "short",
-            Self::Open => "open",
-            Self::OnObstruction => "on an obstruction",
-            Self::Spacing => "spacing",
-            Self::LineEnd => "line end",
-            Self::Width => "width",
-            Self::Area => "area",
-            Self::OffGrid => "off the manufacturing grid",
-            Self::OutsideDie => "outside the die",
-            Self::Lost => "placed shape lost",
-        }
-    }
-}
+use crate::model::chip::{Chip, LayerId, Rect, Rule};
 
 /// What a net's metal is too near to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,7 +38,8 @@ impl Violation {
     /// Worded to follow the net's name.
     pub fn describe(&self, chip: &Chip) -> String {
         let technology = &chip.technology;
-        let at = format!("on {} at {}", technology.layer(self.layer).name, technology.label(self.place.centre()));
+        let (name, place) = (&technology.layer(self.layer).name, technology.label(self.place.centre()));
+        let at = format!("on {name} at {place}");
         let other = match (self.other, self.net) {
             (Some(Party::Wiring(other)), net) if other == net => "its own metal".to_owned(),
             (Some(Party::Wiring(Some(other))), _) => format!("net `{}`", chip.net_name(other)),
@@ -84,6 +50,7 @@ impl Violation {
             _ => "other metal".to_owned(),
         };
         let required = technology.microns(self.required);
+        let area = self.required as f64 / f64::from(technology.units_per_micron).powi(2);
         match self.rule {
             Rule::Short => format!("is shorted to {other} {at}"),
             Rule::Open => format!("is open: {other} is not joined to the rest, {at}"),
@@ -91,14 +58,20 @@ impl Violation {
             Rule::Spacing => format!("breaks the spacing of {required} µm to {other} {at}"),
             Rule::LineEnd => format!("breaks the line end spacing of {required} µm to {other} {at}"),
             Rule::Width => format!("is under the minimum width of {required} µm {at}"),
-            Rule::Area => {
-                format!(
-                    "is under the minimum area of {} µm² {at}",
-                    self.required as f64 / f64::from(technology.units_per_micron).powi(2)
-                )
-            }
+            Rule::Area => format!("is under the minimum area of {area} µm² {at}"),
             Rule::OffGrid => format!("is off the manufacturing grid of {required} µm {at}"),
             Rule::OutsideDie => format!("is outside the die {at}"),
+            Rule::CornerSpacing => format!("breaks the corner spacing of {required} µm to {other} {at}"),
+            Rule::AdjacentCuts => format!("breaks the spacing of {required} µm for adjacent cuts to {other} {at}"),
+            Rule::EnclosedArea => format!("encloses a hole under the minimum of {area} µm² {at}"),
+            Rule::NotRectangle => format!("is not a rectangle {at}"),
+            Rule::WrongWay => format!("runs against the layer's only direction {at}"),
+            Rule::OffTrack => format!("is off the tracks {at}"),
+            Rule::CutCount => format!("has a via of under the {} cuts of its rule {at}", self.required),
+            Rule::OutsideLayers => {
+                let side = if self.layer > chip.top_layer { "above the top" } else { "below the bottom" };
+                format!("has wiring on {name}, {side} layer, at {place}")
+            }
             Rule::Lost => format!("has lost or moved a shape of the placed design {at}"),
         }
     }

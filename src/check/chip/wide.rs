@@ -4,8 +4,8 @@ use rayon::prelude::*;
 
 use super::edges::{Side, exposed, is_fixed};
 use super::metal::{Metal, Piece, between};
-use super::violation::{Rule, Violation};
-use crate::model::chip::{Layer, LayerId, Rect};
+use super::violation::Violation;
+use crate::model::chip::{Layer, LayerId, Rect, Rule};
 
 /// A rectangle that lies wholly in metal, and one of the shapes that it is made of.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

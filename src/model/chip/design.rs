@@ -1,13 +1,16 @@
 //! A placed design: every shape that is there before routing, and the nets to route.
 
 use std::ops::Range;
+use std::sync::Arc;
 
+use super::antenna::{AntennaPolicy, PinFigure};
 use super::geometry::{Point, Rect};
+use super::rules::{OwnSpacing, RuleClass};
 use super::technology::{LayerId, Technology};
 use super::wiring::Wiring;
 use crate::model::problem::{Costs, NetId};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Chip {
     pub technology: Technology,
     pub die: Rect,
@@ -22,8 +25,11 @@ pub(crate) struct Chip {
     /// The names of the nets that own shapes but are not to be routed. Their ids follow those of `nets`.
     pub other_nets: Vec<String>,
     pub costs: Costs,
-    /// No wire goes above this metal.
+    /// Wires keep to the metals from the one to the other. A pin outside them is reached by a stack of vias, whose
+    /// metal stays within [`Self::pin_reach`] of the pin.
+    pub bottom_layer: LayerId,
     pub top_layer: LayerId,
+    pub antenna_policy: AntennaPolicy,
     /// The rules that the files state, and that neither the router nor the checker knows.
     pub unhonoured_rules: Vec<String>,
 }
@@ -35,6 +41,29 @@ impl Chip {
 
     pub fn shapes_of(&self, range: &Range<u32>) -> &[Shape] {
         &self.shapes[range.start as usize..range.end as usize]
+    }
+
+    /// The net's non-default rule, if it has one.
+    pub fn class_of(&self, net: NetId) -> Option<&RuleClass> {
+        Some(&self.technology.classes[self.nets.get(net.index())?.class? as usize])
+    }
+
+    /// How far from a pin's shapes, along each axis, wiring on a layer counts as the way into that pin. There it may
+    /// lie outside the range of layers, and follow the default rule in place of its net's.
+    pub fn pin_reach(&self, layer: LayerId) -> i32 {
+        /// As OpenROAD's router tapers.
+        const PITCHES: i32 = 3;
+        PITCHES * self.technology.layer(layer.next_multiple_of(2)).pitch
+    }
+
+    /// The room that a fixed shape asks of metal that runs along it for `run`.
+    pub fn spacing_around(&self, shape: &Shape, run: i32) -> i32 {
+        let layer = self.technology.layer(shape.layer);
+        match shape.spacing {
+            OwnSpacing::ByWidth => layer.spacing_beside(shape.rect.shorter_side(), run),
+            OwnSpacing::AsIfWide(width) => layer.spacing_beside(width, run),
+            OwnSpacing::Exactly(spacing) => spacing,
+        }
     }
 
     /// The cell that a shape belongs to, if it is of one.
@@ -52,6 +81,7 @@ impl Chip {
     pub fn terminal_name(&self, terminal: &Terminal) -> String {
         match terminal.component.map(|place| &self.components[place as usize]) {
             Some(Component { name, kind, .. }) => format!("pin `{}` of cell `{name}` ({kind})", terminal.pin),
+            None if terminal.kind == TerminalKind::Wiring => "fixed wiring".to_owned(),
             None => format!("I/O pin `{}`", terminal.pin),
         }
     }
@@ -88,6 +118,13 @@ pub(crate) struct Shape {
     pub layer: LayerId,
     pub kind: ShapeKind,
     pub net: Option<NetId>,
+    pub spacing: OwnSpacing,
+}
+
+impl Shape {
+    pub fn new(layer: LayerId, rect: Rect, kind: ShapeKind, net: Option<NetId>) -> Self {
+        Self { rect, layer, kind, net, spacing: OwnSpacing::ByWidth }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,7 +137,7 @@ pub(crate) enum ShapeKind {
     Obstruction,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct ChipNet {
     pub name: String,
     /// Without the cells' own power pins.
@@ -109,6 +146,11 @@ pub(crate) struct ChipNet {
     pub is_supply: bool,
     /// Wiring that stays. Its shapes are among the chip's.
     pub kept: Wiring,
+    /// Whether `kept` is known to join its terminals cleanly. The router then leaves the net alone.
+    pub is_wired: bool,
+    /// Its non-default rule, by its place among the technology's classes. A wire of the layer's own width in such
+    /// a net is written with `TAPER`.
+    pub class: Option<u32>,
 }
 
 impl ChipNet {
@@ -118,12 +160,36 @@ impl ChipNet {
     }
 }
 
-/// A pin that a net must reach.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A pin, or other fixed metal, that a net must reach. Terminals may touch each other, and are then joined already.
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Terminal {
     /// None for a pin of the design itself.
     pub component: Option<u32>,
     pub pin: String,
     /// They are another net's if that lists the pin first.
     pub shapes: Range<u32>,
+    /// Where in `shapes` each port after the first starts.
+    pub later_ports: Vec<u32>,
+    pub kind: TerminalKind,
+    /// The gates and the diffusion behind it.
+    pub figures: Arc<[PinFigure]>,
+}
+
+impl Terminal {
+    /// The shapes of one port are joined. Wiring may use any port, but no signal may go in at one and out at another.
+    pub fn ports(&self) -> impl Iterator<Item = Range<u32>> {
+        let later = self.later_ports.iter().map(|offset| self.shapes.start + offset);
+        let starts = [self.shapes.start].into_iter().chain(later.clone());
+        starts.zip(later.chain([self.shapes.end])).map(|(start, end)| start..end)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum TerminalKind {
+    #[default]
+    Pin,
+    /// One more port of a pin whose ports must all be reached.
+    Port,
+    /// One piece of the net's fixed wiring, such as a trunk in `SPECIALNETS`.
+    Wiring,
 }

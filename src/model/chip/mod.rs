@@ -1,15 +1,25 @@
 //! A placed chip as plain data: its technology, its fixed shapes, its nets, and wiring for them.
 
+#![allow(dead_code, unused_imports)]
+
+mod antenna;
 mod design;
 mod failure;
 mod geometry;
 mod index;
+mod marker;
+mod rules;
 mod technology;
 mod wiring;
 
-pub(crate) use design::{Chip, ChipNet, Component, Shape, ShapeKind, Terminal};
+pub(crate) use antenna::{AntennaPolicy, AntennaRules, Behind, Curve, Measure, PinFigure};
+pub(crate) use design::{Chip, ChipNet, Component, Shape, ShapeKind, Terminal, TerminalKind};
 pub(crate) use failure::ChipFailure;
 pub(crate) use geometry::{MAX_COORDINATE, Orientation, Point, Rect};
 pub(crate) use index::{RectIndex, ShapeIndex};
-pub(crate) use technology::{Layer, LayerId, LineEnd, Technology, Via, ViaSource, WideSpacing};
+pub(crate) use marker::{Antenna, Inspect, Marker, Rule};
+pub(crate) use rules::{
+    AdjacentCuts, ClassLayer, CornerSpacing, Keepout, LineEnd, OwnSpacing, ParallelEdge, RuleClass, WideSpacing,
+};
+pub(crate) use technology::{Layer, LayerId, Technology, Via, ViaSource};
 pub(crate) use wiring::{PlacedVia, Segment, Wiring};

@@ -1,16 +1,19 @@
 //! The layers, their design rules, and the vias between them.
 
+use super::antenna::AntennaRules;
 use super::geometry::{Point, Rect};
+use super::rules::{AdjacentCuts, CornerSpacing, Keepout, LineEnd, RuleClass, WideSpacing};
 use crate::model::grid::Axis;
 
 /// A layer's place from the bottom. Metals have the even ones, and the cuts between them the odd.
 pub(crate) type LayerId = u8;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Technology {
     /// From the lowest metal to the highest.
     pub layers: Vec<Layer>,
     pub vias: Vec<Via>,
+    pub classes: Vec<RuleClass>,
     /// Every corner lies on a multiple of this.
     pub manufacturing_grid: i32,
     pub units_per_micron: i32,
@@ -41,12 +44,12 @@ impl Technology {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Layer {
     pub name: String,
     /// None for a cut layer.
     pub direction: Option<Axis>,
-    /// Of a wire.
+    /// Of a wire, or the least of a cut.
     pub width: i32,
     /// Between tracks, and from the origin to the first.
     pub pitch: i32,
@@ -60,31 +63,42 @@ pub(crate) struct Layer {
     pub spacing: i32,
     pub wide_spacings: Vec<WideSpacing>,
     pub line_ends: Vec<LineEnd>,
+    pub keepouts: Vec<Keepout>,
+    pub corner_spacings: Vec<CornerSpacing>,
+    pub adjacent_cuts: Vec<AdjacentCuts>,
+    /// Of a hole that metal goes all the way round.
+    pub min_enclosed_area: i64,
+    /// Each piece of merged metal is one rectangle: no bend, and no pad that is wider than its wire.
+    pub is_rect_only: bool,
+    /// Wires run only along the direction, and those of the layer's width only on its tracks.
+    pub is_right_way_on_grid_only: bool,
+    /// In microns.
+    pub thickness: f64,
+    /// One for each oxide that has any.
+    pub antennas: Vec<AntennaRules>,
 }
 
 impl Layer {
-    /// No rule concerns two shapes that are this far apart.
+    /// No rule of the layer concerns two shapes that are this far apart.
     pub fn reach(&self) -> i32 {
-        let wide = self.wide_spacings.iter().map(|rule| rule.spacing);
-        wide.chain(self.line_ends.iter().map(|rule| rule.spacing.max(rule.within))).fold(self.spacing, i32::max)
+        self.wide_spacings.iter().map(|rule| rule.spacing).fold(self.narrow_reach(), i32::max)
     }
-}
 
-/// More room beside metal that is wider than `wider_than`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct WideSpacing {
-    pub wider_than: i32,
-    /// It holds where two shapes run side by side for more than this, or always.
-    pub run_over: Option<i32>,
-    pub spacing: i32,
-}
+    /// The same without the rules for wide metal.
+    pub fn narrow_reach(&self) -> i32 {
+        let beside = |rule: &LineEnd| rule.parallel_edge.map_or(0, |edge| edge.spacing.max(edge.behind));
+        let line_ends = self.line_ends.iter().map(|rule| rule.end_to_end.max(rule.within).max(beside(rule)));
+        let keepouts = self.keepouts.iter().map(|rule| rule.ahead.max(rule.aside).max(rule.behind));
+        let corners = self.corner_spacings.iter().map(|rule| rule.spacing);
+        let cuts = self.adjacent_cuts.iter().map(|rule| rule.spacing.max(rule.within));
+        line_ends.chain(keepouts).chain(corners).chain(cuts).fold(self.spacing, i32::max)
+    }
 
-/// More room ahead of an edge that is shorter than `narrower_than`, and `within` to each side of it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct LineEnd {
-    pub narrower_than: i32,
-    pub within: i32,
-    pub spacing: i32,
+    /// The room beside metal of a width, for a shape that runs along it for `run`.
+    pub fn spacing_beside(&self, width: i32, run: i32) -> i32 {
+        let holds = |rule: &&WideSpacing| rule.holds_for(width) && rule.run_over.is_none_or(|least| run > least);
+        self.wide_spacings.iter().filter(holds).map(|rule| rule.spacing).fold(self.spacing, i32::max)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -103,8 +117,10 @@ pub(crate) enum ViaSource {
     /// Made from a rule of the library. A design that uses it must define it.
     Rule,
     Design,
-    /// It belongs to a non-default rule.
+    /// Only for the nets of a rule class that lists it.
     Reserved,
+    /// Likewise, and made for that class. A design that uses it must define it.
+    Class,
 }
 
 impl Via {
@@ -112,6 +128,10 @@ impl Via {
     pub fn metals(&self) -> Option<(LayerId, LayerId)> {
         let metals = self.shapes.iter().map(|shape| shape.0).filter(|layer| layer % 2 == 0);
         metals.clone().min().zip(metals.max())
+    }
+
+    pub fn cut_count(&self) -> u32 {
+        self.shapes.iter().filter(|shape| shape.0 % 2 == 1).count() as u32
     }
 
     /// The box around its shapes on a layer.

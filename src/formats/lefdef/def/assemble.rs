@@ -11,7 +11,7 @@ use crate::formats::lefdef::tokens::{Parsed, Token};
 use crate::formats::lefdef::units::common_multiple;
 use crate::formats::text::diagnostic::Finding;
 use crate::formats::text::source::Span;
-use crate::model::chip::{Chip, ChipNet, LayerId, Rect, Shape, ShapeKind, Terminal, Wiring};
+use crate::model::chip::{AntennaPolicy, Chip, ChipNet, LayerId, Rect, Shape, ShapeKind, Terminal, Wiring};
 use crate::model::{Costs, NetId};
 
 /// A pin's component, its shapes, and whether it is a power pin.
@@ -73,6 +73,8 @@ impl<'a> Draft<'a> {
         let laid = self.lay_tracks(die, placement_grid);
         self.findings.record(laid);
         let chip = Chip {
+            bottom_layer: 0,
+            antenna_policy: AntennaPolicy::default(),
             top_layer: self.stack.technology.layers.len().saturating_sub(1) as LayerId,
             technology: self.stack.technology,
             die,
@@ -104,7 +106,12 @@ impl<'a> Draft<'a> {
             let found = self.tokens.allowance.spend(cells, owner.span).and_then(|()| self.pins_named(owner, pin));
             for (component, shapes, is_supply) in self.findings.record(found).unwrap_or_default() {
                 self.claim(&shapes, id);
-                terminals.extend((!is_supply).then(|| Terminal { component, pin: pin.text.to_owned(), shapes }));
+                terminals.extend((!is_supply).then(|| Terminal {
+                    component,
+                    pin: pin.text.to_owned(),
+                    shapes,
+                    ..Terminal::default()
+                }));
             }
         }
         terminals
@@ -177,7 +184,7 @@ impl<'a> Draft<'a> {
     fn add_wiring(&mut self, wiring: &Wiring, net: NetId, kind: ShapeKind) {
         let (room, had_room) = ((MAX_SHAPES + 1).saturating_sub(self.shapes.len()), self.shapes.len() <= MAX_SHAPES);
         let shapes = wiring.shapes(&self.stack.technology).take(room);
-        self.shapes.extend(shapes.map(|(layer, rect)| Shape { rect, layer, kind, net: Some(net) }));
+        self.shapes.extend(shapes.map(|(layer, rect)| Shape::new(layer, rect, kind, Some(net))));
         if had_room && self.shapes.len() > MAX_SHAPES {
             self.findings.add(Finding::error(Span::default(), "the fixed wiring is over the limit on shapes"));
         }

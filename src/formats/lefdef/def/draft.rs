@@ -139,7 +139,7 @@ impl<'a> Draft<'a> {
         let start = self.shapes.len();
         let shapes =
             shapes.into_iter().filter(|(_, rect)| !rect.is_empty()).take((MAX_SHAPES + 1).saturating_sub(start));
-        self.shapes.extend(shapes.map(|(layer, rect)| Shape { rect, layer, kind, net: None }));
+        self.shapes.extend(shapes.map(|(layer, rect)| Shape::new(layer, rect, kind, None)));
         start as u32..self.shapes.len() as u32
     }
 

@@ -162,12 +162,18 @@ impl Draft {
             "ENDOFLINE" => {
                 let narrower_than = tokens.length()?;
                 tokens.expect("WITHIN")?;
-                let rule = LineEnd { narrower_than, within: tokens.length()?, spacing };
+                let rule = LineEnd {
+                    narrower_than,
+                    within: tokens.length()?,
+                    spacing,
+                    end_to_end: spacing,
+                    parallel_edge: None,
+                };
                 layer.line_ends.extend(tokens.peek().is(";").then_some(rule));
                 tokens.peek().keyword()
             }
             "RANGE" => {
-                let rule = WideSpacing { wider_than: tokens.length()? - 1, run_over: None, spacing };
+                let rule = WideSpacing { wider_than: tokens.length()? - 1, up_to: i32::MAX, run_over: None, spacing };
                 tokens.length()?;
                 layer.wide_spacings.extend(tokens.peek().is(";").then_some(rule));
                 tokens.peek().keyword()
@@ -198,7 +204,7 @@ impl Draft {
                 if is_first_row && run_over.is_none() {
                     self.layer.spacing = self.layer.spacing.max(spacing);
                 } else if spacing > before.max(self.layer.spacing) {
-                    self.layer.wide_spacings.push(WideSpacing { wider_than, run_over, spacing });
+                    self.layer.wide_spacings.push(WideSpacing { wider_than, up_to: i32::MAX, run_over, spacing });
                 }
                 before = spacing;
             }

@@ -1,0 +1,104 @@
+//! What the checker tells the router while it works.
+
+use serde::Serialize;
+
+use super::antenna::Measure;
+use super::geometry::Rect;
+use super::technology::LayerId;
+use super::wiring::Wiring;
+use crate::model::problem::NetId;
+
+/// The checker as the router sees it. It judges wiring as it will be written.
+pub(crate) trait Inspect: Send + Sync {
+    /// Takes note of the new wiring of the `changed` nets, and gives the markers in which one of them takes part.
+    /// `wiring` is by net. All nets start without wiring, and a net without wiring has no marker. The time
+    /// follows the changed nets and not the chip.
+    fn markers(&mut self, wiring: &[Wiring], changed: &[NetId]) -> Vec<Marker>;
+
+    /// The markers that some wiring of a net has with only the placed design around it, as for a way into a pin.
+    /// It need not join the net's pins.
+    fn markers_alone(&self, net: NetId, wiring: &Wiring) -> Vec<Marker>;
+
+    /// The gates of a net that this wiring would put over a limit, each with the lowest layer at which it is.
+    fn antennas(&self, net: NetId, wiring: &Wiring) -> Vec<Antenna>;
+}
+
+/// Where a design rule is broken.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Marker {
+    /// The one or two nets whose wiring takes part.
+    pub nets: Vec<NetId>,
+    /// The fixed shape that does, by its place among the chip's.
+    pub fixed: Option<u32>,
+    pub layer: LayerId,
+    pub place: Rect,
+    pub rule: Rule,
+}
+
+/// A gate that is over an antenna limit.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Antenna {
+    pub net: NetId,
+    /// By its place among the net's terminals.
+    pub terminal: u32,
+    /// The metal or cut that is being etched.
+    pub layer: LayerId,
+    pub measure: Measure,
+    pub is_cumulative: bool,
+    pub ratio: f64,
+    pub limit: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Rule {
+    Short,
+    Open,
+    OnObstruction,
+    Spacing,
+    LineEnd,
+    CornerSpacing,
+    AdjacentCuts,
+    Width,
+    Area,
+    EnclosedArea,
+    /// On a layer that allows only rectangles.
+    NotRectangle,
+    /// On a layer that allows wires only along its direction.
+    WrongWay,
+    /// On such a layer, beside its tracks.
+    OffTrack,
+    /// A via has fewer cuts than its net's rule asks for.
+    CutCount,
+    OffGrid,
+    OutsideDie,
+    /// Below the bottom layer or above the top layer, and not on the way to a pin.
+    OutsideLayers,
+    /// A shape of the placed design is gone.
+    Lost,
+}
+
+impl Rule {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Short => "short",
+            Self::Open => "open",
+            Self::OnObstruction => "on an obstruction",
+            Self::Spacing => "spacing",
+            Self::LineEnd => "line end",
+            Self::CornerSpacing => "corner spacing",
+            Self::AdjacentCuts => "adjacent cuts",
+            Self::Width => "width",
+            Self::Area => "area",
+            Self::EnclosedArea => "enclosed area",
+            Self::NotRectangle => "not a rectangle",
+            Self::WrongWay => "wrong way",
+            Self::OffTrack => "off the tracks",
+            Self::CutCount => "too few cuts",
+            Self::OffGrid => "off the manufacturing grid",
+            Self::OutsideDie => "outside the die",
+            Self::OutsideLayers => "outside the layers",
+            Self::Lost => "placed shape lost",
+        }
+    }
+}

@@ -54,7 +54,17 @@ impl Problem {
     /// If the problem is a grid, or has no routing layer of that name.
     pub fn with_top_layer(mut self, name: &str) -> Result<Self, Error> {
         let Design::Chip(placed) = &mut self.0 else { return Err(Error::new("only a chip has a top layer to set")) };
-        placed.set_top_layer(name).map_err(|error| Error::new(&error))?;
+        crate::job::set_top_layer(placed, name).map_err(|error| Error::new(&error))?;
+        Ok(self)
+    }
+
+    /// Keeps a chip's wires off the routing layers below the one named.
+    ///
+    /// # Errors
+    /// If the problem is a grid, or has no routing layer of that name up to its top layer.
+    pub fn with_bottom_layer(mut self, name: &str) -> Result<Self, Error> {
+        let Design::Chip(placed) = &mut self.0 else { return Err(Error::new("only a chip has a bottom layer to set")) };
+        crate::job::set_bottom_layer(placed, name).map_err(|error| Error::new(&error))?;
         Ok(self)
     }
 

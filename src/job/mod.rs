@@ -9,6 +9,7 @@ mod memory;
 mod prepare;
 mod settings;
 
+pub(crate) use chip::{set_bottom_layer, set_top_layer};
 pub(crate) use config::{CONFIG_NAME, nearest_config};
 pub(crate) use costs::own_costs;
 pub(crate) use grid::judge_routes;

@@ -56,15 +56,10 @@ impl Prepared {
         let Netlist { mut design, source, places, stated, mut diagnostics } = formats::read(input, forced)?;
 
         let (flags, format) = (&job.flags.reading, design.format());
-        if let (Design::Chip(placed), Some(name)) = (&mut design, &settings.reading.top_layer) {
-            let help = if flags.top_layer.is_some() {
-                "correct `--top-layer`"
-            } else {
-                "correct `top-layer` in mazeroute.toml"
-            };
-            placed
-                .set_top_layer(name)
-                .map_err(|error| vec![Diagnostic::file_error(&source.name, &error).with_help(help)])?;
+        let mut options = settings.options();
+        if let Design::Chip(placed) = &mut design {
+            settings.reading.chip.apply(placed, &flags.chip, &source.name).map_err(|error| vec![error])?;
+            options = chip::with_time_limit(&placed.chip, &options);
         }
         let costs = settle_costs(&mut design, flags, stated, &config.reading);
         let idle_flags = [
@@ -83,13 +78,17 @@ impl Prepared {
             ),
             (flags.size.is_some() && format != Format::Cells, "--size does not apply: it is for the `cells` format"),
             (!flags.lef.is_empty() && format != Format::Def, "--lef does not apply: it is for a DEF file"),
-            (flags.top_layer.is_some() && format != Format::Def, "--top-layer does not apply: it is for a DEF file"),
         ];
-        let warnings = idle_flags.iter().filter(|(is_idle, _)| *is_idle);
+        let of_chips = flags.chip.names().filter(|_| format != Format::Def);
+        let warnings = idle_flags
+            .iter()
+            .filter(|(is_idle, _)| *is_idle)
+            .map(|(_, message)| (*message).to_owned())
+            .chain(of_chips.map(|name| format!("--{name} does not apply: it is for a DEF file")));
         diagnostics
-            .splice(..0, warnings.map(|(_, message)| Diagnostic::about_file(Severity::Warning, &source.name, message)));
+            .splice(..0, warnings.map(|message| Diagnostic::about_file(Severity::Warning, &source.name, &message)));
         let origin = Provenance { text: Arc::new((source, places)), costs, diagnostics, started: job.started };
-        Ok(Self { design, options: settings.options(), origin, survey: None })
+        Ok(Self { design, options, origin, survey: None })
     }
 
     /// About how many bytes routing it may need.
@@ -167,6 +166,11 @@ pub(crate) fn solve(
     observer: &dyn Observer,
 ) -> Result<Report, String> {
     let threads = threads_that_fit(&design, options.threads).ok_or(Diagnostic::OUT_OF_MEMORY)?;
+    let options = &if let Design::Chip(placed) = &design {
+        chip::with_time_limit(&placed.chip, options)
+    } else {
+        options.clone()
+    };
     let (started, time_limit) = (Instant::now(), options.time_limit_in_force());
     let solve_on = |design, threads, time_left| {
         let options = &Options { threads, time_limit: Some(time_left), ..options.clone() };

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use clap::{Args, ValueHint, value_parser};
 
+use super::chip::ChipSettings;
 use crate::formats::{Format, HeaderCosts};
 use crate::model::MAX_COST;
 use crate::router::{Effort, Options, Order, Strategy};
@@ -44,9 +45,8 @@ pub(crate) struct Reading {
     /// A LEF file of a chip; give it once for each [default: every .lef and .tlef beside the DEF]
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub lef: Vec<PathBuf>,
-    /// Keep a chip's wires off the layers above this one [default: the highest routing layer]
-    #[arg(long, value_name = "NAME")]
-    pub top_layer: Option<String>,
+    #[command(flatten)]
+    pub chip: ChipSettings,
 }
 
 #[derive(Args, Clone, Copy, Debug, Default, PartialEq)]
@@ -67,7 +67,7 @@ pub(crate) struct Steering {
     /// The most threads for one netlist; the routes do not depend on it [default: 0, one for each core up to 8]
     #[arg(long, value_name = "N")]
     threads: Option<usize>,
-    /// Settle for the best legal result after this long [default: 60, or 600 at effort best]
+    /// Settle for the best legal result after this long [default: 60, or 600 at effort best; more for a large chip]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
 }
@@ -85,7 +85,7 @@ impl Settings {
             header_costs: own.header_costs.or(other_reading.header_costs),
             size: own.size.or(other_reading.size),
             lef: if own.lef.is_empty() { &other_reading.lef } else { &own.lef }.clone(),
-            top_layer: own.top_layer.as_ref().or(other_reading.top_layer.as_ref()).cloned(),
+            chip: own.chip.or(&other_reading.chip),
         };
         let (own, other) = (self.steering, other.steering);
         let steering = Steering {

@@ -22,7 +22,7 @@ use std::sync::Arc;
 use super::input::InputFile;
 use super::text::diagnostic::{Diagnostic, Finding, Findings, Severity};
 use super::text::source::{Source, Span};
-use crate::model::chip::{Chip, LayerId, Wiring};
+use crate::model::chip::{Chip, Wiring};
 use library::Library;
 use load::load;
 use splices::Splices;
@@ -116,17 +116,6 @@ fn flaws(design: &def::Design, lefs: &[Source]) -> impl Iterator<Item = Diagnost
 }
 
 impl PlacedDef {
-    /// Keeps wires off the metals above the one named. The error lists the names that would do.
-    pub fn set_top_layer(&mut self, name: &str) -> Result<(), String> {
-        let names: Vec<_> = self.chip.technology.metals().map(|metal| metal.name.as_str()).collect();
-        let exact = names.iter().position(|&metal| metal == name);
-        let Some(number) = exact.or_else(|| names.iter().position(|metal| metal.eq_ignore_ascii_case(name))) else {
-            return Err(format!("unknown top layer `{name}`: the routing layers are {}", names.join(", ")));
-        };
-        Arc::make_mut(&mut self.chip).top_layer = 2 * number as LayerId;
-        Ok(())
-    }
-
     /// The same metal as it will be read back from the routed DEF.
     pub fn as_written<'a>(&self, wiring: &'a [Wiring]) -> Cow<'a, [Wiring]> {
         write::as_written(&self.files.splices, &self.chip.technology, wiring)

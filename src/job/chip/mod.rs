@@ -2,7 +2,12 @@
 
 mod audit;
 mod inspector;
+mod settings;
 mod solve;
+mod time_limit;
 
 pub(super) use audit::{audit, validate};
+pub(super) use settings::ChipSettings;
+pub(crate) use settings::{set_bottom_layer, set_top_layer};
 pub(super) use solve::solve;
+pub(super) use time_limit::with_time_limit;

@@ -24,3 +24,13 @@ fn a_top_layer_must_be_a_routing_layer_of_a_chip() {
     sandbox.run("route a.def").exits(2).says(names).says("in mazeroute.toml");
     Sandbox::with("S.T").run("route a.txt --top-layer m2").exits(0).says("warning: --top-layer does not apply");
 }
+
+#[test]
+fn a_bottom_layer_must_be_a_routing_layer_up_to_the_top_one() {
+    let sandbox = with_design(two_cells(""));
+    sandbox.run("route a.def --bottom-layer m2").exits(2).says("unknown bottom layer `m2`").says("`--bottom-layer`");
+    sandbox.write("mazeroute.toml", r#"bottom-layer = "metal3""#);
+    let run = sandbox.run("route a.def --top-layer metal2").exits(2);
+    run.says("the bottom layer `metal3` lies above the top layer `metal2`").says("`bottom-layer` in mazeroute.toml");
+    Sandbox::with("S.T").run("route a.txt --bottom-layer m2").exits(0).says("warning: --bottom-layer does not apply");
+}

@@ -1,44 +1,12 @@
 // A chip's report, opened from disk.
 
 import assert from "node:assert/strict";
-import path from "node:path";
 import test from "node:test";
-import { pathToFileURL } from "node:url";
-import { pictureOf, pointOf, project, sample, saved, useBrowser, viewOf } from "./harness.js";
+import { DETOUR, design, placeOf, report, section, twoCells } from "./chips.js";
+import { pictureOf, project, sample, saved, useBrowser, viewOf } from "./harness.js";
 
 const open = useBrowser();
 const READS_PIXELS = { expected: /willReadFrequently/ };
-
-const section = (name, items) =>
-  `${name} ${items.length} ;\n${items.map((item) => `- ${item} ;\n`).join("")}END ${name}\n`;
-const design = (sections) =>
-  `VERSION 5.8 ;\nDESIGN test ;\nUNITS DISTANCE MICRONS 1000 ;\nDIEAREA ( -2000 0 ) ( 10000 10000 ) ;\n${sections}END DESIGN\n`;
-
-/** Two inverters, and a net from one to the other. */
-function twoCells({ wiring = "", cell = "u", net = "a" } = {}) {
-  const cells = [`${cell} INV + PLACED ( 1200 1600 ) N`, "v INV + PLACED ( 6000 1600 ) N"];
-  return design(section("COMPONENTS", cells) + section("NETS", [`${net} ( ${cell} Y ) ( v A ) ${wiring}`]));
-}
-/** Up on metal2, across on metal3 at y = 7.4, and down again. */
-const DETOUR =
-  "+ ROUTED metal2 ( 2200 3000 ) ( * 7400 ) via23 ( 6200 * ) via23 ( * 3000 ) via12_upright NEW metal1 ( 2200 3000 ) via12_upright";
-
-/** Routes a design, or judges the routed one, and gives the URL of the report. */
-function report(t, placed, routed) {
-  const folder = project(t);
-  folder.write("cells.lef", sample("chip/cells.lef"));
-  if (!routed) return folder.report(placed, "a.def");
-  folder.write("a.def", placed);
-  folder.write("r.def", routed);
-  folder.run("check", "a.def", "r.def", "--report", "reports");
-  return pathToFileURL(path.join(folder.folder, "reports/a.def/report.html")).href;
-}
-
-/** Where a place in microns is in the window. */
-async function placeOf(page, x, y) {
-  const { frame, step, unitsPerMicron } = JSON.parse(await page.textContent("#scene"));
-  return pointOf(page, 0, (x * unitsPerMicron - frame[0]) / step - 0.5, (frame[3] - y * unitsPerMicron) / step - 0.5);
-}
 
 async function isPainted(page, x, y) {
   const read = ([x, y]) => {

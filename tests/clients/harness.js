@@ -37,6 +37,13 @@ export function project(test) {
       this.run("route", name, "out.routes", "--report", "reports");
       return pathToFileURL(path.join(folder, "reports", name, "report.html")).href;
     },
+    /** Likewise, for the report on some routes. */
+    judged(netlist, routes, name = "a.txt", ...flags) {
+      this.write(name, netlist);
+      this.write("mine", routes);
+      const { stderr } = this.run("check", name, "mine", "--report", "reports", ...flags);
+      return pathToFileURL(path.resolve(folder, stderr.match(/report: (.+)/)[1])).href;
+    },
     async watch(...flags) {
       const child = spawn(BINARY, ["watch", ...flags], { cwd: folder, stdio: ["ignore", "pipe", "ignore"] });
       const ended = once(child, "exit");
@@ -133,6 +140,19 @@ export async function pointOf(page, panel, column, row) {
     box.y + (box.height + top - bottom) / 2 + (row + 0.5 - view.y) * view.scale,
   ];
 }
+
+/** The red, green and blue of a panel at a point of the window. */
+export const colourAt = (page, point) =>
+  page.evaluate(([x, y]) => {
+    const canvas = document.elementFromPoint(x, y);
+    const { left, top } = canvas.getBoundingClientRect();
+    return [
+      ...canvas
+        .getContext("2d")
+        .getImageData(x - left, y - top, 1, 1)
+        .data.slice(0, 3),
+    ];
+  }, point);
 
 /** The file that a click downloads. */
 export async function saved(page, button) {

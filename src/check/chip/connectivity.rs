@@ -1,13 +1,16 @@
 //! Whether each net's pins are joined by metal.
 
+use rustc_hash::FxHashMap;
+
+use super::gap::{Pieces, narrowest};
 use super::metal::Metal;
 use super::violation::{Party, Violation};
 use crate::check::sets::Sets;
 use crate::model::NetId;
 use crate::model::chip::{ChipNet, Rule, ShapeKind};
 
-/// One for each net that is open. `contacts` are those of the new shapes within their layers.
-pub(super) fn opens(metal: &Metal, contacts: Vec<[u32; 2]>) -> Vec<Violation> {
+/// One for each net that is open, at its break and with its pieces if it has wiring. `contacts` are those of the new shapes within their layers.
+pub(super) fn opens(metal: &Metal, contacts: Vec<[u32; 2]>) -> Vec<(Violation, Option<Pieces>)> {
     let chip = metal.chip;
     // After the shapes, each net's supply has a number.
     let supply_of = |net: NetId| metal.added.end + net.0;
@@ -39,15 +42,26 @@ pub(super) fn opens(metal: &Metal, contacts: Vec<[u32; 2]>) -> Vec<Violation> {
             touching.iter().filter(|other| other.net == shape.net).for_each(|other| sets.join(id, other.id));
         }
     }
-    let open = |(id, terminal): (NetId, Option<usize>)| {
-        let shape = chip.shapes_of(&chip.nets[id.index()].terminals[terminal?].shapes).first();
-        let (layer, place) = shape.map_or((0, chip.die), |shape| (shape.layer, shape.rect));
-        Some(Violation {
-            other: Some(Party::Terminal(terminal? as u32)),
-            ..Violation::new(Rule::Open, layer, place, Some(id))
-        })
+    let apart = apart(&mut sets);
+    let mut shapes = FxHashMap::<_, Vec<_>>::default();
+    let mut note = |id, is_new| {
+        let shape = metal.shape(id);
+        let Some(net) = shape.net.filter(|net| apart.get(net.index()).is_some_and(Option::is_some)) else { return };
+        if is_new || shapes.contains_key(&net) {
+            shapes.entry(net).or_default().push((sets.find(id), shape.layer, shape.rect));
+        }
     };
-    (0..).map(NetId).zip(apart(&mut sets)).filter_map(open).collect()
+    metal.new_ids().for_each(|id| note(id, true));
+    of_nets().for_each(|(id, ..)| note(id, false));
+    let open = |(id, &terminal): (NetId, &Option<usize>)| {
+        let pin = &chip.nets[id.index()].terminals[terminal?].shapes;
+        let own = chip.shapes_of(pin).first().map(|shape| (shape.layer, shape.rect));
+        let gap = own.and_then(|_| narrowest(shapes.get(&id)?, sets.find(pin.start), chip.technology.step()));
+        let (layer, place) = gap.as_ref().map(|gap| (gap.layer, gap.place)).or(own).unwrap_or((0, chip.die));
+        let other = Some(Party::Terminal(terminal? as u32));
+        Some((Violation { other, ..Violation::new(Rule::Open, layer, place, Some(id)) }, gap.map(|gap| gap.pieces)))
+    };
+    (0..).map(NetId).zip(&apart).filter_map(open).collect()
 }
 
 fn terminal_apart(net: &ChipNet, supply: u32, sets: &mut Sets) -> Option<usize> {

@@ -3,18 +3,21 @@
 
 mod connectivity;
 mod edges;
+mod gap;
 mod metal;
 mod rules;
 mod tally;
 mod violation;
 mod wide;
 
+pub(crate) use gap::Pieces;
 pub(crate) use tally::{LayerTotal, layer_totals};
-pub(crate) use violation::Violation;
+pub(crate) use violation::{Party, Violation};
 
 pub(crate) use crate::model::chip::Rule;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 use super::tally::Tally;
 use crate::model::NetId;
@@ -53,6 +56,8 @@ pub(crate) struct Judged {
 pub(crate) struct Verdict {
     pub nets: Vec<Judged>,
     pub violations: Vec<Violation>,
+    /// Of each net that is open.
+    pub pieces: FxHashMap<NetId, Pieces>,
 }
 
 /// `fixed` is the index of the chip's own shapes.
@@ -78,8 +83,10 @@ pub(crate) fn judge(chip: &Chip, fixed: &ShapeIndex, routes: Routes) -> Verdict 
             Judged { tally, length, lower_bound: tally::lower_bound(chip, net), is_routed: true }
         })
         .collect();
-    for open in opens {
+    let mut pieces = FxHashMap::default();
+    for (open, apart) in opens {
         let Some(net) = open.net else { continue };
+        pieces.extend(apart.map(|apart| (net, apart)));
         nets[net.index()].is_routed = false;
         // To leave a net out breaks no rule.
         violations.extend((!routes.wiring[net.index()].is_empty()).then_some(open));
@@ -90,7 +97,7 @@ pub(crate) fn judge(chip: &Chip, fixed: &ShapeIndex, routes: Routes) -> Verdict 
             judged.is_routed = false;
         }
     }
-    Verdict { nets, violations }
+    Verdict { nets, violations, pieces }
 }
 
 fn outside_the_die(chip: &Chip, wiring: &[Wiring]) -> Vec<Violation> {

@@ -25,7 +25,7 @@ pub(crate) struct Violation {
 }
 
 impl Violation {
-    pub(super) fn new(rule: Rule, layer: LayerId, place: Rect, net: Option<NetId>) -> Self {
+    pub fn new(rule: Rule, layer: LayerId, place: Rect, net: Option<NetId>) -> Self {
         Self { net, rule, layer, place, other: None, required: 0 }
     }
 
@@ -53,7 +53,7 @@ impl Violation {
         let area = self.required as f64 / f64::from(technology.units_per_micron).powi(2);
         match self.rule {
             Rule::Short => format!("is shorted to {other} {at}"),
-            Rule::Open => format!("is open: {other} is not joined to the rest, {at}"),
+            Rule::Open => format!("is open: {other} is not joined to the rest; the break is {at}"),
             Rule::OnObstruction => format!("lies on {other} {at}"),
             Rule::Spacing => format!("breaks the spacing of {required} µm to {other} {at}"),
             Rule::LineEnd => format!("breaks the line end spacing of {required} µm to {other} {at}"),
@@ -72,6 +72,7 @@ impl Violation {
                 let side = if self.layer > chip.top_layer { "above the top" } else { "below the bottom" };
                 format!("has wiring on {name}, {side} layer, at {place}")
             }
+            Rule::UnknownNet => "is not in the placed design".to_owned(),
             Rule::Lost => format!("has lost or moved a shape of the placed design {at}"),
         }
     }

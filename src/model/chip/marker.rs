@@ -74,6 +74,8 @@ pub(crate) enum Rule {
     OutsideDie,
     /// Below the bottom layer or above the top layer, and not on the way to a pin.
     OutsideLayers,
+    /// Wiring of a net that the placed design does not route.
+    UnknownNet,
     /// A shape of the placed design is gone.
     Lost,
 }
@@ -98,6 +100,7 @@ impl Rule {
             Self::OffGrid => "off the manufacturing grid",
             Self::OutsideDie => "outside the die",
             Self::OutsideLayers => "outside the layers",
+            Self::UnknownNet => "unknown net",
             Self::Lost => "placed shape lost",
         }
     }

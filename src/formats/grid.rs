@@ -244,6 +244,8 @@ impl OpenEntry {
                 format!("changes layer at ({}, {}) without a via line", cell.x, cell.y),
             ),
         };
-        self.listing.fault(span, kind, fault);
+        let (last, next) = (self.listing.cells.last().copied(), next.map(|(cell, _)| cell));
+        let cell = if kind == FlawKind::StrayViaLine { last.or(next) } else { next };
+        self.listing.fault(span, kind, cell, fault);
     }
 }

@@ -23,7 +23,7 @@ pub(crate) use input::{Input, InputFile, grid_path, lef_paths, netlist_path};
 pub(crate) use lefdef::{PlacedDef, RoutedDef};
 pub(crate) use parts::draft::{Places, StatedCosts, distinct};
 pub(crate) use parts::habits::{Habit, Sighting, Strictness};
-pub(crate) use parts::listing::{Claim, Listing, Routes};
+pub(crate) use parts::listing::{Claim, FlawKind, Listing, Routes};
 pub(crate) use rowcol::grid_usage;
 pub(crate) use text::diagnostic::{Diagnostic, Finding, Findings, Severity};
 pub(crate) use text::gzip::is_zipped;

@@ -230,7 +230,7 @@ fn add_segment(listing: &mut Listing, coordinates: Coordinates, from: Point, to:
             coordinates.dialect.label(at),
             coordinates.dialect.label(end)
         );
-        listing.fault(span, FlawKind::Diagonal, fault);
+        listing.fault(span, FlawKind::Diagonal, Some(at), fault);
         return 0;
     }
     if listing.cells.last() == Some(&end) {
@@ -254,10 +254,15 @@ pub(super) fn check_usage(listing: &mut Listing) {
         _ if !listing.faults.is_empty() => {}
         Some(usage) if usize::try_from(usage.value) != Ok(counted) => {
             let fault = format!("states a grid usage of {}, but its path uses {counted}", usage.value);
-            listing.fault(usage.span, FlawKind::GridUsage, fault);
+            listing.fault(usage.span, FlawKind::GridUsage, None, fault);
         }
         None if counted > 0 => {
-            listing.fault(listing.span, FlawKind::GridUsage, format!("states no grid usage; its path uses {counted}"));
+            listing.fault(
+                listing.span,
+                FlawKind::GridUsage,
+                None,
+                format!("states no grid usage; its path uses {counted}"),
+            );
         }
         _ => {}
     }

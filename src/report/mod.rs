@@ -12,6 +12,7 @@ pub(crate) use assets::{is_class_page, is_own_page, link_to, place_name, revisio
 pub(crate) use chip::layout::ChipLayout;
 pub(crate) use drawing::picture::Picture;
 pub(crate) use grid::layout::GridLayout;
+pub(crate) use grid::marks::{GridViolation, GridViolations};
 pub(crate) use outcome::class::{Class, Grade, Reference, Standing};
 pub(crate) use outcome::reasons::{NOT_ROUTED, Wording};
 pub(crate) use outcome::result::{CostInForce, CostSource, CostsInForce, Headline, NetResult, RunResult, Status};

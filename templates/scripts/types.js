@@ -41,6 +41,7 @@
  * @typedef {object} Look
  * @property {Colours} colours
  * @property {number | null} picked
+ * @property {number | null} mark The violation that is picked.
  * @property {Box | null} spot A place that is pointed out.
  * @property {Ghost[]} ghosts
  * @property {Set<string>} switches The ids of those that are on.
@@ -60,7 +61,9 @@
  * @property {(cells: number[][]) => Box} [boxOfCorners] On a grid.
  * @property {(coordinate: number[]) => {box: Box, words: string} | null} locate
  * @property {{names: string[], boxOf: (cell: number) => Box}} [cells] On a chip.
- * @property {(mark: number) => Box} boxOfMark
+ * @property {{nets: number[], layers: number[]}[]} marks The violations, and what takes part in each.
+ * @property {(mark: number) => Box | null} boxOfMark
+ * @property {(net: number) => {boxes: Box[], layers: number[]} | undefined} troubleOf Where a net without wire fails.
  * @property {(layers: number[], look: Look) => number[][]} panelsFor The layers of each panel.
  * @property {(layers: number[]) => string} titleOf
  * @property {(brush: Brush, layers: number[], look: Look) => void} draw

@@ -213,7 +213,7 @@ test("routes that break a rule are labelled so, and a violation leads to its pla
   assert.equal(await page.textContent("header .badge"), "illegal");
   await page.click("#violations >> text=is open");
   const { x, y } = await viewOf(page);
-  assert.deepEqual([x, y], [6.5, 2.5]);
+  assert.deepEqual([x, y], [4.5, 2.5]);
 });
 
 test("after a save the page says what has changed, and draws the earlier wires", async (t) => {

@@ -1,15 +1,21 @@
 //! Judges routes on a grid: legality and cost, recounted from the bare cells.
 
+mod breaks;
 mod occupancy;
+mod rule;
 mod tally;
 mod violation;
 
+pub(crate) use rule::Rule;
 pub(crate) use tally::DeadEnds;
 pub(crate) use violation::{Breach, Violation};
 
 use super::tally::Tally;
 use crate::model::{Cell, NetId, Problem, Topology};
 use occupancy::Occupancy;
+
+/// For so many of a net's missed pins the nearest wire is looked for, as each takes a pass over all its cells.
+const MOST_TRACED_PINS: usize = 100;
 
 /// One net's route as the checker sees it.
 #[derive(Clone, Debug, Default)]
@@ -61,7 +67,11 @@ pub(crate) fn judge(problem: &Problem, wires: &[&[Cell]]) -> Verdict {
 fn connect(problem: &Problem, net: NetId, occupancy: &Occupancy, judged: &mut Judged, verdict: &mut Verdict) {
     let (pins, cells) = (&problem.net(net).pins, &judged.cells);
     let missed = pins.iter().filter(|&&pin| occupancy.place_in_latest(pin).is_none());
-    verdict.violations.extend(missed.map(|&cell| Violation::new(net, cell, Breach::MissedPin)));
+    let missed = missed.enumerate().map(|(count, &pin)| {
+        let end = if count < MOST_TRACED_PINS { breaks::nearest(cells, pin) } else { None };
+        Violation::new(net, pin, Breach::MissedPin(end))
+    });
+    verdict.violations.extend(missed);
     let ends = [cells.first(), cells.last()];
     let is_path = problem.topology == Topology::Path;
     let is_in_order = ends == [pins.first(), pins.last()] || ends == [pins.last(), pins.first()];
@@ -69,8 +79,9 @@ fn connect(problem: &Problem, net: NetId, occupancy: &Occupancy, judged: &mut Ju
         judged.edges = (1..cells.len() as u32).map(|place| [place - 1, place]).collect();
     } else {
         verdict.is_untidy |= is_path;
-        let (edges, apart) = tally::cheapest_tree(problem, cells, |cell| occupancy.place_in_latest(cell));
-        verdict.violations.extend(apart.into_iter().map(|cell| Violation::new(net, cell, Breach::Open)));
+        let (edges, pieces) = tally::cheapest_tree(problem, cells, |cell| occupancy.place_in_latest(cell));
+        let breaks = breaks::breaks(cells, &pieces).into_iter();
+        verdict.violations.extend(breaks.map(|[cell, across]| Violation::new(net, cell, Breach::Open(across))));
         if is_path && verdict.violations.last().is_none_or(|last| last.net != net) {
             let branch = first_off_path(pins, cells, &edges);
             verdict.violations.extend(branch.map(|cell| Violation::new(net, cell, Breach::Branch)));

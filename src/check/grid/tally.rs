@@ -69,13 +69,13 @@ fn edge_cost(problem: &Problem, from: Cell, to: Cell) -> u32 {
     }
 }
 
-/// Kruskal's cheapest spanning forest over the cells, and the first cell of each piece but the first.
+/// Kruskal's cheapest spanning forest over the cells, and for each cell the place of its piece's first.
 /// Ties go to the edge whose two cells sort first.
 pub(super) fn cheapest_tree(
     problem: &Problem,
     cells: &[Cell],
     place_of: impl Fn(Cell) -> Option<u32>,
-) -> (Vec<[u32; 2]>, Vec<Cell>) {
+) -> (Vec<[u32; 2]>, Vec<u32>) {
     let mut candidates = Vec::with_capacity(cells.len());
     for (place, &cell) in (0..).zip(cells) {
         let Cell { layer, x, y } = cell;
@@ -96,6 +96,5 @@ pub(super) fn cheapest_tree(
             edges.push([a.min(b), a.max(b)]);
         }
     }
-    let pieces = (1..cells.len()).filter(|&place| sets.find(place as u32) as usize == place);
-    (edges, pieces.map(|place| cells[place]).collect())
+    (edges, (0..cells.len() as u32).map(|place| sets.find(place)).collect())
 }

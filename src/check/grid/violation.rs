@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::rule::Rule;
 use crate::check::sets::Sets;
 use crate::model::{Cell, NetId, Problem};
 
@@ -21,21 +22,35 @@ pub(crate) enum Breach {
     ForeignPin(NetId),
     /// The other net is the earlier one.
     Short(NetId),
-    MissedPin,
-    /// The cell starts a piece that is not joined to the first.
-    Open,
+    /// With the wire's nearest cell.
+    MissedPin(Option<Cell>),
+    /// A gap keeps the cell's piece from the rest, which comes nearest at this cell.
+    Open(Cell),
     /// Where routes must be paths, the wire forks, ends or passes a pin here.
     Branch,
 }
 
 impl Breach {
-    pub fn word(self) -> &'static str {
+    pub fn rule(self) -> Rule {
         match self {
-            Self::OffGrid => "off the grid",
-            Self::OnObstacle => "on an obstacle",
-            Self::ForeignPin(_) | Self::Short(_) => "short",
-            Self::MissedPin | Self::Open => "open",
-            Self::Branch => "no path",
+            Self::OffGrid => Rule::OutsideGrid,
+            Self::OnObstacle => Rule::OnObstacle,
+            Self::ForeignPin(_) | Self::Short(_) => Rule::Short,
+            Self::MissedPin(_) | Self::Open(_) => Rule::Open,
+            Self::Branch => Rule::NoPath,
+        }
+    }
+
+    pub fn other_net(self) -> Option<NetId> {
+        if let Self::ForeignPin(other) | Self::Short(other) = self { Some(other) } else { None }
+    }
+
+    /// The cell on the other side of a break.
+    pub fn across(self) -> Option<Cell> {
+        match self {
+            Self::MissedPin(end) => end,
+            Self::Open(end) => Some(end),
+            _ => None,
         }
     }
 }
@@ -54,18 +69,23 @@ impl Violation {
         }
     }
 
-    /// Worded to follow the net's name. `cell` is its cell as the netlist would write it.
-    pub fn describe(&self, problem: &Problem, cell: &str) -> String {
-        let name = |net| &problem.net(net).name;
-        let cell = if self.extent > 1 { format!("{cell}, for {} cells", self.extent) } else { cell.to_owned() };
+    /// Worded to follow the net's name. `label` gives a cell as the netlist would write it.
+    pub fn describe(&self, problem: &Problem, label: impl Fn(Cell) -> String) -> String {
+        let (name, cell) = (|net| &problem.net(net).name, label(self.cell));
+        let cell = if self.extent > 1 { format!("{cell}, for {} cells", self.extent) } else { cell };
         match self.breach {
             Breach::OffGrid => format!("leaves the grid at {cell}"),
             Breach::OnObstacle => format!("runs over the obstacle at {cell}"),
             Breach::ForeignPin(owner) => format!("is shorted to the pin of net `{}` at {cell}", name(owner)),
             Breach::Short(other) => format!("is shorted to net `{}` at {cell}", name(other)),
-            Breach::MissedPin => format!("misses its pin at {cell}"),
+            Breach::MissedPin(None) => format!("misses its pin at {cell}"),
+            Breach::MissedPin(Some(end)) => {
+                format!("misses its pin at {cell}; its wire comes nearest at {}", label(end))
+            }
             Breach::Branch => format!("is no single path from one pin to the other, as shows at {cell}"),
-            Breach::Open => format!("is open: the piece at {cell} is not connected to the rest"),
+            Breach::Open(end) => {
+                format!("is open: the piece at {cell} is not connected to the rest, which breaks off at {}", label(end))
+            }
         }
     }
 }

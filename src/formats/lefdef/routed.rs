@@ -14,8 +14,8 @@ pub(crate) struct RoutedDef {
     pub wiring: Vec<Wiring>,
     /// Likewise where its name stands, if it is listed.
     pub net_spans: Vec<Option<Span>>,
-    /// The nets with wiring that the placed design does not have.
-    pub strangers: Vec<(String, Span)>,
+    /// The nets with wiring that the placed design does not route. They are among the chip's other nets.
+    pub strangers: Vec<(NetId, Span, Wiring)>,
     pub added: Vec<Shape>,
     pub lost: Vec<Shape>,
     pub source: Source,
@@ -53,7 +53,11 @@ impl RoutedDef {
             if let Some(place) = in_placed(id).map(NetId::index).filter(|&place| place < wiring.len()) {
                 (wiring[place], net_spans[place], chip.nets[place].kept) = (wires, Some(span), net.kept.clone());
             } else if !wires.is_empty() {
-                strangers.push((net.name.clone(), span));
+                let id = in_placed(id).unwrap_or_else(|| {
+                    chip.other_nets.push(net.name.clone());
+                    NetId((chip.nets.len() + chip.other_nets.len() - 1) as u32)
+                });
+                strangers.push((id, span, wires));
             }
         }
         Self { chip, wiring, net_spans, strangers, added, lost, source, bytes }

@@ -17,6 +17,14 @@ pub(crate) struct Coordinates<'a> {
     pub names: &'a Names<'a>,
 }
 
+impl Coordinates<'_> {
+    /// The cell that is nearest to a point on a layer counted from 0.
+    pub fn nearest(self, layer: i64, point: Point) -> Cell {
+        let within = |place: i64, count: u32| place.clamp(0, i64::from(count) - 1) as u32;
+        Cell::new(within(layer, self.grid.layers), within(point.x, self.grid.width), within(point.y, self.grid.height))
+    }
+}
+
 #[derive(Debug, Default)]
 pub(crate) struct Routes {
     pub listings: Vec<Listing>,
@@ -68,6 +76,8 @@ impl Routes {
 pub(crate) struct Flaw {
     pub span: Span,
     pub kind: FlawKind,
+    /// Where it shows, or the nearest cell to a point off the grid.
+    pub cell: Option<Cell>,
     /// Worded to follow the net's name.
     pub text: String,
 }
@@ -115,13 +125,14 @@ impl Listing {
             } else {
                 ""
             };
-            self.fault(point.span, FlawKind::OffGrid, format!("leaves the grid at {point}{hint}"));
+            let nearest = coordinates.nearest(layer, point);
+            self.fault(point.span, FlawKind::OffGrid, Some(nearest), format!("leaves the grid at {point}{hint}"));
         }
         cell
     }
 
-    pub(crate) fn fault(&mut self, span: Span, kind: FlawKind, text: String) {
-        self.faults.push(Flaw { span, kind, text });
+    pub(crate) fn fault(&mut self, span: Span, kind: FlawKind, cell: Option<Cell>, text: String) {
+        self.faults.push(Flaw { span, kind, cell, text });
     }
 
     pub(crate) fn add(&mut self, coordinates: Coordinates, point: Point) {

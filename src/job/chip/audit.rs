@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::check::chip::{Judged, Routes, Rule, judge};
+use rustc_hash::FxHashMap;
+
+use crate::check::chip::{Judged, Routes, Rule, Violation, judge};
 use crate::formats::{Diagnostic, Finding, Findings, InputFile, PlacedDef, RoutedDef};
 use crate::model::chip::{ShapeIndex, Wiring};
 use crate::report::{ChipLayout, Layout, NOT_ROUTED, Report, Wording};
@@ -24,8 +26,11 @@ pub(crate) fn audit(placed: &PlacedDef, routed: &InputFile, wording: Wording) ->
     let fixed = ShapeIndex::new(&chip.shapes, chip.technology.layers.len());
     let mut verdict = judge(&chip, &fixed, Routes { wiring: &wiring, added: &added, lost: &lost });
     let (mut findings, mut complaints) = (Findings::default(), vec![None; chip.nets.len()]);
-    for (name, span) in strangers {
-        findings.add(Finding::error(span, format!("net `{name}` is not in the placed design")));
+    let stranger_spans: FxHashMap<_, _> = strangers.iter().map(|&(net, span, _)| (net, span)).collect();
+    for (net, _, wiring) in &strangers {
+        let whole = wiring.shapes(&chip.technology).reduce(|a, b| (a.0, a.1.hull(b.1)));
+        let (layer, place) = whole.unwrap_or((0, chip.die));
+        verdict.violations.push(Violation::new(Rule::UnknownNet, layer, place, Some(*net)));
     }
     for violation in &verdict.violations {
         let breach = violation.describe(&chip);
@@ -33,7 +38,10 @@ pub(crate) fn audit(placed: &PlacedDef, routed: &InputFile, wording: Wording) ->
             || if violation.rule == Rule::Lost { "this file" } else { "metal of no net" }.to_owned(),
             |net| format!("net `{}`", chip.net_name(net)),
         );
-        let span = violation.net.and_then(|net| *net_spans.get(net.index())?).unwrap_or_default();
+        let span = violation
+            .net
+            .and_then(|net| stranger_spans.get(&net).copied().or(*net_spans.get(net.index()).unwrap_or(&None)));
+        let span = span.unwrap_or_default();
         findings.add(Finding::error(span, format!("{subject} {breach}")));
         for net in violation.culprits().filter(|net| net.index() < chip.nets.len()) {
             let subject = if Some(net) == violation.net { "it" } else { &subject };
@@ -55,8 +63,13 @@ pub(crate) fn audit(placed: &PlacedDef, routed: &InputFile, wording: Wording) ->
             verdict.nets[place].is_routed = false;
         }
     }
-    let layout =
-        ChipLayout { violations: verdict.violations, added, ..ChipLayout::new(Arc::new(chip), wiring, verdict.nets) };
+    let layout = ChipLayout {
+        violations: verdict.violations,
+        added,
+        pieces: verdict.pieces,
+        strangers: strangers.into_iter().map(|(net, _, wiring)| (net, wiring)).collect(),
+        ..ChipLayout::new(Arc::new(chip), wiring, verdict.nets)
+    };
     let mut result = layout.result(&wording);
     result.add_judgement(complaints, findings.error_count(), findings.finish(&source));
     Ok(Report::new(result, Layout::Chip(layout), Some(bytes)))

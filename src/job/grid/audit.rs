@@ -23,12 +23,12 @@ pub(crate) fn audit(
     wording: Wording,
 ) -> Result<Report, Vec<Diagnostic>> {
     let routes = Source::decode(&routes.name(), &routes.bytes).map_err(|error| vec![error])?;
-    let Judgement { verdict, complaints, violations, habits, diagnostics } =
+    let Judgement { verdict, complaints, violations, marked, habits, diagnostics } =
         judge_routes(&problem, dialect, &routes, strictness)?;
     let costs = verdict.nets.iter().filter(|net| net.is_routed).map(|net| net.tally.cost);
     let reached = Limit { left_out: problem.nets.len() - costs.clone().count(), cost: costs.sum() };
     let Survey { failures, lower_bounds, limit } = survey.cloned().unwrap_or_else(|| router::survey(&problem, reached));
-    let layout = GridLayout::new(problem, dialect, verdict.nets, failures).with_violations(verdict.violations);
+    let layout = GridLayout::new(problem, dialect, verdict.nets, failures).with_violations(marked);
     let mut result = layout.result(&lower_bounds, limit, &wording);
     result.add_judgement(complaints, violations, diagnostics);
     result.habits = habits;

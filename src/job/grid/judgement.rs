@@ -2,12 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
+use super::complaints::Complaints;
 use crate::check::grid::{Breach, DeadEnds, Verdict, Violation, judge};
 use crate::formats::{
     Claim, Diagnostic, Dialect, Finding, Findings, Habit, Listing, Routes, Sighting, Source, Strictness, read_routes,
 };
-use crate::model::{Cell, Problem, Topology};
-use crate::report::NOT_ROUTED;
+use crate::model::{Cell, NetId, Problem, Topology};
+use crate::report::{GridViolations, NOT_ROUTED};
 use crate::text::counted;
 
 /// A routes file, judged.
@@ -16,6 +17,7 @@ pub(crate) struct Judgement {
     /// By net, what is wrong with it, if it is not routed.
     pub complaints: Vec<Option<String>>,
     pub violations: usize,
+    pub marked: GridViolations,
     /// Those that were forgiven.
     pub habits: Vec<Habit>,
     pub diagnostics: Vec<Diagnostic>,
@@ -58,34 +60,29 @@ fn judge_as(
     if findings.has_errors() {
         return Err(findings.finish(routes));
     }
-    let listings = by_net(problem, &listings, routes, &mut findings);
+    let mut gathered = Complaints::new(problem, routes, findings);
+    let listings = by_net(problem, &listings, routes, &mut gathered);
     let wires: Vec<&[Cell]> =
         listings.iter().map(|listing| listing.map_or(&[][..], |listing| &listing.cells)).collect();
     let mut verdict = judge(problem, &wires);
-    let mut complaints: Vec<Option<String>> = vec![None; listings.len()];
-    let mut complain = |net: usize, span, breach: &str| {
-        findings.add(Finding::error(span, format!("net `{}` {breach}", problem.nets[net].name)));
-        complaints[net].get_or_insert_with(|| format!("it {breach}"));
-    };
-    let describe = |violation: &Violation| violation.describe(problem, &dialect.label(violation.cell));
-    for (net, listing) in listings.iter().enumerate() {
+    let describe = |violation: &Violation| violation.describe(problem, |cell| dialect.label(cell));
+    for (net, listing) in problem.net_ids().zip(&listings) {
         let Some(listing) = listing else {
-            complain(net, routes.end(), "is missing from the routes");
+            gathered.missing(net);
             continue;
         };
-        for fault in &listing.faults {
-            complain(net, fault.span, &fault.text);
-            verdict.nets[net].is_routed = false;
-        }
+        gathered.flaws(net, listing);
+        verdict.nets[net.index()].is_routed &= listing.faults.is_empty();
     }
     for of_one_net in verdict.violations.chunk_by(|a, b| a.net == b.net) {
-        let net = of_one_net[0].net.index();
-        let Some(listing) = listings[net] else { continue };
+        let Some(listing) = listings[of_one_net[0].net.index()] else { continue };
         let spans: FxHashMap<_, _> = listing.cells.iter().zip(&listing.spans).rev().collect();
         for violation in of_one_net {
-            complain(net, spans.get(&violation.cell).map_or(listing.span, |&&span| span), &describe(violation));
+            let span = spans.get(&violation.cell).map_or(listing.span, |&&span| span);
+            gathered.violation(violation, span, &describe(violation));
         }
     }
+    let Complaints { mut findings, marked, of_nets: mut complaints, .. } = gathered;
     let shorts: FxHashMap<_, _> = verdict.violations.iter().rev().filter_map(seen_from_other_net).collect();
     for (net, listing) in listings.iter().enumerate() {
         let Some(listing) = listing.filter(|_| complaints[net].is_none()) else { continue };
@@ -109,6 +106,7 @@ fn judge_as(
             verdict,
             complaints,
             violations: findings.error_count(),
+            marked,
             habits: Vec::new(),
             diagnostics: Vec::new(),
         },
@@ -153,14 +151,15 @@ fn by_net<'a>(
     problem: &Problem,
     listings: &'a [Listing],
     routes: &Source,
-    findings: &mut Findings,
+    complaints: &mut Complaints,
 ) -> Vec<Option<&'a Listing>> {
     let names = || problem.nets.iter().map(|net| net.name.as_str());
     let places: FxHashMap<&str, usize> = names().zip(0..).collect();
     let by_lower_case: FxHashMap<_, _> = names().map(|name| (name.to_lowercase(), name)).collect();
     let mut found: Vec<Option<&Listing>> = vec![None; problem.nets.len()];
     for listing in listings {
-        let breach = match places.get(listing.name.as_str()).map(|&place| &mut found[place]) {
+        let place = places.get(listing.name.as_str()).copied();
+        let breach = match place.map(|place| &mut found[place]) {
             None => match by_lower_case.get(&listing.name.to_lowercase()) {
                 Some(name) => format!("is not in the netlist, which has `{name}`"),
                 None => "is not in the netlist".to_owned(),
@@ -171,7 +170,7 @@ fn by_net<'a>(
                 continue;
             }
         };
-        findings.add(Finding::error(listing.span, format!("net `{}` {breach}", listing.name)));
+        complaints.stray(listing, place.map(|place| NetId(place as u32)), &breach);
     }
     found
 }

@@ -1,6 +1,7 @@
 //! Routing and judging on a grid.
 
 mod audit;
+mod complaints;
 mod judgement;
 mod remedy;
 mod solve;

@@ -22,7 +22,7 @@ pub(crate) fn solve(
         format!(
             "net `{}` {}",
             problem.net(violation.net).name,
-            violation.describe(&problem, &dialect.label(violation.cell))
+            violation.describe(&problem, |cell| dialect.label(cell))
         )
     });
     if let Some(fault) = fault.or_else(|| verdict.is_untidy.then(|| "a net's cells are out of order".to_owned())) {

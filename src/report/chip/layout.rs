@@ -2,16 +2,18 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use super::limits::LayerLimit;
 use crate::check::Tally;
-use crate::check::chip::{Judged, Violation, layer_totals};
+use crate::check::chip::{Judged, Pieces, Violation, layer_totals};
 use crate::formats::Format;
-use crate::model::chip::{Chip, ChipFailure, ChipNet, Point, Rect, Shape, ShapeKind, Wiring};
-use crate::model::{Cell, Limit, Trace};
+use crate::model::chip::{Chip, ChipFailure, ChipNet, LayerId, Point, Rect, Shape, ShapeKind, Wiring};
+use crate::model::{Cell, Limit, NetId, Trace};
 use crate::report::drawing::packed::Packed;
 use crate::report::outcome::inventory::Inventory;
 use crate::report::outcome::reasons::{Wording, congestion};
-use crate::report::outcome::result::{GridSize, NetResult, RunResult};
+use crate::report::outcome::result::{AnyRule, GridSize, NetResult, RunResult};
 
 pub(crate) struct ChipLayout {
     pub chip: Arc<Chip>,
@@ -23,6 +25,10 @@ pub(crate) struct ChipLayout {
     /// These are of another router's result.
     pub violations: Vec<Violation>,
     pub added: Vec<Shape>,
+    /// Of each net that is open.
+    pub pieces: FxHashMap<NetId, Pieces>,
+    /// The wiring of nets that the placed design does not route.
+    pub strangers: FxHashMap<NetId, Wiring>,
 }
 
 impl ChipLayout {
@@ -35,6 +41,8 @@ impl ChipLayout {
             judged,
             violations: Vec::new(),
             added: Vec::new(),
+            pieces: FxHashMap::default(),
+            strangers: FxHashMap::default(),
         }
     }
 
@@ -65,10 +73,33 @@ impl ChipLayout {
             .with("shapes of fixed wiring", loose(ShapeKind::Wire))
     }
 
-    /// What is drawn: the die, and a margin for metal that overhangs it.
+    /// What is drawn: the die, the faults outside it, and a margin for metal that overhangs it.
     pub(super) fn frame(&self) -> Rect {
+        let pins = (0..self.failures.len()).filter_map(|net| Some(self.failed_pin(net)?.1));
+        let faults = self.violations.iter().map(|violation| violation.place).chain(pins);
+        let all = faults.map(|place| self.within_reach(place)).fold(self.chip.die, Rect::hull);
+        all.grown(all.width().max(all.height()) / 80 + 1)
+    }
+
+    /// A place far outside the die is marked on the way there, or the die would shrink to a dot.
+    pub(super) fn within_reach(&self, place: Rect) -> Rect {
         let die = self.chip.die;
-        die.grown(die.width().max(die.height()) / 80 + 1)
+        let reach = die.grown(die.width().max(die.height()) / 4);
+        let [low, high] = place
+            .corners()
+            .map(|Point { x, y }| Point::new(x.clamp(reach.left, reach.right), y.clamp(reach.bottom, reach.top)));
+        Rect::between(low, high)
+    }
+
+    /// The lowest layer and the box of the pin that keeps a net from being routed.
+    pub(super) fn failed_pin(&self, net: usize) -> Option<(LayerId, Rect)> {
+        let (ChipFailure::NoAccess { terminal, .. } | ChipFailure::PinShared { terminal, .. }) =
+            self.failures[net].as_ref()?
+        else {
+            return None;
+        };
+        let shapes = self.chip.shapes_of(&self.chip.nets[net].terminals[*terminal as usize].shapes).iter();
+        shapes.map(|shape| (shape.layer, shape.rect)).reduce(|a, b| (a.0.min(b.0), a.1.hull(b.1)))
     }
 
     /// The shapes that are of no cell and of no net's wiring, each with its place among the chip's if it has one.
@@ -108,7 +139,9 @@ impl ChipLayout {
         result.length_um = Some(technology.microns(laid.clone().map(|net| self.judged[net].length as i64).sum()));
         result.layers = layer_totals(chip, laid.flat_map(|net| [&self.wiring[net], &chip.nets[net].kept]));
         result.unhonoured_rules.clone_from(&chip.unhonoured_rules);
-        self.violations.iter().for_each(|violation| *result.violations_by_rule.entry(violation.rule).or_default() += 1);
+        self.violations
+            .iter()
+            .for_each(|violation| *result.violations_by_rule.entry(AnyRule::Chip(violation.rule)).or_default() += 1);
         result
     }
 

@@ -1,16 +1,18 @@
 //! The data that a chip's page draws from. `templates/scripts/chip/types.js` describes the same shape.
 
+use std::collections::BTreeSet;
+
 use serde::Serialize;
 
 use super::flylines::flylines;
 use super::heat::Heat;
 use super::layout::{ChipLayout, on_die};
 use super::limits::LayerLimit;
-use super::shapes::Shapes;
-use crate::check::chip::{Rule, Violation};
+use super::marks::{marks, metals_of};
+use super::shapes::{Shapes, sides};
 use crate::model::chip::{Chip, ChipFailure, Point, Rect};
 use crate::model::{Cell, NetId};
-use crate::report::drawing::mark::{MOST_MARKS, Mark};
+use crate::report::drawing::mark::Mark;
 use crate::report::drawing::packed::Packed;
 use crate::report::drawing::replay::{Step, steps};
 use crate::text::{counted, printable};
@@ -54,6 +56,8 @@ pub(in crate::report) struct Trouble<'a> {
     /// The pin that is at fault, or where the way that it wanted is blocked.
     spots: Vec<[i32; 4]>,
     way: Packed,
+    /// The metals that all this lies on.
+    layers: BTreeSet<u32>,
 }
 
 impl<'a> Scene<'a> {
@@ -69,7 +73,7 @@ impl<'a> Scene<'a> {
             other_nets: chip.other_nets.iter().map(|name| printable(name).into_owned()).collect(),
             shapes: Shapes::of(layout),
             troubles: flylines(layout).map(|(net, lines)| Trouble::of(layout, net, &lines)).collect(),
-            marks: layout.violations.iter().take(MOST_MARKS).map(|violation| mark(chip, violation)).collect(),
+            marks: marks(layout),
             heat: Heat::of(layout),
             replay: steps(&layout.trace, |edges| sketch(chip, edges)),
             omitted: layout.trace.omitted,
@@ -86,40 +90,27 @@ impl<'a> Scene<'a> {
 impl<'a> Trouble<'a> {
     fn of(layout: &'a ChipLayout, net: usize, lines: &[[Point; 2]]) -> Self {
         let chip = &*layout.chip;
-        let pin = |terminal: u32| {
-            let shapes = chip.shapes_of(&chip.nets[net].terminals[terminal as usize].shapes);
-            shapes.iter().map(|shape| shape.rect).reduce(Rect::hull).into_iter().map(sides).collect()
-        };
         let lines = lines.iter().map(|[from, to]| [from.x, from.y, to.x, to.y]).collect();
-        let plain = Self { net, lines, nets: &[], spots: Vec::new(), way: Packed::default() };
-        match &layout.failures[net] {
-            Some(ChipFailure::NoAccess { terminal, .. }) => Self { spots: pin(*terminal), ..plain },
-            Some(ChipFailure::PinShared { terminal, owner }) => {
-                Self { nets: std::slice::from_ref(owner), spots: pin(*terminal), ..plain }
-            }
-            Some(ChipFailure::Congested(found)) => {
-                let spots = found.blocked.iter().map(|&cell| on_die(chip, cell)).map(|at| [at.x, at.y, at.x, at.y]);
-                Self { nets: &found.blockers, spots: spots.collect(), way: sketch(chip, &found.way), ..plain }
-            }
-            _ => plain,
+        let mut trouble =
+            Self { net, lines, nets: &[], spots: Vec::new(), way: Packed::default(), layers: BTreeSet::new() };
+        if let Some((layer, pin)) = layout.failed_pin(net) {
+            trouble.spots.push(sides(layout.within_reach(pin)));
+            trouble.layers.extend(metals_of(layer));
         }
+        match &layout.failures[net] {
+            Some(ChipFailure::NoAccess { obstacle: Some(obstacle), .. }) => {
+                trouble.layers.extend(metals_of(chip.shapes[*obstacle as usize].layer));
+            }
+            Some(ChipFailure::PinShared { owner, .. }) => trouble.nets = std::slice::from_ref(owner),
+            Some(ChipFailure::Congested(found)) => {
+                trouble.spots.extend(found.blocked.iter().map(|&cell| sides(Rect::at(on_die(chip, cell)))));
+                trouble.layers.extend(found.way.iter().flat_map(|(from, to)| [from.layer, to.layer]));
+                (trouble.nets, trouble.way) = (&found.blockers, sketch(chip, &found.way));
+            }
+            _ => {}
+        }
+        trouble
     }
-}
-
-fn mark(chip: &Chip, violation: &Violation) -> Mark {
-    let subject =
-        violation.net.map_or_else(|| "metal of no net".to_owned(), |net| format!("net `{}`", chip.net_name(net)));
-    let subject = if violation.rule == Rule::Lost { "the routed design" } else { &subject };
-    Mark {
-        place: sides(violation.place).into(),
-        net: violation.net.filter(|net| net.index() < chip.nets.len()).map(|net| net.0),
-        rule: violation.rule.word(),
-        text: printable(&format!("{subject} {}", violation.describe(chip))).into_owned(),
-    }
-}
-
-fn sides(Rect { left, bottom, right, top }: Rect) -> [i32; 4] {
-    [left, bottom, right, top]
 }
 
 /// A wire that is not laid, as shapes: its steps merged into runs of their layer's width, and a square for a via.

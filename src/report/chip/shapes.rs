@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::layout::ChipLayout;
 use super::stamps::{Stamps, fillers};
-use crate::model::chip::{Chip, PlacedVia, Point, Shape, Technology, Wiring};
+use crate::model::chip::{Chip, PlacedVia, Point, Rect, Shape, Technology, Wiring};
 use crate::report::drawing::packed::Packed;
 use crate::text::printable;
 
@@ -102,6 +102,10 @@ impl Shapes {
             }
         }
     }
+}
+
+pub(super) fn sides(Rect { left, bottom, right, top }: Rect) -> [i32; 4] {
+    [left, bottom, right, top]
 }
 
 fn owner(shape: &Shape, pin: Option<u32>) -> [i64; 2] {

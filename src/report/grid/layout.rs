@@ -6,13 +6,14 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 
 use super::colours::assign;
+use super::marks::GridViolations;
 use super::shapes::Shapes;
-use crate::check::grid::{Judged, Violation};
+use crate::check::grid::Judged;
 use crate::formats::{Dialect, Format, grid_usage};
 use crate::model::{Cell, Failure, Limit, NetId, Problem, Trace};
 use crate::report::outcome::inventory::Inventory;
 use crate::report::outcome::reasons::{Wording, congestion};
-use crate::report::outcome::result::{BottleneckResult, GridSize, NetResult, RunResult};
+use crate::report::outcome::result::{AnyRule, BottleneckResult, GridSize, NetResult, RunResult};
 use crate::report::outcome::snapshot::Snapshot;
 
 /// All that is drawn.
@@ -23,7 +24,7 @@ pub(crate) struct GridLayout {
     pub failures: Vec<Option<Failure>>,
     pub trace: Trace,
     /// Where routes that were checked break a rule.
-    pub violations: Vec<Violation>,
+    pub violations: GridViolations,
     colours: OnceLock<Vec<u8>>,
 }
 
@@ -38,7 +39,7 @@ impl GridLayout {
             wires,
             failures,
             trace: Trace::default(),
-            violations: Vec::new(),
+            violations: GridViolations::default(),
             colours: OnceLock::new(),
         }
     }
@@ -47,7 +48,7 @@ impl GridLayout {
         Self { trace, ..self }
     }
 
-    pub fn with_violations(self, violations: Vec<Violation>) -> Self {
+    pub fn with_violations(self, violations: GridViolations) -> Self {
         Self { violations, ..self }
     }
 
@@ -111,6 +112,8 @@ impl GridLayout {
         let size = GridSize { width: grid.width, height: grid.height, layers: grid.layers };
         let mut result = RunResult::of(nets.collect(), limit, self.dialect.format, size);
         result.grid_usage = counts_usage.then(|| result.nets.iter().filter_map(|net| net.grid_usage).sum());
+        result.violations_by_rule =
+            self.violations.counts.iter().map(|(&rule, &count)| (AnyRule::Grid(rule), count)).collect();
         result
     }
 

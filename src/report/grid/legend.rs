@@ -53,7 +53,7 @@ pub(crate) fn symbols(layout: &GridLayout) -> Vec<Item> {
         ((1..=FEW_LEFT_OUT[1]).contains(&layout.left_out()), "not routed", &[("unrouted", 2, DASH)]),
         (layout.left_out() > FEW_LEFT_OUT[1], "pin of a net that is not routed", &[("wire stranded faint", 8, DOT)]),
         (!layout.necks().is_empty(), "bottleneck", &[("violation", 2, "M3 0l7-7 7 7-7 7z")]),
-        (!layout.violations.is_empty(), "violation", &[("violation", 2, "M4 -6h12v12h-12z")]),
+        (layout.violations.cells().next().is_some(), "violation", &[("violation", 2, "M4 -6h12v12h-12z")]),
     ];
     let owned = |&(class, width, data): &(&str, u32, &'static str)| (class.to_owned(), width, data);
     all.into_iter()

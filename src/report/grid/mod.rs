@@ -3,6 +3,7 @@
 mod colours;
 pub(crate) mod layout;
 pub(crate) mod legend;
+pub(crate) mod marks;
 pub(crate) mod panel;
 pub(crate) mod picture;
 pub(crate) mod scene;

@@ -11,7 +11,6 @@ use super::terrain::{BLOCKED, Strip, strips};
 use crate::formats::Origin;
 use crate::model::Cell;
 use crate::report::assets::NET_COLOURS;
-use crate::report::drawing::mark::MOST_MARKS;
 use crate::text::{printable, push_numbers};
 
 /// The longer side of a panel, and the largest cell, in pixels.
@@ -181,14 +180,7 @@ impl<'a> Panels<'a> {
             }
         }
         let radius = (12.0 / self.scale).ceil().max(1.0) as u32;
-        for mark in self
-            .layout
-            .violations
-            .iter()
-            .take(MOST_MARKS)
-            .map(|violation| violation.cell)
-            .filter(|mark| mark.layer == layer)
-        {
+        for mark in self.layout.violations.cells().filter(|mark| mark.layer == layer) {
             let [x, y] = self.centre(mark.x, mark.y);
             push_numbers(
                 &mut rings,

@@ -6,11 +6,10 @@ use super::layout::{FEW_LEFT_OUT, GridLayout};
 use super::legend;
 use super::shapes::{Shapes, triple};
 use super::terrain::{run_lengths, weight_range};
-use crate::check::grid::Violation;
 use crate::formats::Origin;
 use crate::model::{Cell, Failure, NetId};
 use crate::report::drawing::heat_scale::HeatScale;
-use crate::report::drawing::mark::{MOST_MARKS, Mark};
+use crate::report::drawing::mark::Mark;
 use crate::report::drawing::packed::Packed;
 use crate::report::drawing::replay::{Step, steps};
 
@@ -97,7 +96,7 @@ impl<'a> Scene<'a> {
             heat,
             heat_scale: scale.labels(),
             left_out: layout.left_out(),
-            marks: layout.violations.iter().take(MOST_MARKS).map(|violation| mark(layout, violation)).collect(),
+            marks: layout.violations.marks(),
             necks: layout.necks().into_iter().map(triple).collect(),
             replay: steps(&layout.trace, |edges| Shapes::of(edges.iter().copied()).packed()),
             omitted: layout.trace.omitted,
@@ -128,15 +127,5 @@ impl<'a> Trouble<'a> {
             }
             Failure::TimeLimit => Self::default(),
         }
-    }
-}
-
-fn mark(layout: &GridLayout, violation: &Violation) -> Mark {
-    let (name, cell) = (&layout.problem.net(violation.net).name, layout.dialect.label(violation.cell));
-    Mark {
-        place: triple(violation.cell).map(u32::cast_signed).into(),
-        net: Some(violation.net.0),
-        rule: violation.breach.word(),
-        text: format!("net `{name}` {}", violation.describe(&layout.problem, &cell)),
     }
 }

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::changes::Changes;
-use crate::check::Tally;
-use crate::check::chip::{LayerTotal, Rule};
+use crate::check::chip::LayerTotal;
+use crate::check::{Tally, chip, grid};
 use crate::formats::{Diagnostic, Format, Habit};
 use crate::model::{Limit, Reason};
 use crate::router::{Effort, Options, Order, Strategy};
@@ -95,14 +95,30 @@ pub(crate) struct RunResult {
     pub violations: usize,
     /// Those of the routes that were forgiven.
     pub habits: Vec<Habit>,
-    /// These three are for a chip.
-    pub violations_by_rule: BTreeMap<Rule, usize>,
+    pub violations_by_rule: BTreeMap<AnyRule, usize>,
+    /// These two are for a chip.
     pub unhonoured_rules: Vec<String>,
     pub layers: Vec<LayerTotal>,
     /// None unless a report folder held an earlier result.
     pub changes: Option<Changes>,
     pub diagnostics: Vec<Diagnostic>,
     pub nets: Vec<NetResult>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(untagged)]
+pub(crate) enum AnyRule {
+    Grid(grid::Rule),
+    Chip(chip::Rule),
+}
+
+impl AnyRule {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Grid(rule) => rule.word(),
+            Self::Chip(rule) => rule.word(),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]

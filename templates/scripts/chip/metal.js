@@ -56,7 +56,7 @@ function inkOf(style, colours) {
  * @param {Look<string>} look
  */
 export function drawMetal(raster, brush, die, metals, look) {
-  const { colours, picked, switches, frame } = look;
+  const { colours, picked, mark, switches, frame } = look;
   const scale = (brush.scale * brush.density) / die.scene.step;
   raster.start(brush.pen.canvas, die.rectOf(brush.covered), scale, colours.paper);
   // The edges of small cells would outshine the wires.
@@ -101,7 +101,11 @@ export function drawMetal(raster, brush, die, metals, look) {
     }
   };
   const focus = frame ? (frame.active ?? null) : picked;
-  if (focus !== null || isHeatInFront(brush, look)) raster.wash(colours.paper, picked === null || frame ? 90 : 195);
+  const violation = frame ? undefined : die.scene.marks[mark ?? -1];
+  if (focus !== null || violation || isHeatInFront(brush, look))
+    raster.wash(colours.paper, picked === null || frame ? (violation ? 160 : 90) : 195);
+  // An open's net shows as its two pieces.
+  if (violation && violation.pieces.length < 2) light(violation.nets, 2.5);
   if (frame?.ripped) {
     const ripped = unpackWires([frame.ripped]).filter((sheet) => sheet !== undefined);
     raster.paint(ripped, { colour: colours.unrouted, fill: stipple(90), edge: 90, thin: 90, least: 4 * brush.density });

@@ -1,8 +1,9 @@
-// What is drawn over the shapes: the die's edge, congestion, earlier wires, names, flylines, violations and the axes.
+// What is drawn over the shapes: the die's edge, congestion, earlier wires, names, troubles and the axes.
 
 import { KINDS, PIN } from "scripts/chip/kinds.js";
 import { BOTTOM, LABEL, LEFT, NONE, OWNER, RIGHT, TOP, rectAt } from "scripts/chip/sheet.js";
-import { Packed } from "scripts/viewer/packed.js";
+import { drawMarks, drawTroubles } from "scripts/chip/troubles.js";
+import { rectsOf } from "scripts/chip/unpack.js";
 import { ghostsOf } from "scripts/viewer/replay.js";
 /** @import { Die } from "scripts/chip/die.js" */
 /** @import { Rect } from "scripts/chip/types.js" */
@@ -15,18 +16,17 @@ const NAMED_CELL = 64;
 const NAMED_PIN_STEP = 22;
 /** The least distance between two numbers on an axis, in pixels. */
 const TICK_SPACING = 64;
-/** With more unrouted nets or violations than this, their marks are drawn smaller. */
-const CROWD = 40;
-const MANY_PINS = 1000;
 
 /**
  * The map gives way to a pick, to the replay, and to the wires once one has zoomed in on them.
  * @param {Brush} brush
  * @param {Look} look
  */
-export function isHeatInFront({ camera, scale }, { switches, picked, frame }) {
+export function isHeatInFront({ camera, scale }, { switches, picked, mark, frame }) {
   const LEGIBLE_STEP = 8;
-  return switches.has("heat") && picked === null && !frame && (camera.showsAll || scale < LEGIBLE_STEP);
+  return (
+    switches.has("heat") && picked === null && mark === null && !frame && (camera.showsAll || scale < LEGIBLE_STEP)
+  );
 }
 
 /**
@@ -52,8 +52,7 @@ export function drawOverlays(brush, die, metals, look) {
   if (switches.has("labels")) drawNames(brush, die, metals, look);
   if (frame) return;
   drawTroubles(brush, die, metals, look);
-  const margin = die.scene.marks.length > CROWD ? 4 : 7;
-  for (const { place } of die.scene.marks) drawMark(brush, die, place, margin);
+  drawMarks(brush, die, look);
 }
 
 /**
@@ -133,69 +132,6 @@ function drawNames(brush, die, metals, { switches, picked }) {
 }
 
 /**
- * @param {Brush} brush
- * @param {Die} die
- * @param {number[]} metals
- * @param {Look} look
- */
-function drawTroubles(brush, die, metals, { picked, switches }) {
-  const { pen, colours } = brush;
-  const troubles = die.scene.troubles.filter(({ net }) => picked === null || net === picked);
-  const isCrowd = troubles.length > CROWD;
-  const lines = troubles.flatMap((trouble) => trouble.lines.map((line) => die.pixelsOf(brush, line)));
-  const way = picked === null ? [] : troubles.flatMap((trouble) => rectsOf(trouble.way, metals));
-  brush.ink(colours.unrouted, 0.8);
-  for (const [x, y, width, height] of way.map((rect) => die.pixelsOf(brush, rect)))
-    pen.fillRect(x - 0.5, y - 0.5, width + 1, height + 1);
-  if (picked === null ? switches.has("flylines") : way.length === 0) {
-    brush.ink(colours.unrouted, isCrowd ? 0.4 : 1);
-    pen.lineWidth = isCrowd ? 1 : 1.5;
-    // Thousands of dashed lines are slow to draw.
-    pen.setLineDash(isCrowd ? [] : [6, 4]);
-    for (const [x, y, across, up] of lines) {
-      pen.beginPath();
-      pen.moveTo(x, y + up);
-      pen.lineTo(x + across, y);
-      pen.stroke();
-    }
-    pen.setLineDash([]);
-  }
-  const side = Math.min(Math.max(0.6 * brush.scale, lines.length > MANY_PINS ? 2 : isCrowd ? 3 : 6), 9);
-  /** @type {(colour: string, size: number) => void} */
-  const dot = (colour, size) => {
-    brush.ink(colour);
-    for (const [x, y, , up] of lines) pen.fillRect(x - size / 2, y + up - size / 2, size, size);
-  };
-  if (side > 2) dot(colours.paper, side + 2);
-  dot(colours.unrouted, side);
-  for (const { spots, way } of isCrowd ? [] : troubles)
-    if (picked !== null || !way) for (const spot of spots) drawMark(brush, die, spot, 4);
-}
-
-/**
- * A frame with a halo, which shows on any layer's colour.
- * @param {Brush} brush
- * @param {Die} die
- * @param {Rect} place
- * @param {number} margin In pixels.
- */
-function drawMark(brush, die, place, margin) {
-  const [{ pen, colours }, [x, y, width, height]] = [brush, die.pixelsOf(brush, place)];
-  if (x > brush.camera.size.width + margin || y > brush.camera.size.height + margin) return;
-  if (x + width < -margin || y + height < -margin) return;
-  brush.ink(colours.unrouted, 0.55);
-  pen.fillRect(x, y, width, height);
-  for (const [colour, lineWidth] of /** @type {const} */ ([
-    [colours.paper, 5],
-    [colours.unrouted, 2],
-  ])) {
-    brush.ink(colour);
-    pen.lineWidth = lineWidth;
-    pen.strokeRect(x - margin, y - margin, width + 2 * margin, height + 2 * margin);
-  }
-}
-
-/**
  * The title and the numbers, in microns, hug the die or the edges of the view.
  * @param {Brush} brush
  * @param {Die} die
@@ -225,17 +161,4 @@ export function drawAxes(brush, die, title) {
       else brush.write(text, left - 4, y, { align: "right" });
     }
   }
-}
-
-/**
- * @param {string} text Packed shapes.
- * @param {number[]} metals
- */
-function rectsOf(text, metals) {
-  /** @type {Rect[]} */
-  const rects = [];
-  for (const packed = new Packed(text); packed.hasMore();)
-    if (metals.includes(Math.floor(packed.shape() / KINDS / 2)))
-      rects.push([packed.left, packed.bottom, packed.x, packed.y]);
-  return rects;
 }

@@ -38,7 +38,7 @@ export function probe(die, [column, row], reach, metals, switches) {
     cell && `cell ${scene.cellNames[cell.number]} (${cell.kind})`,
   ];
   const net = shape && shape.net in die.names ? shape.net : null;
-  return { text: parts.filter(Boolean).join(" · "), net: mark?.net ?? net };
+  return { text: parts.filter(Boolean).join(" · "), net: mark?.nets[0] ?? net };
 }
 
 /**

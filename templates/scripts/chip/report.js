@@ -5,6 +5,7 @@ import { drawMetal } from "scripts/chip/metal.js";
 import { drawAxes, drawOverlays } from "scripts/chip/overlays.js";
 import { probe } from "scripts/chip/probe.js";
 import { Raster } from "scripts/chip/raster.js";
+import { rectsOf } from "scripts/chip/unpack.js";
 import { drawMetalVectors } from "scripts/chip/vectors.js";
 import { carryOver, find, findAll } from "scripts/page.js";
 import { startBench } from "scripts/viewer/bench.js";
@@ -41,7 +42,13 @@ function subjectOf(die) {
       return isInside ? { box: die.boxAround([x, y, x, y]), words: `(${microns.join(", ")}) µm` } : null;
     },
     cells: { names: scene.cellNames, boxOf: (cell) => die.boxOfCell(cell) },
+    marks: scene.marks,
     boxOfMark: (mark) => die.boxAround(scene.marks[mark].place),
+    troubleOf(net) {
+      const trouble = die.troubles.get(net);
+      const rects = trouble && [...trouble.spots, ...rectsOf(trouble.way, trouble.layers)];
+      return rects && { boxes: rects.map((rect) => die.boxAround(rect)), layers: trouble.layers };
+    },
     panelsFor: (metals) => [metals],
     titleOf(metals) {
       if (metals.length === layerCount) return "All layers, in µm";

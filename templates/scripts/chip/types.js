@@ -3,8 +3,8 @@
 /** @import { Step } from "scripts/types.js" */
 
 /** @typedef {[left: number, bottom: number, right: number, top: number]} Rect In the chip's units. */
-/** @typedef {{net: number, lines: Rect[], nets: number[], spots: Rect[], way: string}} Trouble */
-/** @typedef {{place: Rect, net: number | null, rule: string}} Mark */
+/** @typedef {{net: number, lines: Rect[], nets: number[], spots: Rect[], way: string, layers: number[]}} Trouble */
+/** @typedef {{place: Rect, pieces: string[], nets: number[], layers: number[], rule: string}} Mark */
 
 /**
  * The strings of shapes are packed, as `src/report/chip/shapes.rs` describes.

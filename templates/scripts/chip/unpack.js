@@ -1,9 +1,9 @@
 // Puts the scene's packed shapes on sheets, in the order of `src/report/chip/shapes.rs`.
 
-import { VIA, WIRE } from "scripts/chip/kinds.js";
+import { KINDS, VIA, WIRE } from "scripts/chip/kinds.js";
 import { Packed } from "scripts/viewer/packed.js";
 import { NONE, Sheet } from "scripts/chip/sheet.js";
-/** @import { Scene } from "scripts/chip/types.js" */
+/** @import { Rect, Scene } from "scripts/chip/types.js" */
 
 /** @typedef {(Sheet | undefined)[]} Sheets By style. */
 
@@ -98,4 +98,18 @@ function pressOwned(sheets, stamp, x, y, owners) {
 function press(sheets, stamp, at, shift, x, y, net, label) {
   const sheet = (sheets[stamp[at] + shift] ??= new Sheet());
   sheet.add(stamp[at + 1] + x, stamp[at + 2] + y, stamp[at + 3] + x, stamp[at + 4] + y, net, label);
+}
+
+/**
+ * @param {string} text Packed shapes.
+ * @param {number[]} [metals] All, unless they are given.
+ */
+export function rectsOf(text, metals) {
+  /** @type {Rect[]} */
+  const rects = [];
+  for (const packed = new Packed(text); packed.hasMore();) {
+    const metal = Math.floor(packed.shape() / KINDS / 2);
+    if (metals?.includes(metal) ?? true) rects.push([packed.left, packed.bottom, packed.x, packed.y]);
+  }
+  return rects;
 }

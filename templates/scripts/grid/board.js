@@ -23,6 +23,17 @@ export function unpackWire(text) {
   return wire;
 }
 
+/**
+ * @param {Wire} wire
+ * @returns {Cell[]}
+ */
+export function cornersOf({ runs }) {
+  return runs.flatMap(([layer, x, y, alongX, alongY]) => [
+    [layer, x, y],
+    [layer, x + alongX, y + alongY],
+  ]);
+}
+
 export class Board {
   /**
    * @param {Scene} scene
@@ -35,14 +46,7 @@ export class Board {
     this.starts = new Uint32Array(scene.terrain.length / 2 + 1);
     for (let run = 1; run < this.starts.length; run++)
       this.starts[run] = this.starts[run - 1] + scene.terrain[2 * run - 2];
-    this.boxes = scene.nets.map((net) => {
-      /** @type {Cell[]} */
-      const ends = net.runs.flatMap(([layer, x, y, alongX, alongY]) => [
-        [layer, x, y],
-        [layer, x + alongX, y + alongY],
-      ]);
-      return this.boxAround([...net.pins, ...ends]);
-    });
+    this.boxes = scene.nets.map((net) => this.boxAround([...net.pins, ...cornersOf(net)]));
   }
 
   /**

@@ -1,10 +1,11 @@
 // A grid's report.
 
 import { drawAxes, drawBackdrop, drawHeat } from "scripts/grid/backdrop.js";
-import { Board, OBSTACLE, unpackWire } from "scripts/grid/board.js";
+import { Board, OBSTACLE, cornersOf, unpackWire } from "scripts/grid/board.js";
 import { GridBrush } from "scripts/grid/brush.js";
 import { Overuse } from "scripts/grid/overuse.js";
 import { waveFilm } from "scripts/grid/wave.js";
+import { drawMarks } from "scripts/grid/marks.js";
 import { drawNets } from "scripts/grid/wires.js";
 import { startBench } from "scripts/viewer/bench.js";
 import { ghostsOf, routerFilm } from "scripts/viewer/replay.js";
@@ -36,7 +37,16 @@ function subjectOf(scene, names) {
         coordinate.length < 4 && coordinate.every(Number.isInteger) && under(board, [x, board.flip(y)], 0, layers);
       return hit ? { box: board.boxAround([[0, x, y]]), words: hit.text } : null;
     },
-    boxOfMark: (mark) => board.boxAround([scene.marks[mark].place]),
+    marks: scene.marks,
+    boxOfMark(mark) {
+      const cells = [...scene.marks[mark].cells, ...cornersOf(unpackWire(scene.marks[mark].wire))];
+      return cells.length > 0 ? board.boxAround(cells) : null;
+    },
+    troubleOf(net) {
+      const { pins, trouble } = scene.nets[net];
+      const cells = trouble && [...pins, ...trouble.cells, ...cornersOf(unpackWire(trouble.way))];
+      return cells && { boxes: [board.boxAround(cells)], layers: cells.map(([layer]) => layer) };
+    },
     panelsFor: (layers, { switches }) => (switches.has("overlaid") ? [layers] : layers.map((layer) => [layer])),
     titleOf: (layers) =>
       layers.length === 1 ? scene.layers[layers[0]] : layers.map((layer) => `M${layer + 1}`).join(" + "),
@@ -46,6 +56,7 @@ function subjectOf(scene, names) {
       if (look.switches.has("heat")) drawHeat(brush, layers);
       brush.ghostWires(ghostsOf(look).map(unpackWire), layers);
       drawNets(brush, layers, look);
+      if (!look.frame) drawMarks(brush, layers, look.mark);
     },
     drawAxes: (brush, title) => drawAxes(new GridBrush(brush, board), title),
     under: (place, reach, layers) => under(board, place, reach, layers),

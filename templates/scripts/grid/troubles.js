@@ -1,4 +1,4 @@
-// Draws what is wrong: the nets that are not routed, what is in their way, bottlenecks and violations.
+// Draws what is wrong: the nets that are not routed, what is in their way, and bottlenecks.
 
 import { unpackWire } from "scripts/grid/board.js";
 /** @import { GridBrush } from "scripts/grid/brush.js" */
@@ -39,6 +39,4 @@ export function drawTroubles(brush, layers, picked, flylines) {
   }
   brush.ink(brush.colours.unrouted);
   for (const cell of scene.necks.filter(isShown)) brush.diamond(cell, Math.max(1.1 * brush.scale, 7));
-  for (const cell of scene.marks.map(({ place }) => place).filter(isShown))
-    brush.outline(cell, Math.max(brush.scale, 12));
 }

@@ -6,6 +6,7 @@
 /** @typedef {[layer: number, x: number, y: number, alongX: number, alongY: number]} Run */
 /** @typedef {{runs: Run[], vias: Cell[]}} Wire A via is given by its lower cell. */
 /** @typedef {{cells: Cell[], nets: number[], way: string}} Trouble The way that the net wanted is packed. */
+/** @typedef {{cells: Cell[], isBreak: boolean, wire: string, nets: number[], layers: number[]}} Mark */
 /** @typedef {Wire & {pins: Cell[], trouble?: Trouble}} Net */
 /** @typedef {{net: number, reached: [Cell, number][], front: number, path: Cell[]}} Wave */
 
@@ -23,7 +24,7 @@
  * @property {Net[]} nets
  * @property {[layer: number, x: number, y: number, level: number][]} heat The hottest first.
  * @property {number[]} colours By net.
- * @property {{place: Cell}[]} marks
+ * @property {Mark[]} marks
  * @property {Cell[]} necks The cells of all bottlenecks.
  * @property {Step[]} replay
  * @property {number} omitted How many later steps the replay lacks.

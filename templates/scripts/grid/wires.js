@@ -27,7 +27,7 @@ function colourOf({ colours, board }, net) {
  * @param {number[]} layers
  * @param {Look<Wire, Wave>} look
  */
-export function drawNets(brush, layers, { frame, picked, switches }) {
+export function drawNets(brush, layers, { frame, picked, mark, switches }) {
   const [hasNames, hasHeat] = [switches.has("labels"), switches.has("heat")];
   const { board } = brush;
   const wires = frame?.wires ?? board.scene.nets;
@@ -36,13 +36,14 @@ export function drawNets(brush, layers, { frame, picked, switches }) {
   const isSparse = seen.length <= CROWD;
   const focus = frame?.wave?.net ?? frame?.active ?? picked;
   const trouble = focus === null || frame ? undefined : board.scene.nets[focus].trouble;
-  const lit = new Set(focus === null ? [] : [...(trouble?.nets ?? []), focus]);
+  const lit = new Set(focus === null ? board.scene.marks[mark ?? -1]?.nets : [...(trouble?.nets ?? []), focus]);
+  const isAnyPicked = focus !== null || mark !== null;
   const leftOut = frame ? [] : seen.filter((net) => board.scene.nets[net].trouble);
   const stranded = new Set(leftOut.length > MANY_LEFT_OUT ? leftOut : []);
   const others = seen.filter((net) => !lit.has(net) && !stranded.has(net));
   const faintness = frame ? 0.6 : DIMMED;
   drawGroup(brush, layers, others, wires, {
-    alpha: focus !== null ? faintness : hasHeat ? 2 * DIMMED : 1,
+    alpha: isAnyPicked ? faintness : hasHeat ? 2 * DIMMED : 1,
     isBold: isSparse,
   });
   brush.ink(brush.colours.unrouted, focus === null ? 0.3 : 0.1);
@@ -57,12 +58,8 @@ export function drawNets(brush, layers, { frame, picked, switches }) {
   brush.ink(brush.colours.unrouted);
   for (const cell of frame?.overused ?? []) if (layers.includes(cell[0])) brush.outline(cell, Math.max(brush.scale, 7));
   if (hasNames && !frame?.wave)
-    drawNames(
-      brush,
-      layers,
-      isSparse && brush.scale >= LEGIBLE_CELL && focus === null ? others : [...lit].slice(-CROWD),
-    );
-  if (!frame) drawTroubles(brush, layers, focus, switches.has("flylines") ? leftOut : []);
+    drawNames(brush, layers, isSparse && brush.scale >= LEGIBLE_CELL && !isAnyPicked ? others : [...lit].slice(-CROWD));
+  if (!frame) drawTroubles(brush, layers, focus, mark !== null ? [...lit] : switches.has("flylines") ? leftOut : []);
 }
 
 /**

@@ -1,7 +1,7 @@
 // The picture in the page's address, which can be sent on and outlasts a reload: the region in view, the
 // switches and the pick. Fields of other scripts are kept.
 
-import { carryOver } from "scripts/page.js";
+import { carryOver, findAll } from "scripts/page.js";
 /** @import { Box } from "scripts/types.js" */
 /** @import { Selection } from "scripts/viewer/selection.js" */
 
@@ -43,6 +43,11 @@ function read(selection, keepsView) {
   const [x, y, scale] = (fields.get("view") ?? "").split(",").map(Number);
   if (region) viewer.camera.show(region);
   else if (Number.isFinite(x + y + scale) && scale > 0) viewer.camera.moveTo({ x, y, scale });
+  // After a save another violation may have its number.
+  const mark = Number(fields.get("violation")) - 1;
+  const isListed = mark in findAll("[data-mark]", HTMLElement);
+  if (isListed && String(textOf(viewer.subject.boxOfMark(mark))) === String(textOf(spot)))
+    selection.pickMark(mark, false);
   if (spot) viewer.change({ spot });
 }
 
@@ -59,6 +64,7 @@ function write({ viewer: { camera, subject, look }, switches }) {
     on: on.length > 0 ? [on.join()] : [],
     off: off.length > 0 ? [off.join()] : [],
     spot: textOf(look.spot),
+    violation: look.mark === null ? [] : [String(look.mark + 1)],
     net: look.picked === null ? [] : [subject.names[look.picked]],
   };
   for (const [name, values] of Object.entries(own)) {

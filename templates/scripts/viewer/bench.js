@@ -1,6 +1,6 @@
 // Ties the viewer, the panel beside it and the player together.
 
-import { find, findAll, keepScroll } from "scripts/page.js";
+import { find, keepScroll } from "scripts/page.js";
 import { start as startShell } from "scripts/shell.js";
 import { NetTable } from "scripts/side/nets.js";
 import { startSearch } from "scripts/side/search.js";
@@ -31,10 +31,9 @@ export function startBench(subjectOf) {
     const owner = target instanceof Element ? target.closest("[data-net], [data-line], [data-mark]") : null;
     if (!(owner instanceof HTMLElement)) return;
     const { net, line, mark } = owner.dataset;
-    for (const other of findAll("[data-mark]", HTMLElement)) other.ariaCurrent = other === owner ? "true" : null;
     if (net) selection.pick(Number(net), true);
     else if (line) selection.pickLine(Number(line));
-    else selection.goTo(subject.boxOfMark(Number(mark)), owner.lastElementChild?.textContent ?? "");
+    else selection.pickMark(Number(mark), true);
     viewer.area.scrollIntoView({ block: "nearest" });
   });
   startTabs();

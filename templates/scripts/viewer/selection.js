@@ -1,6 +1,6 @@
 // What is picked, shown alike in the layout, the table, the source and the readout.
 
-import { find } from "scripts/page.js";
+import { find, findAll } from "scripts/page.js";
 /** @import { SourceText } from "scripts/side/source.js" */
 /** @import { NetTable } from "scripts/side/nets.js" */
 /** @import { Box, Hit } from "scripts/types.js" */
@@ -9,6 +9,14 @@ import { find } from "scripts/page.js";
 /** @import { Viewer } from "scripts/viewer/viewer.js" */
 
 const HINT = "Wheel or pinch to zoom, drag to pan, click a wire or a row to pick its net.";
+
+/** @type {(a: Box, b: Box) => Box} */
+const hull = (a, b) => ({
+  left: Math.min(a.left, b.left),
+  top: Math.min(a.top, b.top),
+  right: Math.max(a.right, b.right),
+  bottom: Math.max(a.bottom, b.bottom),
+});
 
 export class Selection {
   /** @param {{viewer: Viewer, switches: Switches, table: NetTable, player: Player, source: SourceText}} parts */
@@ -28,11 +36,42 @@ export class Selection {
    */
   pick(net, shouldZoom) {
     const { viewer, table } = this;
-    if (net !== null && shouldZoom) viewer.camera.frame(viewer.subject.boxOf(net));
-    viewer.change({ picked: net, spot: null });
+    if (net !== null && shouldZoom) this.bringIntoView(net);
+    viewer.change({ picked: net, spot: null, mark: null });
+    for (const entry of findAll("[data-mark][aria-current]", HTMLElement)) entry.ariaCurrent = null;
     table.mark(net);
     this.player.load();
     this.say(net === null ? "" : table.describe(net), this.source.listing.nets[net ?? -1]);
+  }
+
+  /** @param {number} net With whatever is wrong with it. */
+  bringIntoView(net) {
+    const { subject, camera } = this.viewer;
+    const trouble = subject.troubleOf(net);
+    const marks = [...subject.marks.keys()].filter((mark) => subject.marks[mark].nets.includes(net));
+    this.switches.reveal([...(trouble?.layers ?? []), ...marks.flatMap((mark) => subject.marks[mark].layers)]);
+    const boxes = [subject.boxOf(net), ...(trouble?.boxes ?? []), ...marks.map(subject.boxOfMark)];
+    camera.frame(boxes.filter((box) => box !== null).reduce(hull));
+  }
+
+  /**
+   * @param {number} mark A violation that is listed.
+   * @param {boolean} shouldZoom
+   */
+  pickMark(mark, shouldZoom) {
+    const { viewer } = this;
+    const [{ nets, layers }, spot] = [viewer.subject.marks[mark], viewer.subject.boxOfMark(mark)];
+    const entry = find(`[data-mark="${mark}"]`, HTMLElement);
+    this.pick(null, false);
+    if (shouldZoom) {
+      this.switches.reveal(layers);
+      if (spot) viewer.camera.frame(spot);
+      else if (nets.length > 0) viewer.camera.frame(viewer.subject.boxOf(nets[0]));
+    }
+    viewer.change({ mark, spot });
+    entry.ariaCurrent = "true";
+    this.table.mark(nets.at(0) ?? null);
+    this.say(entry.querySelector(".words")?.textContent ?? "", this.source.listing.nets[nets[0]]);
   }
 
   /** @param {Hit | null} hit */

@@ -36,6 +36,13 @@ export class Switches {
     this.apply();
   }
 
+  /** @param {number[]} layers They are switched on. */
+  reveal(layers) {
+    const hidden = this.layers.filter((input, layer) => !input.checked && layers.includes(layer));
+    for (const input of hidden) input.checked = true;
+    if (hidden.length > 0) this.apply();
+  }
+
   apply() {
     const { subject, look } = this.viewer;
     if (this.layers.length > 0 && !this.layers.some((layer) => layer.checked)) this.layers[0].checked = true;

@@ -53,7 +53,15 @@ export class Viewer {
     this.panels = [];
     const ghosts = JSON.parse(findAll("#earlier-wires", HTMLScriptElement).at(0)?.text ?? "[]");
     /** @type {Look} */
-    this.look = { colours: readColours(), picked: null, spot: null, ghosts, switches: new Set(), frame: null };
+    this.look = {
+      colours: readColours(),
+      picked: null,
+      mark: null,
+      spot: null,
+      ghosts,
+      switches: new Set(),
+      frame: null,
+    };
     this.isHeavy = false;
     this.needsDrawing = false;
     this.nextFrame = 0;

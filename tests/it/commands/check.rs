@@ -98,7 +98,7 @@ fn the_report_marks_violations() {
     sandbox.write("r.txt", format!("{A} (1, 1, 1)\n{B}"));
     sandbox.run("check a.txt r.txt --report reports").exits(1);
     assert_eq!(sandbox.result("a.txt")["violations"], 1);
-    assert!(sandbox.read("reports/a.txt/report.html").contains(r#""marks":[{"place":[0,1,1]"#));
+    assert!(sandbox.read("reports/a.txt/report.html").contains(r#""marks":[{"cells":[[0,1,1]]"#));
     assert!(sandbox.read("reports/a.txt/layout.svg").contains(r#"class="violation""#));
 }
 

@@ -1,0 +1,42 @@
+//! Where an open net is broken. Its cells and their pieces go in, and the narrowest gaps that keep the pieces apart come out.
+
+use crate::model::Cell;
+
+/// Comparing all pairs of more cells than this would take too long.
+const MOST_COMPARED: usize = 2048;
+
+/// The steps and vias between two cells, if nothing is in the way.
+fn gap(a: Cell, b: Cell) -> u64 {
+    a.distance(b) + u64::from(a.layer.abs_diff(b.layer))
+}
+
+pub(super) fn nearest(cells: &[Cell], to: Cell) -> Option<Cell> {
+    cells.iter().copied().min_by_key(|&cell| gap(cell, to))
+}
+
+/// One for each piece but the first: a cell of it, and the cell across the gap. `pieces` holds, by cell, the place of
+/// its piece's first cell.
+pub(super) fn breaks(cells: &[Cell], pieces: &[u32]) -> Vec<[Cell; 2]> {
+    let starts = (1..cells.len()).filter(|&place| pieces[place] as usize == place);
+    if cells.len() > MOST_COMPARED || starts.clone().next().is_none() {
+        // Routers list a wire from end to end, so a piece starts where the one before it broke off.
+        return starts.map(|place| [cells[place], cells[place - 1]]).collect();
+    }
+    // Prim's algorithm over the pieces. Of equal gaps, it takes that whose cells are listed nearest to each other.
+    let mut apart: Vec<_> = (0..cells.len()).map(|place| ((u64::MAX, 0), place, 0)).collect();
+    let (mut found, mut piece) = (Vec::new(), pieces[0]);
+    loop {
+        let joined: Vec<_> = apart.extract_if(.., |entry| pieces[entry.1] == piece).map(|entry| entry.1).collect();
+        for (least, place, across) in &mut apart {
+            for &other in &joined {
+                let width = (gap(cells[*place], cells[other]), place.abs_diff(other));
+                if width < *least {
+                    (*least, *across) = (width, other);
+                }
+            }
+        }
+        let Some(&(_, place, across)) = apart.iter().min() else { return found };
+        found.push([cells[place], cells[across]]);
+        piece = pieces[place];
+    }
+}

@@ -16,13 +16,11 @@
 /**
  * One moment of a replay.
  * @template [Wire=any]
- * @template [Wave=any]
  * @typedef {object} Frame
  * @property {string} caption
  * @property {(Wire | undefined)[]} wires By net.
  * @property {number} [active] The net that has just moved.
  * @property {Wire} [ripped] What it has just lost.
- * @property {Wave} [wave]
  * @property {[layer: number, x: number, y: number][]} [overused] On a grid, the cells that several nets are on.
  */
 
@@ -37,7 +35,6 @@
 /**
  * What all panels show.
  * @template [Wire=any]
- * @template [Wave=any]
  * @typedef {object} Look
  * @property {Colours} colours
  * @property {number | null} picked
@@ -45,7 +42,7 @@
  * @property {Box | null} spot A place that is pointed out.
  * @property {Ghost[]} ghosts
  * @property {Set<string>} switches The ids of those that are on.
- * @property {Frame<Wire, Wave> | null} frame
+ * @property {Frame<Wire> | null} frame
  */
 
 /** @typedef {{text: string, net: number | null, obstacle?: number[]}} Hit What is under the pointer. */
@@ -70,7 +67,7 @@
  * @property {(brush: Brush, layers: number[], look: Look) => void} [drawVectors] Where `draw` paints pixels.
  * @property {(brush: Brush, title: string) => void} drawAxes
  * @property {(place: [column: number, row: number], reach: number, layers: number[], look: Look) => Hit | null} under
- * @property {(choice: string | undefined, picked: number | null) => Film | string} film Or why there is none.
+ * @property {() => Film | string} film Or why there is none.
  */
 
 /** @typedef {Record<"paper" | "ink" | "muted" | "frame" | "lines" | "obstacle" | "shade" | "unrouted", string> & {nets: string[], of: (className: string) => string}} Colours */

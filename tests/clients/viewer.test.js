@@ -131,24 +131,6 @@ test("the router's moves can be stepped through, played and left", async (t) => 
   assert.equal(await pictureOf(page), result);
 });
 
-test("the wave is labelled as the textbook's, spreads, pauses and traces back", async (t) => {
-  const page = await open(t, project(t).report("S#T\n..."));
-  await page.selectOption("#film", "wave");
-  assert.match(await page.textContent("#caption"), /Pick a net/);
-  await page.click("tbody >> text=net1");
-  await page.fill("#position", "4");
-  assert.match(await page.textContent("#caption"), /^5\/9 · Textbook wave.*distance 4$/);
-  await page.click("#step");
-  assert.match(await page.textContent("#caption"), /tracing back from \(2, 0\)/);
-  const labels = await page.evaluate(() => {
-    document.querySelector("#play").click();
-    const playing = document.querySelector("#play").textContent;
-    document.querySelector("#play").click();
-    return [playing, document.querySelector("#play").textContent];
-  });
-  assert.deepEqual(labels, ["Pause", "Play"]);
-});
-
 test("without scripts the picture and the table still show", async (t) => {
   const page = await open(t, project(t).report(NETS), { javaScriptEnabled: false });
   const shown = ["svg[role=img]", "tbody >> text=far", "#viewer"].map((part) => page.isVisible(part));

@@ -34,7 +34,6 @@ const MODULES: &[(&str, &str)] = modules![
     "grid/overuse.js",
     "grid/report.js",
     "grid/troubles.js",
-    "grid/wave.js",
     "grid/wires.js",
     "index.js",
     "live.js",

@@ -4,7 +4,6 @@ import { drawAxes, drawBackdrop, drawHeat } from "scripts/grid/backdrop.js";
 import { Board, OBSTACLE, cornersOf, unpackWire } from "scripts/grid/board.js";
 import { GridBrush } from "scripts/grid/brush.js";
 import { Overuse } from "scripts/grid/overuse.js";
-import { waveFilm } from "scripts/grid/wave.js";
 import { drawMarks } from "scripts/grid/marks.js";
 import { drawNets } from "scripts/grid/wires.js";
 import { startBench } from "scripts/viewer/bench.js";
@@ -60,8 +59,7 @@ function subjectOf(scene, names) {
     },
     drawAxes: (brush, title) => drawAxes(new GridBrush(brush, board), title),
     under: (place, reach, layers) => under(board, place, reach, layers),
-    film: (choice, picked) =>
-      choice === "wave" ? waveFilm(board, picked) : routerFilm(scene, names, unpackWire, new Overuse(board)),
+    film: () => routerFilm(scene, names, unpackWire, new Overuse(board)),
   };
 }
 

@@ -8,7 +8,6 @@
 /** @typedef {{cells: Cell[], nets: number[], way: string}} Trouble The way that the net wanted is packed. */
 /** @typedef {{cells: Cell[], isBreak: boolean, wire: string, nets: number[], layers: number[]}} Mark */
 /** @typedef {Wire & {pins: Cell[], trouble?: Trouble}} Net */
-/** @typedef {{net: number, reached: [Cell, number][], front: number, path: Cell[]}} Wave */
 
 /**
  * @typedef {object} Scene

@@ -1,9 +1,9 @@
-// Draws the nets: wires, vias, pins, names and the Lee wave.
+// Draws the nets: wires, vias, pins and names.
 
 import { LEGIBLE_CELL } from "scripts/grid/brush.js";
 import { drawTroubles } from "scripts/grid/troubles.js";
 /** @import { GridBrush } from "scripts/grid/brush.js" */
-/** @import { Cell, Run, Wave, Wire } from "scripts/grid/types.js" */
+/** @import { Cell, Run, Wire } from "scripts/grid/types.js" */
 /** @import { Look } from "scripts/types.js" */
 
 /** How pale the nets are that are not being looked at. */
@@ -16,16 +16,8 @@ const LONGEST_LABEL = 16;
 
 /**
  * @param {GridBrush} brush
- * @param {number} net
- */
-function colourOf({ colours, board }, net) {
-  return colours.nets[board.scene.colours[net]];
-}
-
-/**
- * @param {GridBrush} brush
  * @param {number[]} layers
- * @param {Look<Wire, Wave>} look
+ * @param {Look<Wire>} look
  */
 export function drawNets(brush, layers, { frame, picked, mark, switches }) {
   const [hasNames, hasHeat] = [switches.has("labels"), switches.has("heat")];
@@ -34,7 +26,7 @@ export function drawNets(brush, layers, { frame, picked, mark, switches }) {
   // During a replay a net may lie outside the box of its final route.
   const seen = [...board.boxes.keys()].filter((net) => frame !== null || brush.sees(board.boxes[net]));
   const isSparse = seen.length <= CROWD;
-  const focus = frame?.wave?.net ?? frame?.active ?? picked;
+  const focus = frame?.active ?? picked;
   const trouble = focus === null || frame ? undefined : board.scene.nets[focus].trouble;
   const lit = new Set(focus === null ? board.scene.marks[mark ?? -1]?.nets : [...(trouble?.nets ?? []), focus]);
   const isAnyPicked = focus !== null || mark !== null;
@@ -49,7 +41,6 @@ export function drawNets(brush, layers, { frame, picked, mark, switches }) {
   brush.ink(brush.colours.unrouted, focus === null ? 0.3 : 0.1);
   for (const pin of [...stranded].flatMap((net) => board.scene.nets[net].pins))
     if (layers.includes(pin[0])) brush.dot(pin, Math.max(0.6 * brush.scale, 1.5));
-  if (frame?.wave) drawWave(brush, layers, frame.wave);
   if (frame?.ripped) {
     brush.ink(brush.colours.unrouted, 0.35);
     for (const run of frame.ripped.runs) if (layers.includes(run[0])) brush.bar(run, Math.max(0.7 * brush.scale, 3));
@@ -57,7 +48,7 @@ export function drawNets(brush, layers, { frame, picked, mark, switches }) {
   drawGroup(brush, layers, [...lit], wires, { alpha: 1, isBold: true });
   brush.ink(brush.colours.unrouted);
   for (const cell of frame?.overused ?? []) if (layers.includes(cell[0])) brush.outline(cell, Math.max(brush.scale, 7));
-  if (hasNames && !frame?.wave)
+  if (hasNames)
     drawNames(brush, layers, isSparse && brush.scale >= LEGIBLE_CELL && !isAnyPicked ? others : [...lit].slice(-CROWD));
   if (!frame) drawTroubles(brush, layers, focus, mark !== null ? [...lit] : switches.has("flylines") ? leftOut : []);
 }
@@ -162,30 +153,5 @@ function drawNames(brush, layers, nets) {
     taken.push(place);
     brush.ink(brush.colours.ink);
     brush.write(name, place.x, place.y, { weight: 600, hasPlate: true });
-  }
-}
-
-/**
- * @param {GridBrush} brush
- * @param {number[]} layers
- * @param {Wave} wave
- */
-function drawWave(brush, layers, { net, reached, front, path }) {
-  const shown = reached.filter(([cell]) => layers.includes(cell[0]) && brush.sees(brush.board.boxAround([cell])));
-  for (const [cell, distance] of shown) {
-    brush.ink(colourOf(brush, net), (distance === front ? 0.55 : 0.12 + 0.08 * (distance % 2)) / layers.length);
-    brush.bar(cell, brush.scale);
-  }
-  brush.ink(colourOf(brush, net), 0.75);
-  for (const cell of path) if (layers.includes(cell[0])) brush.bar(cell, brush.scale);
-  if (brush.scale < 13) return;
-  brush.ink(brush.colours.ink);
-  // Where layers are overlaid, a place shows the first number to reach it.
-  const written = new Set();
-  for (const [cell, distance] of shown) {
-    const place = `${cell[1]} ${cell[2]}`;
-    if (distance > 0 && !written.has(place))
-      brush.write(String(distance), ...brush.centre(cell), { size: Math.min(0.55 * brush.scale, 14) });
-    written.add(place);
   }
 }

@@ -1,7 +1,7 @@
 // The replay's controls.
 
 import { find, findAll, grouped, onClick } from "scripts/page.js";
-/** @import { Film, Frame } from "scripts/types.js" */
+/** @import { Frame } from "scripts/types.js" */
 /** @import { Viewer } from "scripts/viewer/viewer.js" */
 
 const SLOWEST_STEPS_A_SECOND = 4;
@@ -12,17 +12,14 @@ export class Player {
   /** @param {Viewer} viewer */
   constructor(viewer) {
     this.viewer = viewer;
-    this.choice = findAll("#film", HTMLSelectElement).at(0);
     this.slider = find("#position", HTMLInputElement);
     this.chapter = find("#chapter", HTMLSelectElement);
     this.caption = find("#caption", HTMLElement);
-    /** @type {Film | string} */
-    this.film = "";
+    this.film = viewer.subject.film();
     /** @type {number | null} Null while the result is shown. */
     this.position = null;
     this.timer = 0;
 
-    this.choice?.addEventListener("change", () => this.load());
     this.slider.addEventListener("input", () => this.stepTo(this.slider.valueAsNumber));
     this.chapter.addEventListener("change", () =>
       this.chapter.value ? this.stepTo(Number(this.chapter.value)) : this.load(),
@@ -34,10 +31,9 @@ export class Player {
     this.load();
   }
 
-  /** Shows the result, with the chosen film ready to start. */
+  /** Shows the result, with the film ready to start. */
   load() {
-    const { subject, look } = this.viewer;
-    const film = (this.film = subject.film(this.choice?.value, look.picked));
+    const { film } = this;
     const chapters = (typeof film !== "string" && film.chapters) || [];
     this.chapter.replaceChildren(
       new Option("Jump to…", ""),
@@ -101,6 +97,7 @@ export class Player {
    */
   show(position, frame) {
     this.position = position;
+    this.caption.classList.toggle("replaying", frame !== null);
     find("#stop", HTMLButtonElement).disabled = frame === null;
     this.viewer.change({ frame });
   }

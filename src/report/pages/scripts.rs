@@ -70,19 +70,42 @@ pub(crate) static GRID_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags(
 fn script_tags(entry: &str) -> String {
     /// With `<` escaped too, no source text can end the script element.
     const ESCAPED: &AsciiSet = &CONTROLS.add(b'%').add(b'#').add(b'?').add(b'<');
-    let (mut imports, mut wanted) = (BTreeMap::new(), vec![entry]);
+    let url = |name, source| format!("data:text/javascript,{}", utf8_percent_encode(&bare(name, source), ESCAPED));
+    let imports: BTreeMap<_, _> =
+        needed_by(entry).into_iter().map(|(name, source)| (name, url(name, source))).collect();
+    format!(
+        "<script type=\"importmap\">{}</script>\n<script type=\"module\">import {{ start }} from \"{entry}\"; start();</script>",
+        serde_json::json!({ "imports": imports })
+    )
+}
+
+/// The source of a module and of all that it imports, by name.
+fn needed_by(entry: &str) -> BTreeMap<&'static str, &'static str> {
+    let (mut needed, mut wanted) = (BTreeMap::new(), vec![entry]);
     while let Some(name) = wanted.pop() {
-        let Some((_, source)) = MODULES.iter().find(|module| module.0 == name && !imports.contains_key(name)) else {
+        let Some(&(name, source)) = MODULES.iter().find(|module| module.0 == name && !needed.contains_key(name)) else {
             continue;
         };
         wanted.extend(
             source.lines().filter_map(|line| line.strip_suffix("\";")?.rsplit_once(" from \"")).map(|(_, name)| name),
         );
-        let named = format!("{source}//# sourceURL={name}");
-        imports.insert(name, format!("data:text/javascript,{}", utf8_percent_encode(&named, ESCAPED)));
+        needed.insert(name, source);
     }
-    format!(
-        "<script type=\"importmap\">{}</script>\n<script type=\"module\">import {{ start }} from \"{entry}\"; start();</script>",
-        serde_json::json!({ "imports": imports })
-    )
+    needed
+}
+
+/// A module without its indentation and its lines of comment. Errors still give the right file and line.
+fn bare(name: &str, source: &str) -> String {
+    let mut text = String::with_capacity(source.len());
+    let mut is_in_block = false;
+    for line in source.lines().map(str::trim_start) {
+        let is_whole_block = line.starts_with("/**") && line.split_once("*/").is_some_and(|(_, rest)| rest.is_empty());
+        is_in_block |= line == "/**";
+        if !(is_in_block || is_whole_block || line.starts_with("//")) {
+            text += line;
+        }
+        is_in_block &= !line.ends_with("*/");
+        text.push('\n');
+    }
+    text + "//# sourceURL=" + name
 }

@@ -14,6 +14,8 @@ pub(super) const CHIP_PICTURE_STYLE: &str = bundle!("styles/palette.css", "style
 pub(super) const INDEX_STYLE: &str = bundle!("styles/palette.css", "styles/page.css", "styles/index.css");
 pub(super) const REPORT_STYLE: &str =
     bundle!("styles/palette.css", "styles/page.css", "styles/picture.css", "styles/report.css");
+pub(super) const GRID_REPORT_STYLE: &str =
+    bundle!("styles/palette.css", "styles/page.css", "styles/picture.css", "styles/report.css", "styles/lesson.css");
 pub(super) const CHIP_REPORT_STYLE: &str = bundle!(
     "styles/palette.css",
     "styles/page.css",

@@ -2,6 +2,7 @@
 // `src/daemon/live.rs` writes News.
 
 /** @import { Brush } from "scripts/viewer/brush.js" */
+/** @import { Viewer } from "scripts/viewer/viewer.js" */
 
 /** @typedef {[first: number, last: number, nets: number, firstPresentCost: number, lastPresentCost: number]} Iterations */
 /** @typedef {{stage: string | Iterations, history?: number}} Stage As `src/model/trace.rs` has it. */
@@ -68,6 +69,7 @@
  * @property {(brush: Brush, title: string) => void} drawAxes
  * @property {(place: [column: number, row: number], reach: number, layers: number[], look: Look) => Hit | null} under
  * @property {() => Film | string} film Or why there is none.
+ * @property {(viewer: Viewer) => void} [startLesson] On a grid.
  */
 
 /** @typedef {Record<"paper" | "ink" | "muted" | "frame" | "lines" | "obstacle" | "shade" | "unrouted", string> & {nets: string[], of: (className: string) => string}} Colours */

@@ -7,7 +7,7 @@ use super::listing::Listing;
 use super::scripts::{CHIP_SCRIPTS, GRID_SCRIPTS, INVALID_SCRIPTS};
 use super::table::Table;
 use crate::formats::Diagnostic;
-use crate::report::assets::{CHIP_REPORT_STYLE, METAL_COLOURS, REPORT_STYLE, clock_time};
+use crate::report::assets::{CHIP_REPORT_STYLE, GRID_REPORT_STYLE, METAL_COLOURS, REPORT_STYLE, clock_time};
 use crate::report::chip::scene::Scene as ChipScene;
 use crate::report::drawing::mark::{MOST_LISTED, Mark};
 use crate::report::drawing::picture::Picture;
@@ -72,7 +72,7 @@ pub(crate) fn report_page(report: &Report, picture: Option<&Picture>, context: &
     let mut rows: Vec<_> = report.result.nets.iter().enumerate().collect();
     rows.sort_by_key(|(_, net)| net.message.is_none());
     let (scene, style, script) = match &report.layout {
-        Some(Layout::Grid(layout)) => (Some(Scene::Grid(GridScene::of(layout))), REPORT_STYLE, &GRID_SCRIPTS),
+        Some(Layout::Grid(layout)) => (Some(Scene::Grid(GridScene::of(layout))), GRID_REPORT_STYLE, &GRID_SCRIPTS),
         Some(Layout::Chip(layout)) => (Some(Scene::Chip(ChipScene::of(layout))), CHIP_REPORT_STYLE, &CHIP_SCRIPTS),
         None => (None, REPORT_STYLE, &INVALID_SCRIPTS),
     };

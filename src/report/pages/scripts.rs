@@ -2,8 +2,12 @@
 //! map of `data:` URLs, so it stays one file and needs no bundler.
 
 use std::collections::BTreeMap;
+use std::io::Write;
 use std::sync::LazyLock;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
+use flate2::Compression;
+use flate2::write::DeflateEncoder;
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
 /// Each file of `templates/scripts/` under the name that others import it by.
@@ -36,6 +40,27 @@ const MODULES: &[(&str, &str)] = modules![
     "grid/troubles.js",
     "grid/wires.js",
     "index.js",
+    "lesson/drawing/brush.js",
+    "lesson/drawing/legend.js",
+    "lesson/drawing/negotiation.js",
+    "lesson/drawing/picture.js",
+    "lesson/drawing/search.js",
+    "lesson/drawing/slide.js",
+    "lesson/inflate.js",
+    "lesson/screen.js",
+    "lesson/searching/maze.js",
+    "lesson/searching/queue.js",
+    "lesson/searching/tree.js",
+    "lesson/searching/wave.js",
+    "lesson/start.js",
+    "lesson/stories.js",
+    "lesson/telling/negotiation.js",
+    "lesson/telling/search.js",
+    "lesson/telling/verdict.js",
+    "lesson/telling/window.js",
+    "lesson/telling/words.js",
+    "lesson/transport.js",
+    "lesson/view.js",
     "live.js",
     "page.js",
     "shell.js",
@@ -64,7 +89,10 @@ const MODULES: &[(&str, &str)] = modules![
 pub(crate) static INDEX_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/index.js"));
 pub(crate) static INVALID_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/shell.js"));
 pub(crate) static CHIP_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/chip/report.js"));
-pub(crate) static GRID_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/grid/report.js"));
+pub(crate) static GRID_SCRIPTS: LazyLock<String> = LazyLock::new(|| {
+    const ENTRY: &str = "scripts/grid/report.js";
+    deflated_tag("scripts/lesson/view.js", ENTRY) + &script_tags(ENTRY)
+});
 
 /// The markup that calls `start` of the entry module.
 fn script_tags(entry: &str) -> String {
@@ -77,6 +105,17 @@ fn script_tags(entry: &str) -> String {
         "<script type=\"importmap\">{}</script>\n<script type=\"module\">import {{ start }} from \"{entry}\"; start();</script>",
         serde_json::json!({ "imports": imports })
     )
+}
+
+/// What `later` needs beyond what `entry` has brought, for `lesson/inflate.js` to load when it is wanted.
+fn deflated_tag(later: &str, entry: &str) -> String {
+    let present = needed_by(entry);
+    let missing = needed_by(later).into_iter().filter(|(name, _)| !present.contains_key(name));
+    let sources: BTreeMap<_, _> = missing.map(|(name, source)| (name, bare(name, source))).collect();
+    let mut deflater = DeflateEncoder::new(Vec::new(), Compression::new(2));
+    let written = deflater.write_all(serde_json::json!(sources).to_string().as_bytes());
+    let bytes = written.and_then(|()| deflater.finish()).expect("memory takes every write");
+    format!("<script type=\"text/plain\" id=\"deflated-scripts\">{}</script>\n", BASE64_STANDARD.encode(bytes))
 }
 
 /// The source of a module and of all that it imports, by name.

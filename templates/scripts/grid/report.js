@@ -6,6 +6,7 @@ import { GridBrush } from "scripts/grid/brush.js";
 import { Overuse } from "scripts/grid/overuse.js";
 import { drawMarks } from "scripts/grid/marks.js";
 import { drawNets } from "scripts/grid/wires.js";
+import { startLesson } from "scripts/lesson/start.js";
 import { startBench } from "scripts/viewer/bench.js";
 import { ghostsOf, routerFilm } from "scripts/viewer/replay.js";
 /** @import { Cell, Scene } from "scripts/grid/types.js" */
@@ -60,6 +61,7 @@ function subjectOf(scene, names) {
     drawAxes: (brush, title) => drawAxes(new GridBrush(brush, board), title),
     under: (place, reach, layers) => under(board, place, reach, layers),
     film: () => routerFilm(scene, names, unpackWire, new Overuse(board)),
+    startLesson: (viewer) => startLesson(board, viewer),
   };
 }
 

@@ -42,4 +42,5 @@ export function startBench(subjectOf) {
   addEventListener("paneshown", () => table.catchUp());
   startSearch(selection);
   startExports(viewer);
+  subject.startLesson?.(viewer);
 }

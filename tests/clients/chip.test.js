@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { DETOUR, design, placeOf, report, section, twoCells } from "./chips.js";
-import { pictureOf, project, sample, saved, useBrowser, viewOf } from "./harness.js";
+import { pictureOf, sample, saved, useBrowser, viewOf } from "./harness.js";
 
 const open = useBrowser();
 const READS_PIXELS = { expected: /willReadFrequently/ };

@@ -15,6 +15,7 @@ pub(crate) use grid::layout::GridLayout;
 pub(crate) use grid::marks::{GridViolation, GridViolations};
 pub(crate) use outcome::class::{Class, Grade, Reference, Standing};
 pub(crate) use outcome::reasons::{NOT_ROUTED, Wording};
+pub(crate) use outcome::reference::ReferenceFigures;
 pub(crate) use outcome::result::{CostInForce, CostSource, CostsInForce, Headline, NetResult, RunResult, Status};
 pub(crate) use outcome::snapshot::Snapshot;
 pub(crate) use pages::index::{IndexEntry, class_page, index_page};
@@ -62,10 +63,26 @@ impl Report {
         Self { result: RunResult::invalid(source, diagnostics), layout: None, routes: None, text: None }
     }
 
+    /// Sets judged routes beside `reference`, which is this program's result for the same netlist. Only grids are compared.
+    pub fn compare_to_reference(&mut self, reference: &Self) {
+        let (Some(Layout::Grid(own)), Some(Layout::Grid(other))) = (&mut self.layout, &reference.layout) else {
+            return;
+        };
+        if !self.result.nets.iter().map(|net| &net.name).eq(reference.result.nets.iter().map(|net| &net.name)) {
+            return;
+        }
+        own.keep_reference(other);
+        let Headline { total_cost, nets_routed, .. } = reference.result.headline;
+        self.result.reference = Some(ReferenceFigures { total_cost, nets_routed });
+        for (net, other) in self.result.nets.iter_mut().zip(&reference.result.nets) {
+            net.reference = other.routed.then_some(other.tally);
+        }
+    }
+
     /// Notes what has changed since `earlier`, and gives what the next result is to be compared with.
-    /// None unless this program found the routes.
+    /// None unless there are routes.
     pub fn compare_with(&mut self, earlier: Option<&Snapshot>) -> Option<Snapshot> {
-        let snapshot = match self.layout.as_mut().filter(|_| self.result.options.is_some())? {
+        let snapshot = match self.layout.as_mut().filter(|_| self.routes.is_some())? {
             Layout::Grid(layout) => {
                 if let Some(earlier) = earlier.filter(|earlier| !earlier.is_chip) {
                     layout.keep_colours(earlier);

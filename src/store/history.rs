@@ -21,7 +21,8 @@ impl History {
     /// Has the report say what has changed, and gives the history with that report in it.
     pub fn extend(folder: &Path, report: &mut Report, save: Option<String>) -> Option<Self> {
         let read = || serde_json::from_slice::<Self>(&fs::read(folder.join(HISTORY)).ok()?).ok();
-        let before = report.result.options.and_then(|_| read()).map(|history| {
+        report.result.options?;
+        let before = read().map(|history| {
             // An editor's hook and the daemon may both report one save.
             history.before.filter(|_| save.is_some() && history.save == save).unwrap_or(history.latest)
         });

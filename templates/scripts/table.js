@@ -59,6 +59,11 @@ export class Table {
     this.arrange();
   }
 
+  /** @param {HTMLTableRowElement[]} rows As they are sorted. */
+  regroup(rows) {
+    return rows;
+  }
+
   arrange() {
     this.finder ??= new Filter(this.rows.map((row) => this.labelsOf(row)));
     const matches = this.finder.matches(this.filter.value);
@@ -71,7 +76,7 @@ export class Table {
       keyed.sort(
         (a, b) => Number(!a.text) - Number(!b.text) || sign * (isText ? compare(a.text, b.text) : a.number - b.number),
       );
-      this.matching = keyed.map(({ row }) => row);
+      this.matching = this.regroup(keyed.map(({ row }) => row));
     }
     this.headings.forEach(
       (heading, place) => (heading.ariaSort = place !== column ? null : sign > 0 ? "ascending" : "descending"),
@@ -99,7 +104,9 @@ export class Table {
  * @param {number} column
  */
 export function textOf(row, column) {
-  return row.cells[column].textContent?.trim() ?? "";
+  const cell = row.cells[column];
+  // A figure may have its difference from another beside it.
+  return (cell.matches("td:has(> small)") ? cell.firstChild : cell)?.textContent?.trim() ?? "";
 }
 
 /**
@@ -107,5 +114,10 @@ export function textOf(row, column) {
  * @param {number} column
  */
 export function numberOf(row, column) {
-  return Number(row.cells[column].dataset.key ?? textOf(row, column).replace(/[^\d.]/g, ""));
+  return Number(row.cells[column].dataset.key ?? digitsOf(textOf(row, column)));
+}
+
+/** @param {string} figure As a page writes it. */
+export function digitsOf(figure) {
+  return figure.replace("−", "-").replace(/[^\d.-]/g, "");
 }

@@ -25,6 +25,8 @@ pub(crate) struct GridLayout {
     pub trace: Trace,
     /// Where routes that were checked break a rule.
     pub violations: GridViolations,
+    /// By net, for routes that were checked: this program's own packed wire, if that differs.
+    pub(super) reference_wires: Vec<Option<String>>,
     colours: OnceLock<Vec<u8>>,
 }
 
@@ -40,6 +42,7 @@ impl GridLayout {
             failures,
             trace: Trace::default(),
             violations: GridViolations::default(),
+            reference_wires: Vec::new(),
             colours: OnceLock::new(),
         }
     }
@@ -60,6 +63,12 @@ impl GridLayout {
     pub(in crate::report) fn keep_colours(&mut self, earlier: &Snapshot) {
         let colours: FxHashMap<_, _> = earlier.nets.iter().map(|net| (net.name.as_str(), net.colour)).collect();
         self.colours = assign(&self.problem.nets, &self.wires, |name| colours.get(name).copied()).into();
+    }
+
+    pub(in crate::report) fn keep_reference(&mut self, reference: &Self) {
+        let wire =
+            |net| Some(reference.packed_wire(net)).filter(|wire| !wire.is_empty() && *wire != self.packed_wire(net));
+        self.reference_wires = (0..self.wires.len()).map(wire).collect();
     }
 
     pub(in crate::report) fn packed_wire(&self, net: usize) -> String {

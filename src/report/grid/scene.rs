@@ -36,6 +36,8 @@ pub(in crate::report) struct Scene<'a> {
     /// `[layer, x, y, level]`.
     pub heat: Vec<[u32; 4]>,
     pub marks: Vec<Mark>,
+    /// By net, this program's own wire where a judged one differs.
+    reference_wires: &'a [Option<String>],
     necks: Vec<[u32; 3]>,
     replay: Vec<Step<'a>>,
     omitted: u64,
@@ -97,6 +99,7 @@ impl<'a> Scene<'a> {
             heat_scale: scale.labels(),
             left_out: layout.left_out(),
             marks: layout.violations.marks(),
+            reference_wires: &layout.reference_wires,
             necks: layout.necks().into_iter().map(triple).collect(),
             replay: steps(&layout.trace, |edges| Shapes::of(edges.iter().copied()).packed()),
             omitted: layout.trace.omitted,

@@ -10,11 +10,15 @@ pub(crate) struct Figures {
     pub nets_routed: u64,
     pub total_cost: u64,
     pub vias: u64,
+    #[serde(default)]
+    pub violations: u64,
 }
 
 #[derive(Debug, Serialize)]
 pub(crate) struct Changes {
     pub earlier: Figures,
+    #[serde(skip)]
+    pub violations_now: u64,
     pub options: Vec<OptionChange>,
     pub design: Vec<DesignChange>,
     pub nets: Vec<NetChange>,
@@ -70,7 +74,11 @@ impl Change {
 
 impl Changes {
     pub fn count(&self) -> usize {
-        self.options.len() + self.design.len() + self.nets.len()
+        self.options.len() + self.design.len() + self.nets.len() + usize::from(self.violations_differ())
+    }
+
+    pub fn violations_differ(&self) -> bool {
+        self.earlier.violations != self.violations_now
     }
 
     /// `1 net lost, 3 moved`, or what has changed if no net has.
@@ -85,6 +93,7 @@ impl Changes {
         let others: Vec<_> = self.design.iter().map(|change| change.name.as_str()).collect();
         match (self.nets.is_empty(), others.is_empty()) {
             (false, _) => kinds.collect::<Vec<_>>().join(", "),
+            (true, true) if self.violations_differ() => "no net is won or lost".to_owned(),
             (true, true) => "no net has changed".to_owned(),
             (true, false) => format!("{} changed, and no wire moved", others.join(", ")),
         }

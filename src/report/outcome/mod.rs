@@ -4,5 +4,6 @@ pub(crate) mod changes;
 pub(crate) mod class;
 pub(crate) mod inventory;
 pub(crate) mod reasons;
+pub(crate) mod reference;
 pub(crate) mod result;
 pub(crate) mod snapshot;

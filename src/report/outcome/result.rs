@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::changes::Changes;
+use super::reference::{Pair, ReferenceFigures};
 use crate::check::chip::LayerTotal;
 use crate::check::{Tally, chip, grid};
 use crate::formats::{Diagnostic, Format, Habit};
@@ -59,6 +60,7 @@ impl Headline {
         match self.status {
             _ if violations > 0 => "illegal",
             Status::Invalid if is_checked => "unreadable",
+            Status::Routed if is_checked => "legal",
             status => status.word(),
         }
     }
@@ -92,6 +94,8 @@ pub(crate) struct RunResult {
     pub options: Option<OptionsUsed>,
     /// The routes file that was judged, if one was.
     pub checked: Option<String>,
+    /// This program's own result for the netlist of those routes.
+    pub reference: Option<ReferenceFigures>,
     pub violations: usize,
     /// Those of the routes that were forgiven.
     pub habits: Vec<Habit>,
@@ -192,6 +196,9 @@ pub(crate) struct NetResult {
     pub bottleneck: Option<BottleneckResult>,
     /// A change to the netlist that was tried, and what it came to.
     pub remedy: Option<String>,
+    /// Of this program's own wire for a net that is judged.
+    #[serde(skip)]
+    pub reference: Option<Tally>,
 }
 
 #[derive(Debug, Serialize)]
@@ -218,7 +225,13 @@ impl NetResult {
             message: None,
             bottleneck: None,
             remedy: None,
+            reference: None,
         }
+    }
+
+    /// None unless both routers have routed it.
+    pub fn pair(&self) -> Option<Pair> {
+        self.reference.filter(|_| self.routed).map(|reference| Pair { own: self.tally, reference })
     }
 
     pub fn status(&self) -> &'static str {

@@ -98,7 +98,13 @@ impl Snapshot {
             Some(OptionChange { name: name.clone(), from: from.clone(), to: to.clone() })
         });
         let design = self.inventory.changes_since(&earlier.inventory);
-        Changes { earlier: earlier.figures, options: options.collect(), design, nets }
+        Changes {
+            earlier: earlier.figures,
+            violations_now: self.figures.violations,
+            options: options.collect(),
+            design,
+            nets,
+        }
     }
 }
 
@@ -110,6 +116,7 @@ impl Figures {
             nets_routed: headline.nets_routed as u64,
             total_cost: headline.total_cost,
             vias: result.totals.vias,
+            violations: result.violations as u64,
         }
     }
 }

@@ -1,7 +1,10 @@
 //! A netlist's `report.html`.
 
+use std::cmp::Reverse;
+
 use askama::Template;
 use jiff::Timestamp;
+use rustc_hash::FxHashSet;
 
 use super::listing::Listing;
 use super::scripts::{CHIP_SCRIPTS, GRID_SCRIPTS, INVALID_SCRIPTS};
@@ -14,6 +17,7 @@ use crate::report::drawing::picture::Picture;
 use crate::report::grid::scene::Scene as GridScene;
 use crate::report::outcome::changes::Changes;
 use crate::report::outcome::reasons::NOT_ROUTED;
+use crate::report::outcome::reference::{Pair, percent_above};
 use crate::report::{CostInForce, CostSource, Layout, NetResult, Report, RunResult, Status};
 use crate::text::{counted, difference, duration, flag_value, grouped, printable};
 
@@ -57,7 +61,7 @@ struct Page<'a> {
     context: &'a Context,
     result: &'a RunResult,
     drawing: Option<(Scene<'a>, &'a Picture)>,
-    /// Each net with its place in the input, those not routed first.
+    /// Each net with its place in the input, those not routed first, or those that lose most to the reference.
     rows: Vec<(usize, &'a NetResult)>,
     table: Table,
     /// By net. On a chip, a colour stands for a layer.
@@ -70,7 +74,11 @@ struct Page<'a> {
 
 pub(crate) fn report_page(report: &Report, picture: Option<&Picture>, context: &Context) -> askama::Result<String> {
     let mut rows: Vec<_> = report.result.nets.iter().enumerate().collect();
-    rows.sort_by_key(|(_, net)| net.message.is_none());
+    if report.result.reference.is_some() {
+        rows.sort_by_key(|(_, net)| Reverse((net.routed, net.pair().map(Pair::excess))));
+    } else {
+        rows.sort_by_key(|(_, net)| net.message.is_none());
+    }
     let (scene, style, script) = match &report.layout {
         Some(Layout::Grid(layout)) => (Some(Scene::Grid(GridScene::of(layout))), GRID_REPORT_STYLE, &GRID_SCRIPTS),
         Some(Layout::Chip(layout)) => (Some(Scene::Chip(ChipScene::of(layout))), CHIP_REPORT_STYLE, &CHIP_SCRIPTS),
@@ -97,15 +105,43 @@ impl Page<'_> {
         self.colours.get(net).copied().unwrap_or(0)
     }
 
-    fn failures(&self) -> &[(usize, &NetResult)] {
-        &self.rows[..self.rows.partition_point(|(_, net)| net.message.is_some())]
+    fn listed_marks(&self) -> &[Mark] {
+        self.drawing.as_ref().map_or(&[], |(scene, _)| scene.listed_marks())
+    }
+
+    /// The nets that are not routed, but for those of which a listed violation says all.
+    fn failures(&self) -> Vec<(usize, &NetResult)> {
+        let told: FxHashSet<_> = self.listed_marks().iter().flat_map(|mark| &mark.nets).collect();
+        let is_untold = |&(number, net): &(usize, &NetResult)| net.reason.is_some() || !told.contains(&(number as u32));
+        self.result.nets.iter().enumerate().filter(|(_, net)| net.message.is_some()).filter(is_untold).collect()
+    }
+
+    /// The error that says which habit of the routes `--lenient` would accept. It explains many violations at once.
+    fn habit(&self) -> Option<&Diagnostic> {
+        self.result.diagnostics.iter().find(|diagnostic| diagnostic.message.ends_with("`--lenient` accepts that"))
+    }
+
+    /// How far the cost is above the reference's, and of which nets unless it is of all that either has routed.
+    fn excess(&self) -> Option<(String, Option<usize>)> {
+        let (pairs, reference) = (self.result.nets.iter().filter_map(NetResult::pair), self.result.reference?);
+        let (count, Pair { own, reference: other }) = (pairs.clone().count(), pairs.sum());
+        let is_whole = count == reference.nets_routed && count == self.result.headline.nets_routed;
+        Some((percent_above(own.cost, other.cost)?, (!is_whole).then_some(count)))
+    }
+
+    /// Whether the report is named after the routes, and not after their netlist.
+    fn is_named_after_routes(&self) -> bool {
+        let name = |path: &str| path.rsplit(['/', '\\']).next().map(str::to_owned);
+        let own = name(&self.context.title);
+        self.result.checked.as_deref().is_some_and(|routes| name(routes) == own) && name(&self.result.source) != own
     }
 
     /// The gravest first. Nets that are not routed have a section of their own, where none goes unshown.
     fn diagnostics(&self) -> Vec<&Diagnostic> {
         let (failures, mut others): (Vec<_>, _) =
             self.result.diagnostics.iter().partition(|diagnostic| diagnostic.message.contains(NOT_ROUTED));
-        let unwarned = self.failures().len().saturating_sub(failures.len());
+        let unwarned =
+            self.result.nets.iter().filter(|net| net.message.is_some()).count().saturating_sub(failures.len());
         others.retain(|diagnostic| {
             failures.is_empty() || !(1..=unwarned).contains(&(diagnostic.unshown_warnings as usize))
         });
@@ -113,10 +149,13 @@ impl Page<'_> {
         others
     }
 
-    /// What a click on a diagnostic leads to: its line of the netlist, or else the net that it names.
+    /// What a click on a diagnostic leads to: its line of the netlist, its violation, or else the net that it names.
     fn target(&self, diagnostic: &Diagnostic) -> Option<(&'static str, usize)> {
         if self.listing.is_some() && diagnostic.file == printable(&self.result.source) {
             return Some(("line", diagnostic.line));
+        }
+        if let Some(mark) = self.listed_marks().iter().position(|mark| mark.text == diagnostic.message) {
+            return Some(("mark", mark));
         }
         let name = diagnostic.message.split('`').nth(1)?;
         self.result.nets.iter().position(|net| net.name == name).map(|net| ("net", net))

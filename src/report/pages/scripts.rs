@@ -36,6 +36,7 @@ const MODULES: &[(&str, &str)] = modules![
     "grid/cells.js",
     "grid/marks.js",
     "grid/overuse.js",
+    "grid/reference.js",
     "grid/report.js",
     "grid/troubles.js",
     "grid/wires.js",

@@ -1,12 +1,15 @@
 //! The columns of a page's table of nets, and the figures in them.
 
 use crate::check::Tally;
+use crate::report::outcome::reference::Pair;
 use crate::report::outcome::result::{NetResult, RunResult};
-use crate::text::grouped;
+use crate::text::{difference, grouped};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Column {
     Cost,
+    /// This is for judged routes.
+    Above,
     LowerBound,
     Pins,
     Length,
@@ -22,6 +25,7 @@ impl Column {
     pub fn heading(self) -> &'static str {
         match self {
             Self::Cost => "Cost",
+            Self::Above => "Above",
             Self::LowerBound => "Lower bound",
             Self::Pins => "Pins",
             Self::Length => "Length",
@@ -37,6 +41,7 @@ impl Column {
     pub fn meaning(self) -> &'static str {
         match self {
             Self::Cost => "Of its steps, vias and bends together",
+            Self::Above => "How much more it costs than mazeroute's wire. The small figures say in which parts.",
             Self::LowerBound => "It cannot cost less, even with no other wire in its way",
             Self::Pins => "The pins that it joins",
             Self::Length => "Steps, preferred and wrong-way together",
@@ -46,6 +51,17 @@ impl Column {
             Self::Vias => "Changes of layer",
             Self::GridUsage => "The cells between its two pins",
             Self::Microns => "Of its wires' centre lines",
+        }
+    }
+
+    /// For the parts of the cost in which judged routes are compared.
+    fn part(self, tally: Tally) -> Option<u64> {
+        match self {
+            Self::Length => Some(tally.length),
+            Self::WrongWay => Some(tally.wrong_way),
+            Self::Bends => Some(tally.bends),
+            Self::Vias => Some(tally.vias),
+            _ => None,
         }
     }
 }
@@ -58,6 +74,22 @@ pub(super) struct Table {
     in_csv: &'static [Column],
 }
 
+pub(super) struct Figure {
+    pub text: String,
+    /// How far a part of the cost is from the reference's, if it differs.
+    pub difference: Option<String>,
+    /// The comparison in words.
+    pub title: Option<String>,
+}
+
+impl Figure {
+    /// The class of a difference.
+    pub fn verdict(&self) -> &'static str {
+        let text = self.difference.as_ref().unwrap_or(&self.text);
+        [("+", "lost"), ("−", "won")].iter().find(|(sign, _)| text.starts_with(sign)).map_or("", |found| found.1)
+    }
+}
+
 /// What a row's figures are made from. Without a bound it is not routed, though a chip's may have wire.
 struct Row {
     pins: usize,
@@ -65,18 +97,20 @@ struct Row {
     bound: Option<u64>,
     usage: Option<u64>,
     microns: Option<f64>,
+    pair: Option<Pair>,
 }
 
 impl Table {
     pub fn of(result: &RunResult) -> Self {
-        use Column::{Bends, Cost, GridUsage, Length, LowerBound, Microns, Pins, Preferred, Vias, WrongWay};
+        use Column::{Above, Bends, Cost, GridUsage, Length, LowerBound, Microns, Pins, Preferred, Vias, WrongWay};
         if result.is_of_chip() {
             let columns = vec![Cost, Vias, WrongWay, Bends, Microns, Pins];
             return Self { columns, in_csv: &[Microns, Vias, Cost, Pins, Bends, WrongWay] };
         }
-        let mut columns = vec![Cost, Vias, WrongWay, Bends, GridUsage, Length, Preferred, Pins, LowerBound];
+        let mut columns = vec![Cost, Above, Vias, WrongWay, Bends, GridUsage, Length, Preferred, Pins, LowerBound];
         columns.retain(|&column| column != GridUsage || result.grid_usage.is_some());
-        Self { columns, in_csv: &[Cost, LowerBound, Pins, Length, Preferred, WrongWay, Bends, Vias, GridUsage] }
+        columns.retain(|&column| column != Above || result.reference.is_some());
+        Self { columns, in_csv: &[Cost, LowerBound, Pins, Length, Preferred, WrongWay, Bends, Vias, GridUsage, Above] }
     }
 
     /// The name and the status take the first two places.
@@ -84,19 +118,20 @@ impl Table {
         2 + self.in_csv.iter().take_while(|&&other| other != column).count()
     }
 
-    pub fn figures(&self, net: &NetResult) -> Vec<String> {
+    pub fn figures(&self, net: &NetResult) -> Vec<Figure> {
         let &NetResult { pins, tally, lower_bound, grid_usage, length_um, .. } = net;
-        self.cells(&Row { pins, tally, bound: lower_bound, usage: grid_usage, microns: length_um })
+        self.cells(&Row { pins, tally, bound: lower_bound, usage: grid_usage, microns: length_um, pair: net.pair() })
     }
 
     /// Each is the sum of its column.
-    pub fn totals(&self, result: &RunResult) -> Vec<String> {
+    pub fn totals(&self, result: &RunResult) -> Vec<Figure> {
         self.cells(&Row {
             pins: result.nets.iter().map(|net| net.pins).sum(),
             tally: result.totals,
             bound: Some(sum_of_bounds(result)),
             usage: result.grid_usage,
             microns: result.length_um,
+            pair: result.reference.map(|_| result.nets.iter().filter_map(NetResult::pair).sum()),
         })
     }
 
@@ -106,12 +141,15 @@ impl Table {
         (is_higher && self.columns.contains(&Column::LowerBound)).then_some(result.lower_bound)
     }
 
-    fn cells(&self, row: &Row) -> Vec<String> {
+    fn cells(&self, row: &Row) -> Vec<Figure> {
         let has_wire = row.tally.vias > 0 || row.microns.is_some_and(|length| length > 0.0);
-        let cell = |&column| match column {
+        let text = |column| match column {
             Column::Pins => grouped(row.pins),
             _ if row.bound.is_none() && (column == Column::Cost || !has_wire) => "–".to_owned(),
             Column::Cost => grouped(row.tally.cost),
+            Column::Above => row
+                .pair
+                .map_or("–".to_owned(), |pair| difference(pair.reference.cost, pair.own.cost).replace('±', "")),
             Column::LowerBound => grouped(row.bound.unwrap_or(0)),
             Column::Length => grouped(row.tally.length),
             Column::Preferred => grouped(row.tally.preferred),
@@ -124,7 +162,15 @@ impl Table {
                 format!("{}.{:02}", grouped(hundredths / 100), hundredths % 100)
             }
         };
-        self.columns.iter().map(cell).collect()
+        let figure = |&column: &Column| {
+            let parts = row.pair.and_then(|pair| column.part(pair.reference).zip(column.part(pair.own)));
+            Figure {
+                text: text(column),
+                difference: parts.filter(|(other, own)| other != own).map(|(other, own)| difference(other, own)),
+                title: row.pair.filter(|_| column == Column::Above).map(Pair::in_words),
+            }
+        };
+        self.columns.iter().map(figure).collect()
     }
 }
 

@@ -5,6 +5,7 @@ import { Board, OBSTACLE, cornersOf, unpackWire } from "scripts/grid/board.js";
 import { GridBrush } from "scripts/grid/brush.js";
 import { Overuse } from "scripts/grid/overuse.js";
 import { drawMarks } from "scripts/grid/marks.js";
+import { ReferenceWires } from "scripts/grid/reference.js";
 import { drawNets } from "scripts/grid/wires.js";
 import { startLesson } from "scripts/lesson/start.js";
 import { startBench } from "scripts/viewer/bench.js";
@@ -23,12 +24,13 @@ export function start() {
  */
 function subjectOf(scene, names) {
   const board = new Board(scene, names);
+  const reference = new ReferenceWires(board);
   return {
     size: scene,
     smoothMs: 12,
     layerCount: scene.layers.length,
     names,
-    boxOf: (net) => board.boxes[net],
+    boxOf: (net) => reference.boxes[net],
     boxOfCorners: (cells) => board.boxAround(/** @type {Cell[]} */ (cells)),
     locate(coordinate) {
       const [x, y] = coordinate.slice(-2);
@@ -56,6 +58,7 @@ function subjectOf(scene, names) {
       if (look.switches.has("heat")) drawHeat(brush, layers);
       brush.ghostWires(ghostsOf(look).map(unpackWire), layers);
       drawNets(brush, layers, look);
+      reference.draw(brush, layers, look);
       if (!look.frame) drawMarks(brush, layers, look.mark);
     },
     drawAxes: (brush, title) => drawAxes(new GridBrush(brush, board), title),

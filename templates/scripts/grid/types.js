@@ -24,6 +24,7 @@
  * @property {[layer: number, x: number, y: number, level: number][]} heat The hottest first.
  * @property {number[]} colours By net.
  * @property {Mark[]} marks
+ * @property {(string | null)[]} referenceWires By net and packed, mazeroute's own wire where a judged one differs.
  * @property {Cell[]} necks The cells of all bottlenecks.
  * @property {Step[]} replay
  * @property {number} omitted How many later steps the replay lacks.

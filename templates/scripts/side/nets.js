@@ -1,13 +1,13 @@
 // The table of nets: its totals, its pick and its CSV.
 
 import { download, find, findAll, grouped, onClick } from "scripts/page.js";
-import { Table, numberOf, textOf } from "scripts/table.js";
+import { Table, digitsOf, numberOf, textOf } from "scripts/table.js";
 
 export class NetTable extends Table {
   constructor() {
     super("#nets");
     /** As they were written, since a sum of rounded lengths drifts. */
-    this.totals = findAll("#nets tfoot tr > *", HTMLElement).map((cell) => cell.textContent ?? "");
+    this.totals = findAll("#nets tfoot tr > *", HTMLElement).map((cell) => [...cell.childNodes]);
     /** @type {HTMLTableRowElement[]} */
     this.byNet = new Array(this.rows.length);
     for (const row of this.rows) this.byNet[Number(row.dataset.net)] = row;
@@ -32,7 +32,9 @@ export class NetTable extends Table {
     const figures = ["cost", "lower bound", "length", "length (µm)", "vias", "wrong-way", "bends"]
       .filter((name) => headings.includes(name))
       .map((name) => `${name} ${textOf(row, headings.indexOf(name))}`.replace(/ \((.+)\)( .+)/, "$2 $1"));
-    return `${textOf(row, 0)}: ${statusOf(row).title.replaceAll("`", "") || figures.join(", ")}`;
+    const comparison = row.querySelector(".above")?.getAttribute("title");
+    const words = comparison ? [figures[0], comparison] : figures;
+    return `${textOf(row, 0)}: ${statusOf(row).title.replaceAll("`", "") || words.join(", ")}`;
   }
 
   /** @param {HTMLTableRowElement} row Its name and status, and the other words that people use for that status. */
@@ -51,14 +53,28 @@ export class NetTable extends Table {
 
   arrange() {
     super.arrange();
-    const { cells } = find("#nets tfoot tr", HTMLTableRowElement);
+    const foot = find("#nets tfoot tr", HTMLTableRowElement);
+    const { cells } = foot;
     const share = this.matching.length < this.rows.length ? `${grouped(this.matching.length)} of ` : "";
     find("#net-count", HTMLElement).textContent =
       `${share}${grouped(this.rows.length)} net${this.rows.length === 1 ? "" : "s"}`;
     for (const place of [...this.headings.keys()].filter((column) => !this.isText(column))) {
-      const [total, sum] = [this.totals[place], this.matching.reduce((sum, row) => sum + numberOf(row, place), 0)];
-      cells[place].textContent = share ? grouped(sum, total.split(".")[1]?.length) : total;
+      cells[place].replaceChildren(...(share ? this.totalOf(place) : this.totals[place]));
+      if (cells[place].matches(".above")) cells[place].className = `above ${verdictOf(numberOf(foot, place))}`;
     }
+  }
+
+  /** @param {number} column Over the rows that match, with the sum of their differences from the reference. */
+  totalOf(column) {
+    /** @type {(number: (row: HTMLTableRowElement) => number) => number} */
+    const sumOf = (number) => this.matching.reduce((sum, row) => sum + number(row), 0);
+    const sum = sumOf((row) => numberOf(row, column));
+    const difference = sumOf((row) => Number(digitsOf(row.cells[column].querySelector("small")?.textContent ?? "")));
+    const small = Object.assign(document.createElement("small"), { className: verdictOf(difference) });
+    small.append(` ${signed(difference)}`);
+    const decimals = this.totals[column][0].textContent?.split(".")[1]?.length;
+    const text = this.headings[column].textContent === "Above" ? signed(sum) : grouped(sum, decimals);
+    return difference === 0 ? [text] : [text, small];
   }
 
   /** @param {number | null} net */
@@ -89,9 +105,7 @@ export class NetTable extends Table {
     const columns = [...this.headings.keys()].sort((a, b) => placeOf(a) - placeOf(b));
     const header = columns.map((column) => csvText(this.headings[column].textContent ?? ""));
     const lines = this.matching.map((row) =>
-      columns.map((column) =>
-        this.isText(column) ? csvText(textOf(row, column)) : textOf(row, column).replace(/[^\d.]/g, ""),
-      ),
+      columns.map((column) => (this.isText(column) ? csvText(textOf(row, column)) : digitsOf(textOf(row, column)))),
     );
     // The byte order mark tells Excel that the names are UTF-8.
     const file = new Blob(["\ufeff", ...[header, ...lines].map((line) => `${line.join(",")}\r\n`)], {
@@ -100,6 +114,11 @@ export class NetTable extends Table {
     download(file, "csv");
   }
 }
+
+/** @param {number} difference */
+const signed = (difference) => ["−", "", "+"][Math.sign(difference) + 1] + grouped(Math.abs(difference));
+/** @param {number} difference The class that colours it. */
+const verdictOf = (difference) => ["won", "", "lost"][Math.sign(difference) + 1];
 
 /** Tells the styles how wide the table is. It is measured once, so that the layout beside it stays still. */
 function askForRoom() {

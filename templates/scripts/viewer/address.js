@@ -45,7 +45,7 @@ function read(selection, keepsView) {
   else if (Number.isFinite(x + y + scale) && scale > 0) viewer.camera.moveTo({ x, y, scale });
   // After a save another violation may have its number.
   const mark = Number(fields.get("violation")) - 1;
-  const isListed = mark in findAll("[data-mark]", HTMLElement);
+  const isListed = mark in findAll("#violations [data-mark]", HTMLElement);
   if (isListed && String(textOf(viewer.subject.boxOfMark(mark))) === String(textOf(spot)))
     selection.pickMark(mark, false);
   if (spot) viewer.change({ spot });

@@ -283,7 +283,7 @@ fn routes_that_cannot_be_read_replace_an_earlier_pass() {
     sandbox.write("r.txt", "Sorry\n<no time>");
     sandbox.run("check a.txt r.txt --report reports").exits(2);
     assert_eq!(sandbox.result("a.txt")["status"], "invalid");
-    assert!(sandbox.read("reports/a.txt/report.html").contains("These routes cannot be read"));
+    assert!(sandbox.read("reports/a.txt/report.html").contains("These routes cannot be judged"));
     assert!(sandbox.read("reports/index.html").contains(">unreadable<"));
     assert!(["routes.txt", "layout.svg"].iter().all(|name| !sandbox.path("reports/a.txt").join(name).exists()));
 }

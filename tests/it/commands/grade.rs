@@ -73,7 +73,7 @@ fn each_submission_gets_the_report_that_check_writes() {
     for field in ["nets", "total_cost", "lower_bound", "optimal"] {
         assert_eq!(sandbox.result("detour/routes.txt")[field], checked[field]);
     }
-    assert!(sandbox.read("reports/_index.html/report.html").contains("These routes cannot be read"));
+    assert!(sandbox.read("reports/_index.html/report.html").contains("These routes cannot be judged"));
     sandbox.rename("reports", "in/reports");
     assert_eq!(sandbox.run("grade a.txt in --report in/reports").exits(1).stdout, table);
 }

@@ -18,7 +18,7 @@ pub(crate) use outcome::reasons::{NOT_ROUTED, Wording};
 pub(crate) use outcome::reference::ReferenceFigures;
 pub(crate) use outcome::result::{CostInForce, CostSource, CostsInForce, Headline, NetResult, RunResult, Status};
 pub(crate) use outcome::snapshot::Snapshot;
-pub(crate) use pages::index::{IndexEntry, class_page, index_page};
+pub(crate) use pages::index::{IndexEntry, JudgedEntry, class_page, index_page};
 pub(crate) use pages::page::{Context, report_page};
 
 use std::sync::Arc;

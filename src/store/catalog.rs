@@ -71,6 +71,7 @@ impl OutputFolder {
                 written: jiff::Timestamp::from_millisecond(record.written).ok()?,
                 has_layout: record.has_intact(folder.path(), files::LAYOUT),
                 first_error: record.first_error,
+                judged: None,
                 is_source_gone: record.source.is_some_and(|source| is_gone(&source.candidates(&top), watched)),
             })
         });

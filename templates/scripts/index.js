@@ -12,8 +12,24 @@ function allowBreaks() {
   }
 }
 
+/** Judged routes stay under their netlist, however the table is sorted. */
+class ReportTable extends Table {
+  /** @param {HTMLTableRowElement[]} rows */
+  regroup(rows) {
+    /** @type {Map<HTMLTableRowElement, HTMLTableRowElement>} */
+    const heads = new Map();
+    let head = this.rows[0];
+    for (const row of this.rows) heads.set(row, (head = row.matches(".judged") ? head : row));
+    /** @type {(row: HTMLTableRowElement) => number} */
+    const rank = (row) => Number(row.matches(".judged"));
+    return [...Map.groupBy(rows, (row) => heads.get(row)).values()].flatMap((group) =>
+      group.sort((a, b) => rank(a) - rank(b)),
+    );
+  }
+}
+
 export function start() {
   startShell();
   allowBreaks();
-  if (document.querySelector("#reports")) new Table("#reports").start();
+  if (document.querySelector("#reports")) new ReportTable("#reports").start();
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
-use super::output::{is_input, is_standard_stream, print, publish, read_job};
+use super::output::{is_standard_stream, print, print_json, publish, read_job};
 use super::{Logging, diagnostics, summary};
 use crate::formats::{InputFile, Strictness};
 use crate::job::{Reading, Settings};
@@ -66,7 +66,7 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
         return Err(Fault::new("the netlist and the routes cannot both come from stdin"));
     }
     let job = read_job(netlist, &judging.settings());
-    if let Some(routes) = routes.as_deref().filter(|routes| is_input(netlist, &job, routes)) {
+    if let Some(routes) = routes.as_deref().filter(|routes| job.role_of(routes).is_some()) {
         return Err(Fault::new(&format!("{} is part of the netlist, not its routes; leave it out", routes.display())));
     }
     let mut report = match (job.prepare(), routes) {
@@ -79,7 +79,7 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     let page = folder.as_deref().map_or(Ok(None), |folder| publish(folder, netlist, &job, &mut report));
     let result = &report.result;
     if *json {
-        print(result.to_json())?;
+        print_json(&result.to_json())?;
     } else if result.checked.is_some() && report.layout.is_some() {
         print(summary::table(result))?;
     }

@@ -71,8 +71,3 @@ pub(super) fn publish_as_watched(
     }
     Ok(published.map(|published| published.page))
 }
-
-/// Whether `target` is one of the files that the job has read.
-pub(super) fn is_input(_netlist: &Path, job: &Job, target: &Path) -> bool {
-    job.role_of(target).is_some()
-}

@@ -24,7 +24,7 @@ impl Destination {
     }
 }
 
-pub(crate) fn write_whole(path: &Path, content: &[u8]) -> io::Result<()> {
+fn write_whole(path: &Path, content: &[u8]) -> io::Result<()> {
     let target = resolve(path)?;
     if is_stream(&target) {
         return File::options().append(true).open(&target)?.write_all(content);

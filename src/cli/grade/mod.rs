@@ -9,13 +9,15 @@ use clap::{Args, ValueHint};
 use rayon::prelude::*;
 
 use super::check::Judging;
-use super::output::{is_input, is_standard_stream, print, read_job};
+use super::output::{is_standard_stream, print, print_json, read_job};
 use super::progress::Onlooker;
 use super::{Logging, diagnostics, summary};
-use crate::formats::{has_extension, is_lef_path, netlist_path};
-use crate::job::Job;
+use crate::formats::{is_lef_path, netlist_path};
+use crate::job::{Job, lacked_memory, on_all_cores};
 use crate::report::{Class, Grade, Reference, Standing, Status};
-use crate::store::{At, Fault, OutputFolder, Slot, is_own_output, is_same_entry, read_opening, write_whole};
+use crate::store::{
+    At, Content, Destination, Fault, Guard, OutputFolder, Slot, is_own_output, is_same_entry, read_opening,
+};
 use crate::text::counted;
 use submissions::Submission;
 
@@ -65,6 +67,9 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     };
     diagnostics::print(prepared.diagnostics(), logging);
     let submissions = find_submissions(arguments, &job)?;
+    let guard = Guard::with_submissions(&job, submissions.iter().map(|submission| submission.path.as_path()));
+    let csv_file = csv.as_deref().filter(|csv| !is_standard_stream(csv));
+    let csv_file = csv_file.map(|csv| guard.allow(csv, Content::Grades)).transpose()?;
     let folder = report.as_deref().map(OutputFolder::create_for_class).transpose()?;
     let netlist_file = Some(netlist_path(netlist)).filter(|path| !is_standard_stream(path) && path.is_file());
     let source = folder
@@ -75,25 +80,32 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     let slots: Vec<_> =
         submissions::places(&submissions).into_iter().map(|place| Slot { place, source: source.clone() }).collect();
     if let Some(folder) = &folder {
-        slots.iter().try_for_each(|slot| folder.check_slot(slot))?;
+        slots.iter().try_for_each(|slot| folder.admit(slot, &guard))?;
     }
     let own = prepared.afresh().route(&Onlooker::new(logging, false)).map_err(|bug| Fault::new(&bug))?.result;
     prepared.survey(own.headline);
     let reference = Reference::of(&own);
     let grade = |(submission, slot): (&Submission, Slot)| {
         let mut report = prepared.afresh().audit(submission.read(), judging.strictness());
+        if lacked_memory(&report) {
+            return Err(Fault::new(&format!("there is not enough memory to judge {}", submission.name)));
+        }
         let published = folder.as_ref().map(|folder| folder.publish(&slot, &mut report, None, || true));
         let place = matches!(published, Some(Ok(_))).then_some(slot.place);
-        (Grade { place, ..Grade::new(&submission.name, &report.result, &reference) }, published.and_then(Result::err))
+        Ok((
+            Grade { place, ..Grade::new(&submission.name, &report.result, &reference) },
+            published.and_then(Result::err),
+        ))
     };
-    let (grades, faults): (_, Vec<_>) = submissions.par_iter().zip(slots).map(grade).unzip();
+    let (grades, faults): (_, Vec<_>) =
+        on_all_cores(|| submissions.par_iter().zip(slots).map(grade).collect::<Result<_, _>>())?;
     let class = Class::ranked(own.source, reference, grades);
 
     // One output that fails does not cost the user the others.
-    let written = csv.as_deref().map_or(Ok(()), |path| write_csv(&class, path));
+    let written = csv.as_ref().map_or(Ok(()), |_| write_csv(&class, csv_file.as_ref()));
     let page = folder.map(|folder| folder.write_class(&class)).transpose();
     if *json {
-        print(class.to_json())?;
+        print_json(&class.to_json())?;
     } else if !csv.as_deref().is_some_and(is_standard_stream) {
         print(sheet::table(&class))?;
     }
@@ -111,11 +123,11 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
 
 /// The netlist and what an earlier run has written may lie among them.
 fn find_submissions(arguments: &Arguments, job: &Job) -> Result<Vec<Submission>, Fault> {
-    let Arguments { netlist, submissions, csv, report, .. } = arguments;
+    let Arguments { submissions, report, .. } = arguments;
     let is_report_folder = |path: &Path| report.as_deref().is_some_and(|report| is_same_entry(report, path));
     let is_own_csv = |path: &Path| read_opening(path).is_some_and(|start| sheet::is_own_csv(&start));
     let found = submissions::collect(submissions, |path| {
-        if is_input(netlist, job, path) || is_report_folder(path) || is_own_csv(path) {
+        if job.role_of(path).is_some() || is_report_folder(path) || is_own_csv(path) {
             return true;
         }
         // A student may have handed in just that.
@@ -125,21 +137,7 @@ fn find_submissions(arguments: &Arguments, job: &Job) -> Result<Vec<Submission>,
         }
         is_passed_over
     });
-    // `--csv handed-in/*` would otherwise cost the user the first of them.
-    let is_precious = |csv: &&Path| {
-        let holds_other_things = csv.metadata().is_ok_and(|file| file.is_file() && file.len() > 0)
-            && !has_extension(csv, "csv")
-            && !is_own_csv(csv);
-        holds_other_things
-            || is_input(netlist, job, csv)
-            || found.iter().any(|submission| is_same_entry(&submission.path, csv))
-    };
-    if let Some(csv) = csv.as_deref().filter(is_precious) {
-        return Err(Fault::new(&format!(
-            "{} holds no grades and is left alone; give `--csv` another name",
-            csv.display()
-        )));
-    } else if found.is_empty() {
+    if found.is_empty() {
         return Err(Fault::new(
             "there is no submission: give routes files, or folders that hold some and are not the `--report` folder",
         ));
@@ -147,7 +145,8 @@ fn find_submissions(arguments: &Arguments, job: &Job) -> Result<Vec<Submission>,
     Ok(found)
 }
 
-fn write_csv(class: &Class, path: &Path) -> Result<(), Fault> {
-    let csv = sheet::csv(class).at("write", path)?;
-    if is_standard_stream(path) { print(csv) } else { write_whole(path, &csv).at("write", path) }
+/// Without a file it goes to stdout.
+fn write_csv(class: &Class, file: Option<&Destination>) -> Result<(), Fault> {
+    let csv = sheet::csv(class).at("write", file.map_or(Path::new("stdout"), Destination::path))?;
+    file.map_or_else(|| print(&csv), |file| file.write(&csv))
 }

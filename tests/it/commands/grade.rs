@@ -58,9 +58,23 @@ fn only_the_netlist_and_the_outputs_can_fail_the_run() {
     let sandbox = class();
     assert!(sandbox.run("grade a.txt in/best missing.txt").exits(1).stdout.contains("unreadable"));
     sandbox.run("grade missing.txt in").exits(2).says("missing.txt");
-    assert!(sandbox.run("grade a.txt in --csv a.txt/grades.csv").exits(2).stdout.contains("legal"));
-    for input in ["a.txt", "in/half.txt"] {
-        sandbox.run(&format!("grade a.txt in --csv {input}")).exits(2).says("is left alone");
+    sandbox.write("notes", "Ask Bob");
+    assert!(sandbox.run("grade a.txt in --csv notes/grades.csv").exits(2).stdout.contains("legal"));
+    for netlist in ["a.txt", "missing/../a.txt", "a.txt/grades.csv"] {
+        sandbox.run(&format!("grade a.txt in --csv {netlist}")).exits(2).says("is the netlist itself");
+    }
+    for other in ["in/half.txt", "missing/../in/half.txt", "notes"] {
+        sandbox.run(&format!("grade a.txt in --csv {other}")).exits(2).says("is left alone");
+    }
+}
+
+#[test]
+fn json_cannot_steer_the_terminal() {
+    let sandbox = Sandbox::with("4x4\na\u{9b}2J (1, 0, 0) (1, 1, 0)\n");
+    sandbox.write("in/\u{9b}2J", "");
+    for command in ["check a.txt --json", "grade a.txt in --json"] {
+        let json = sandbox.run(command).stdout;
+        assert!(json.contains("\\u009b2J") && !json.contains('\u{9b}'), "{json}");
     }
 }
 

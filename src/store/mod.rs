@@ -22,5 +22,5 @@ pub(crate) use destination::{Destination, resolve};
 pub(crate) use fault::{At, Fault};
 pub(crate) use folder::{DaemonLock, OutputFolder, Slot, Turn, is_hidden, is_same_entry};
 pub(crate) use guard::{Content, Guard};
-pub(crate) use own::{is_in_report, is_own_output, read_opening};
+pub(crate) use own::{holds_grades, is_in_report, is_own_output, read_opening};
 pub(crate) use publish::Published;

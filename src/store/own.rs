@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use super::record::RECORD;
-use crate::report::{files, is_own_page};
+use crate::report::{files, is_class_page, is_own_page};
 
 /// Whether `path` is a report's folder with its record, or a page, a picture, a result or a sheet of grades. Routes do
 /// not show who wrote them.
@@ -23,6 +23,12 @@ pub(crate) fn is_own_output(path: &Path) -> bool {
 /// Whether the start of a file shows it to be grades as CSV.
 pub(super) fn is_sheet(start: &str) -> bool {
     start.starts_with("submission,status,rank")
+}
+
+/// Whether `path` is a sheet of grades, or the folder of a class's page.
+pub(crate) fn holds_grades(path: &Path) -> bool {
+    read_opening(path).is_some_and(|start| is_sheet(&start))
+        || read_opening(&path.join(files::INDEX)).is_some_and(|start| is_class_page(&start))
 }
 
 /// Whether `path` is one of a report's files, its routes included, and lies in that report's folder.

@@ -1,5 +1,6 @@
 //! `mazeroute grade`: judges and ranks many routes files for one netlist.
 
+mod columns;
 mod sheet;
 mod submissions;
 
@@ -12,12 +13,10 @@ use super::check::Judging;
 use super::output::{is_standard_stream, print, print_json, read_job};
 use super::progress::Onlooker;
 use super::{Logging, diagnostics, summary};
-use crate::formats::{is_lef_path, netlist_path};
+use crate::formats::netlist_path;
 use crate::job::{Job, lacked_memory, on_all_cores};
 use crate::report::{Class, Grade, Reference, Standing, Status};
-use crate::store::{
-    At, Content, Destination, Fault, Guard, OutputFolder, Slot, is_own_output, is_same_entry, read_opening,
-};
+use crate::store::{At, Content, Destination, Fault, Guard, OutputFolder, Slot, holds_grades, is_same_entry};
 use crate::text::counted;
 use submissions::Submission;
 
@@ -125,17 +124,8 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
 fn find_submissions(arguments: &Arguments, job: &Job) -> Result<Vec<Submission>, Fault> {
     let Arguments { submissions, report, .. } = arguments;
     let is_report_folder = |path: &Path| report.as_deref().is_some_and(|report| is_same_entry(report, path));
-    let is_own_csv = |path: &Path| read_opening(path).is_some_and(|start| sheet::is_own_csv(&start));
     let found = submissions::collect(submissions, |path| {
-        if job.role_of(path).is_some() || is_report_folder(path) || is_own_csv(path) {
-            return true;
-        }
-        // A student may have handed in just that.
-        let is_passed_over = is_own_output(path) || is_lef_path(path);
-        if is_passed_over {
-            tracing::info!("{} is passed over, as it is a report or a library", path.display());
-        }
-        is_passed_over
+        job.role_of(path).is_some() || is_report_folder(path) || holds_grades(path)
     });
     if found.is_empty() {
         return Err(Fault::new(

@@ -2,8 +2,8 @@
 
 use std::io;
 
-use unicode_width::UnicodeWidthStr;
-
+use super::columns::Side::{Left, Right};
+use super::columns::aligned;
 use crate::report::{Class, Grade};
 use crate::text::printable;
 
@@ -28,36 +28,39 @@ fn or_blank(value: Option<impl ToString>) -> String {
 }
 
 pub(super) fn table(class: &Class) -> String {
-    /// One very long name should not push every row to the right.
-    const WIDEST_NAME: usize = 48;
-    const OWN: &str = "(mazeroute)";
-    let width =
-        class.submissions.iter().map(|grade| grade.submission.width()).fold(OWN.len(), usize::max).min(WIDEST_NAME);
-    let row = |[rank, name, status, nets, cost, above, violations]: [&str; 7]| {
-        let (name, padding) = (printable(name), " ".repeat(width.saturating_sub(name.width())));
-        format!("{rank:>4}  {name}{padding}  {status:<10} {nets:>11} {cost:>10} {above:>9} {violations:>10}")
-            .trim_end()
-            .to_owned()
-            + "\n"
-    };
     let of_grade = |grade: &Grade| {
-        let nets = or_blank(grade.total_cost.map(|_| format!("{}/{}", grade.nets_routed, grade.nets_total)));
-        let violations = or_blank(grade.total_cost.map(|_| grade.violations));
-        row([
-            &or_blank(grade.rank),
-            &grade.submission,
-            grade.status.word(),
-            &nets,
-            &or_blank(grade.total_cost),
-            &grade.above_in_words(),
-            &violations,
-        ])
+        let figure = |text: String| or_blank(grade.total_cost.map(|_| text));
+        let cause = grade.first_error.as_deref().filter(|_| grade.total_cost.is_none());
+        vec![
+            or_blank(grade.rank),
+            grade.submission.clone(),
+            grade.status.word().to_owned(),
+            figure(format!("{}/{}", grade.nets_routed, grade.nets_total)),
+            or_blank(grade.total_cost),
+            grade.above_in_words(),
+            figure(grade.violations.to_string()),
+            or_blank(cause),
+        ]
     };
     let own = &class.reference;
-    let (nets, proof) = (format!("{}/{}", own.nets_routed, own.nets_total), if own.optimal { "optimal" } else { "" });
-    let mut table = row(["rank", "submission", "status", "nets", "cost", "above", "violations"]);
-    table.extend(class.submissions.iter().map(of_grade));
-    table + &row(["", OWN, proof, &nets, &own.total_cost.to_string(), "", ""])
+    let last = vec![
+        String::new(),
+        "(mazeroute)".to_owned(),
+        or_blank(own.optimal.then_some("optimal")),
+        format!("{}/{}", own.nets_routed, own.nets_total),
+        own.total_cost.to_string(),
+    ];
+    let columns = [
+        ("rank", Right),
+        ("submission", Left),
+        ("status", Left),
+        ("nets", Right),
+        ("cost", Right),
+        ("above", Right),
+        ("violations", Right),
+        ("", Left),
+    ];
+    aligned(&columns, class.submissions.iter().map(of_grade).chain([last]))
 }
 
 pub(super) fn csv(class: &Class) -> io::Result<Vec<u8>> {
@@ -81,10 +84,6 @@ pub(super) fn csv(class: &Class) -> io::Result<Vec<u8>> {
         ])?;
     }
     sheet.into_inner().map_err(csv::IntoInnerError::into_error)
-}
-
-pub(super) fn is_own_csv(start: &str) -> bool {
-    start.starts_with(&CSV_COLUMNS[..3].join(","))
 }
 
 /// An apostrophe keeps a spreadsheet from running text as a formula, also where it splits the line at semicolons.

@@ -5,41 +5,40 @@ use std::path::{Component, Path, PathBuf};
 use rustc_hash::FxHashSet;
 use walkdir::WalkDir;
 
-use crate::formats::{Diagnostic, InputFile};
+use crate::formats::{Diagnostic, InputFile, is_lef_path};
+use crate::job::CONFIG_NAME;
 use crate::report::{files, place_name};
-use crate::store::is_hidden;
+use crate::store::{is_hidden, is_own_output};
 
 pub(super) struct Submission {
     pub name: String,
     pub path: PathBuf,
+    origin: Origin,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Origin {
+    Named,
     /// A pipe that merely lies in a folder might never end.
-    is_in_folder: bool,
+    InFolder,
+    /// A student's folder without routes, with what it holds instead.
+    BareFolder(&'static str),
 }
 
 /// A file is named as it was given. One in a folder goes by its path below that, unless two would then share a name.
-pub(super) fn collect(given: &[PathBuf], is_left_out: impl Fn(&Path) -> bool) -> Vec<Submission> {
+/// `is_graders` tells the netlist and the grades, which may lie among the submissions.
+pub(super) fn collect(given: &[PathBuf], is_graders: impl Fn(&Path) -> bool) -> Vec<Submission> {
     let mut found = Vec::new();
-    for path in given.iter().filter(|path| !is_left_out(path)) {
-        if !path.is_dir() {
-            found.push(Submission {
-                name: path.to_string_lossy().into_owned(),
-                path: path.clone(),
-                is_in_folder: false,
-            });
-            continue;
+    for path in given.iter().filter(|path| !is_graders(path)) {
+        let named = |origin| Submission { name: path.to_string_lossy().into_owned(), path: path.clone(), origin };
+        if path.is_dir() {
+            let within = if is_passed_over(path) { Vec::new() } else { in_folder(path, &is_graders) };
+            // Among several folders, each is a student's.
+            found.extend((within.is_empty() && given.len() > 1).then(|| named(bare(path))));
+            found.extend(within);
+        } else if !is_passed_over(path) {
+            found.push(named(Origin::Named));
         }
-        let walk = WalkDir::new(path).min_depth(1).follow_links(true).sort_by_file_name().into_iter();
-        let entries = walk.filter_entry(|entry| !is_hidden(entry.file_name()) && !is_left_out(entry.path()));
-        // What cannot be listed is graded as unreadable, so that nobody goes missing.
-        let files = entries.filter_map(|entry| match entry {
-            Ok(entry) => (!entry.file_type().is_dir()).then(|| entry.path().to_owned()),
-            Err(error) => error.path().filter(|path| !path.file_name().is_some_and(is_hidden)).map(Path::to_owned),
-        });
-        found.extend(files.map(|file| Submission {
-            name: place_name(file.strip_prefix(path).unwrap_or(&file)),
-            path: file,
-            is_in_folder: true,
-        }));
     }
     let mut paths = FxHashSet::default();
     // Two links to one file are two submissions, but two spellings of one folder are not.
@@ -52,6 +51,73 @@ pub(super) fn collect(given: &[PathBuf], is_left_out: impl Fn(&Path) -> bool) ->
         found.iter_mut().for_each(|submission| submission.name = submission.path.to_string_lossy().into_owned());
     }
     found
+}
+
+fn in_folder(top: &Path, is_graders: &impl Fn(&Path) -> bool) -> Vec<Submission> {
+    let (mut files, mut folders, mut graders) = (Vec::new(), Vec::new(), Vec::new());
+    let mut walk = WalkDir::new(top).min_depth(1).follow_links(true).sort_by_file_name().into_iter();
+    while let Some(entry) = walk.next() {
+        // What cannot be listed is graded as unreadable, so that nobody goes missing.
+        let (path, is_folder) = match &entry {
+            Ok(entry) => (entry.path(), entry.file_type().is_dir()),
+            Err(error) => (error.path().unwrap_or(top), false),
+        };
+        let is_shown = !path.file_name().is_some_and(is_hidden);
+        let is_students = is_shown && !is_graders(path);
+        let is_wanted = is_students && !is_passed_over(path);
+        if is_folder && !is_wanted {
+            walk.skip_current_dir();
+        }
+        if is_shown && !is_students {
+            graders.push(path.to_owned());
+        } else if is_folder && is_students {
+            folders.push(path.to_owned());
+        } else if is_wanted {
+            files.push(path.to_owned());
+        }
+    }
+    let filled: FxHashSet<_> = files.iter().chain(&graders).flat_map(|file| file.ancestors()).collect();
+    let with_routes: FxHashSet<_> = files.iter().filter_map(|file| file.parent()).collect();
+    // An empty folder beside a student's routes is no other student.
+    let holds_students = |folder: &Path| {
+        let mut above = folder.ancestors().take_while(|&folder| folder != top);
+        above.all(|folder| filled.contains(folder) && !with_routes.contains(folder))
+    };
+    folders.retain(|folder| !filled.contains(folder.as_path()) && folder.parent().is_some_and(holds_students));
+    let entry = |path: PathBuf, end, origin| Submission {
+        name: place_name(path.strip_prefix(top).unwrap_or(&path)) + end,
+        path,
+        origin,
+    };
+    let bare_folders = folders.into_iter().map(|folder| entry(folder.clone(), "/", bare(&folder)));
+    files.into_iter().map(|file| entry(file, "", Origin::InFolder)).chain(bare_folders).collect()
+}
+
+/// A student may have handed in just that, so the grader is told.
+fn is_passed_over(path: &Path) -> bool {
+    let what = if is_own_output(path) {
+        "a report"
+    } else if is_lef_path(path) {
+        "a library"
+    } else if path.file_name().is_some_and(|name| name.eq_ignore_ascii_case(CONFIG_NAME)) {
+        "for settings"
+    } else {
+        return false;
+    };
+    tracing::info!("{} is passed over, as it is {what}", path.display());
+    true
+}
+
+fn bare(folder: &Path) -> Origin {
+    let entries = WalkDir::new(folder).min_depth(1).into_iter().flatten().filter(|entry| !entry.file_type().is_dir());
+    let are_hidden: Vec<_> = entries.map(|entry| entry.relative_path().iter().any(is_hidden)).collect();
+    Origin::BareFolder(if are_hidden.is_empty() {
+        "this folder is empty"
+    } else if are_hidden.contains(&false) {
+        "this folder holds no routes, only mazeroute's own reports, settings or libraries"
+    } else {
+        "this folder holds only hidden files"
+    })
 }
 
 /// For each submission a folder of its own within the output folder, as near to its name as can be.
@@ -74,9 +140,11 @@ pub(super) fn places(submissions: &[Submission]) -> Vec<PathBuf> {
 
 impl Submission {
     pub fn read(&self) -> Result<InputFile, Diagnostic> {
-        if self.is_in_folder && self.path.exists() && !self.path.is_file() {
-            return Err(Diagnostic::file_error(&self.path.to_string_lossy(), "this cannot be read as a regular file"));
-        }
-        InputFile::read(&self.path)
+        let cause = match self.origin {
+            Origin::BareFolder(cause) => cause,
+            Origin::InFolder if self.path.exists() && !self.path.is_file() => "this cannot be read as a regular file",
+            Origin::Named | Origin::InFolder => return InputFile::read(&self.path),
+        };
+        Err(Diagnostic::file_error(&self.path.to_string_lossy(), cause))
     }
 }

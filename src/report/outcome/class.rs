@@ -94,7 +94,12 @@ impl Grade {
             let mut of_routes =
                 result.diagnostics.iter().filter(|diagnostic| diagnostic.file != printable(&result.source));
             let first = of_routes.find(|diagnostic| diagnostic.severity == severity)?;
-            Some(format!("line {}: {}", first.line, first.message))
+            let is_of_whole_file = first.line == 1 && first.excerpt.is_none();
+            Some(if is_of_whole_file {
+                first.message.clone()
+            } else {
+                format!("line {}: {}", first.line, first.message)
+            })
         };
         Self {
             rank: None,

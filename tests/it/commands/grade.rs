@@ -136,3 +136,49 @@ fn a_false_claim_reaches_the_grader() {
         assert!(text.contains("line 3: this claims a cost of 2"), "{text}");
     }
 }
+
+#[test]
+fn a_student_without_routes_gets_a_row_with_the_cause() {
+    let sandbox = class();
+    for folder in ["in/empty/src", "in/best/build", "in/monday/late"] {
+        std::fs::create_dir_all(sandbox.path(folder)).unwrap();
+    }
+    sandbox.write("in/monday/early/routes.txt", [STRAIGHT, OTHER].concat());
+    sandbox.write("in/shy/.routes.txt", STRAIGHT);
+    sandbox.write("in/set/mazeroute.toml", "");
+    let table = sandbox.run("grade a.txt in --report in/graded").exits(1).says("11 submissions").stdout;
+    for (name, cause) in
+        [("empty/", "is empty"), ("monday/late/", "is empty"), ("shy/", "only hidden files"), ("set/", "no routes")]
+    {
+        let row = table.lines().find(|row| row.trim_start().starts_with(name)).unwrap();
+        assert!(row.contains("unreadable") && row.contains(cause), "{row}");
+        assert!(sandbox.read("in/graded/index.html").contains(cause));
+    }
+    assert_eq!(sandbox.run("grade a.txt in").stdout, table);
+    assert!(sandbox.run("grade a.txt in/best in/empty").exits(1).stdout.contains("this folder is empty"));
+}
+
+#[test]
+fn settings_and_the_files_of_a_report_are_no_submissions() {
+    let sandbox = class();
+    sandbox.run("route a.txt --report reports").exits(0);
+    for name in ["result.json", "layout.svg", "report.html"] {
+        sandbox.write(&format!("in/best/{name}"), sandbox.read(&format!("reports/a.txt/{name}")));
+    }
+    sandbox.write("in/best/mazeroute.toml", "seed = 1");
+    sandbox.run("grade a.txt in").says("6 submissions").says("mazeroute.toml is passed over");
+}
+
+#[test]
+fn a_folder_may_become_a_file_and_a_folder_again() {
+    let sandbox = class();
+    sandbox.run("grade a.txt in --report reports").exits(1);
+    sandbox.rename("in/detour", "detour");
+    sandbox.write("in/detour", [STRAIGHT, OTHER].concat());
+    sandbox.run("grade a.txt in --report reports").exits(1);
+    assert_eq!(sandbox.result("detour")["total_cost"], 3);
+    sandbox.rename("in/detour", "file");
+    sandbox.rename("detour", "in/detour");
+    sandbox.run("grade a.txt in --report reports").exits(1);
+    assert_eq!(sandbox.result("detour/routes.txt")["total_cost"], 5);
+}

@@ -7,7 +7,7 @@ use super::columns::aligned;
 use crate::report::{Class, Grade};
 use crate::text::printable;
 
-const CSV_COLUMNS: [&str; 13] = [
+const CSV_COLUMNS: [&str; 15] = [
     "submission",
     "status",
     "rank",
@@ -21,6 +21,8 @@ const CSV_COLUMNS: [&str; 13] = [
     "above_reference_percent",
     "first_error",
     "first_warning",
+    "grid_usage",
+    "habits",
 ];
 
 fn or_blank(value: Option<impl ToString>) -> String {
@@ -37,8 +39,10 @@ pub(super) fn table(class: &Class) -> String {
             grade.status.word().to_owned(),
             figure(format!("{}/{}", grade.nets_routed, grade.nets_total)),
             or_blank(grade.total_cost),
+            or_blank(grade.grid_usage),
             grade.above_in_words(),
             figure(grade.violations.to_string()),
+            grade.habits_in_words(),
             or_blank(cause),
         ]
     };
@@ -49,6 +53,7 @@ pub(super) fn table(class: &Class) -> String {
         or_blank(own.optimal.then_some("optimal")),
         format!("{}/{}", own.nets_routed, own.nets_total),
         own.total_cost.to_string(),
+        or_blank(own.grid_usage),
     ];
     let columns = [
         ("rank", Right),
@@ -56,8 +61,10 @@ pub(super) fn table(class: &Class) -> String {
         ("status", Left),
         ("nets", Right),
         ("cost", Right),
+        ("usage", Right),
         ("above", Right),
         ("violations", Right),
+        ("habits", Left),
         ("", Left),
     ];
     aligned(&columns, class.submissions.iter().map(of_grade).chain([last]))
@@ -81,6 +88,8 @@ pub(super) fn csv(class: &Class) -> io::Result<Vec<u8>> {
             or_blank(grade.above_reference),
             or_blank(grade.first_error.as_deref().map(inert)),
             or_blank(grade.first_warning.as_deref().map(inert)),
+            or_blank(grade.grid_usage),
+            grade.habits_in_words(),
         ])?;
     }
     sheet.into_inner().map_err(csv::IntoInnerError::into_error)

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use super::result::{RunResult, SCHEMA, Status};
-use crate::formats::Severity;
+use crate::formats::{Habit, Severity};
 use crate::text::printable;
 
 #[derive(Serialize)]
@@ -25,6 +25,8 @@ pub(crate) struct Reference {
     pub nets_routed: usize,
     pub total_cost: u64,
     pub optimal: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub grid_usage: Option<u64>,
 }
 
 #[derive(Serialize)]
@@ -44,6 +46,10 @@ pub(crate) struct Grade {
     pub first_error: Option<String>,
     /// About the routes, such as a cost that they claim wrongly.
     pub first_warning: Option<String>,
+    /// For `rowcol`, whose assignments are marked by it.
+    pub grid_usage: Option<u64>,
+    /// Those that were forgiven.
+    pub habits: Vec<Habit>,
     /// Its report's folder, if it has one.
     #[serde(skip)]
     pub place: Option<PathBuf>,
@@ -75,6 +81,7 @@ impl Reference {
             nets_routed: headline.nets_routed,
             total_cost: headline.total_cost,
             optimal: result.optimal,
+            grid_usage: result.grid_usage,
         }
     }
 }
@@ -115,6 +122,8 @@ impl Grade {
             }),
             first_error: first(Severity::Error),
             first_warning: first(Severity::Warning),
+            grid_usage: result.grid_usage,
+            habits: result.habits.clone(),
             place: None,
         }
     }
@@ -122,6 +131,11 @@ impl Grade {
     /// `+4.25%`, or nothing.
     pub fn above_in_words(&self) -> String {
         self.above_reference.map(|percent| format!("{percent:+.2}%")).unwrap_or_default()
+    }
+
+    /// `layers_from_0 case_of_names`, or nothing.
+    pub fn habits_in_words(&self) -> String {
+        self.habits.iter().map(|habit| habit.word()).collect::<Vec<_>>().join(" ")
     }
 
     fn merit(&self) -> impl Ord + use<> {

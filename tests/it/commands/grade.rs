@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::harness::Sandbox;
+use crate::harness::{Sandbox, column};
 
 const STRAIGHT: &str = "a (0, 0) (1, 0) (2, 0)\n";
 const OTHER: &str = "b (0, 2) (1, 2)\n";
@@ -181,4 +181,28 @@ fn a_folder_may_become_a_file_and_a_folder_again() {
     sandbox.rename("detour", "in/detour");
     sandbox.run("grade a.txt in --report reports").exits(1);
     assert_eq!(sandbox.result("detour/routes.txt")["total_cost"], 5);
+}
+
+#[test]
+fn rowcol_is_shown_with_its_grid_usage() {
+    let sandbox = Sandbox::with(".row 3\n.col 4\n.blk 0\n.net 1\nA 0 0 3 0\n");
+    sandbox.write("round", "A\nbegin\n4\n0 0 0 1\n0 1 3 1\n3 1 3 0\nend\n");
+    let table = sandbox.run("grade a.txt round --csv grades.csv --report reports").exits(0).stdout;
+    let rows: Vec<Vec<_>> = table.lines().map(|row| row.split_whitespace().collect()).collect();
+    assert_eq!([rows[0][5], rows[1][5], rows[2][4]], ["usage", "4", "2"]);
+    assert_eq!(column(&sandbox.read("grades.csv"), "grid_usage"), ["4"]);
+    let page = sandbox.read("reports/index.html");
+    assert!(page.contains("grid usage of <b>2</b>") && page.contains("<td>4</td></tr>"));
+}
+
+#[test]
+fn each_submission_is_shown_with_its_own_habits() {
+    let sandbox = Sandbox::with("4x4\na (1, 0, 0) (1, 1, 0)\n");
+    sandbox.write("in/low", "a (0, 0, 0) (0, 1, 0)");
+    sandbox.write("in/plain", "a (1, 0, 0) (1, 1, 0)");
+    sandbox.write("in/upper", "A (1, 0, 0) (1, 1, 0)");
+    let table = sandbox.run("grade a.txt in --lenient --csv grades.csv --report reports").exits(0).stdout;
+    assert!(table.lines().nth(1).unwrap().ends_with("layers_from_0"), "{table}");
+    assert_eq!(column(&sandbox.read("grades.csv"), "habits"), ["layers_from_0", "", "case_of_names"]);
+    assert!(sandbox.read("reports/index.html").contains("Accepted: the layers count from 0"));
 }

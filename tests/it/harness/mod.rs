@@ -22,6 +22,13 @@ pub fn distance(a: Cell, b: Cell) -> u32 {
     a.layer.abs_diff(b.layer) + a.x.abs_diff(b.x) + a.y.abs_diff(b.y)
 }
 
+/// The values under one heading of a CSV.
+pub fn column(sheet: &str, heading: &str) -> Vec<String> {
+    let mut sheet = csv::Reader::from_reader(sheet.as_bytes());
+    let place = sheet.headers().unwrap().iter().position(|found| found == heading).unwrap();
+    sheet.records().map(|row| row.unwrap()[place].to_owned()).collect()
+}
+
 pub struct Sandbox(TempDir);
 
 #[derive(Debug)]

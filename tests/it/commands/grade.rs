@@ -71,8 +71,7 @@ fn only_the_netlist_and_the_outputs_can_fail_the_run() {
 #[test]
 fn json_cannot_steer_the_terminal() {
     let sandbox = Sandbox::with("4x4\na\u{9b}2J (1, 0, 0) (1, 1, 0)\n");
-    sandbox.write("in/\u{9b}2J", "");
-    for command in ["check a.txt --json", "grade a.txt in --json"] {
+    for command in ["check a.txt --json", "grade a.txt missing\u{9b}2J --json"] {
         let json = sandbox.run(command).stdout;
         assert!(json.contains("\\u009b2J") && !json.contains('\u{9b}'), "{json}");
     }

@@ -122,7 +122,10 @@ impl<'a> Reader<'a> {
         let rest = name.map_or(line, |(_, span)| line.after((span.end - line.span().start) as usize));
         let (mut points, has_words) = self.cells_on(rest, name.is_none() && self.current.is_some())?;
         // A net may be called `1`.
-        if line.count_numbers().is_some() {
+        let is_known = name.is_some_and(|(name, _)| self.coordinates.names.get(name).is_some());
+        if line.count_numbers().is_some()
+            || !is_known && points.is_empty() && !line.rest().contains(char::is_alphabetic)
+        {
             refuse_bare_cell(line, None, self.coordinates.names)?;
         }
         let before_name = name.map(|(_, span)| line.before(line.after((span.start - line.span().start) as usize)));

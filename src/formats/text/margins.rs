@@ -110,7 +110,10 @@ fn may_count_by_chance(text: &str) -> bool {
         words.map(|word| word.parse::<i64>().ok().map(|_| 1)).sum::<Option<usize>>()
     };
     let mut counts = below_heading(text).map(numbers_on);
-    matches!(counts.next(), Some(Some(1 | 4))) && counts.all(|count| count.is_some())
+    // The rows of a walled maze look like comments.
+    matches!(counts.next(), Some(Some(1 | 4)))
+        && counts.clone().all(|count| count.is_some())
+        && counts.any(|count| count > Some(1))
 }
 
 /// Bullets, and the `>` of a mail. Unless every line has one, only those before a word are sure.

@@ -123,10 +123,10 @@ impl<'a> Reader<'a> {
         let (mut points, has_words) = self.cells_on(rest, name.is_none() && self.current.is_some())?;
         // A net may be called `1`.
         let is_known = name.is_some_and(|(name, _)| self.coordinates.names.get(name).is_some());
-        if line.count_numbers().is_some()
-            || !is_known && points.is_empty() && !line.rest().contains(char::is_alphabetic)
-        {
+        if line.count_numbers().is_some() {
             refuse_bare_cell(line, None, self.coordinates.names)?;
+        } else if !is_known && points.is_empty() && !line.rest().contains(char::is_alphabetic) {
+            refuse_bare_cell(line, Some(3), self.coordinates.names)?;
         }
         let before_name = name.map(|(_, span)| line.before(line.after((span.start - line.span().start) as usize)));
         let is_bare = !has_words && before_name.is_none_or(Cursor::at_end);

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use crate::model::{Axis, Cell, Grid};
+use crate::model::{Axis, Cell, Grid, Kind};
 
 /// A netlist format, each with a routes format of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, clap::ValueEnum)]
@@ -27,6 +27,26 @@ pub enum Format {
     Infile,
     /// The height, the width, counted blocks and counted nets, as `row column row column`
     Wires,
+    /// Global routing: `grid`, `capacity`, and nets as `id x1 y1 x2 y2`
+    Course,
+    /// Global routing: `grid`, `capacity`, and a line for each pin
+    Ece556,
+    /// Global routing: a vertical and a horizontal capacity
+    Ispd98,
+    /// Global routing on layers, as in the ISPD 2007 and 2008 contests
+    Ispd08,
+}
+
+impl Format {
+    pub(crate) fn kind(self) -> Kind {
+        match self {
+            Self::Cells | Self::Rowcol | Self::Obstruction | Self::Maze | Self::Grid | Self::Infile | Self::Wires => {
+                Kind::Grid
+            }
+            Self::Course | Self::Ece556 | Self::Ispd98 | Self::Ispd08 => Kind::Global,
+            Self::Def => Kind::Chip,
+        }
+    }
 }
 
 impl fmt::Display for Format {
@@ -40,6 +60,10 @@ impl fmt::Display for Format {
             Self::Infile => "infile",
             Self::Wires => "wires",
             Self::Def => "def",
+            Self::Course => "course",
+            Self::Ece556 => "ece556",
+            Self::Ispd98 => "ispd98",
+            Self::Ispd08 => "ispd08",
         })
     }
 }

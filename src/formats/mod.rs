@@ -5,6 +5,7 @@ mod cells;
 mod channel;
 mod detect;
 mod dialect;
+mod global;
 mod grid;
 mod infile;
 mod input;
@@ -96,7 +97,8 @@ pub(crate) fn read(input: &Input, forced: Forced) -> Result<Netlist, Vec<Diagnos
         None
     } else if let Some(format) = format {
         match format {
-            Format::Cells | Format::Def => cells::read(&source, forced, &mut findings),
+            Format::Cells => cells::read(&source, forced, &mut findings),
+            Format::Def | Format::Course | Format::Ece556 | Format::Ispd98 | Format::Ispd08 => None,
             Format::Rowcol => rowcol::read(&source, &mut findings),
             Format::Obstruction => obstruction::read(&source, &mut findings),
             Format::Infile => infile::read(&source, &mut findings),

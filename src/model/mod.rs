@@ -4,12 +4,14 @@
 pub(crate) mod chip;
 pub(crate) mod global;
 mod grid;
+mod kind;
 mod problem;
 mod routing;
 pub(crate) mod trace;
 
 pub use grid::Cell;
 pub(crate) use grid::{Axis, Grid, MAX_CELLS, MAX_LAYERS};
+pub(crate) use kind::Kind;
 pub(crate) use problem::{Costs, MAX_COST, MAX_NETS, Net, NetId, Problem, Topology};
 pub use routing::Reason;
 pub(crate) use routing::{Bottleneck, Congestion, Failure, Limit, Routing};

@@ -25,6 +25,12 @@ pub(crate) enum Habit {
     NoViaLines,
     LineForEachBranch,
     PinsLeftOut,
+    /// These five are of global routes.
+    LongSteps,
+    LooseJoints,
+    EmptySegments,
+    SpacesInSegments,
+    NetsOutOfOrder,
 }
 
 impl Habit {
@@ -38,6 +44,11 @@ impl Habit {
             Self::NoViaLines => "no_via_lines",
             Self::LineForEachBranch => "line_per_branch",
             Self::PinsLeftOut => "pins_left_out",
+            Self::LongSteps => "long_steps",
+            Self::LooseJoints => "loose_joints",
+            Self::EmptySegments => "empty_segments",
+            Self::SpacesInSegments => "spaces_in_segments",
+            Self::NetsOutOfOrder => "nets_out_of_order",
         }
     }
 
@@ -50,6 +61,11 @@ impl Habit {
             Self::NoViaLines => "the via lines are left out here",
             Self::LineForEachBranch => "a net has a line for each branch here, where one line is due",
             Self::PinsLeftOut => "the nets' pins are left out of their cells here",
+            Self::LongSteps => "a step is longer than one gcell here",
+            Self::LooseJoints => "segments meet here, but not end to end as the format wants",
+            Self::EmptySegments => "a segment starts and ends in one gcell here",
+            Self::SpacesInSegments => "a segment is written with spaces here",
+            Self::NetsOutOfOrder => "the nets are in another order here than in the netlist",
         }
     }
 }
@@ -70,7 +86,7 @@ pub(crate) struct Sighting {
 }
 
 impl Sighting {
-    fn of(habit: Habit, span: Span) -> Self {
+    pub fn of(habit: Habit, span: Span) -> Self {
         Self { habit, span, may_be_slip: false }
     }
 }

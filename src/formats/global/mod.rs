@@ -1,0 +1,38 @@
+//! The files of global routing, in four dialects: a text in, a [`GlobalDesign`] out, and routes both ways.
+//! `docs/global.md` describes them.
+
+mod adjustments;
+mod design;
+mod detect;
+mod header;
+mod nets;
+mod numbers;
+mod routes;
+mod write;
+
+pub(crate) use design::{GlobalDesign, GlobalDialect};
+pub(super) use detect::{is_routes_file, recognise};
+pub(crate) use routes::{GlobalFlaw, GlobalFlawKind, ListedRoutes, read_routes};
+pub(crate) use write::write_routes;
+
+use super::text::diagnostic::{Diagnostic, Findings};
+use super::text::source::{Source, Span};
+use crate::model::global::GlobalProblem;
+
+/// The design with the place of each net's name, or None if `findings` has errors. `text` is the source's content.
+/// It fails only for lack of memory.
+pub(super) fn read(
+    (source, text): (&Source, &str),
+    dialect: GlobalDialect,
+    findings: &mut Findings,
+) -> Result<Option<(GlobalDesign, Vec<Span>)>, Diagnostic> {
+    let mut lines = super::text::frame::below_title(text, header::is_statement, findings).peekable();
+    let Some(header) = header::read(&mut lines, dialect, source.end(), findings) else { return Ok(None) };
+    let nets = nets::read(&mut lines, &header, findings);
+    let layers = header.layers().map_err(|_| Diagnostic::lack_of_memory(&source.name))?;
+    let [columns, rows] = header.frame.size;
+    let mut problem = GlobalProblem { columns, rows, layers, nets: nets.nets, has_walls: false };
+    adjustments::apply(lines, header.frame, &mut problem, findings);
+    let design = GlobalDesign { problem, frame: header.frame, names: nets.names, ids: nets.ids };
+    Ok((!findings.has_errors()).then_some((design, nets.spans)))
+}

@@ -10,15 +10,26 @@ use super::diagnostic::Diagnostic;
 use super::gzip::{Members, is_zipped};
 use super::source::Source;
 use crate::sharing::read_patiently;
+use crate::text::grouped;
 
-/// The largest file that is read.
+/// The largest file that is read, and the largest of global routing, whose contests have routes of over a gigabyte.
 const MAX_BYTES: u64 = 256 << 20;
+const MAX_GLOBAL_BYTES: u64 = 3 << 30;
+
+/// The limit for a file that starts so.
+fn most_bytes(start: &[u8]) -> u64 {
+    let start = String::from_utf8_lossy(&start[..start.len().min(START_BYTES)]);
+    let is_global =
+        [["capacity", "num net"], [")-(", "\n!"]].iter().any(|marks| marks.iter().all(|mark| start.contains(mark)));
+    if is_global { MAX_GLOBAL_BYTES } else { MAX_BYTES }
+}
 
 /// Reads a whole file, refusing one that is too large before allocating for it.
 pub(crate) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     read_patiently(|| {
         let file = File::open(path)?;
-        if file.metadata()?.len() > MAX_BYTES { Err(too_large()) } else { read_stream(file) }
+        let length = file.metadata()?.len();
+        read_within_limit(file, length)
     })
 }
 
@@ -31,9 +42,18 @@ pub(crate) fn read_start(path: &Path) -> Vec<u8> {
 }
 
 pub(crate) fn read_stream(stream: impl Read) -> io::Result<Vec<u8>> {
+    read_within_limit(stream, 0)
+}
+
+/// `length` is what the stream is known to hold at least.
+fn read_within_limit(mut stream: impl Read, length: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    stream.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > MAX_BYTES { Err(too_large()) } else { Ok(bytes) }
+    stream.by_ref().take(START_BYTES as u64).read_to_end(&mut bytes)?;
+    let most = most_bytes(&bytes);
+    if length <= most && bytes.len() == START_BYTES {
+        stream.take(most + 1 - START_BYTES as u64).read_to_end(&mut bytes)?;
+    }
+    if length.max(bytes.len() as u64) > most { Err(too_large(most)) } else { Ok(bytes) }
 }
 
 /// The content of a gzipped file, or else the bytes as they are.
@@ -52,20 +72,22 @@ pub(crate) fn unzipped_start(bytes: &[u8], length: usize) -> Cow<'_, [u8]> {
     start.into()
 }
 
-fn too_large() -> io::Error {
-    io::Error::new(io::ErrorKind::FileTooLarge, "it is larger than the limit of 256 MiB")
+fn too_large(most: u64) -> io::Error {
+    io::Error::new(io::ErrorKind::FileTooLarge, format!("it is larger than the limit of {} MiB", grouped(most >> 20)))
 }
 
 impl Source {
     pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, Diagnostic> {
-        if bytes.len() as u64 > MAX_BYTES {
-            return Err(Diagnostic::unreadable(name, &too_large()));
+        if bytes.len() as u64 > most_bytes(bytes) {
+            return Err(Diagnostic::unreadable(name, &too_large(most_bytes(bytes))));
         }
         let bytes = unzipped(bytes).map_err(|cause| Diagnostic::unreadable(name, &cause))?;
         let text = decode(&bytes).map_err(|NotText { line, cause, remedy }| Diagnostic {
             line,
             ..Diagnostic::file_error(name, cause).with_help(remedy)
         })?;
+        // A position in it has 32 bits, and another encoding may have made it longer.
+        u32::try_from(text.len()).map_err(|_| Diagnostic::unreadable(name, &too_large(MAX_GLOBAL_BYTES)))?;
         Ok(Self::new(name, text))
     }
 }

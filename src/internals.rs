@@ -20,6 +20,7 @@ pub fn read_as(format: Option<Format>, netlist: &[u8], grid: Option<&[u8]>) -> O
 pub fn cell_count(problem: &Problem) -> usize {
     match &problem.0 {
         Design::Grid(problem, _) => problem.grid.cell_count(),
+        Design::Global(design) => design.problem.layers.iter().map(|layer| layer.capacity[0].len()).sum(),
         Design::Chip(placed) => placed.chip.technology.metals().map(|metal| metal.tracks.len().pow(2)).sum(),
     }
 }

@@ -15,7 +15,10 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
 
 /// Spells those characters as escapes in JSON, which by itself escapes only the controls below the space. The values
 /// stay as they are.
-pub(crate) fn printable_json(json: &str) -> String {
+pub(crate) fn printable_json(json: &str) -> Cow<'_, str> {
+    if json.is_ascii() && !json.contains('\x7f') {
+        return json.into();
+    }
     let mut text = String::with_capacity(json.len());
     for c in json.chars() {
         if c > ' ' && is_hazard(c) {
@@ -24,7 +27,7 @@ pub(crate) fn printable_json(json: &str) -> String {
             text.push(c);
         }
     }
-    text
+    text.into()
 }
 
 fn is_hazard(c: char) -> bool {

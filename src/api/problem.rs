@@ -5,7 +5,7 @@ use std::path::Path;
 use super::{Error, UNNAMED};
 use crate::formats::{self, Design, Diagnostic, Forced, Format, Input, InputFile, netlist_path};
 
-/// A grid with obstacles or a placed chip, the nets to route on it, and what each kind of move costs.
+/// A grid with obstacles, a grid of gcells with capacities or a placed chip, the nets to route on it, and what each kind of move costs.
 ///
 /// Read one with [`Problem::read`] or [`Problem::parse`], or make one with [`Problem::builder`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +24,7 @@ impl Problem {
     pub fn net_names(&self) -> impl ExactSizeIterator<Item = &str> {
         let names: Vec<_> = match &self.0 {
             Design::Grid(problem, _) => problem.nets.iter().map(|net| net.name.as_str()).collect(),
+            Design::Global(design) => design.names.iter().map(String::as_str).collect(),
             Design::Chip(placed) => placed.chip.nets.iter().map(|net| net.name.as_str()).collect(),
         };
         names.into_iter()

@@ -43,7 +43,7 @@ pub fn route(problem: &Problem, options: &Options) -> Result<Solution, Error> {
 pub struct Solution(Report, String);
 
 impl Solution {
-    /// Whether every net is routed.
+    /// Whether every net is routed, and a global routing has no overflow.
     #[must_use]
     pub fn is_complete(&self) -> bool {
         self.0.result.headline.status == Status::Routed
@@ -73,13 +73,19 @@ impl Solution {
         self.0.result.headline.total_cost
     }
 
+    /// What a global routing's wires take beyond the capacities of their edges. It is 0 for the other kinds of problem.
+    #[must_use]
+    pub fn total_overflow(&self) -> u64 {
+        self.0.result.headline.total_overflow.unwrap_or(0)
+    }
+
     /// A cost that no routing of the same nets can beat.
     #[must_use]
     pub fn lower_bound(&self) -> u64 {
         self.0.result.lower_bound
     }
 
-    /// A routed net's cells, starting at its first pin. A chip has no cells; its wiring is in [`Self::routes`].
+    /// A routed net's cells, starting at its first pin. A chip and a global routing have no cells; their wires are in [`Self::routes`].
     #[must_use]
     pub fn cells(&self, net: usize) -> Option<&[Cell]> {
         let Some(Layout::Grid(layout)) = &self.0.layout else { return None };

@@ -26,12 +26,16 @@ pub fn check(problem: &Problem, routes: impl AsRef<[u8]>) -> Result<Verdict, Err
             .map_err(|errors| Error::of(&errors))?
             .result;
         let costs = result.nets.iter().map(|net| net.routed.then_some(net.cost)).collect();
-        return Ok(Verdict { costs, violations: error_lines(&result.diagnostics) });
+        return Ok(Verdict {
+            costs,
+            violations: error_lines(&result.diagnostics),
+            overflow: result.headline.total_overflow.unwrap_or(0),
+        });
     };
     let routes = Source::decode(&file.name(), &file.bytes).map_err(|error| Error::of(&[error]))?;
     let judgement = judge_routes(grid, *dialect, &routes, Strictness::Strict).map_err(|errors| Error::of(&errors))?;
     let costs = judgement.verdict.nets.iter().map(|net| net.is_routed.then_some(net.tally.cost)).collect();
-    Ok(Verdict { costs, violations: error_lines(&judgement.diagnostics) })
+    Ok(Verdict { costs, violations: error_lines(&judgement.diagnostics), overflow: 0 })
 }
 
 /// What [`check`] found. A net that breaks a rule counts as not routed.
@@ -40,6 +44,7 @@ pub fn check(problem: &Problem, routes: impl AsRef<[u8]>) -> Result<Verdict, Err
 pub struct Verdict {
     costs: Vec<Option<u64>>,
     violations: Vec<String>,
+    overflow: u64,
 }
 
 impl Verdict {
@@ -65,6 +70,12 @@ impl Verdict {
     #[must_use]
     pub fn total_cost(&self) -> u64 {
         self.costs.iter().flatten().sum()
+    }
+
+    /// What a global routing's wires take beyond the capacities of their edges. That breaks no rule.
+    #[must_use]
+    pub fn total_overflow(&self) -> u64 {
+        self.overflow
     }
 
     /// A routed net's cost, by its place in [`Problem::net_names`].

@@ -28,7 +28,7 @@ pub(super) fn print(text: impl AsRef<[u8]>) -> Result<(), Fault> {
 }
 
 pub(super) fn print_json(json: &str) -> Result<(), Fault> {
-    print(printable_json(json))
+    print(&*printable_json(json))
 }
 
 /// Writes the report and the index, and gives the page's path.

@@ -6,7 +6,7 @@ use super::dialect::Format;
 use super::text::cursor::{Cursor, content_lines, lines};
 use super::text::frame::starts_with_letter;
 use super::text::load::unzipped_start;
-use super::{cells, maze, obstruction, rowcol};
+use super::{cells, global, maze, obstruction, rowcol};
 
 /// Enough lines to get past any preamble, few enough to cost nothing.
 const SAMPLE_LINES: usize = 200;
@@ -16,7 +16,9 @@ pub(super) fn recognise(text: &str) -> Option<Format> {
     let lines: Vec<_> = content_lines(text).take(SAMPLE_LINES).collect();
     let has_size = lines.iter().take(2).any(|line| line.header().is_ok());
     let any = |test: fn(Cursor) -> bool| lines.iter().any(|&line| test(line));
-    if any(rowcol::starts_with_keyword) {
+    if let Some(dialect) = global::recognise(text) {
+        Some(dialect.format())
+    } else if any(rowcol::starts_with_keyword) {
         Some(Format::Rowcol)
     } else if has_size && any(cells::is_statement)
         || cells::is_headerless(text) && any(has_layered_cell) && !is_routes_file(text)
@@ -64,10 +66,12 @@ pub(super) fn detect(text: &str, path: &Path) -> Option<Format> {
     recognised.or(has_extension(path, "infile").then_some(Format::Infile)).or_else(|| resembled(text))
 }
 
-/// Whether a `rowcol` keyword, or a size with a statement below it, shows a netlist, however broken the rest is.
+/// Whether a `rowcol` keyword, the header of gcells, or a size with a statement below it, shows a netlist, however broken the rest is.
 pub(super) fn has_netlist_header(text: &str) -> bool {
     let lines: Vec<_> = content_lines(text).take(SAMPLE_LINES).collect();
-    lines.iter().any(|&line| rowcol::starts_with_keyword(line)) || header_place(&lines).is_some()
+    lines.iter().any(|&line| rowcol::starts_with_keyword(line))
+        || header_place(&lines).is_some()
+        || global::recognise(text).is_some()
 }
 
 fn header_place(lines: &[Cursor]) -> Option<usize> {
@@ -132,7 +136,10 @@ fn has_layered_cell(mut line: Cursor) -> bool {
 pub(super) fn is_routes_file(text: &str) -> bool {
     let lines: Vec<_> = content_lines(text).take(SAMPLE_LINES).collect();
     let begins = lines.get(1).is_some_and(|&(mut line)| line.keyword(&["begin"]).is_some() && line.at_end());
-    begins || number_counts(&lines).starts_with(&[Some(1), Some(1), Some(3)]) || cells::is_routes_file(&lines)
+    begins
+        || number_counts(&lines).starts_with(&[Some(1), Some(1), Some(3)])
+        || cells::is_routes_file(&lines)
+        || global::is_routes_file(text)
 }
 
 pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {

@@ -20,6 +20,10 @@ mod wires;
 pub(crate) use detect::{has_extension, is_def_path, is_lef_path, starts_like_def};
 pub use dialect::Format;
 pub(crate) use dialect::{Dialect, Forced, HeaderCosts, Origin};
+pub(crate) use global::{
+    GlobalDesign, GlobalDialect, GlobalFlaw, GlobalFlawKind, ListedRoutes, read_routes as read_global_routes,
+    write_routes as write_global_routes,
+};
 pub(crate) use input::{Input, InputFile, grid_path, lef_paths, netlist_path};
 pub(crate) use lefdef::{PlacedDef, RoutedDef};
 pub(crate) use parts::draft::{Places, StatedCosts, distinct};
@@ -31,6 +35,7 @@ pub(crate) use text::gzip::is_zipped;
 pub(crate) use text::source::{Source, Span};
 
 use std::path::Path;
+use std::sync::Arc;
 
 use crate::model::{Cell, Problem};
 use parts::draft::Draft;
@@ -45,6 +50,7 @@ use text::load::{START_BYTES, read_start, unzipped_start};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Design {
     Grid(Problem, Dialect),
+    Global(Arc<GlobalDesign>),
     Chip(PlacedDef),
 }
 
@@ -52,6 +58,7 @@ impl Design {
     pub fn format(&self) -> Format {
         match self {
             Self::Grid(_, dialect) => dialect.format,
+            Self::Global(design) => design.frame.dialect.format(),
             Self::Chip(_) => Format::Def,
         }
     }
@@ -86,6 +93,21 @@ pub(crate) fn read(input: &Input, forced: Forced) -> Result<Netlist, Vec<Diagnos
         });
     }
     let source = Source::decode(&input.netlist.name(), &input.netlist.bytes).map_err(|error| vec![error])?;
+    // A contest's design is too large to be searched for margins that it does not have.
+    let is_plain = global::recognise(&source.text).is_some();
+    let text = if is_plain { &source.text } else { source.content() };
+    if let Some(dialect) = forced.format.map_or_else(|| global::recognise(text), GlobalDialect::of) {
+        let mut findings = Findings::default();
+        let read = global::read((&source, text), dialect, &mut findings).map_err(|error| vec![error])?;
+        let diagnostics = findings.finish(&source);
+        let Some((design, nets)) = read else { return Err(diagnostics) };
+        let (design, places) = (Design::Global(Arc::new(design)), Places { nets, ..Places::default() });
+        return Ok(Netlist { design, source, places, stated: StatedCosts::default(), diagnostics });
+    }
+    read_grid(input, source, forced)
+}
+
+fn read_grid(input: &Input, source: Source, forced: Forced) -> Result<Netlist, Vec<Diagnostic>> {
     let mut findings = Findings::default();
     let mut of_grid_file = Vec::new();
     let format = forced.format.or_else(|| detect::detect(source.content(), &input.netlist.path));
@@ -98,13 +120,13 @@ pub(crate) fn read(input: &Input, forced: Forced) -> Result<Netlist, Vec<Diagnos
     } else if let Some(format) = format {
         match format {
             Format::Cells => cells::read(&source, forced, &mut findings),
-            Format::Def | Format::Course | Format::Ece556 | Format::Ispd98 | Format::Ispd08 => None,
             Format::Rowcol => rowcol::read(&source, &mut findings),
             Format::Obstruction => obstruction::read(&source, &mut findings),
             Format::Infile => infile::read(&source, &mut findings),
             Format::Wires => wires::read(&source, &mut findings),
             Format::Maze => maze::read(&source, &mut findings),
             Format::Grid => read_pair(input, &source, &mut findings, &mut of_grid_file),
+            Format::Def | Format::Course | Format::Ece556 | Format::Ispd98 | Format::Ispd08 => None,
         }
     } else {
         findings.add(unknown_format());
@@ -152,7 +174,8 @@ fn read_pair(
 pub(crate) fn starts_like_netlist(path: &Path) -> bool {
     let start = read_start(path);
     starts_like_def(&start)
-        || decode(&start).is_ok_and(|text| detect::recognise(Source::new("", text).content()).is_some())
+        || decode(&unzipped_start(&start, START_BYTES))
+            .is_ok_and(|text| detect::recognise(Source::new("", text).content()).is_some())
 }
 
 /// Whether a regular file is surely no routes file, but a netlist with or without errors.

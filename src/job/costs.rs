@@ -15,6 +15,7 @@ pub(super) fn settle_costs(
 ) -> CostsInForce {
     let (has_vias, has_directions, costs) = match design {
         Design::Grid(problem, _) => (problem.grid.layers > 1, problem.grid.has_directions(), &mut problem.costs),
+        Design::Global(_) => return CostsInForce::default(),
         Design::Chip(placed) => (true, true, &mut Arc::make_mut(&mut placed.chip).costs),
     };
     CostsInForce {

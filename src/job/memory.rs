@@ -2,6 +2,7 @@
 //! allocation that fails ends the process, so a job first asks for their sum in one piece.
 
 use crate::formats::{Design, Input, is_zipped};
+use crate::model::global::{GlobalNet, GlobalProblem};
 use crate::report::Report;
 use crate::router;
 
@@ -11,6 +12,9 @@ const BYTES_PER_BYTE_ZIPPED: u64 = 8 * BYTES_PER_BYTE_READ;
 const BYTES_PER_GRID_PIN: u64 = 2 << 10;
 const BYTES_PER_CHIP_PIN: u64 = 12 << 10;
 const BYTES_PER_FIXED_SHAPE: u64 = 256;
+const BYTES_PER_GLOBAL_PIN: u64 = 400;
+const BYTES_PER_GCELL: u64 = 80;
+const BYTES_PER_EDGE_SPANNED: u64 = 40;
 const CHIP_BYTES: u64 = 12 << 20;
 /// A thread's stack, and what the allocator sets aside for it.
 const BYTES_PER_THREAD: u64 = 3 << 20;
@@ -43,6 +47,15 @@ fn in_small_pieces(design: &Design) -> u64 {
     match design {
         Design::Grid(problem, _) => {
             BYTES_PER_GRID_PIN * problem.nets.iter().map(|net| net.pins.len() as u64).sum::<u64>()
+        }
+        Design::Global(design) => {
+            let GlobalProblem { columns, rows, layers, nets, .. } = &design.problem;
+            let of_net = |net: &GlobalNet| {
+                BYTES_PER_GLOBAL_PIN * net.pins.len() as u64
+                    + BYTES_PER_EDGE_SPANNED * u64::from(net.span().iter().sum::<u32>())
+            };
+            BYTES_PER_GCELL * u64::from(*columns) * u64::from(*rows) * layers.len() as u64
+                + nets.iter().map(of_net).sum::<u64>()
         }
         Design::Chip(placed) => {
             let pins: u64 = placed.chip.nets.iter().map(|net| net.terminals.len() as u64).sum();

@@ -4,6 +4,7 @@
 mod chip;
 mod config;
 mod costs;
+mod global;
 mod grid;
 mod memory;
 mod prepare;

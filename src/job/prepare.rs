@@ -5,12 +5,12 @@ use std::time::Instant;
 
 use super::costs::settle_costs;
 use super::memory::{has_room, most_for, threads_that_fit};
-use super::{Job, Reading, chip, grid};
+use super::{Job, Reading, chip, global, grid};
 use crate::formats::{
     self, Design, Diagnostic, Finding, Findings, Forced, Format, InputFile, Netlist, Places, Severity, Source, Span,
     Strictness, starts_like_def,
 };
-use crate::model::Limit;
+use crate::model::{Kind, Limit};
 use crate::report::{CostsInForce, Headline, NOT_ROUTED, Report, Status, Wording};
 use crate::router::{self, Observer, Options, Survey};
 
@@ -62,10 +62,19 @@ impl Prepared {
             options = chip::with_time_limit(&placed.chip, &options);
         }
         let costs = settle_costs(&mut design, flags, stated, &config.reading);
+        let (is_global, cost_flags) =
+            (format.kind() == Kind::Global, [flags.via_cost, flags.wrong_way_cost, flags.bend_cost]);
         let idle_flags = [
-            (flags.via_cost.is_some() && costs.via.is_none(), "--via-cost does not apply: this netlist has one layer"),
             (
-                flags.wrong_way_cost.is_some() && costs.wrong_way.is_none(),
+                is_global && cost_flags.iter().any(Option::is_some),
+                "costs do not apply: in global routing each edge and each via counts 1",
+            ),
+            (
+                !is_global && flags.via_cost.is_some() && costs.via.is_none(),
+                "--via-cost does not apply: this netlist has one layer",
+            ),
+            (
+                !is_global && flags.wrong_way_cost.is_some() && costs.wrong_way.is_none(),
                 "--wrong-way-cost does not apply: no layer of this netlist has a preferred direction",
             ),
             (
@@ -114,6 +123,7 @@ impl Prepared {
     pub fn validate(self) -> Report {
         let validated = router::while_memory_lasts(|| match self.design {
             Design::Grid(problem, dialect) => grid::validate(problem, dialect, self.origin.wording()),
+            Design::Global(design) => on_all_cores(|| global::validate(design)),
             Design::Chip(placed) => on_all_cores(|| chip::validate(placed, self.origin.wording())),
         });
         let name = &self.origin.text.0.name;
@@ -177,6 +187,7 @@ pub(crate) fn solve(
         let wording = Wording { time_limit: Some(time_limit), ..wording };
         router::while_memory_lasts(|| match design {
             Design::Grid(problem, dialect) => grid::solve(problem, dialect, options, wording, observer),
+            Design::Global(design) => global::solve(design, options, observer),
             Design::Chip(placed) => chip::solve(&placed, options, wording, observer),
         })
     };
@@ -199,11 +210,12 @@ pub(crate) fn audit(
     survey: Option<&Survey>,
     wording: Wording,
 ) -> Result<Report, Vec<Diagnostic>> {
-    if matches!(design, Design::Grid(..)) && starts_like_def(&routes.bytes) {
+    if design.format().kind() != Kind::Chip && starts_like_def(&routes.bytes) {
         return Err(vec![Diagnostic::file_error(&routes.name(), "this is a DEF, but the netlist is no chip")]);
     }
     let judged = router::while_memory_lasts(|| match design {
         Design::Grid(problem, dialect) => grid::audit(problem, dialect, routes, strictness, survey, wording),
+        Design::Global(design) => on_all_cores(|| global::audit(design, routes, strictness)),
         Design::Chip(placed) => on_all_cores(|| chip::audit(&placed, routes, wording)),
     });
     judged.map_err(|_| vec![Diagnostic::lack_of_memory(&routes.name())])?

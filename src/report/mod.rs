@@ -4,6 +4,7 @@
 mod assets;
 mod chip;
 mod drawing;
+mod global;
 mod grid;
 mod outcome;
 mod pages;
@@ -11,6 +12,7 @@ mod pages;
 pub(crate) use assets::{is_class_page, is_own_page, link_to, place_name, revision_of};
 pub(crate) use chip::layout::ChipLayout;
 pub(crate) use drawing::picture::Picture;
+pub(crate) use global::layout::{GlobalLayout, GlobalViolation};
 pub(crate) use grid::layout::GridLayout;
 pub(crate) use grid::marks::{GridViolation, GridViolations};
 pub(crate) use outcome::class::{Class, Grade, Reference, Standing};
@@ -51,6 +53,7 @@ pub(crate) struct Report {
 /// All that is drawn.
 pub(crate) enum Layout {
     Grid(GridLayout),
+    Global(GlobalLayout),
     Chip(ChipLayout),
 }
 
@@ -89,6 +92,8 @@ impl Report {
                 }
                 Snapshot::new(&self.result, layout.inventory(), |net| layout.packed_wire(net), layout.colours())
             }
+            // A contest's design has too many wires to keep a second time.
+            Layout::Global(_) => return None,
             Layout::Chip(layout) => Snapshot::new(&self.result, layout.inventory(), |net| layout.packed_wire(net), &[])
                 .with_options(LayerLimit::all(&layout.chip).iter().map(|limit| (limit.option, limit.layer))),
         };
@@ -98,13 +103,17 @@ impl Report {
 
     /// The name of the routes file in a report's folder.
     pub fn routes_name(&self) -> &'static str {
-        if matches!(self.layout, Some(Layout::Chip(_))) { files::ROUTED_DEF } else { files::ROUTES }
+        match self.layout {
+            Some(Layout::Grid(_) | Layout::Global(_)) | None => files::ROUTES,
+            Some(Layout::Chip(_)) => files::ROUTED_DEF,
+        }
     }
 
     /// The picture as a file of its own, and as the page shows it without scripts.
     pub fn picture(&self) -> Option<Picture> {
         let drawing = match self.layout.as_ref()? {
             Layout::Grid(layout) => grid::picture::draw(layout),
+            Layout::Global(layout) => global::picture::draw(layout),
             Layout::Chip(layout) => chip::picture::draw(layout, &self.result),
         };
         Some(Picture::new(drawing, &self.result))

@@ -238,7 +238,7 @@ fn render(slot: &Slot, report: &Report, folder: &Path) -> Result<Vec<(&'static s
         (report.routes_name(), report.routes.clone()),
         (files::LAYOUT, picture.map(|picture| picture.standalone().into_bytes())),
         (files::PAGE, Some(page.into_bytes())),
-        (files::RESULT, Some(printable_json(&report.result.to_json()).into_bytes())),
+        (files::RESULT, Some(printable_json(&report.result.to_json()).into_owned().into_bytes())),
     ];
     Ok(contents.into_iter().filter_map(|(name, content)| Some((name, content?))).collect())
 }

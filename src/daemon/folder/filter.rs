@@ -8,7 +8,7 @@ use same_file::Handle;
 use crate::formats::{has_extension, is_def_path, starts_like_netlist, starts_like_prose};
 use crate::store::is_hidden;
 
-const NETLIST_EXTENSIONS: [&str; 7] = ["txt", "in", "infile", "net", "nets", "maze", "nl"];
+const NETLIST_EXTENSIONS: [&str; 8] = ["txt", "in", "infile", "net", "nets", "maze", "nl", "gr"];
 /// Of editors' temp files and backups.
 const PASSING_EXTENSIONS: [&str; 9] = ["tmp", "temp", "swp", "swo", "swx", "bak", "orig", "kate-swp", "crswap"];
 /// Of downloads that are under way.

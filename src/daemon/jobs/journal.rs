@@ -29,7 +29,12 @@ pub(crate) fn log_job(result: &RunResult, published: &Published, place: &Path, u
     };
     let mut left_out = result.nets.iter().filter(|net| !net.routed);
     let first = left_out.next().map(|net| {
-        format!(" (`{}`: {}{})", net.name, net.status(), if left_out.next().is_some() { ", and more" } else { "" })
+        format!(
+            " (`{}`: {}{})",
+            net.name,
+            net.status(result.kind),
+            if left_out.next().is_some() { ", and more" } else { "" }
+        )
     });
     tracing::info!(
         file,

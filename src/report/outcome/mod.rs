@@ -3,6 +3,8 @@
 pub(crate) mod changes;
 pub(crate) mod class;
 pub(crate) mod inventory;
+mod json;
+mod proof;
 pub(crate) mod reasons;
 pub(crate) mod reference;
 pub(crate) mod result;

@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::changes::Changes;
 use super::reference::{Pair, ReferenceFigures};
 use crate::check::chip::LayerTotal;
-use crate::check::{Tally, chip, grid};
+use crate::check::{Tally, chip, global, grid};
 use crate::formats::{Diagnostic, Format, Habit};
-use crate::model::{Limit, Reason};
+use crate::model::{Kind, Limit, Reason};
 use crate::router::{Effort, Options, Order, Strategy};
 use crate::text::{counted, grouped};
 
@@ -52,6 +52,9 @@ pub(crate) struct Headline {
     pub nets_total: usize,
     pub nets_routed: usize,
     pub total_cost: u64,
+    /// For a global routing.
+    #[serde(default)]
+    pub total_overflow: Option<u64>,
 }
 
 impl Headline {
@@ -65,9 +68,11 @@ impl Headline {
         }
     }
 
-    /// `3 of 4 nets routed`.
+    /// `3 of 4 nets routed`, with the overflow if there is any.
     pub fn nets_in_words(&self) -> String {
-        format!("{} of {} routed", grouped(self.nets_routed), counted(self.nets_total, "net"))
+        let overflow = self.total_overflow.filter(|&overflow| overflow > 0);
+        let overflow = overflow.map(|overflow| format!(", overflow {}", grouped(overflow))).unwrap_or_default();
+        format!("{} of {} routed{overflow}", grouped(self.nets_routed), counted(self.nets_total, "net"))
     }
 }
 
@@ -86,7 +91,13 @@ pub(crate) struct RunResult {
     pub grid_usage: Option<u64>,
     /// For a chip.
     pub length_um: Option<f64>,
+    /// These three are for a global routing.
+    pub max_overflow: Option<u64>,
+    pub overflow_lower_bound: Option<u64>,
+    pub wirelength: Option<u64>,
     pub seconds: f64,
+    /// None, as are the next two, for a file that cannot be read.
+    pub kind: Option<Kind>,
     pub format: Option<Format>,
     pub grid: Option<GridSize>,
     pub costs: CostsInForce,
@@ -106,6 +117,8 @@ pub(crate) struct RunResult {
     /// None unless a report folder held an earlier result.
     pub changes: Option<Changes>,
     pub diagnostics: Vec<Diagnostic>,
+    /// `json.rs` writes them as the kind of problem has them.
+    #[serde(skip)]
     pub nets: Vec<NetResult>,
 }
 
@@ -113,6 +126,7 @@ pub(crate) struct RunResult {
 #[serde(untagged)]
 pub(crate) enum AnyRule {
     Grid(grid::Rule),
+    Global(global::Rule),
     Chip(chip::Rule),
 }
 
@@ -120,6 +134,7 @@ impl AnyRule {
     pub fn word(self) -> &'static str {
         match self {
             Self::Grid(rule) => rule.word(),
+            Self::Global(rule) => rule.word(),
             Self::Chip(rule) => rule.word(),
         }
     }
@@ -190,6 +205,9 @@ pub(crate) struct NetResult {
     pub grid_usage: Option<u64>,
     /// For a chip.
     pub length_um: Option<f64>,
+    /// For a global routing: how many of the edges that it crosses are overfull.
+    #[serde(skip)]
+    pub overfull_edges: u32,
     pub reason: Option<Reason>,
     /// Why it is not routed, in words.
     pub message: Option<String>,
@@ -221,6 +239,7 @@ impl NetResult {
             tally,
             grid_usage: None,
             length_um: None,
+            overfull_edges: 0,
             reason: None,
             message: None,
             bottleneck: None,
@@ -234,9 +253,15 @@ impl NetResult {
         self.reference.filter(|_| self.routed).map(|reference| Pair { own: self.tally, reference })
     }
 
-    pub fn status(&self) -> &'static str {
+    pub fn status(&self, kind: Option<Kind>) -> &'static str {
+        // A chip's bound leaves too much out to prove a net's cost.
+        let has_sure_bound = match kind {
+            Some(Kind::Grid | Kind::Global) => true,
+            Some(Kind::Chip) | None => false,
+        };
         match self.reason {
-            _ if self.routed && self.length_um.is_none() && self.lower_bound == Some(self.cost) => "optimal",
+            _ if self.routed && self.overfull_edges > 0 => "overflows",
+            _ if self.routed && has_sure_bound && self.lower_bound == Some(self.cost) => "optimal",
             _ if self.routed => "routed",
             Some(Reason::PinOnObstacle) => "pin on obstacle",
             Some(Reason::PinShared) => "pin shared",
@@ -271,10 +296,17 @@ impl RunResult {
         let least = if limit.left_out == 0 { lower_bound } else { limit.cost };
         let status = if nets_routed == nets.len() { Status::Routed } else { Status::Partial };
         Self {
-            headline: Headline { status, nets_total: nets.len(), nets_routed, total_cost: totals.cost },
+            headline: Headline {
+                status,
+                nets_total: nets.len(),
+                nets_routed,
+                total_cost: totals.cost,
+                total_overflow: None,
+            },
             lower_bound,
             optimal: has_most_nets && totals.cost == least,
             totals,
+            kind: Some(format.kind()),
             format: Some(format),
             grid: Some(grid),
             nets,
@@ -293,38 +325,11 @@ impl RunResult {
         (self.violations, self.diagnostics) = (violations, diagnostics);
     }
 
-    pub fn to_json(&self) -> String {
-        // Plain data with string keys always serialises.
-        serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
-    }
-
     pub fn standing(&self) -> &'static str {
         self.headline.standing(self.violations, self.checked.is_some())
     }
 
     pub fn is_of_chip(&self) -> bool {
-        self.length_um.is_some()
-    }
-
-    /// How far the cost is above the lower bound, rounded up so that it is never too low. A bound
-    /// under two thirds of the cost says more of itself than of the routes.
-    fn gap_percent(&self) -> Option<String> {
-        let excess = u128::from(self.headline.total_cost.saturating_sub(self.lower_bound));
-        let tenths = (self.lower_bound > 0 && 2 * excess <= self.lower_bound.into())
-            .then(|| (excess * 1000).div_ceil(self.lower_bound.into()))?;
-        Some(format!("{}.{}%", tenths / 10, tenths % 10))
-    }
-
-    /// What is proven of the cost, and no more.
-    pub fn proof_in_words(&self) -> String {
-        let scope = if self.headline.nets_routed == self.headline.nets_total { "" } else { " for these nets" };
-        match self.gap_percent() {
-            _ if self.headline.nets_routed == 0 => "nothing is routed".to_owned(),
-            _ if self.violations > 0 => "of the nets without violations".to_owned(),
-            _ if self.optimal => "optimal".to_owned(),
-            _ if self.headline.total_cost == self.lower_bound => format!("the least possible{scope}"),
-            Some(gap) => format!("at most {gap} above optimal{scope}"),
-            None => format!("lower bound {}{scope}", grouped(self.lower_bound)),
-        }
+        self.kind == Some(Kind::Chip)
     }
 }

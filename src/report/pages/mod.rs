@@ -1,5 +1,6 @@
 //! The HTML pages, and the scripts that they carry.
 
+mod global;
 pub(crate) mod index;
 pub(crate) mod listing;
 pub(crate) mod page;

@@ -6,6 +6,7 @@ use askama::Template;
 use jiff::Timestamp;
 use rustc_hash::FxHashSet;
 
+use super::global::global_page;
 use super::listing::Listing;
 use super::scripts::{CHIP_SCRIPTS, GRID_SCRIPTS, INVALID_SCRIPTS};
 use super::table::Table;
@@ -81,6 +82,9 @@ pub(crate) fn report_page(report: &Report, picture: Option<&Picture>, context: &
     }
     let (scene, style, script) = match &report.layout {
         Some(Layout::Grid(layout)) => (Some(Scene::Grid(GridScene::of(layout))), GRID_REPORT_STYLE, &GRID_SCRIPTS),
+        Some(Layout::Global(_)) => {
+            return global_page(&report.result, picture, &context.title, context.to_top.as_deref());
+        }
         Some(Layout::Chip(layout)) => (Some(Scene::Chip(ChipScene::of(layout))), CHIP_REPORT_STYLE, &CHIP_SCRIPTS),
         None => (None, REPORT_STYLE, &INVALID_SCRIPTS),
     };

@@ -1,0 +1,26 @@
+//! What each dialect's evaluator asks of a net, and a breach of that in words.
+
+use crate::check::global::{Breach, Joining, Rules};
+use crate::formats::{GlobalDesign, GlobalDialect};
+
+pub(super) fn rules_of(design: &GlobalDesign) -> Rules {
+    match design.frame.dialect {
+        GlobalDialect::Course => Rules { joining: Joining::InOrder, counts_repeats: true },
+        GlobalDialect::Ece556 => Rules { joining: Joining::AtEnds, counts_repeats: false },
+        GlobalDialect::Ispd98 | GlobalDialect::Ispd08 => Rules { joining: Joining::Anywhere, counts_repeats: true },
+    }
+}
+
+/// To follow a net's name.
+pub(super) fn describe(design: &GlobalDesign, breach: Breach) -> String {
+    let label = |gcell| design.frame.label(gcell);
+    match breach {
+        Breach::NoRoute => "is open: it has no route".to_owned(),
+        Breach::Open(pin) => format!("is open: no wire leads from its first pin to the one at {}", label(pin)),
+        Breach::Island(start) => format!("has wire at {} that is joined to none of its pins", label(start)),
+        Breach::Loose(at) if rules_of(design).joining == Joining::InOrder => {
+            format!("does not step in order from its first pin to its second, but breaks off at {}", label(at))
+        }
+        Breach::Loose(at) => format!("is open at {}, since segments join only at their ends", label(at)),
+    }
+}

@@ -71,7 +71,7 @@ export class Selection {
     viewer.change({ mark, spot });
     entry.ariaCurrent = "true";
     this.table.mark(nets.at(0) ?? null);
-    this.say(entry.querySelector(".words")?.textContent ?? "", this.source.listing.nets[nets[0]]);
+    this.say(entry.querySelector(".words")?.textContent ?? "");
   }
 
   /** @param {Hit | null} hit */

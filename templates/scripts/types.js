@@ -14,6 +14,15 @@
 
 /** @typedef {{left: number, top: number, right: number, bottom: number}} Box In columns and rows from the top left. */
 
+/** @typedef {[column: number, row: number]} Place */
+
+/**
+ * What a ruler needs of the layout.
+ * @typedef {object} Gauge
+ * @property {(place: Place, reach: number, layers: number[], look: Look) => Place} snap To the edges within reach.
+ * @property {(from: Place, to: Place) => {length: string, words: string}} measure
+ */
+
 /**
  * One moment of a replay.
  * @template [Wire=any]
@@ -41,6 +50,7 @@
  * @property {number | null} picked
  * @property {number | null} mark The violation that is picked.
  * @property {Box | null} spot A place that is pointed out.
+ * @property {{ends: [Place, Place], label: string} | null} [ruler]
  * @property {Ghost[]} ghosts
  * @property {Set<string>} switches The ids of those that are on.
  * @property {Frame<Wire> | null} frame
@@ -62,6 +72,7 @@
  * @property {{nets: number[], layers: number[]}[]} marks The violations, and what takes part in each.
  * @property {(mark: number) => Box | null} boxOfMark
  * @property {(net: number) => {boxes: Box[], layers: number[]} | undefined} troubleOf Where a net without wire fails.
+ * @property {Gauge} [gauge] On a chip.
  * @property {(layers: number[], look: Look) => number[][]} panelsFor The layers of each panel.
  * @property {(layers: number[]) => string} titleOf
  * @property {(brush: Brush, layers: number[], look: Look) => void} draw

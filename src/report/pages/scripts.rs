@@ -19,6 +19,7 @@ macro_rules! modules {
 
 const MODULES: &[(&str, &str)] = modules![
     "chip/die.js",
+    "chip/gauge.js",
     "chip/kinds.js",
     "chip/metal.js",
     "chip/overlays.js",
@@ -80,6 +81,7 @@ const MODULES: &[(&str, &str)] = modules![
     "viewer/panel.js",
     "viewer/player.js",
     "viewer/replay.js",
+    "viewer/ruler.js",
     "viewer/selection.js",
     "viewer/svg-pen.js",
     "viewer/switches.js",

@@ -1,6 +1,7 @@
 // A chip's report.
 
 import { Die } from "scripts/chip/die.js";
+import { gaugeOf } from "scripts/chip/gauge.js";
 import { drawMetal } from "scripts/chip/metal.js";
 import { drawAxes, drawOverlays } from "scripts/chip/overlays.js";
 import { probe } from "scripts/chip/probe.js";
@@ -49,6 +50,7 @@ function subjectOf(die) {
       const rects = trouble && [...trouble.spots, ...rectsOf(trouble.way, trouble.layers)];
       return rects && { boxes: rects.map((rect) => die.boxAround(rect)), layers: trouble.layers };
     },
+    gauge: gaugeOf(die),
     panelsFor: (metals) => [metals],
     titleOf(metals) {
       if (metals.length === layerCount) return "All layers, in µm";

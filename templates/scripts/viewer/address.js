@@ -10,9 +10,12 @@ const REST_MS = 300;
 
 const fieldsNow = () => new URLSearchParams(location.hash.slice(1));
 
+/** @param {number} number */
+const rounded = (number) => Number(number.toFixed(6));
+
 /** @param {Box | null} box */
 function textOf(box) {
-  return box ? [[box.left, box.top, box.right, box.bottom].map((side) => Number(side.toFixed(6))).join()] : [];
+  return box ? [[box.left, box.top, box.right, box.bottom].map(rounded).join()] : [];
 }
 
 /**
@@ -37,6 +40,7 @@ function read(selection, keepsView) {
   const net = viewer.subject.names.indexOf(fields.get("net") ?? "");
   selection.pick(net < 0 ? null : net, false);
   viewer.camera.reset();
+  viewer.ruler?.show(null);
   if (!keepsView) return;
   const [region, spot] = [boxOf(fields.get("region")), boxOf(fields.get("spot"))];
   // Addresses of the first releases hold a middle and a scale.
@@ -49,6 +53,12 @@ function read(selection, keepsView) {
   if (isListed && String(textOf(viewer.subject.boxOfMark(mark))) === String(textOf(spot)))
     selection.pickMark(mark, false);
   if (spot) viewer.change({ spot });
+  const [fromX, fromY, toX, toY] = (fields.get("ruler") ?? "").split(",").map(Number);
+  if (Number.isFinite(fromX + fromY + toX + toY))
+    viewer.ruler?.show([
+      [fromX, fromY],
+      [toX, toY],
+    ]);
 }
 
 /** @param {Selection} selection */
@@ -64,6 +74,7 @@ function write({ viewer: { camera, subject, look }, switches }) {
     on: on.length > 0 ? [on.join()] : [],
     off: off.length > 0 ? [off.join()] : [],
     spot: textOf(look.spot),
+    ruler: look.ruler ? [look.ruler.ends.flat().map(rounded).join()] : [],
     violation: look.mark === null ? [] : [String(look.mark + 1)],
     net: look.picked === null ? [] : [subject.names[look.picked]],
   };

@@ -9,6 +9,7 @@ import { startTabs } from "scripts/side/tabs.js";
 import { followAddress } from "scripts/viewer/address.js";
 import { startExports } from "scripts/viewer/export.js";
 import { Player } from "scripts/viewer/player.js";
+import { Ruler } from "scripts/viewer/ruler.js";
 import { Selection } from "scripts/viewer/selection.js";
 import { Switches } from "scripts/viewer/switches.js";
 import { Viewer } from "scripts/viewer/viewer.js";
@@ -26,6 +27,7 @@ export function startBench(subjectOf) {
   const switches = new Switches(viewer);
   /** @type {Selection} */
   const selection = new Selection({ viewer, switches, table, player: new Player(viewer), source: new SourceText() });
+  viewer.ruler = subject.gauge && new Ruler(viewer, subject.gauge, (words) => selection.say(words));
 
   document.addEventListener("click", ({ target }) => {
     const owner = target instanceof Element ? target.closest("[data-net], [data-line], [data-mark]") : null;

@@ -3,6 +3,7 @@
 import { download, onClick } from "scripts/page.js";
 import { Brush, penOf } from "scripts/viewer/brush.js";
 import { GUTTER } from "scripts/viewer/panel.js";
+import { drawRuler } from "scripts/viewer/ruler.js";
 import { SvgPen, svgElement } from "scripts/viewer/svg-pen.js";
 /** @import { Viewer } from "scripts/viewer/viewer.js" */
 
@@ -48,6 +49,7 @@ function saveSvg(viewer) {
     record(group.appendChild(svgElement("svg", camera.size)), (brush) => {
       (subject.drawVectors ?? subject.draw)(brush, panel.layers, look);
       if (look.spot) brush.pointOut(look.spot);
+      drawRuler(brush, look);
     });
     record(group, (brush) => subject.drawAxes(brush, panel.title));
   }

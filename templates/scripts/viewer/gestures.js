@@ -45,6 +45,7 @@ export function followPointers(panel, viewer) {
     const [now, before] = [panel.pointOf(event), pressed.get(event.pointerId)];
     if (!before) {
       viewer.showPointer(panel.under(now, viewer.look));
+      viewer.ruler?.follow(panel, now, false);
       return;
     }
     const other = [...pressed].find(([id]) => id !== event.pointerId)?.[1];
@@ -63,7 +64,8 @@ export function followPointers(panel, viewer) {
     if (!pressed.delete(event.pointerId) || travelled > CLICK_SLACK) return;
     const hit = panel.under(panel.pointOf(event), viewer.look);
     viewer.showPointer(hit);
-    viewer.onHit(hit);
+    if (viewer.ruler?.isOn()) viewer.ruler.follow(panel, panel.pointOf(event), true);
+    else viewer.onHit(hit);
   });
   canvas.addEventListener("pointercancel", (event) => pressed.delete(event.pointerId));
   canvas.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && viewer.showPointer(null));

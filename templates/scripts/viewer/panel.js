@@ -1,8 +1,9 @@
 // One canvas, which shows one layer or several overlaid.
 
 import { Brush, penOf } from "scripts/viewer/brush.js";
+import { drawRuler } from "scripts/viewer/ruler.js";
 /** @import { Camera } from "scripts/viewer/camera.js" */
-/** @import { Look, Subject } from "scripts/types.js" */
+/** @import { Look, Place, Subject } from "scripts/types.js" */
 
 /** Room around the drawing area for the title and the axes, in pixels. */
 export const GUTTER = { left: 38, top: 22, right: 10, bottom: 20 };
@@ -69,6 +70,7 @@ export class Panel {
       canvas.width * stretch,
       canvas.height * stretch,
     );
+    drawRuler(brush, look);
     pen.restore();
     this.subject.drawAxes(brush, this.title);
   }
@@ -106,13 +108,21 @@ export class Panel {
   }
 
   /**
+   * @param {[number, number]} point
+   * @returns {Place}
+   */
+  placeOf([x, y]) {
+    const [{ scale }, { left, top }] = [this.camera.view, this.camera.covered()];
+    return [left + x / scale, top + y / scale];
+  }
+
+  /**
    * What is at a point, or just beside it.
    * @param {[number, number]} point
    * @param {Look} look
    */
-  under([x, y], look) {
+  under(point, look) {
     const REACH_PIXELS = 4;
-    const [{ scale }, { left, top }] = [this.camera.view, this.camera.covered()];
-    return this.subject.under([left + x / scale, top + y / scale], REACH_PIXELS / scale, this.layers, look);
+    return this.subject.under(this.placeOf(point), REACH_PIXELS / this.camera.view.scale, this.layers, look);
   }
 }

@@ -5,6 +5,7 @@ import { followKeys, followPointers } from "scripts/viewer/gestures.js";
 import { find, findAll } from "scripts/page.js";
 import { GUTTER, Panel } from "scripts/viewer/panel.js";
 /** @import { Colours, Hit, Look, Subject } from "scripts/types.js" */
+/** @import { Ruler } from "scripts/viewer/ruler.js" */
 
 const REST_MS = 140;
 const NET_COLOURS = 10;
@@ -62,6 +63,8 @@ export class Viewer {
       switches: new Set(),
       frame: null,
     };
+    /** @type {Ruler | undefined} */
+    this.ruler = undefined;
     this.isHeavy = false;
     this.needsDrawing = false;
     this.nextFrame = 0;

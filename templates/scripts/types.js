@@ -56,6 +56,8 @@
  * @property {Frame<Wire> | null} frame
  */
 
+/** @typedef {{name: string, where: string, box: Box}} Pin */
+
 /** @typedef {{text: string, net: number | null, obstacle?: number[]}} Hit What is under the pointer. */
 
 /**
@@ -72,6 +74,7 @@
  * @property {{nets: number[], layers: number[]}[]} marks The violations, and what takes part in each.
  * @property {(mark: number) => Box | null} boxOfMark
  * @property {(net: number) => {boxes: Box[], layers: number[]} | undefined} troubleOf Where a net without wire fails.
+ * @property {(net: number) => Pin[]} [pinsOf] On a chip.
  * @property {Gauge} [gauge] On a chip.
  * @property {(layers: number[], look: Look) => number[][]} panelsFor The layers of each panel.
  * @property {(layers: number[]) => string} titleOf

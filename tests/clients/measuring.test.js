@@ -2,8 +2,8 @@
 
 import assert from "node:assert/strict";
 import test from "node:test";
-import { DETOUR, placeOf, report, twoCells } from "./chips.js";
-import { pictureOf, saved, useBrowser } from "./harness.js";
+import { DETOUR, placeOf, report, section, twoCells } from "./chips.js";
+import { pictureOf, pointOf, saved, useBrowser, viewOf } from "./harness.js";
 
 const open = useBrowser();
 
@@ -27,4 +27,24 @@ test("the ruler measures from edge to edge, and its address shows it again", asy
   assert.equal(await pictureOf(page), plain);
   await clickAt(page, 2.2, 6);
   assert.match(await page.textContent("#selection"), /^a: cost/);
+});
+
+test("a picked net lists its pins, and a click goes to one", async (t) => {
+  const pin = section("PINS", ["out + NET a + LAYER metal3 ( -100 -100 ) ( 100 100 ) + PLACED ( 9000 9000 ) N"]);
+  const placed = twoCells({ cell: "<i>" }).replace("NETS", `${pin}NETS`).replace("( v A )", "( v A ) ( PIN out )");
+  const page = await open(t, report(t, placed));
+  assert.equal(await page.isVisible("#net-pins"), false);
+  await page.click("#nets tbody .net");
+  assert.equal(await page.textContent("#net-pins summary"), "3 pins of a");
+  const [first, ...others] = await page.locator("#net-pins li").allTextContents();
+  assert.equal(first, "out I/O pin, on metal3 at (9.000, 9.000)");
+  assert.deepEqual(
+    others.map((pin) => pin.split(" at ")[0]),
+    ["<i> / Y INV, on metal1", "v / A INV, on metal1"],
+  );
+  await page.click("#net-pins >> text=v / A");
+  const { x, y } = await viewOf(page);
+  await page.mouse.move(...(await pointOf(page, 0, x - 0.5, y - 0.5)));
+  assert.match(await page.textContent("#pointer"), /cell v \(INV\)/);
+  assert.equal(await page.locator("#nets [aria-current]").count(), 1);
 });

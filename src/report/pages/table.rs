@@ -138,7 +138,8 @@ impl Table {
     /// The bound of all nets together, where it is higher than the sum of its column.
     pub fn joint_bound(&self, result: &RunResult) -> Option<u64> {
         let is_higher = result.lower_bound > sum_of_bounds(result);
-        (is_higher && result.reference.is_none() && self.columns.contains(&Column::LowerBound)).then_some(result.lower_bound)
+        (is_higher && result.reference.is_none() && self.columns.contains(&Column::LowerBound))
+            .then_some(result.lower_bound)
     }
 
     fn cells(&self, row: &Row) -> Vec<Figure> {

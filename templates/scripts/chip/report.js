@@ -4,6 +4,7 @@ import { Die } from "scripts/chip/die.js";
 import { gaugeOf } from "scripts/chip/gauge.js";
 import { drawMetal } from "scripts/chip/metal.js";
 import { drawAxes, drawOverlays } from "scripts/chip/overlays.js";
+import { pinsOf } from "scripts/chip/pins.js";
 import { probe } from "scripts/chip/probe.js";
 import { Raster } from "scripts/chip/raster.js";
 import { rectsOf } from "scripts/chip/unpack.js";
@@ -50,6 +51,7 @@ function subjectOf(die) {
       const rects = trouble && [...trouble.spots, ...rectsOf(trouble.way, trouble.layers)];
       return rects && { boxes: rects.map((rect) => die.boxAround(rect)), layers: trouble.layers };
     },
+    pinsOf: (net) => pinsOf(die, net),
     gauge: gaugeOf(die),
     panelsFor: (metals) => [metals],
     titleOf(metals) {

@@ -8,7 +8,7 @@ import { NONE, Sheet } from "scripts/chip/sheet.js";
 /** @typedef {(Sheet | undefined)[]} Sheets By style. */
 
 /** A stamp has a style and four sides for each shape. */
-const FIELDS = 5;
+export const FIELDS = 5;
 
 /**
  * @param {Scene} scene
@@ -63,7 +63,7 @@ function addWire(sheets, packed, net) {
 }
 
 /** @param {string} text */
-function stampOf(text) {
+export function stampOf(text) {
   const [packed, numbers] = [new Packed(text), /** @type {number[]} */ ([])];
   while (packed.hasMore()) numbers.push(packed.shape(), packed.left, packed.bottom, packed.x, packed.y);
   return Int32Array.from(numbers);

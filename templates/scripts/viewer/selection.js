@@ -1,9 +1,10 @@
 // What is picked, shown alike in the layout, the table, the source and the readout.
 
 import { find, findAll } from "scripts/page.js";
+import { PinList } from "scripts/side/pins.js";
 /** @import { SourceText } from "scripts/side/source.js" */
 /** @import { NetTable } from "scripts/side/nets.js" */
-/** @import { Box, Hit } from "scripts/types.js" */
+/** @import { Box, Hit, Pin } from "scripts/types.js" */
 /** @import { Player } from "scripts/viewer/player.js" */
 /** @import { Switches } from "scripts/viewer/switches.js" */
 /** @import { Viewer } from "scripts/viewer/viewer.js" */
@@ -26,6 +27,8 @@ export class Selection {
     this.table = table;
     this.player = player;
     this.source = source;
+    const { pinsOf } = viewer.subject;
+    this.pins = pinsOf && new PinList(pinsOf, (pin) => this.goToPin(pin));
     this.link = find("#to-line", HTMLButtonElement);
     this.link.addEventListener("click", () => source.open(source.marked ?? 0));
   }
@@ -39,6 +42,7 @@ export class Selection {
     if (net !== null && shouldZoom) this.bringIntoView(net);
     viewer.change({ picked: net, spot: null, mark: null });
     for (const entry of findAll("[data-mark][aria-current]", HTMLElement)) entry.ariaCurrent = null;
+    this.pins?.show(net, viewer.subject.names[net ?? -1]);
     table.mark(net);
     this.player.load();
     this.say(net === null ? "" : table.describe(net), this.source.listing.nets[net ?? -1]);
@@ -72,6 +76,14 @@ export class Selection {
     entry.ariaCurrent = "true";
     this.table.mark(nets.at(0) ?? null);
     this.say(entry.querySelector(".words")?.textContent ?? "");
+  }
+
+  /** @param {Pin} pin Its net stays picked. */
+  goToPin({ name, where, box }) {
+    this.viewer.camera.frame(box);
+    this.viewer.change({ spot: box });
+    this.say(`${name}: ${where}`);
+    this.viewer.area.scrollIntoView({ block: "nearest" });
   }
 
   /** @param {Hit | null} hit */

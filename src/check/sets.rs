@@ -7,6 +7,12 @@ impl Sets {
         Self((0..count as u32).collect())
     }
 
+    /// A new member, in a set of its own.
+    pub fn add(&mut self) -> u32 {
+        self.0.push(self.0.len() as u32);
+        self.0.len() as u32 - 1
+    }
+
     pub fn find(&mut self, mut member: u32) -> u32 {
         while self.0[member as usize] != member {
             let next = self.0[self.0[member as usize] as usize];

@@ -1,73 +1,126 @@
-//! Whether each net's pins are joined by metal.
+//! Whether a net's pins are joined by metal. The contacts of its new shapes go in, and an open comes out.
+
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
 use super::gap::{Pieces, narrowest};
-use super::metal::Metal;
+use super::metal::{Metal, Part};
 use super::violation::{Party, Violation};
 use crate::check::sets::Sets;
 use crate::model::NetId;
-use crate::model::chip::{ChipNet, Rule, ShapeKind};
+use crate::model::chip::{LayerId, Rule, ShapeKind, Terminal};
 
-/// One for each net that is open, at its break and with its pieces if it has wiring. `contacts` are those of the new shapes within their layers.
-pub(super) fn opens(metal: &Metal, contacts: Vec<[u32; 2]>) -> Vec<(Violation, Option<Pieces>)> {
-    let chip = metal.chip;
-    // After the shapes, each net's supply has a number.
-    let supply_of = |net: NetId| metal.added.end + net.0;
-    let mut sets = Sets::new(metal.added.end as usize + chip.nets.len());
-    contacts.into_iter().for_each(|[a, b]| sets.join(a, b));
-    let terminals = chip.nets.iter().flat_map(|net| &net.terminals).map(|terminal| &terminal.shapes);
-    for shapes in metal.vias.iter().chain(terminals) {
-        shapes.clone().for_each(|id| sets.join(shapes.start, id));
-    }
-    let of_nets = || {
-        (0..)
-            .zip(&chip.shapes)
-            .filter_map(|(id, shape)| Some((id, shape, shape.net.filter(|net| net.index() < chip.nets.len())?)))
-    };
-    of_nets()
-        .filter(|(_, shape, _)| shape.kind == ShapeKind::Supply)
-        .for_each(|(id, _, net)| sets.join(supply_of(net), id));
+/// The set that all of the net's supply shapes are in.
+const SUPPLY: u32 = 0;
 
-    let apart = |sets: &mut Sets| -> Vec<_> {
-        (0..).map(NetId).zip(&chip.nets).map(|(id, net)| terminal_apart(net, supply_of(id), sets)).collect()
-    };
-    // Only a net that seems open needs the contacts of its fixed shapes too.
-    let (seem_open, mut touching) = (apart(&mut sets), Vec::new());
-    let fixed = of_nets().filter(|(_, shape, net)| shape.kind != ShapeKind::Supply && seem_open[net.index()].is_some());
-    for id in fixed.map(|(id, ..)| id).chain(metal.added.clone()) {
-        let shape = metal.shape(id);
-        for layer in shape.layer.saturating_sub(1)..(shape.layer + 2).min(chip.technology.layers.len() as u8) {
-            metal.gather(layer, shape.rect, &mut touching);
-            touching.iter().filter(|other| other.net == shape.net).for_each(|other| sets.join(id, other.id));
-        }
-    }
-    let apart = apart(&mut sets);
-    let mut shapes = FxHashMap::<_, Vec<_>>::default();
-    let mut note = |id, is_new| {
-        let shape = metal.shape(id);
-        let Some(net) = shape.net.filter(|net| apart.get(net.index()).is_some_and(Option::is_some)) else { return };
-        if is_new || shapes.contains_key(&net) {
-            shapes.entry(net).or_default().push((sets.find(id), shape.layer, shape.rect));
-        }
-    };
-    metal.new_ids().for_each(|id| note(id, true));
-    of_nets().for_each(|(id, ..)| note(id, false));
-    let open = |(id, &terminal): (NetId, &Option<usize>)| {
-        let pin = &chip.nets[id.index()].terminals[terminal?].shapes;
-        let own = chip.shapes_of(pin).first().map(|shape| (shape.layer, shape.rect));
-        let gap = own.and_then(|_| narrowest(shapes.get(&id)?, sets.find(pin.start), chip.technology.step()));
-        let (layer, place) = gap.as_ref().map(|gap| (gap.layer, gap.place)).or(own).unwrap_or((0, chip.die));
-        let other = Some(Party::Terminal(terminal? as u32));
-        Some((Violation { other, ..Violation::new(Rule::Open, layer, place, Some(id)) }, gap.map(|gap| gap.pieces)))
-    };
-    (0..).map(NetId).zip(&apart).filter_map(open).collect()
+/// One net's shapes, in sets of those that are known to be joined.
+struct Joins<'a> {
+    metal: &'a Metal<'a>,
+    net: NetId,
+    new: Range<u32>,
+    /// The fixed shapes that have been met, in that order, and each one's member of `sets`.
+    met: Vec<u32>,
+    members: FxHashMap<u32, u32>,
+    sets: Sets,
+    /// Whether all supply shapes count as joined.
+    trusts_supply: bool,
 }
 
-fn terminal_apart(net: &ChipNet, supply: u32, sets: &mut Sets) -> Option<usize> {
-    let first = net.terminals.first().filter(|_| net.pin_count() > 1)?;
-    let root = if net.is_supply { supply } else { first.shapes.start };
-    net.terminals
-        .iter()
-        .position(|terminal| terminal.shapes.is_empty() || sets.find(terminal.shapes.start) != sets.find(root))
+/// The net's open if it has one, at its break and with its pieces if it has wiring. `new` are the numbers of its
+/// new shapes, and `contacts` theirs within their layers.
+pub(super) fn open(
+    metal: &Metal,
+    net: NetId,
+    new: Range<u32>,
+    contacts: &[[u32; 2]],
+) -> Option<(Violation, Option<Pieces>)> {
+    let (chip, listed) = (metal.chip, &metal.chip.nets[net.index()]);
+    if listed.pin_count() < 2 {
+        return None;
+    }
+    let mut joins = Joins::new(metal, net, new.clone(), &listed.terminals, true);
+    contacts.iter().for_each(|&[a, b]| joins.join(a, b));
+    new.clone().filter(|&id| metal.piece(id).part == Part::Via { goes_on: true }).for_each(|id| joins.join(id - 1, id));
+    // Only a net that seems open needs the contacts of its fixed shapes too.
+    joins.terminal_apart(&listed.terminals, listed.is_supply)?;
+    joins.follow_fixed_shapes();
+    let terminal = joins.terminal_apart(&listed.terminals, listed.is_supply)?;
+
+    let pin = &listed.terminals[terminal].shapes;
+    let own = chip.shapes_of(pin).first().map(|shape| (shape.layer, shape.rect));
+    let gap = own.filter(|_| !new.is_empty()).and_then(|_| {
+        let ids: Vec<_> = new.chain(joins.met.iter().copied()).collect();
+        let shapes = ids.iter().map(|&id| (joins.set_of(id), metal.shape(id).layer, metal.shape(id).rect));
+        narrowest(&shapes.collect::<Vec<_>>(), joins.set_of(pin.start), chip.technology.step())
+    });
+    let (layer, place) = gap.as_ref().map(|gap| (gap.layer, gap.place)).or(own).unwrap_or((0, chip.die));
+    let other = Some(Party::Terminal(terminal as u32));
+    Some((Violation { other, ..Violation::new(Rule::Open, layer, place, Some(net)) }, gap.map(|gap| gap.pieces)))
+}
+
+impl<'a> Joins<'a> {
+    fn new(metal: &'a Metal, net: NetId, new: Range<u32>, terminals: &[Terminal], trusts_supply: bool) -> Self {
+        let sets = Sets::new(1 + new.len());
+        let mut joins = Self { metal, net, new, met: Vec::new(), members: FxHashMap::default(), sets, trusts_supply };
+        for port in terminals.iter().flat_map(Terminal::ports) {
+            port.clone().for_each(|id| joins.join(port.start, id));
+        }
+        joins
+    }
+
+    fn set_of(&mut self, id: u32) -> u32 {
+        let member = if self.new.contains(&id) {
+            1 + id - self.new.start
+        } else {
+            *self.members.entry(id).or_insert_with(|| {
+                self.met.push(id);
+                let is_supply = self.trusts_supply && self.metal.shape(id).kind == ShapeKind::Supply;
+                if is_supply { SUPPLY } else { self.sets.add() }
+            })
+        };
+        self.sets.find(member)
+    }
+
+    fn join(&mut self, a: u32, b: u32) {
+        let (a, b) = (self.set_of(a), self.set_of(b));
+        self.sets.join(a, b);
+    }
+
+    /// Joins all that the fixed and the added shapes touch, on their own layers and the next, and so on from there.
+    fn follow_fixed_shapes(&mut self) {
+        let (metal, mut touching) = (self.metal, Vec::new());
+        let mut follow = |joins: &mut Self, id: u32| {
+            let shape = metal.shape(id);
+            if shape.net != Some(joins.net) || joins.trusts_supply && shape.kind == ShapeKind::Supply {
+                return;
+            }
+            for layer in
+                shape.layer.saturating_sub(1)..(shape.layer + 2).min(metal.chip.technology.layers.len() as LayerId)
+            {
+                metal.gather(layer, shape.rect, &mut touching);
+                touching.iter().filter(|other| other.net == shape.net).for_each(|other| joins.join(id, other.id));
+            }
+        };
+        self.new.clone().filter(|&id| metal.piece(id).part == Part::Added).for_each(|id| follow(self, id));
+        let mut next = 0;
+        while let Some(&id) = self.met.get(next) {
+            follow(self, id);
+            next += 1;
+        }
+    }
+
+    /// The first terminal that has no port on the main piece: the supply, or else the first terminal's best port.
+    fn terminal_apart(&mut self, terminals: &[Terminal], is_supply: bool) -> Option<usize> {
+        let sets_of = |joins: &mut Self, terminal: &Terminal| -> Vec<_> {
+            terminal.ports().filter(|port| !port.is_empty()).map(|port| joins.set_of(port.start)).collect()
+        };
+        let roots = if is_supply { vec![SUPPLY] } else { sets_of(self, terminals.first()?) };
+        let mut latest = 0;
+        for root in roots {
+            let mut is_on_root = |port: Range<u32>| !port.is_empty() && self.set_of(port.start) == root;
+            latest = latest.max(terminals.iter().position(|terminal| !terminal.ports().any(&mut is_on_root))?);
+        }
+        Some(latest)
+    }
 }

@@ -1,21 +1,56 @@
 //! Every shape on the die, the placed design's and the routing's, under one numbering.
+//!
+//! Wiring comes in generations, each with an index that never changes. Small generations are merged into larger
+//! ones as they come, so a change costs about as much as its own shapes, and a look-up asks only a few indexes.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::violation::{Party, Violation};
+use rustc_hash::FxHashMap;
+
 use crate::model::NetId;
-use crate::model::chip::{Chip, LayerId, Rect, Rule, Shape, ShapeIndex, ShapeKind, Wiring};
+use crate::model::chip::{Chip, LayerId, OwnSpacing, Rect, Shape, ShapeIndex, ShapeKind, Wiring};
 
-/// The fixed shapes come first.
+/// The fixed shapes come first, and the newest last.
 pub(super) struct Metal<'a> {
     pub chip: &'a Chip,
     fixed: &'a ShapeIndex,
-    new_shapes: Vec<Shape>,
-    new: ShapeIndex,
-    /// The numbers of each via's shapes.
-    pub vias: Vec<Range<u32>>,
-    /// The numbers of the shapes that are of no wiring.
-    pub added: Range<u32>,
+    /// A halo is the room around a shape that asks for more than its layer's spacing.
+    fixed_halos: Arc<ShapeIndex>,
+    drawn: Vec<Drawn>,
+    generations: Vec<Generation>,
+    /// Where in `drawn` each net's shapes are.
+    of_net: FxHashMap<NetId, Range<usize>>,
+    /// The number of the first shape that is being judged. Those before it are settled.
+    pub first_fresh: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Drawn {
+    shape: Shape,
+    part: Part,
+    is_live: bool,
+}
+
+struct Generation {
+    start: usize,
+    live: usize,
+    index: ShapeIndex,
+    halos: ShapeIndex,
+}
+
+/// What a shape is of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Part {
+    Placed,
+    /// A wire or a patch.
+    Wire,
+    /// `goes_on` for each of a via's shapes but the first.
+    Via {
+        goes_on: bool,
+    },
+    /// It is new, but of no wiring.
+    Added,
 }
 
 #[derive(Clone, Copy)]
@@ -23,61 +58,174 @@ pub(super) struct Piece {
     pub id: u32,
     pub rect: Rect,
     pub net: Option<NetId>,
-    pub is_new: bool,
-    pub is_obstruction: bool,
+    pub kind: ShapeKind,
+    pub part: Part,
+}
+
+impl Piece {
+    pub fn is_new(self) -> bool {
+        self.part != Part::Placed
+    }
+
+    pub fn is_obstruction(self) -> bool {
+        self.kind == ShapeKind::Obstruction
+    }
+
+    pub fn is_of_via(self) -> bool {
+        matches!(self.part, Part::Via { .. })
+    }
+}
+
+/// All that is new of one net.
+#[derive(Clone, Copy)]
+pub(super) struct Drawing<'a> {
+    /// None for shapes of no net that is to be routed.
+    pub net: Option<NetId>,
+    pub wiring: &'a Wiring,
+    pub added: &'a [Shape],
 }
 
 impl<'a> Metal<'a> {
-    pub fn new(chip: &'a Chip, fixed: &'a ShapeIndex, wiring: &[Wiring], added: &[Shape]) -> Self {
-        let (mut shapes, mut vias, first) = (Vec::new(), Vec::new(), chip.shapes.len());
-        for (net, wiring) in (0..).map(NetId).zip(wiring) {
-            let shape = |(layer, rect): (LayerId, Rect)| {
-                (!rect.is_empty()).then_some(Shape::new(layer, rect, ShapeKind::Wire, Some(net)))
-            };
-            let segments = wiring.segments.iter().map(|segment| (segment.layer, segment.rect()));
-            shapes.extend(segments.chain(wiring.patches.iter().copied()).filter_map(shape));
-            for via in &wiring.vias {
-                let start = (first + shapes.len()) as u32;
-                shapes.extend(via.shapes(&chip.technology).filter_map(shape));
-                vias.push(start..(first + shapes.len()) as u32);
-            }
-        }
-        let start = (first + shapes.len()) as u32;
-        shapes.extend(added);
-        let new = ShapeIndex::new(&shapes, chip.technology.layers.len());
-        Self { chip, fixed, new_shapes: shapes, new, vias, added: start..start + added.len() as u32 }
+    /// Without any wiring.
+    pub fn new(chip: &'a Chip, fixed: &'a ShapeIndex) -> Self {
+        Self::with_halos(chip, fixed, Arc::new(halos(chip, (0..).zip(&chip.shapes))))
     }
 
-    pub fn new_ids(&self) -> Range<u32> {
-        self.chip.shapes.len() as u32..self.added.end
+    pub fn without_wiring(&self) -> Self {
+        Self::with_halos(self.chip, self.fixed, Arc::clone(&self.fixed_halos))
+    }
+
+    fn with_halos(chip: &'a Chip, fixed: &'a ShapeIndex, fixed_halos: Arc<ShapeIndex>) -> Self {
+        let (drawn, generations, of_net) = Default::default();
+        Self { chip, fixed, fixed_halos, drawn, generations, of_net, first_fresh: chip.shapes.len() as u32 }
+    }
+
+    /// Puts each drawing in the place of its net's last, and gives the numbers of its shapes. No net comes twice.
+    pub fn draw(&mut self, drawings: &[Drawing]) -> Vec<Range<u32>> {
+        drawings.iter().filter_map(|drawing| drawing.net).for_each(|net| self.erase(net));
+        self.merge_generations();
+        let (start, first) = (self.drawn.len(), self.chip.shapes.len());
+        self.first_fresh = (first + start) as u32;
+        let numbers = drawings.iter().map(|&drawing| self.push(drawing));
+        let numbers = numbers.map(|places| (first + places.start) as u32..(first + places.end) as u32).collect();
+        self.close_generation(start);
+        numbers
+    }
+
+    fn push(&mut self, Drawing { net, wiring, added }: Drawing) -> Range<usize> {
+        let start = self.drawn.len();
+        let drawn =
+            |(layer, rect), part| Drawn { shape: Shape::new(layer, rect, ShapeKind::Wire, net), part, is_live: true };
+        let has_area = |shape: &(LayerId, Rect)| !shape.1.is_empty();
+        let wires = wiring.segments.iter().map(|segment| (segment.layer, segment.rect()));
+        self.drawn
+            .extend(wires.chain(wiring.patches.iter().copied()).filter(has_area).map(|shape| drawn(shape, Part::Wire)));
+        for via in &wiring.vias {
+            let shapes = via.shapes(&self.chip.technology).filter(has_area).enumerate();
+            self.drawn.extend(shapes.map(|(place, shape)| drawn(shape, Part::Via { goes_on: place > 0 })));
+        }
+        self.drawn.extend(added.iter().map(|&shape| Drawn { shape, part: Part::Added, is_live: true }));
+        self.of_net.extend(net.filter(|_| self.drawn.len() > start).map(|net| (net, start..self.drawn.len())));
+        start..self.drawn.len()
+    }
+
+    fn erase(&mut self, net: NetId) {
+        let Some(places) = self.of_net.remove(&net) else { return };
+        let generation = self.generations.partition_point(|generation| generation.start <= places.start) - 1;
+        self.generations[generation].live -= places.len();
+        self.drawn[places].iter_mut().for_each(|drawn| drawn.is_live = false);
+    }
+
+    /// Afterwards each generation is mostly alive, and over twice as large as all that follow it.
+    fn merge_generations(&mut self) {
+        let (mut from, mut later, mut end) = (None, 0, self.drawn.len());
+        for (place, generation) in self.generations.iter().enumerate().rev() {
+            if generation.live <= 2 * later || 2 * generation.live < end - generation.start {
+                from = Some(place);
+            }
+            (later, end) = (later + generation.live, generation.start);
+        }
+        let Some(from) = from else { return };
+        let start = self.generations[from].start;
+        self.generations.truncate(from);
+        let rest = self.drawn.split_off(start);
+        self.drawn.extend(rest.into_iter().filter(|drawn| drawn.is_live));
+        let mut next = start;
+        for shapes in self.drawn[start..].chunk_by(|a, b| a.shape.net == b.shape.net) {
+            self.of_net.extend(shapes[0].shape.net.map(|net| (net, next..next + shapes.len())));
+            next += shapes.len();
+        }
+        self.close_generation(start);
+    }
+
+    fn close_generation(&mut self, start: usize) {
+        let shapes =
+            ((self.chip.shapes.len() + start) as u32..).zip(self.drawn[start..].iter().map(|drawn| &drawn.shape));
+        let rects = shapes.clone().map(|(id, shape)| (id, shape.layer, shape.rect));
+        let (index, halos) = (ShapeIndex::of(rects, self.chip.technology.layers.len()), halos(self.chip, shapes));
+        self.generations.push(Generation { start, live: self.drawn.len() - start, index, halos });
     }
 
     pub fn shape(&self, id: u32) -> &Shape {
-        self.chip.shapes.get(id as usize).unwrap_or_else(|| &self.new_shapes[id as usize - self.chip.shapes.len()])
+        self.chip.shapes.get(id as usize).unwrap_or_else(|| &self.drawn[id as usize - self.chip.shapes.len()].shape)
     }
 
     pub fn piece(&self, id: u32) -> Piece {
+        let part =
+            (id as usize).checked_sub(self.chip.shapes.len()).map_or(Part::Placed, |place| self.drawn[place].part);
         let &Shape { rect, net, kind, .. } = self.shape(id);
-        Piece {
-            id,
-            rect,
-            net,
-            is_new: id as usize >= self.chip.shapes.len(),
-            is_obstruction: kind == ShapeKind::Obstruction,
-        }
+        Piece { id, rect, net, kind, part }
+    }
+
+    /// Whether its own `SPACING` stands in the place of all the layer's rules for spacing.
+    pub fn has_own_spacing(&self, piece: Piece) -> bool {
+        !piece.is_new() && matches!(self.shape(piece.id).spacing, OwnSpacing::Exactly(_))
     }
 
     /// Replaces `found` by all that touches the area.
     pub fn gather(&self, layer: LayerId, area: Rect, found: &mut Vec<Piece>) {
         found.clear();
-        self.fixed.each_touching(layer, area, |id| found.push(self.piece(id)));
-        self.new.each_touching(layer, area, |place| found.push(self.piece(place + self.chip.shapes.len() as u32)));
+        self.each_fixed(layer, area, |piece| found.push(piece));
+        for generation in &self.generations {
+            generation.index.each_touching(layer, area, |id| found.extend(self.if_live(id)));
+        }
+    }
+
+    pub fn around(&self, layer: LayerId, area: Rect) -> Vec<Piece> {
+        let mut found = Vec::new();
+        self.gather(layer, area, &mut found);
+        found
+    }
+
+    pub fn each_fixed(&self, layer: LayerId, area: Rect, mut visit: impl FnMut(Piece)) {
+        self.fixed.each_touching(layer, area, |id| visit(self.piece(id)));
+    }
+
+    /// Visits the settled shapes whose halo touches the area.
+    pub fn each_halo(&self, layer: LayerId, area: Rect, mut visit: impl FnMut(Piece)) {
+        self.fixed_halos.each_touching(layer, area, |id| visit(self.piece(id)));
+        for generation in self.generations.iter().rev().skip(1) {
+            generation.halos.each_touching(layer, area, |id| self.if_live(id).into_iter().for_each(&mut visit));
+        }
+    }
+
+    fn if_live(&self, id: u32) -> Option<Piece> {
+        self.drawn[id as usize - self.chip.shapes.len()].is_live.then(|| self.piece(id))
     }
 }
 
-/// A violation between two pieces, of which at least one is new.
-pub(super) fn between(rule: Rule, layer: LayerId, mut pair: [Piece; 2], place: Rect, required: i32) -> Violation {
-    pair.sort_by_key(|piece| (!piece.is_new, piece.net));
-    let other = if pair[1].is_new { Party::Wiring(pair[1].net) } else { Party::Fixed(pair[1].id) };
-    Violation { other: Some(other), required: required.into(), ..Violation::new(rule, layer, place, pair[0].net) }
+/// The spacing that a net's rule makes binding for one of its wires or vias, if that is more than the layer's.
+pub(super) fn hard_spacing(chip: &Chip, shape: &Shape) -> Option<i32> {
+    let class = chip.class_of(shape.net?).filter(|class| class.is_spacing_hard && shape.kind == ShapeKind::Wire)?;
+    let spacing = class.layers[usize::from(shape.layer)].spacing;
+    (spacing > chip.technology.layer(shape.layer).spacing).then_some(spacing)
+}
+
+fn halos<'s>(chip: &Chip, shapes: impl Iterator<Item = (u32, &'s Shape)>) -> ShapeIndex {
+    let halo = |(id, shape): (u32, &Shape)| {
+        let longest_run = shape.rect.width().max(shape.rect.height());
+        let spacing = chip.spacing_around(shape, longest_run).max(hard_spacing(chip, shape).unwrap_or(0));
+        (spacing > chip.technology.layer(shape.layer).spacing).then(|| (id, shape.layer, shape.rect.grown(spacing)))
+    };
+    ShapeIndex::of(shapes.filter_map(halo), chip.technology.layers.len())
 }

@@ -1,15 +1,17 @@
 //! Judges a chip's wiring from its bare shapes: opens, shorts, design rules and cost. A violation that
 //! the placed design has by itself is not counted.
 
+mod antenna;
+mod checker;
 mod connectivity;
-mod edges;
 mod gap;
 mod metal;
 mod rules;
 mod tally;
 mod violation;
-mod wide;
 
+pub(crate) use antenna::antennas;
+pub(crate) use checker::Checker;
 pub(crate) use gap::Pieces;
 pub(crate) use tally::{LayerTotal, layer_totals};
 pub(crate) use violation::{Party, Violation};
@@ -21,9 +23,8 @@ use rustc_hash::FxHashMap;
 
 use super::tally::Tally;
 use crate::model::NetId;
-use crate::model::chip::{Chip, Rect, Shape, ShapeIndex, Wiring};
-use metal::Metal;
-use rules::Inspection;
+use crate::model::chip::{Chip, Shape, ShapeIndex, Wiring};
+use metal::Drawing;
 
 /// What a router has made of a placed design.
 #[derive(Clone, Copy)]
@@ -62,18 +63,21 @@ pub(crate) struct Verdict {
 
 /// `fixed` is the index of the chip's own shapes.
 pub(crate) fn judge(chip: &Chip, fixed: &ShapeIndex, routes: Routes) -> Verdict {
-    let metal = Metal::new(chip, fixed, routes.wiring, routes.added);
-    let of_new = Inspection::of(&metal, &metal.new_ids().collect::<Vec<_>>());
-    let mut neighbours = of_new.fixed_neighbours;
-    neighbours.par_sort_unstable();
-    neighbours.dedup();
-    let of_fixed = Inspection::of(&metal, &neighbours);
-
-    let mut violations = [of_new.violations, of_fixed.violations].concat();
-    violations.extend(wide::violations(&metal, [of_new.wide, of_fixed.wide].concat()));
-    violations.extend(outside_the_die(chip, routes.wiring));
+    let mut added = FxHashMap::<_, Vec<_>>::default();
+    for shape in routes.added {
+        added.entry(shape.net.filter(|net| net.index() < chip.nets.len())).or_default().push(*shape);
+    }
+    let no_wiring = Wiring::default();
+    let drawings = (0..).map(|net| Some(NetId(net))).zip(routes.wiring).chain([(None, &no_wiring)]);
+    let drawings: Vec<_> = drawings
+        .map(|(net, wiring)| Drawing { net, wiring, added: added.get(&net).map_or(&[], Vec::as_slice) })
+        .collect();
+    let (mut violations, mut opens) = (Vec::new(), Vec::new());
+    for faults in Checker::new(chip, fixed).draw(&drawings) {
+        violations.extend(faults.violations);
+        opens.extend(faults.open);
+    }
     violations.extend(routes.lost.iter().map(|shape| Violation::new(Rule::Lost, shape.layer, shape.rect, None)));
-    let opens = connectivity::opens(&metal, of_new.contacts);
     let mut nets: Vec<_> = chip
         .nets
         .par_iter()
@@ -98,23 +102,4 @@ pub(crate) fn judge(chip: &Chip, fixed: &ShapeIndex, routes: Routes) -> Verdict 
         }
     }
     Verdict { nets, violations, pieces }
-}
-
-fn outside_the_die(chip: &Chip, wiring: &[Wiring]) -> Vec<Violation> {
-    let mut violations = Vec::new();
-    for (net, wiring) in (0..).map(NetId).zip(wiring) {
-        let lines = wiring.segments.iter().map(|segment| (segment.layer, segment.ends));
-        let origins = wiring
-            .vias
-            .iter()
-            .map(|placed| (chip.technology.vias[placed.via as usize].metals().unwrap_or_default().0, [placed.at; 2]));
-        for (layer, ends) in lines.chain(origins) {
-            let line = Rect::between(ends[0], ends[1]);
-            let in_cutout =
-                chip.cutouts.iter().find(|cutout| cutout.grown(-1).touches(line)).map(|cutout| cutout.meeting(line));
-            let place = ends.into_iter().find(|&end| !chip.is_on_die(end)).map(Rect::at).or(in_cutout);
-            violations.extend(place.map(|place| Violation::new(Rule::OutsideDie, layer, place, Some(net))));
-        }
-    }
-    violations
 }

@@ -20,13 +20,14 @@ pub(crate) struct Violation {
     pub layer: LayerId,
     pub place: Rect,
     pub other: Option<Party>,
-    /// The distance or area that the rule asks for.
+    /// The distance, area or count that the rule asks for, and what there is.
     pub required: i64,
+    pub measured: Option<i64>,
 }
 
 impl Violation {
     pub fn new(rule: Rule, layer: LayerId, place: Rect, net: Option<NetId>) -> Self {
-        Self { net, rule, layer, place, other: None, required: 0 }
+        Self { net, rule, layer, place, other: None, required: 0, measured: None }
     }
 
     /// The nets whose wiring takes part.
@@ -50,7 +51,7 @@ impl Violation {
             _ => "other metal".to_owned(),
         };
         let required = technology.microns(self.required);
-        let area = self.required as f64 / f64::from(technology.units_per_micron).powi(2);
+        let area = technology.square_microns(self.required);
         match self.rule {
             Rule::Short => format!("is shorted to {other} {at}"),
             Rule::Open => format!("is open: {other} is not joined to the rest; the break is {at}"),
@@ -87,6 +88,11 @@ pub(super) fn merge(violations: &mut Vec<Violation>) {
             && next.place.touches(kept.place);
         if is_same {
             kept.place = kept.place.hull(next.place);
+            // The worst of them speaks for all.
+            let lack = |violation: &Violation| violation.measured.map(|measured| violation.required - measured);
+            if lack(next) > lack(kept) {
+                (kept.required, kept.measured) = (next.required, next.measured);
+            }
         }
         is_same
     });

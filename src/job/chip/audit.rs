@@ -54,15 +54,6 @@ pub(crate) fn audit(placed: &PlacedDef, routed: &InputFile, wording: Wording) ->
             findings.add(Finding::warning(span.unwrap_or_default(), format!("net `{}` {NOT_ROUTED} {why}", net.name)));
         }
     }
-    for (place, (net, wiring)) in chip.nets.iter().zip(&wiring).enumerate() {
-        let highest = wiring.shapes(&chip.technology).map(|(layer, _)| layer).max();
-        if let Some(layer) = highest.filter(|&layer| layer > chip.top_layer) {
-            let breach = format!("has wiring on {}, above the top layer", chip.technology.layer(layer).name);
-            findings.add(Finding::error(net_spans[place].unwrap_or_default(), format!("net `{}` {breach}", net.name)));
-            complaints[place].get_or_insert_with(|| format!("it {breach}"));
-            verdict.nets[place].is_routed = false;
-        }
-    }
     let layout = ChipLayout {
         violations: verdict.violations,
         added,

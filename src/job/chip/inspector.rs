@@ -1,65 +1,79 @@
-//! The checker in the service of the router's repairs. While there are faults, it looks only near them and near changes.
+//! The checker in the service of the router. Wiring goes in as the router has it, and is judged as it will be written.
 
-use rayon::prelude::*;
+use std::borrow::Cow;
 
-use crate::check::chip::{Routes, Verdict, Violation, judge};
-use crate::model::chip::{Chip, Rect, RectIndex, ShapeIndex, Wiring};
+use crate::check::chip::{Checker, Party, Routes, Verdict, Violation, antennas, judge};
+use crate::formats::PlacedDef;
+use crate::model::NetId;
+use crate::model::chip::{Antenna, Inspect, Marker, ShapeIndex, Wiring};
 use crate::router::Fault;
 
 pub(super) struct Inspector<'a> {
-    chip: &'a Chip,
+    placed: &'a PlacedDef,
     fixed: &'a ShapeIndex,
-    /// The last wiring seen, and where its faults are.
+    checker: Checker<'a>,
+    /// The wiring that `faults` has last seen, and its markers.
     seen: Vec<Wiring>,
-    faulty: Vec<Rect>,
-    /// On that wiring, if it was judged whole.
-    verdict: Option<Verdict>,
+    standing: Vec<Marker>,
 }
 
 impl<'a> Inspector<'a> {
-    pub fn new(chip: &'a Chip, fixed: &'a ShapeIndex) -> Self {
-        Self { chip, fixed, seen: Vec::new(), faulty: Vec::new(), verdict: None }
+    /// `fixed` is the index of the chip's own shapes.
+    pub fn new(placed: &'a PlacedDef, fixed: &'a ShapeIndex) -> Self {
+        Self { placed, fixed, checker: Checker::new(&placed.chip, fixed), seen: Vec::new(), standing: Vec::new() }
     }
 
-    /// There are none only if the whole has none.
+    /// All that the wiring has. There are none only if the whole has none.
     pub fn faults(&mut self, wiring: &[Wiring]) -> Vec<Fault> {
-        let mut faults = Vec::new();
-        self.verdict = None;
-        if !self.faulty.is_empty() {
-            faults = self.faults_in(&judge(self.chip, self.fixed, Routes::of(&self.near_trouble(wiring))));
+        let all: Vec<_> = (0..wiring.len() as u32).map(NetId).collect();
+        let is_changed = |net: &NetId| self.seen.get(net.index()) != wiring.get(net.index());
+        let changed: Vec<_> = all.iter().copied().filter(is_changed).collect();
+        self.standing.retain(|marker| !marker.nets.iter().any(is_changed));
+        let new = self.markers(wiring, &changed);
+        self.standing.extend(new);
+        if self.standing.is_empty() && changed.len() < all.len() {
+            self.standing = self.markers(wiring, &all);
         }
-        if faults.is_empty() {
-            let verdict = judge(self.chip, self.fixed, Routes::of(wiring));
-            (faults, self.verdict) = (self.faults_in(&verdict), Some(verdict));
-        }
-        (self.seen, self.faulty) = (wiring.to_vec(), faults.iter().map(|fault| fault.place).collect());
-        faults
+        self.seen = wiring.to_vec();
+        self.standing
+            .iter()
+            .map(|marker| Fault { nets: marker.nets.clone(), layer: marker.layer, place: marker.place })
+            .collect()
     }
 
+    /// On wiring as it is written, judged afresh.
     pub fn verdict(self, wiring: &[Wiring]) -> Verdict {
-        self.verdict.filter(|_| self.seen == wiring).unwrap_or_else(|| judge(self.chip, self.fixed, Routes::of(wiring)))
+        drop(self.checker);
+        judge(&self.placed.chip, self.fixed, Routes::of(wiring))
     }
 
-    fn faults_in(&self, verdict: &Verdict) -> Vec<Fault> {
-        let fault = |violation: &Violation| {
-            tracing::debug!(violation = violation.describe(self.chip));
-            Fault { nets: violation.culprits().collect(), layer: violation.layer, place: violation.place }
-        };
-        verdict.violations.iter().map(fault).collect()
+    fn as_written<'w>(&self, wiring: &'w Wiring) -> Cow<'w, [Wiring]> {
+        self.placed.as_written(std::slice::from_ref(wiring))
     }
 
-    /// The wiring of only those nets that come near a new via or an old fault.
-    fn near_trouble(&self, wiring: &[Wiring]) -> Vec<Wiring> {
-        let technology = &self.chip.technology;
-        let changed = wiring.iter().zip(&self.seen).filter(|(new, old)| new != old);
-        let new_vias = changed.flat_map(|(new, old)| new.vias.iter().filter(|via| !old.vias.contains(via)));
-        let places = new_vias.map(|via| Rect::at(via.at)).chain(self.faulty.iter().copied());
-        let index = RectIndex::new((0..).zip(places.map(|place| place.grown(2 * technology.step()))));
-        let if_near = |wiring: &Wiring| {
-            let mut is_near = false;
-            wiring.shapes(technology).for_each(|(_, rect)| index.each_touching(rect, |_| is_near = true));
-            if is_near { wiring.clone() } else { Wiring::default() }
-        };
-        wiring.par_iter().map(if_near).collect()
+    fn marker(&self, violation: &Violation) -> Marker {
+        tracing::trace!(violation = violation.describe(&self.placed.chip));
+        let &Violation { layer, place, rule, .. } = violation;
+        let fixed = if let Some(Party::Fixed(shape)) = violation.other { Some(shape) } else { None };
+        Marker { nets: violation.culprits().collect(), fixed, layer, place, rule }
+    }
+}
+
+impl Inspect for Inspector<'_> {
+    fn markers(&mut self, wiring: &[Wiring], changed: &[NetId]) -> Vec<Marker> {
+        let mut changed = changed.to_vec();
+        changed.sort_unstable();
+        changed.dedup();
+        let written: Vec<_> = changed.iter().map(|net| self.as_written(&wiring[net.index()])).collect();
+        let violations = self.checker.update(changed.into_iter().zip(written.iter().map(|wiring| &wiring[0])));
+        violations.iter().map(|violation| self.marker(violation)).collect()
+    }
+
+    fn markers_alone(&self, net: NetId, wiring: &Wiring) -> Vec<Marker> {
+        self.checker.alone(net, &self.as_written(wiring)[0]).iter().map(|violation| self.marker(violation)).collect()
+    }
+
+    fn antennas(&self, net: NetId, wiring: &Wiring) -> Vec<Antenna> {
+        antennas(&self.placed.chip, net, &self.as_written(wiring)[0])
     }
 }

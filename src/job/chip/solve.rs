@@ -49,7 +49,7 @@ pub(crate) fn solve(
 fn route_and_judge(placed: &PlacedDef, options: &Options, observer: &dyn Observer) -> (ChipRouting, Verdict) {
     let chip = &*placed.chip;
     let fixed = ShapeIndex::new(&chip.shapes, chip.technology.layers.len());
-    let mut inspector = Inspector::new(chip, &fixed);
+    let mut inspector = Inspector::new(placed, &fixed);
     let mut routing =
         router::route_chip(chip, &fixed, options, observer, &mut |wiring| inspector.faults(&placed.as_written(wiring)));
     if let Cow::Owned(written) = placed.as_written(&routing.wiring) {

@@ -145,6 +145,13 @@ impl Rect {
         x * x + y * y < i64::from(distance).pow(2)
     }
 
+    /// The length of that line, rounded down.
+    pub fn gap_to(self, other: Self) -> i64 {
+        let shared = self.intersection(other);
+        let [x, y] = [shared.width(), shared.height()].map(|extent| i64::from(extent.min(0)));
+        (x * x + y * y).isqrt()
+    }
+
     /// The area that is under any of them.
     pub fn covered_area(rects: &[Self]) -> i64 {
         let parts = rects.iter().enumerate().flat_map(|(place, rect)| rect.without(rects[..place].iter().copied()));

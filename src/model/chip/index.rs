@@ -16,6 +16,9 @@ pub(crate) struct RectIndex {
 impl RectIndex {
     pub fn new(items: impl Iterator<Item = (u32, Rect)>) -> Self {
         let (numbers, rects): (Vec<_>, Vec<_>) = items.unzip();
+        if rects.is_empty() {
+            return Self { tree: None, numbers };
+        }
         let mut builder = StaticAABB2DIndexBuilder::new(rects.len());
         for Rect { left, bottom, right, top } in rects {
             builder.add(left, bottom, right, top);
@@ -38,9 +41,20 @@ pub(crate) struct ShapeIndex(Vec<RectIndex>);
 
 impl ShapeIndex {
     pub fn new(shapes: &[Shape], layers: usize) -> Self {
+        Self::of((0..).zip(shapes).map(|(place, shape)| (place, shape.layer, shape.rect)), layers)
+    }
+
+    /// Of rectangles with numbers of the caller's.
+    pub fn of(items: impl Iterator<Item = (u32, LayerId, Rect)>, layers: usize) -> Self {
+        /// Fewer are not worth waking another thread.
+        const MANY: usize = 2000;
         let mut by_layer = vec![Vec::new(); layers];
-        (0..).zip(shapes).for_each(|(place, shape)| by_layer[usize::from(shape.layer)].push((place, shape.rect)));
-        Self(by_layer.into_par_iter().map(|rects| RectIndex::new(rects.into_iter())).collect())
+        items.for_each(|(number, layer, rect)| by_layer[usize::from(layer)].push((number, rect)));
+        let index = |rects: Vec<_>| RectIndex::new(rects.into_iter());
+        if by_layer.iter().all(|rects| rects.len() < MANY) {
+            return Self(by_layer.into_iter().map(index).collect());
+        }
+        Self(by_layer.into_par_iter().map(index).collect())
     }
 
     pub fn each_touching(&self, layer: LayerId, area: Rect, visit: impl FnMut(u32)) {

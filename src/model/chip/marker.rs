@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::antenna::Measure;
+use super::design::Chip;
 use super::geometry::Rect;
 use super::technology::LayerId;
 use super::wiring::Wiring;
@@ -12,7 +13,8 @@ use crate::model::problem::NetId;
 pub(crate) trait Inspect: Send + Sync {
     /// Takes note of the new wiring of the `changed` nets, and gives the markers in which one of them takes part.
     /// `wiring` is by net. All nets start without wiring, and a net without wiring has no marker. The time
-    /// follows the changed nets and not the chip.
+    /// follows the changed nets and not the chip. A short can hide a violation between two other nets, so only
+    /// a call with all nets proves the whole clean.
     fn markers(&mut self, wiring: &[Wiring], changed: &[NetId]) -> Vec<Marker>;
 
     /// The markers that some wiring of a net has with only the placed design around it, as for a way into a pin.
@@ -47,6 +49,26 @@ pub(crate) struct Antenna {
     pub is_cumulative: bool,
     pub ratio: f64,
     pub limit: f64,
+}
+
+impl Antenna {
+    /// Worded to follow the net's name.
+    pub fn describe(&self, chip: &Chip) -> String {
+        let pin = chip.terminal_name(&chip.nets[self.net.index()].terminals[self.terminal as usize]);
+        let (layer, kind) = (&chip.technology.layer(self.layer).name, self.kind());
+        let Self { ratio, limit, .. } = self;
+        format!("is an antenna at {pin}: its {kind} ratio on {layer} is {ratio:.2}, over the limit of {limit:.2}")
+    }
+
+    /// Which of the four ratios it is.
+    pub fn kind(&self) -> &'static str {
+        match (self.is_cumulative, self.measure) {
+            (false, Measure::Area) => "area",
+            (false, Measure::SideArea) => "side area",
+            (true, Measure::Area) => "cumulative area",
+            (true, Measure::SideArea) => "cumulative side area",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]

@@ -37,6 +37,10 @@ impl Technology {
         units as f64 / f64::from(self.units_per_micron)
     }
 
+    pub fn square_microns(&self, units: i64) -> f64 {
+        units as f64 / f64::from(self.units_per_micron).powi(2)
+    }
+
     /// A place as people read it, in microns.
     pub fn label(&self, Point { x, y }: Point) -> String {
         let [x, y] = [x, y].map(|units| (self.microns(units.into()) * 1e4).round() / 1e4);

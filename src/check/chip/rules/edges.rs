@@ -3,8 +3,8 @@
 //! A side is looked at through a strip one unit thick: just outside it to see what is exposed, and
 //! just inside it to see whether the placed design had metal there already.
 
-use super::metal::Piece;
-use crate::model::chip::Rect;
+use crate::check::chip::metal::Piece;
+use crate::model::chip::{Point, Rect};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Side {
@@ -19,6 +19,11 @@ impl Side {
 
     pub fn opposite(self) -> Self {
         Self::ALL[self as usize ^ 1]
+    }
+
+    /// The two sides that meet it.
+    pub fn neighbours(self) -> [Self; 2] {
+        [Self::ALL[self as usize ^ 2], Self::ALL[self as usize ^ 3]]
     }
 
     /// How far out the side lies, in the direction that it faces.
@@ -68,15 +73,42 @@ pub(super) fn exposed(rect: Rect, side: Side, near: &[Piece]) -> impl Iterator<I
 
 /// Whether the placed design covers all of an area.
 pub(super) fn is_fixed(area: Rect, near: &[Piece]) -> bool {
-    area.without(near.iter().filter(|piece| !piece.is_new).map(|piece| piece.rect)).is_empty()
+    area.without(near.iter().filter(|piece| !piece.is_new()).map(|piece| piece.rect)).is_empty()
 }
 
-/// Where an exposed edge of `from` on that side comes within `distance` of one of `to` on the opposite side.
-pub(super) fn too_near(from: Rect, to: Rect, side: Side, distance: i32, near: &[Piece]) -> Option<Rect> {
-    let facing: Vec<_> = exposed(to, side.opposite(), near).collect();
-    exposed(from, side, near).find_map(|edge| {
+/// The exposed edges of `from` on that side and of `to` on the opposite side that come within `distance`, in pairs.
+pub(super) fn too_near(from: Rect, to: Rect, side: Side, distance: i32, near: &[Piece]) -> Vec<[Rect; 2]> {
+    let mut pairs = Vec::new();
+    for edge in exposed(from, side, near) {
         let is_too_near =
-            |other: &&Edge| (edge.is_new || other.is_new) && edge.line.is_nearer_than(other.line, distance);
-        facing.iter().find(is_too_near).map(|other| edge.line.meeting(other.line))
+            |other: &Edge| (edge.is_new || other.is_new) && edge.line.is_nearer_than(other.line, distance);
+        pairs.extend(exposed(to, side.opposite(), near).filter(is_too_near).map(|other| [edge.line, other.line]));
+    }
+    pairs
+}
+
+/// Whether two shapes face each other only by their corners, with metal in between. So do the two arms of a jog.
+pub(super) fn is_bridged(a: Rect, b: Rect, near: &[Piece]) -> bool {
+    let (shared, gap) = (a.intersection(b), a.meeting(b));
+    let gap = gap.grown_by(i32::from(gap.width() == 0), i32::from(gap.height() == 0));
+    shared.width().max(shared.height()) <= 0 && near.iter().any(|piece| piece.rect.overlaps(gap))
+}
+
+pub(super) fn corners_of(Rect { left, bottom, right, top }: Rect) -> [Point; 4] {
+    [Point::new(left, bottom), Point::new(right, bottom), Point::new(left, top), Point::new(right, top)]
+}
+
+/// One of the four unit squares that meet at a point.
+pub(super) fn cell(at: Point, number: u32) -> Rect {
+    Rect::between(at, corners_of(Rect::at(at).grown(1))[number as usize])
+}
+
+/// Which of those are covered, a bit for each: by any piece, and by a fixed one. A convex corner has one, and a
+/// concave corner three.
+pub(super) fn cells_at(at: Point, near: &[Piece]) -> [u8; 2] {
+    near.iter().filter(|piece| piece.rect.touches(Rect::at(at))).fold([0, 0], |[all, fixed], piece| {
+        let own =
+            (0..4).filter(|&number| piece.rect.contains(cell(at, number))).fold(0, |own, number| own | 1 << number);
+        [all | own, if piece.is_new() { fixed } else { fixed | own }]
     })
 }

@@ -1,0 +1,80 @@
+//! The rules that show at a corner of merged metal: corner spacing, rectangles only, and holes.
+
+use super::edges::{cell, cells_at, corners_of};
+use super::neighbourhood::Neighbourhood;
+use crate::check::chip::metal::Piece;
+use crate::model::chip::{Point, Rect, Rule};
+
+impl Neighbourhood<'_> {
+    /// `other` does not touch the shape.
+    pub fn corner_spacing(&mut self, other: Piece) {
+        let (own, shared) = (self.own, self.own.rect.intersection(other.rect));
+        let (width, gap) = (own.rect.shorter_side().max(other.rect.shorter_side()), -shared.shorter_side());
+        let rules = self.layer.corner_spacings.iter().filter(|rule| width > rule.wider_than);
+        let Some(spacing) = rules.map(|rule| rule.spacing).max().filter(|&spacing| gap < spacing) else { return };
+        if shared.width().max(shared.height()) >= 0 || self.metal.has_own_spacing(other) {
+            return;
+        }
+        let between = own.rect.meeting(other.rect);
+        let ends = corners_of(between)
+            .into_iter()
+            .filter(|&at| [own, other].iter().any(|piece| piece.rect.touches(Rect::at(at))));
+        let cells: Vec<_> = ends.map(|at| cells_at(at, self.near)).collect();
+        if cells.iter().all(|[all, _]| all.count_ones() == 1) && cells.iter().any(|[all, fixed]| all != fixed) {
+            self.report_pair(Rule::CornerSpacing, [own, other], between, Some(gap.into()), spacing);
+        }
+    }
+
+    /// `other` touches the shape. Two rectangles make a concave corner only at a corner of what they share.
+    pub fn inner_corners(&mut self, other: Piece) {
+        let (own, layer) = (self.own, self.layer);
+        if !layer.is_rect_only && layer.min_enclosed_area == 0 || other.net != own.net || other.is_obstruction() {
+            return;
+        }
+        for at in corners_of(own.rect.intersection(other.rect)) {
+            // Most corners are ruled out by the two alone.
+            if cells_at(at, &[own, other])[0].count_ones() != 3 {
+                continue;
+            }
+            let [all, fixed] = cells_at(at, self.near);
+            if all.count_ones() == 3 && all != fixed {
+                if layer.is_rect_only {
+                    self.report(Rule::NotRectangle, own.rect.intersection(other.rect), None, 0);
+                }
+                self.hole(at, cell(at, all.trailing_ones()));
+            }
+        }
+    }
+
+    /// Whether the free cell at a concave corner lies in a hole that is too small.
+    fn hole(&mut self, corner: Point, free: Rect) {
+        let least = self.layer.min_enclosed_area;
+        // A longer hole would be too narrow for the spacing.
+        let reach = (least / i64::from(self.layer.spacing.max(self.layer.width / 2).max(1))).min(1 << 27) as i32;
+        let of_net = |area: Rect| {
+            let pieces =
+                self.around(area).into_iter().filter(|piece| piece.net == self.own.net && !piece.is_obstruction());
+            pieces.map(|piece| piece.rect).filter(move |rect| rect.overlaps(area))
+        };
+        let [x, y] =
+            [(free.left, corner.x), (free.bottom, corner.y)].map(|(low, at)| if low < at { -reach } else { reach });
+        let mut rays = [Point::new(x, 0), Point::new(0, y)].into_iter().map(|far| free.hull(free.moved(far)));
+        if reach == 0 || rays.any(|ray| of_net(ray).next().is_none()) {
+            return;
+        }
+        let window = free.grown(reach + 1);
+        let (mut rest, mut hole, mut next) = (window.without(of_net(window)).into_vec(), Vec::new(), 0);
+        hole.extend(rest.extract_if(.., |part| part.contains(free)));
+        while let Some(&part) = hole.get(next) {
+            let shares_an_edge = |other: &mut Rect| {
+                other.touches(part) && other.intersection(part) != Rect::at(other.intersection(part).centre())
+            };
+            hole.extend(rest.extract_if(.., shares_an_edge));
+            next += 1;
+        }
+        let (area, place) = (hole.iter().map(|part| part.area()).sum(), hole.into_iter().fold(free, Rect::hull));
+        if area < least && window.grown(-1).contains(place) {
+            self.report(Rule::EnclosedArea, place, Some(area), least);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The design rules, a file for each kind. One net's new shapes go in, and out come the violations that they make
+//! with what is around them, and their contacts with each other.
+
+mod corners;
+mod cuts;
+mod edges;
+mod figure;
+mod line_ends;
+mod neighbourhood;
+mod paths;
+mod ports;
+mod spacing;
+mod wide;
+
+pub(super) use neighbourhood::Inspection;
+
+use std::ops::Range;
+
+use super::metal::{Drawing, Metal};
+use neighbourhood::Neighbourhood;
+
+/// `ids` are the numbers of the drawing's shapes.
+pub(super) fn inspect(metal: &Metal, drawing: Drawing, ids: Range<u32>) -> Inspection {
+    let (mut found, mut near) = (Inspection::default(), Vec::new());
+    if let Some(net) = drawing.net {
+        paths::inspect(metal, net, drawing.wiring, &mut found.violations);
+    }
+    for id in ids {
+        let (own, layer_id) = (metal.piece(id), metal.shape(id).layer);
+        let layer = metal.chip.technology.layer(layer_id);
+        metal.gather(layer_id, own.rect.grown(layer.narrow_reach() + 1), &mut near);
+        inspect_shape(&mut Neighbourhood { metal, own, near: &near, layer, layer_id, found: &mut found });
+    }
+    found
+}
+
+fn inspect_shape(here: &mut Neighbourhood) {
+    let (own, near, is_cut) = (here.own, here.near, here.layer.direction.is_none());
+    // Each pair of new shapes is looked at from the later of the two.
+    for &other in near.iter().filter(|other| other.id <= own.id) {
+        if own.rect.touches(other.rect) {
+            here.contact(other);
+            if !is_cut {
+                here.width(other);
+                here.inner_corners(other);
+            }
+        } else {
+            here.spacing(other);
+            here.corner_spacing(other);
+        }
+        if other.id != own.id {
+            here.line_ends(other);
+            here.keepouts(other);
+        }
+    }
+    here.wide_spacing();
+    here.manufacturing_grid();
+    if is_cut {
+        here.cut_width();
+        here.adjacent_cuts();
+    } else {
+        here.area();
+        here.track();
+        here.range_of_layers();
+    }
+}

@@ -1,0 +1,43 @@
+//! The rules that show in a net's wires and vias as they are written: the die, the direction, and the count of cuts.
+
+use super::ports::untapered;
+use crate::check::chip::metal::Metal;
+use crate::check::chip::violation::Violation;
+use crate::model::chip::{Chip, LayerId, PlacedVia, Point, Rect, Rule, Wiring};
+use crate::model::{Axis, NetId};
+
+pub(super) fn inspect(metal: &Metal, net: NetId, wiring: &Wiring, found: &mut Vec<Violation>) {
+    let chip = metal.chip;
+    for segment in &wiring.segments {
+        found.extend(outside_the_die(chip, net, segment.layer, segment.ends));
+        let (layer, [from, to]) = (chip.technology.layer(segment.layer), segment.ends);
+        let is_across = if layer.direction == Some(Axis::X) { from.y != to.y } else { from.x != to.x };
+        if layer.is_right_way_on_grid_only && is_across {
+            found.push(Violation::new(Rule::WrongWay, segment.layer, segment.rect(), Some(net)));
+        }
+    }
+    for &placed in &wiring.vias {
+        let (lower, _) = chip.technology.vias[placed.via as usize].metals().unwrap_or_default();
+        found.extend(outside_the_die(chip, net, lower, [placed.at; 2]));
+        found.extend(too_few_cuts(metal, net, lower + 1, placed));
+    }
+}
+
+fn outside_the_die(chip: &Chip, net: NetId, layer: LayerId, ends: [Point; 2]) -> Option<Violation> {
+    let line = Rect::between(ends[0], ends[1]);
+    let in_cutout =
+        chip.cutouts.iter().find(|cutout| cutout.grown(-1).touches(line)).map(|cutout| cutout.meeting(line));
+    let place = ends.into_iter().find(|&end| !chip.is_on_die(end)).map(Rect::at).or(in_cutout)?;
+    Some(Violation::new(Rule::OutsideDie, layer, place, Some(net)))
+}
+
+fn too_few_cuts(metal: &Metal, net: NetId, layer: LayerId, placed: PlacedVia) -> Option<Violation> {
+    let least = metal.chip.class_of(net)?.layers.get(usize::from(layer))?.min_cuts;
+    let cuts = metal.chip.technology.vias[placed.via as usize].cut_count();
+    let place = Rect::at(placed.at);
+    (cuts < least && untapered(metal, net, layer, place.grown(1)).contains(&place.grown(1))).then(|| Violation {
+        required: least.into(),
+        measured: Some(cuts.into()),
+        ..Violation::new(Rule::CutCount, layer, place, Some(net))
+    })
+}

@@ -1,0 +1,161 @@
+//! More than the least spacing: beside wide metal, around a shape with rules of its own, and around a net whose
+//! rule says `HARDSPACING`.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::edges::{Side, exposed, is_bridged, is_fixed};
+use super::neighbourhood::Neighbourhood;
+use super::ports::untapered;
+use crate::check::chip::metal::{Piece, hard_spacing};
+use crate::model::chip::{OwnSpacing, Rect, Rule, Shape};
+
+/// A rectangle that lies wholly in metal, and one of the shapes that it is made of.
+#[derive(Clone, Copy)]
+struct Wide {
+    rect: Rect,
+    piece: Piece,
+    is_new: bool,
+}
+
+impl Neighbourhood<'_> {
+    pub fn wide_spacing(&mut self) {
+        let (metal, own) = (self.metal, self.own);
+        let mut settled = SmallVec::<[Piece; 8]>::new();
+        metal.each_halo(self.layer_id, own.rect, |piece| settled.push(piece));
+        for piece in settled {
+            self.beside(Wide { rect: piece.rect, piece, is_new: piece.is_new() }, own);
+            self.class_spacing(piece, own);
+        }
+        if let Some(spacing) = hard_spacing(metal.chip, metal.shape(own.id)) {
+            self.around(own.rect.grown(spacing)).into_iter().for_each(|other| self.class_spacing(own, other));
+        }
+        if !self.layer.wide_spacings.is_empty() {
+            self.beside_own_parts();
+            self.beside_merged_neighbours();
+        }
+    }
+
+    fn beside_own_parts(&mut self) {
+        for rect in merged_parts(self.own, self.near) {
+            let wide = Wide { rect, piece: self.own, is_new: true };
+            let spacing = self.required(wide, rect.width().max(rect.height()));
+            if spacing > self.layer.spacing && !is_fixed(rect, &self.around(rect)) {
+                self.around(rect.grown(spacing)).into_iter().for_each(|other| self.beside(wide, other));
+            }
+        }
+    }
+
+    /// Settled shapes that are not wide by themselves may be so together. The first rule for wide metal reaches
+    /// as far as they are looked for.
+    fn beside_merged_neighbours(&mut self) {
+        let (own, rules) = (self.own, &self.layer.wide_spacings);
+        let Some((wider_than, spacing)) = rules.iter().map(|rule| (rule.wider_than, rule.spacing)).min() else {
+            return;
+        };
+        let is_candidate = |piece: &Piece| {
+            piece.id < self.metal.first_fresh
+                && self.metal.shape(piece.id).spacing == OwnSpacing::ByWidth
+                && !piece.is_obstruction()
+                && !piece.rect.touches(own.rect)
+                && piece.rect.is_nearer_than(own.rect, spacing)
+        };
+        let mut candidates = self.around(own.rect.grown(spacing));
+        candidates.retain(is_candidate);
+        for piece in candidates {
+            let mut touching = self.around(piece.rect.intersection(own.rect.grown(spacing + wider_than)));
+            touching.retain(|other| other.id < self.metal.first_fresh);
+            for rect in merged_parts(piece, &touching).into_iter().skip(1) {
+                self.beside(Wide { rect, piece, is_new: piece.is_new() }, own);
+            }
+        }
+    }
+
+    /// The spacing for a shape that runs along it for `run`.
+    fn required(&self, wide: Wide, run: i32) -> i32 {
+        let shape = self.metal.shape(wide.piece.id);
+        self.metal.chip.spacing_around(&Shape { rect: wide.rect, ..*shape }, run)
+    }
+
+    fn beside(&mut self, wide: Wide, other: Piece) {
+        let too_near = |rect: Rect| {
+            let shared = wide.rect.intersection(rect);
+            let spacing = self.required(wide, shared.width().max(shared.height()));
+            (spacing > self.layer.spacing && wide.rect.is_nearer_than(rect, spacing)).then_some(spacing)
+        };
+        let Some(most) = too_near(other.rect).filter(|_| !other.rect.touches(wide.rect)) else { return };
+        let has_own_rule = self.metal.shape(wide.piece.id).spacing != OwnSpacing::ByWidth;
+        if has_own_rule && other.net == wide.piece.net || self.metal.has_own_spacing(other) {
+            return;
+        }
+        let part = other.rect.intersection(wide.rect.grown(most + 1));
+        let near = self.around(part.hull(wide.rect.meeting(part)).grown(self.crossing()));
+        if wide.piece.is_obstruction() && self.leads_to_port_beside(other, part, wide.rect, most, &near) {
+            return;
+        }
+        let sides = Side::ALL.into_iter().filter(|side| side.gap(wide.rect, other.rect) > 0);
+        let facing = sides.flat_map(|side| exposed(part, side.opposite(), &near));
+        let found = facing
+            .filter(|edge| (wide.is_new || edge.is_new) && !is_bridged(wide.rect, edge.line, &near))
+            .find_map(|edge| Some((edge.line, too_near(edge.line)?)));
+        if let Some((edge, spacing)) = found {
+            let gap = Some(wide.rect.gap_to(edge));
+            self.report_pair(Rule::Spacing, [wide.piece, other], wide.rect.meeting(edge), gap, spacing);
+        }
+    }
+
+    /// `ruled` may be of a net with hard spacing. That does not bind where it is tapered, or near its pins.
+    fn class_spacing(&mut self, ruled: Piece, other: Piece) {
+        let chip = self.metal.chip;
+        let (Some(net), Some(spacing)) = (ruled.net, hard_spacing(chip, self.metal.shape(ruled.id))) else { return };
+        let width = chip.class_of(net).map_or(0, |class| class.layers[usize::from(self.layer_id)].width);
+        let is_tapered = !ruled.is_of_via() && ruled.rect.shorter_side() < width;
+        if other.net == ruled.net || is_tapered || ruled.rect.touches(other.rect) || self.metal.has_own_spacing(other) {
+            return;
+        }
+        let part = ruled.rect.intersection(other.rect.grown(spacing));
+        if part.is_empty() {
+            return;
+        }
+        let parts = untapered(self.metal, net, self.layer_id, part);
+        if let Some(part) = parts.into_iter().find(|part| part.is_nearer_than(other.rect, spacing)) {
+            self.report_pair(
+                Rule::Spacing,
+                [ruled, other],
+                part.meeting(other.rect),
+                Some(part.gap_to(other.rect)),
+                spacing,
+            );
+        }
+    }
+}
+
+/// A shape's own rectangle, and then those that it makes together with the shapes that it touches.
+fn merged_parts(own: Piece, near: &[Piece]) -> SmallVec<[Rect; MOST_PARTS]> {
+    /// Each joins one more shape.
+    const ROUNDS: usize = 2;
+    let mut rects: SmallVec<[Rect; MOST_PARTS]> = smallvec![own.rect];
+    for _ in 0..ROUNDS {
+        let known = rects.len();
+        for other in near.iter().filter(|other| !other.is_obstruction() && other.rect.touches(own.rect)) {
+            for place in 0..known {
+                let (all, shared) = (rects[place].hull(other.rect), rects[place].intersection(other.rect));
+                let across = [
+                    Rect { left: all.left, right: all.right, ..shared },
+                    Rect { bottom: all.bottom, top: all.top, ..shared },
+                ];
+                for rect in across.into_iter().filter(|rect| shared.shorter_side() >= 0 && !rect.is_empty()) {
+                    if rects.len() < MOST_PARTS
+                        && !other.rect.contains(rect)
+                        && !rects.iter().any(|known| known.contains(rect))
+                    {
+                        rects.push(rect);
+                    }
+                }
+            }
+        }
+    }
+    rects
+}
+
+/// A rail touches hundreds of shapes, and the widest rectangles are what counts.
+const MOST_PARTS: usize = 16;

@@ -36,6 +36,7 @@ mod formats;
 pub mod internals;
 mod job;
 mod model;
+mod pairing;
 mod report;
 mod router;
 mod sharing;

@@ -9,8 +9,8 @@ use notify::event::{AccessKind, AccessMode, ModifyKind, RenameMode};
 use notify::{Config, ErrorKind, Event, EventKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::agenda::Cause;
-use super::folder::filter::{is_ignored, is_ignored_folder};
 use super::message::Message;
+use crate::pairing::{is_ignored, is_ignored_folder};
 
 /// Only Linux tells when a writer closes its file.
 const SEES_CLOSING: bool = cfg!(target_os = "linux");

@@ -1,5 +1,4 @@
 //! What is in the watched folder: which files count, and whether they have changed.
 
-pub(crate) mod filter;
 pub(crate) mod scan;
 pub(crate) mod signature;

@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 use walkdir::WalkDir;
 
-use super::filter::{is_ignored, is_ignored_folder};
 use super::signature::{Signature, Stamper};
 use crate::formats::is_lef_path;
 use crate::job::{CONFIG_NAME, Settings};
+use crate::pairing::{is_ignored, is_ignored_folder};
 
 /// Paths are from the top of the watched folder.
 #[derive(Default)]

@@ -2,8 +2,11 @@
 
 use std::path::Path;
 
+use clap::{Args, Command, FromArgMatches};
+
 use crate::api::Problem;
 use crate::formats::{self, Design, Forced, Format, Input, InputFile};
+use crate::generate::Wish;
 use crate::model::Cell;
 use crate::router::probe;
 
@@ -13,6 +16,17 @@ pub fn read_as(format: Option<Format>, netlist: &[u8], grid: Option<&[u8]>) -> O
     let grid = grid.map(|bytes| InputFile { path: "a.grid".into(), bytes: bytes.to_vec() });
     let input = Input { companions: grid.into_iter().collect(), ..Input::lone("a", netlist.to_vec()) };
     formats::read(&input, Forced { format, ..Forced::default() }).ok().map(|netlist| Problem(netlist.design))
+}
+
+/// What `mazeroute generate` prints for these flags.
+///
+/// # Panics
+/// If it would refuse them.
+#[must_use]
+pub fn generate(flags: &str) -> String {
+    let command = Wish::augment_args(Command::new("").no_binary_name(true));
+    let wish = Wish::from_arg_matches(&command.get_matches_from(flags.split_whitespace())).unwrap();
+    crate::generate::generate(&wish).unwrap().netlist
 }
 
 /// Over all layers.

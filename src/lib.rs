@@ -31,6 +31,7 @@ mod chip;
 mod cli;
 mod daemon;
 mod formats;
+mod generate;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;

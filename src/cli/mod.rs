@@ -2,6 +2,7 @@
 
 mod check;
 mod diagnostics;
+mod generate;
 mod grade;
 mod logging;
 #[cfg(target_os = "linux")]
@@ -29,6 +30,7 @@ Examples:
   mazeroute route placed.def out.def    Route a placed chip, with the LEF files beside it
   mazeroute check a.txt theirs.routes   Judge the routes of any router
   mazeroute grade a.txt handed-in/      Rank the routes of a whole class
+  mazeroute generate --suite cases      Write cases to try your own router on
 
 Exit codes:
   0  Every net is routed
@@ -55,6 +57,8 @@ enum Command {
     Check(check::Arguments),
     /// Judge and rank the routes of a whole class
     Grade(grade::Arguments),
+    /// Make a netlist that can be routed, or a suite of cases, to try a router on
+    Generate(generate::Arguments),
     /// Print a shell's completion script
     #[command(
         after_help = "Example:\n  mazeroute completions bash > ~/.local/share/bash-completion/completions/mazeroute"
@@ -76,6 +80,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Route(arguments) => route::run(&arguments, logging),
         Command::Check(arguments) => check::run(&arguments, logging),
         Command::Grade(arguments) => on_all_cores(|| grade::run(&arguments, logging)),
+        Command::Generate(arguments) => generate::run(&arguments),
         Command::Completions { shell } => completions(shell),
     };
     let status = outcome.unwrap_or_else(|fault| {

@@ -11,6 +11,7 @@ mod infile;
 mod input;
 mod lefdef;
 mod maze;
+mod netlist_text;
 mod obstruction;
 mod parts;
 mod rowcol;
@@ -26,6 +27,7 @@ pub(crate) use global::{
 };
 pub(crate) use input::{Input, InputFile, grid_path, lef_paths, netlist_path};
 pub(crate) use lefdef::{PlacedDef, RoutedDef};
+pub(crate) use netlist_text::{Capacity, NetlistText, write_netlist};
 pub(crate) use parts::draft::{Places, StatedCosts, distinct};
 pub(crate) use parts::habits::{Habit, Sighting, Strictness};
 pub(crate) use parts::listing::{Claim, FlawKind, Listing, Routes};

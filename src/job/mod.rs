@@ -16,7 +16,7 @@ pub(crate) use costs::own_costs;
 pub(crate) use grid::judge_routes;
 pub(crate) use memory::{has_room, lacked_memory};
 pub(crate) use prepare::{Prepared, audit, on_all_cores, solve};
-pub(crate) use settings::{Reading, Settings};
+pub(crate) use settings::{Reading, Settings, parse_size};
 
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
@@ -59,6 +59,20 @@ impl Job {
     /// The working folder's configuration applies.
     pub fn of_stdin(flags: &Settings) -> Self {
         Self::of(None, InputFile::from_stdin(), flags, Instant::now())
+    }
+
+    /// For a grid that is in no folder, so no configuration applies.
+    pub fn of_input(input: Input, flags: &Settings) -> Self {
+        let (name, config) = (input.netlist.name(), Ok(Settings::default()));
+        Self {
+            name,
+            path: None,
+            is_chip: false,
+            input: Ok(input),
+            flags: flags.clone(),
+            config,
+            started: Instant::now(),
+        }
     }
 
     fn of(file: Option<&Path>, netlist: Result<InputFile, Diagnostic>, flags: &Settings, started: Instant) -> Self {

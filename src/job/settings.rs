@@ -40,7 +40,7 @@ pub(crate) struct Reading {
     #[arg(long, value_name = "ORDER", ignore_case = true)]
     pub header_costs: Option<HeaderCosts>,
     /// The grid of a `cells` netlist without a header [default: 1000x1000]
-    #[arg(long, value_name = "WxH", value_parser = size)]
+    #[arg(long, value_name = "WxH", value_parser = parse_size)]
     pub size: Option<[u32; 2]>,
     /// A LEF file of a chip; give it once for each [default: every .lef and .tlef beside the DEF]
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
@@ -121,7 +121,7 @@ fn cost(text: &str) -> Result<u32, &'static str> {
     text.parse().ok().filter(|&cost| cost <= MAX_COST).ok_or("expected a whole number from 0 to 1000000")
 }
 
-fn size(text: &str) -> Result<[u32; 2], &'static str> {
+pub(crate) fn parse_size(text: &str) -> Result<[u32; 2], &'static str> {
     let side = |side: &str| side.trim().parse().ok().filter(|&side| side > 0);
     let sides = text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
     sides.ok_or("expected a width and a height, such as 40x30")

@@ -23,6 +23,7 @@ pub(crate) use graph::arrays::memory::while_memory_lasts;
 pub use options::{Effort, Options, Order, Strategy};
 pub(crate) use run::control::{Observer, Progress};
 pub(crate) use run::pool::{memory_for, on_threads, threads_for};
+pub(crate) use run::random::Random;
 pub(crate) use stages::repair::{Fault, Inspector};
 pub(crate) use stages::screening::screen;
 

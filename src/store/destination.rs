@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf, Prefix};
 
 use super::{At, Fault};
+use crate::formats::InputFile;
 use crate::sharing::replace_patiently;
 
 /// A path that [`Guard`](super::Guard) has allowed.
@@ -39,6 +40,24 @@ fn write_whole(path: &Path, content: &[u8]) -> io::Result<()> {
     }
     let written = file.into_temp_path();
     replace_patiently(|| fs::rename(&written, &target))
+}
+
+/// Writes files that must all be new. If one cannot be written, none is left.
+pub(crate) fn create_all(files: &[InputFile]) -> Result<(), Fault> {
+    if let Some(InputFile { path, .. }) = files.iter().find(|file| file.path.symlink_metadata().is_ok()) {
+        return Err(Fault::new(&format!(
+            "{} is there already and is left alone, so nothing is written",
+            path.display()
+        )));
+    }
+    let mut made = Vec::new();
+    let written = files.iter().try_for_each(|InputFile { path, bytes }| {
+        path.parent().map_or(Ok(()), fs::create_dir_all).at("write", path)?;
+        let mut file = File::create_new(path).at("write", path)?;
+        made.push(path);
+        file.write_all(bytes).at("write", path)
+    });
+    written.inspect_err(|_| made.iter().for_each(|path| _ = fs::remove_file(path)))
 }
 
 /// The absolute path without links or `..`. Unlike a canonical path, it need not exist: a dangling link gives the file

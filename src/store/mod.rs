@@ -18,7 +18,7 @@ mod publish;
 mod record;
 mod stored_path;
 
-pub(crate) use destination::{Destination, resolve};
+pub(crate) use destination::{Destination, create_all, resolve};
 pub(crate) use fault::{At, Fault};
 pub(crate) use folder::{DaemonLock, OutputFolder, Slot, Turn, is_hidden, is_same_entry};
 pub(crate) use guard::{Content, Guard};

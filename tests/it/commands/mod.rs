@@ -3,6 +3,7 @@
 mod check;
 mod command_line;
 mod config;
+mod generate;
 mod grade;
 #[cfg(target_os = "linux")]
 mod memory;

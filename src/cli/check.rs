@@ -4,9 +4,11 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
-use super::output::{is_standard_stream, print, print_json, publish, read_job};
+use super::output::{is_standard_stream, print, print_json, read_job};
+use super::progress::Onlooker;
+use super::reports::{Reports, job_for_routes};
 use super::{Logging, diagnostics, summary};
-use crate::formats::{InputFile, Strictness};
+use crate::formats::InputFile;
 use crate::job::{Reading, Settings};
 use crate::report::Status;
 use crate::store::Fault;
@@ -15,7 +17,8 @@ const AFTER_HELP: &str = "\
 Examples:
   mazeroute check a.txt                                Find the netlist's errors, without routing
   mazeroute check a.txt mine.routes                    Judge routes, and print each net's cost
-  mazeroute check a.txt mine.routes --report graded    Also draw them, with the violations marked
+  mazeroute check a.txt mine.routes --report graded    Also draw them, beside mazeroute's own
+  mazeroute check a.out                                Judge routes that are named after their netlist
   mazeroute check placed.def routed.def                Find a chip's opens, shorts and broken rules
 
 Exit codes: 0 no errors, 1 the routes have a violation or leave a net out, 2 bad input, usage or I/O.";
@@ -50,33 +53,34 @@ pub(super) struct Judging {
 }
 
 impl Judging {
-    pub fn strictness(&self) -> Strictness {
-        if self.lenient { Strictness::Lenient } else { Strictness::Strict }
-    }
-
     pub fn settings(&self) -> Settings {
-        Settings { reading: self.reading.clone(), ..Settings::default() }
+        Settings { lenient: self.lenient.then_some(true), reading: self.reading.clone(), ..Settings::default() }
     }
 }
 
 pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fault> {
     let Arguments { netlist, routes, report: folder, json, judging } = arguments;
-    let strictness = judging.strictness();
     if is_standard_stream(netlist) && routes.as_deref().is_some_and(is_standard_stream) {
         return Err(Fault::new("the netlist and the routes cannot both come from stdin"));
     }
-    let job = read_job(netlist, &judging.settings());
+    let (flags, reports) = (judging.settings(), folder.as_deref().map(|folder| Reports { folder, watched: None }));
+    let paired = routes.is_none().then(|| job_for_routes(netlist, &flags, reports));
+    let mut job = paired.flatten().unwrap_or_else(|| read_job(netlist, &flags));
     if let Some(routes) = routes.as_deref().filter(|routes| job.role_of(routes).is_some()) {
         return Err(Fault::new(&format!("{} is part of the netlist, not its routes; leave it out", routes.display())));
     }
-    let mut report = match (job.prepare(), routes) {
-        (Ok(prepared), Some(path)) if is_standard_stream(path) => prepared.audit(InputFile::from_stdin(), strictness),
-        (Ok(prepared), Some(path)) => prepared.audit(InputFile::read(path), strictness),
-        (Ok(prepared), None) => prepared.validate(),
+    if let Some(path) = routes {
+        job = job.with_routes(if is_standard_stream(path) { InputFile::from_stdin() } else { InputFile::read(path) });
+    }
+    let mut report = match (job.prepare(), reports) {
+        (Ok(prepared), Some(reports)) => job
+            .judge(prepared, reports.stored_routes(&job), &Onlooker::new(logging, false))
+            .map_err(|bug| Fault::new(&bug))?,
+        (Ok(prepared), None) => job.check(prepared),
         (Err(invalid), _) => *invalid,
     };
     diagnostics::print(&report.result.diagnostics, logging);
-    let page = folder.as_deref().map_or(Ok(None), |folder| publish(folder, netlist, &job, &mut report));
+    let page = reports.map_or(Ok(None), |reports| reports.publish(netlist, &job, &mut report));
     let result = &report.result;
     if *json {
         print_json(&result.to_json())?;

@@ -9,6 +9,7 @@ mod logging;
 mod memory_limit;
 mod output;
 mod progress;
+mod reports;
 mod route;
 mod summary;
 mod target;

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
-use super::output::{is_standard_stream, print, print_json, publish_as_watched, read_job};
+use super::output::{is_standard_stream, print, print_json, read_job};
 use super::progress::Onlooker;
+use super::reports::{Reports, job_for_routes};
 use super::{Logging, diagnostics, summary, target};
 use crate::formats::Diagnostic;
 use crate::job::Settings;
@@ -32,7 +33,7 @@ pub(super) struct Arguments {
     /// Where to write the routes or routed DEF; gzipped if it ends in .gz [default: stdout]
     #[arg(value_hint = ValueHint::FilePath)]
     routes: Option<PathBuf>,
-    /// Write a report into this folder
+    /// Write a report into this folder. Routes given as NETLIST are then judged, as by the daemon
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     report: Option<PathBuf>,
     /// Put the report where a daemon that watches this folder would put it
@@ -48,22 +49,28 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fault> {
     let Arguments { netlist, routes, report: folder, watched, json, settings } = arguments;
     let target = routes.as_deref().filter(|path| !is_standard_stream(path));
-    let job = read_job(netlist, settings);
+    let reports = folder.as_deref().map(|folder| Reports { folder, watched: watched.as_deref() });
+    // An editor's hook runs this one command on whatever is saved.
+    let judged = (reports.is_some() && routes.is_none()).then(|| job_for_routes(netlist, settings, reports));
+    let job = judged.flatten().unwrap_or_else(|| read_job(netlist, settings));
     let target = target.map(|path| Guard::new(&job).allow(path, Content::Routes)).transpose()?;
     let mut report = match job.prepare() {
-        Ok(prepared) => prepared.route(&Onlooker::new(logging, folder.is_some())).map_err(|bug| Fault::new(&bug))?,
-        Err(invalid) => *invalid,
-    };
+        Ok(prepared) if job.has_routes() => {
+            let stored = reports.and_then(|reports| reports.stored_routes(&job));
+            job.judge(prepared, stored, &Onlooker::new(logging, false))
+        }
+        Ok(prepared) => prepared.route(&Onlooker::new(logging, folder.is_some())),
+        Err(invalid) => Ok(*invalid),
+    }
+    .map_err(|bug| Fault::new(&bug))?;
     diagnostics::print(&report.result.diagnostics, logging);
     // One output that fails does not cost the user the others.
     let written = match (&target, &report.routes) {
         (Some(target), Some(routes)) => target::write(target, routes),
-        (None, Some(routes)) if !json => print(routes),
+        (None, Some(routes)) if !json && !job.has_routes() => print(routes),
         _ => Ok(()),
     };
-    let page = folder
-        .as_deref()
-        .map_or(Ok(None), |folder| publish_as_watched(folder, watched.as_deref(), netlist, &job, &mut report));
+    let page = reports.map_or(Ok(None), |reports| reports.publish(netlist, &job, &mut report));
     if *json {
         print_json(&report.result.to_json())?;
     }
@@ -71,7 +78,8 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     if let Err(fault) = &page {
         // As a diagnostic, which an editor's hook shows.
         let message = format!("its report is not written: {fault}");
-        diagnostics::print(&[Diagnostic::file_error(&report.result.source, &message)], logging);
+        let file = report.result.checked.as_ref().unwrap_or(&report.result.source);
+        diagnostics::print(&[Diagnostic::file_error(file, &message)], logging);
     }
     written.map(|()| if page.is_ok() { report.result.headline.status } else { Status::Invalid })
 }

@@ -56,13 +56,24 @@ pub(super) fn log(result: &RunResult, page: Option<&Path>, logging: Logging) {
         seconds = result.seconds,
         report = page.map(|page| page.to_string_lossy().into_owned()),
         "{}: {verdict}",
-        result.checked.as_ref().map_or_else(|| file.clone(), |routes| format!("{routes} for {file}"))
+        result
+            .checked
+            .as_ref()
+            .filter(|routes| *routes != file)
+            .map_or_else(|| file.clone(), |routes| format!("{routes} for {file}"))
     );
     if logging.is_json() {
         return;
     }
     if matches!(headline.status, Status::Routed | Status::Partial) {
         tracing::info!("  {}", details(result));
+    }
+    if let Some(own) = result.reference {
+        tracing::info!(
+            "  mazeroute routes {} at a cost of {}",
+            counted(own.nets_routed, "net"),
+            grouped(own.total_cost)
+        );
     }
     if let Some(changes) = &result.changes {
         tracing::info!(

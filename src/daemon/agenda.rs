@@ -131,6 +131,11 @@ impl Agenda {
         self.appointments.contains_key(place)
     }
 
+    /// Whether something has happened to the file since its last job.
+    pub fn has_news_of(&self, place: &Path) -> bool {
+        self.appointments.get(place).is_some_and(|appointment| !appointment.cause.is_routine())
+    }
+
     pub fn awaits_writer(&self, place: &Path) -> bool {
         self.appointments.get(place).is_some_and(|appointment| appointment.cause == Cause::BeingWritten)
     }

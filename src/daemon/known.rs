@@ -3,13 +3,13 @@
 use std::time::Duration;
 
 use super::agenda::Cause;
-use super::folder::signature::Signature;
+use super::folder::signature::{Kind, Signature};
+use crate::pairing::Name;
 use crate::store::Fault;
 
 const BEFORE_RETRY: Duration = Duration::from_secs(1);
 
 #[derive(Default)]
-#[expect(clippy::struct_excessive_bools, reason = "any of them goes with any other")]
 pub(super) struct Known {
     pub signature: Option<Signature>,
     /// Whether a later write could have left the signature as it is.
@@ -18,8 +18,9 @@ pub(super) struct Known {
     pub is_routine: bool,
     /// Of the job that its report came from.
     pub fingerprint: Option<String>,
-    /// Whether that job read it as a DEF.
-    pub is_chip: bool,
+    pub kind: Kind,
+    /// Its name, if a netlist beside it can change its report.
+    pub as_routes: Option<Name>,
     pub is_skipped: bool,
     pub fault: Option<Fault>,
     /// In a row.

@@ -15,6 +15,7 @@ mod netlist_text;
 mod obstruction;
 mod parts;
 mod rowcol;
+mod sniff;
 mod text;
 mod wires;
 
@@ -32,6 +33,7 @@ pub(crate) use parts::draft::{Places, StatedCosts, distinct};
 pub(crate) use parts::habits::{Habit, Sighting, Strictness};
 pub(crate) use parts::listing::{Claim, FlawKind, Listing, Routes};
 pub(crate) use rowcol::grid_usage;
+pub(crate) use sniff::{Fit, Looks};
 pub(crate) use text::diagnostic::{Diagnostic, Finding, Findings, Severity};
 pub(crate) use text::gzip::is_zipped;
 pub(crate) use text::source::{Source, Span};

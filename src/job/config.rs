@@ -75,6 +75,7 @@ fn setting(key: &str, key_span: Span, value: &Spanned<DeValue>) -> Result<Settin
         DeValue::Integer(number) => i128::from_str_radix(number.as_str(), number.radix())
             .map_or_else(|_| number.to_string(), |number| number.to_string()),
         DeValue::Float(number) => number.as_str().trim_end_matches(".0").to_owned(),
+        DeValue::Boolean(truth) => truth.to_string(),
         other => other.type_str().to_owned(),
     };
     let matches = command.try_get_matches_from(values.iter().map(|value| format!("--{name}={}", text(value))));

@@ -6,6 +6,7 @@ mod config;
 mod costs;
 mod global;
 mod grid;
+mod judging;
 mod memory;
 mod prepare;
 mod settings;
@@ -14,6 +15,7 @@ pub(crate) use chip::{set_bottom_layer, set_top_layer};
 pub(crate) use config::{CONFIG_NAME, nearest_config};
 pub(crate) use costs::own_costs;
 pub(crate) use grid::judge_routes;
+pub(crate) use judging::StoredRoutes;
 pub(crate) use memory::{has_room, lacked_memory};
 pub(crate) use prepare::{Prepared, audit, on_all_cores, solve};
 pub(crate) use settings::{Reading, Settings, parse_size};
@@ -23,12 +25,12 @@ use std::sync::LazyLock;
 use std::time::Instant;
 
 use same_file::Handle;
-use xxhash_rust::xxh3::Xxh3;
+use xxhash_rust::xxh3::{Xxh3, xxh3_128};
 
-use crate::formats::{Diagnostic, Format, Input, InputFile, is_def_path, lef_paths, netlist_path};
+use crate::formats::{Diagnostic, Format, Input, InputFile, Strictness, is_def_path, lef_paths, netlist_path};
 use crate::report::Report;
 
-/// A netlist and its settings as they were at one moment.
+/// A netlist, its settings and any routes to judge, as they were at one moment.
 pub(crate) struct Job {
     /// The netlist's path as the user gave it.
     name: String,
@@ -36,6 +38,7 @@ pub(crate) struct Job {
     path: Option<PathBuf>,
     is_chip: bool,
     input: Result<Input, Diagnostic>,
+    routes: Option<Result<InputFile, Diagnostic>>,
     flags: Settings,
     config: Result<Settings, Vec<Diagnostic>>,
     started: Instant,
@@ -69,10 +72,21 @@ impl Job {
             path: None,
             is_chip: false,
             input: Ok(input),
+            routes: None,
             flags: flags.clone(),
             config,
             started: Instant::now(),
         }
+    }
+
+    /// A job that can only report why the routes at `path` have no netlist.
+    pub fn of_unpaired(path: &Path, why: Diagnostic, flags: &Settings) -> Self {
+        Self { path: None, ..Self::of(Some(path), Err(why), flags, Instant::now()) }.with_routes(InputFile::read(path))
+    }
+
+    /// The job then judges these routes.
+    pub fn with_routes(self, routes: Result<InputFile, Diagnostic>) -> Self {
+        Self { routes: Some(routes), ..self }
     }
 
     fn of(file: Option<&Path>, netlist: Result<InputFile, Diagnostic>, flags: &Settings, started: Instant) -> Self {
@@ -82,7 +96,16 @@ impl Job {
         let is_chip = format == Some(Format::Def) || netlist.as_ref().map_or(is_def_path(path), InputFile::is_def);
         let input = netlist.and_then(|file| if is_chip { Input::of_chip(file, &lef) } else { Input::of_grid(file) });
         let name = path.to_string_lossy().into_owned();
-        Self { name, path: file.map(Path::to_owned), is_chip, input, flags: flags.clone(), config, started }
+        Self {
+            name,
+            path: file.map(Path::to_owned),
+            is_chip,
+            input,
+            routes: None,
+            flags: flags.clone(),
+            config,
+            started,
+        }
     }
 
     /// What the file at `path` is to this job, by whatever name or link it is reached.
@@ -105,17 +128,36 @@ impl Job {
         self.is_chip
     }
 
+    pub fn has_routes(&self) -> bool {
+        self.routes.is_some()
+    }
+
+    /// None for stdin, and for routes without a netlist.
+    pub fn netlist(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
+    pub fn strictness(&self) -> Strictness {
+        let is_lenient = self.flags.lenient.or_else(|| self.config.as_ref().ok()?.lenient);
+        if is_lenient == Some(true) { Strictness::Lenient } else { Strictness::Strict }
+    }
+
     /// About how many bytes [`Self::prepare`] may need.
     pub fn memory(&self) -> u64 {
         self.input.as_ref().map_or(0, memory::to_read)
     }
 
     pub fn is_readable(&self) -> bool {
-        self.input.is_ok()
+        (self.input.is_ok() || self.path.is_none()) && self.routes.as_ref().is_none_or(Result::is_ok)
     }
 
     /// Whether the files that were read still say the same. A pipe cannot be read again, and counts as unchanged.
     pub fn is_current(&self) -> bool {
+        let has_changed =
+            |routes: &InputFile| routes.path.is_file() && InputFile::read(&routes.path).as_ref() != Ok(routes);
+        if self.routes.iter().flatten().any(has_changed) {
+            return false;
+        }
         let Ok(input) = &self.input else { return true };
         let path = &input.netlist.path;
         let is_same = || {
@@ -127,6 +169,15 @@ impl Job {
 
     /// Differs whenever the result could: with the content, the settings or the program.
     pub fn fingerprint(&self) -> String {
+        let own = self.netlist_fingerprint();
+        let Some(routes) = &self.routes else { return own };
+        let content = routes.as_ref().map(|file| xxh3_128(&file.bytes));
+        let rest = (self.path.as_deref().and_then(Path::file_name), self.strictness() == Strictness::Lenient);
+        format!("{:032x}", xxh3_128(format!("{:?}", (own, content, rest)).as_bytes()))
+    }
+
+    /// That of the job which only routes the netlist.
+    pub fn netlist_fingerprint(&self) -> String {
         let mut hash = Xxh3::new();
         for file in self.input.iter().flat_map(Input::files) {
             hash.update(&file.bytes.len().to_le_bytes());
@@ -141,7 +192,13 @@ impl Job {
 
     /// The problem with its settings applied, or the report of its errors.
     pub fn prepare(&self) -> Result<Prepared, Box<Report>> {
-        Prepared::new(self).map_err(|diagnostics| Box::new(Report::invalid(&self.name, diagnostics)))
+        Prepared::new(self).map_err(|diagnostics| {
+            let mut report = Report::invalid(&self.name, diagnostics);
+            let routes = self.routes.as_ref();
+            report.result.checked =
+                routes.map(|routes| routes.as_ref().map_or_else(|error| error.file.clone(), InputFile::name));
+            Box::new(report)
+        })
     }
 }
 

@@ -7,8 +7,8 @@ use super::costs::settle_costs;
 use super::memory::{has_room, most_for, threads_that_fit};
 use super::{Job, Reading, chip, global, grid};
 use crate::formats::{
-    self, Design, Diagnostic, Finding, Findings, Forced, Format, InputFile, Netlist, Places, Severity, Source, Span,
-    Strictness, starts_like_def,
+    self, Design, Diagnostic, Finding, Findings, Fit, Forced, Format, InputFile, Netlist, Places, Severity, Source,
+    Span, Strictness, starts_like_def,
 };
 use crate::model::{Kind, Limit};
 use crate::report::{CostsInForce, Headline, NOT_ROUTED, Report, Status, Wording};
@@ -137,6 +137,15 @@ impl Prepared {
     /// Warnings and notes from reading the netlist.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.origin.diagnostics
+    }
+
+    /// How far these bytes go towards being routes for the design.
+    pub fn fit(&self, routes: &[u8]) -> Fit {
+        match &self.design {
+            Design::Grid(problem, dialect) => Fit::on_grid(problem, *dialect, routes),
+            Design::Global(design) => Fit::on_gcells(design, routes),
+            Design::Chip(_) => Fit::None,
+        }
     }
 
     /// Proves the bounds once for all routes that are judged later. Some routing has `reached` these figures.

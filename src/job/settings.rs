@@ -12,6 +12,9 @@ use crate::router::{Effort, Options, Order, Strategy};
 
 #[derive(Args, Clone, Debug, Default, PartialEq)]
 pub(crate) struct Settings {
+    /// In routes that are judged, find and accept each file's own habits, such as layers from 0
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    pub lenient: Option<bool>,
     #[command(flatten)]
     pub reading: Reading,
     #[command(flatten)]
@@ -87,6 +90,7 @@ impl Settings {
             lef: if own.lef.is_empty() { &other_reading.lef } else { &own.lef }.clone(),
             chip: own.chip.or(&other_reading.chip),
         };
+        let lenient = self.lenient.or(other.lenient);
         let (own, other) = (self.steering, other.steering);
         let steering = Steering {
             effort: own.effort.or(other.effort),
@@ -96,7 +100,7 @@ impl Settings {
             threads: own.threads.or(other.threads),
             time_limit: own.time_limit.or(other.time_limit),
         };
-        Self { reading, steering }
+        Self { lenient, reading, steering }
     }
 
     pub fn options(&self) -> Options {
@@ -113,7 +117,11 @@ impl Settings {
 
     /// Without the settings that cannot change the result of a run that finishes.
     pub(super) fn bearing_on_routes(&self) -> Self {
-        Self { steering: Steering { threads: None, time_limit: None, ..self.steering }, reading: self.reading.clone() }
+        Self {
+            lenient: None,
+            steering: Steering { threads: None, time_limit: None, ..self.steering },
+            reading: self.reading.clone(),
+        }
     }
 }
 

@@ -7,9 +7,9 @@ use walkdir::WalkDir;
 
 use super::folder::{is_hidden, is_missing};
 use super::own::read_opening;
-use super::record::Record;
+use super::record::{Judged, Record};
 use super::{At, Fault, OutputFolder, Turn};
-use crate::report::{Class, IndexEntry, class_page, files, index_page, is_class_page, is_own_page};
+use crate::report::{Class, IndexEntry, JudgedEntry, class_page, files, index_page, is_class_page, is_own_page};
 
 impl OutputFolder {
     /// Says whether it had its turn.
@@ -71,7 +71,10 @@ impl OutputFolder {
                 written: jiff::Timestamp::from_millisecond(record.written).ok()?,
                 has_layout: record.has_intact(folder.path(), files::LAYOUT),
                 first_error: record.first_error,
-                judged: None,
+                judged: record.judged.map(|Judged { netlist, reference }| JudgedEntry {
+                    netlist: netlist.map(|name| folder.relative_path().with_file_name(name)),
+                    reference,
+                }),
                 is_source_gone: record.source.is_some_and(|source| is_gone(&source.candidates(&top), watched)),
             })
         });

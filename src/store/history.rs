@@ -1,4 +1,5 @@
 //! `.history.json`: what a netlist's last two saves came to. It outlives a broken save, and no route depends on it.
+//! `.judged.json` is the same for routes that were judged, as `check --report` puts those in their netlist's folder.
 
 use std::fs;
 use std::path::Path;
@@ -7,30 +8,39 @@ use serde::{Deserialize, Serialize};
 
 use crate::report::{Report, Snapshot};
 
-pub(super) const HISTORY: &str = ".history.json";
+pub(super) const HISTORIES: [&str; 2] = [".history.json", ".judged.json"];
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct History {
     /// Tells one save from another.
     save: Option<String>,
+    /// Tells one routes file from another, where several take turns in a folder.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    routes: Option<String>,
     latest: Snapshot,
     before: Option<Snapshot>,
 }
 
 impl History {
-    /// Has the report say what has changed, and gives the history with that report in it.
-    pub fn extend(folder: &Path, report: &mut Report, save: Option<String>) -> Option<Self> {
-        let read = || serde_json::from_slice::<Self>(&fs::read(folder.join(HISTORY)).ok()?).ok();
-        report.result.options?;
-        let before = read().map(|history| {
+    /// Has the report say what has changed. Gives the name and the content of the history with that report in it.
+    pub fn extend(
+        folder: &Path,
+        report: &mut Report,
+        save: Option<String>,
+        routes: Option<String>,
+    ) -> Option<(&'static str, String)> {
+        let is_judged = report.result.checked.is_some();
+        // A router that has only just opened its output has made no try yet.
+        let is_try = save.is_some() && report.routes.as_ref().is_some_and(|routes| !routes.trim_ascii().is_empty());
+        let name =
+            (report.result.options.is_some() || is_judged && is_try).then_some(HISTORIES[usize::from(is_judged)])?;
+        let stored = fs::read(folder.join(name)).ok().and_then(|json| serde_json::from_slice::<Self>(&json).ok());
+        let before = stored.filter(|history| history.routes == routes).and_then(|history| {
             // An editor's hook and the daemon may both report one save.
-            history.before.filter(|_| save.is_some() && history.save == save).unwrap_or(history.latest)
+            if save.is_some() && history.save == save { history.before } else { Some(history.latest) }
         });
-        Some(Self { latest: report.compare_with(before.as_ref())?, save, before })
-    }
-
-    pub fn to_json(&self) -> String {
+        let history = Self { latest: report.compare_with(before.as_ref())?, save, routes, before };
         // Plain data with string keys always serialises.
-        serde_json::to_string(self).unwrap_or_default()
+        Some((name, serde_json::to_string(&history).unwrap_or_default()))
     }
 }

@@ -4,11 +4,13 @@
 //! ```text
 //! index.html
 //! lab/a.txt/      routes.txt or routed.def, layout.svg, report.html, result.json, .record.json, .history.json
+//! lab/a.out/      the same for routes that are judged, with .judged.json
 //! .mazeroute/     watched.json, locks, and files on their way in
 //! ```
 
 mod catalog;
 mod destination;
+mod earlier;
 mod fault;
 mod folder;
 mod guard;
@@ -19,6 +21,7 @@ mod record;
 mod stored_path;
 
 pub(crate) use destination::{Destination, create_all, resolve};
+pub(crate) use earlier::Past;
 pub(crate) use fault::{At, Fault};
 pub(crate) use folder::{DaemonLock, OutputFolder, Slot, Turn, is_hidden, is_same_entry};
 pub(crate) use guard::{Content, Guard};

@@ -11,9 +11,9 @@ use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
 use super::folder::{is_missing, is_same_entry};
-use super::history::{HISTORY, History};
+use super::history::{HISTORIES, History};
 use super::own::{is_in_report, is_report_folder};
-use super::record::{RECORD, Record};
+use super::record::{Judged, RECORD, Record};
 use super::stored_path::StoredPath;
 use super::{At, Content, Fault, Guard, OutputFolder, Slot, Turn};
 use crate::formats::Diagnostic;
@@ -40,7 +40,9 @@ impl OutputFolder {
         let folder = self.path.join(&slot.place);
         let saved_at = slot.source.as_ref().and_then(|source| source.metadata().ok()?.modified().ok());
         let save = fingerprint.as_ref().zip(saved_at).map(|save| format!("{save:?}"));
-        let history = History::extend(&folder, report, save);
+        let judged = Judged::of(slot.source.as_deref(), &report.result);
+        let routes = report.result.checked.clone().filter(|_| judged.is_none());
+        let history = History::extend(&folder, report, save, routes);
         let contents = render(slot, report, &folder)?;
         let _turn = self.lock("publish.lock", Turn::Wait)?;
         let earlier = self.own_record(slot, &folder)?;
@@ -81,7 +83,9 @@ impl OutputFolder {
             headline,
             violations: report.result.violations,
             is_checked,
-            first_error: first_error(&report.result),
+            first_error: first_error(&report.result, judged.is_some()),
+            judged,
+            routed_by: None,
             routes_cost: if report.layout.is_some() {
                 report.result.options.map(|_| headline.total_cost)
             } else {
@@ -100,12 +104,13 @@ impl OutputFolder {
                 .remove(name)
                 .map_or(Ok(()), |_| replace_patiently(|| fs::remove_file(&path)).at("remove", &path))?;
         }
-        if let Some(history) = history {
-            self.put(&folder.join(HISTORY), &history.to_json())?;
+        if let Some((name, history)) = history {
+            self.put(&folder.join(name), &history)?;
         }
         staged.into_iter().try_for_each(super::folder::Staged::commit)?;
+        let routed_by = report.result.options.and(fingerprint.clone());
         let fingerprint = fingerprint.filter(|_| !report.result.cut_short);
-        self.put(&record_path, &Record { fingerprint, ..record }.to_json())?;
+        self.put(&record_path, &Record { fingerprint, routed_by, ..record }.to_json())?;
         Ok(Some(Published { page: folder.join(files::PAGE), earlier_cost }))
     }
 
@@ -119,13 +124,6 @@ impl OutputFolder {
     /// Fails as [`Self::publish`] would if the slot is another netlist's, but before any work is done.
     pub fn check_slot(&self, slot: &Slot) -> Result<(), Fault> {
         self.own_record(slot, &self.path.join(&slot.place)).map(drop)
-    }
-
-    /// Whether the slot's source has had a report without errors.
-    pub fn has_been_sound(&self, slot: &Slot) -> bool {
-        let record = self.own_record(slot, &self.path.join(&slot.place)).ok().flatten();
-        record
-            .is_some_and(|record| record.headline.status != Status::Invalid || record.files.contains_key(files::LAYOUT))
     }
 
     /// Where a file has become a folder, or the reverse, one report's `routes.txt` may be another's folder. The one that
@@ -143,7 +141,11 @@ impl OutputFolder {
             // What the user has edited or added stays, and is then in the way.
             if let Some(record) = Record::read(&folder).filter(|record| is_outdated(record) && record.is_whole(&folder))
             {
-                for path in files::ALL.iter().filter(|&&name| record.files.contains_key(name)).chain(&[HISTORY, RECORD])
+                for path in files::ALL
+                    .iter()
+                    .filter(|&&name| record.files.contains_key(name))
+                    .chain(&HISTORIES)
+                    .chain(&[RECORD])
                 {
                     let path = folder.join(path);
                     if path.is_file() {
@@ -170,7 +172,7 @@ impl OutputFolder {
     }
 
     /// The slot's record, or a fault if it is that of another netlist.
-    fn own_record(&self, slot: &Slot, folder: &Path) -> Result<Option<Record>, Fault> {
+    pub(super) fn own_record(&self, slot: &Slot, folder: &Path) -> Result<Option<Record>, Fault> {
         if slot.place.starts_with(files::INDEX) || folder.starts_with(self.private("")) {
             return Err(Fault::new(&format!("{} is reserved; rename the netlist", folder.display())));
         }
@@ -189,15 +191,12 @@ impl OutputFolder {
     }
 }
 
-/// None unless the result is invalid. The file is named only if it is not the netlist.
-fn first_error(result: &RunResult) -> Option<String> {
+/// None unless the result is invalid. The file is named only if it is not the one that the report is of.
+fn first_error(result: &RunResult, is_of_routes: bool) -> Option<String> {
     let error = result.diagnostics.iter().find(|diagnostic| diagnostic.is_error());
     let Diagnostic { file, line, message, .. } = error.filter(|_| result.headline.status == Status::Invalid)?;
-    Some(if *file == printable(&result.source) {
-        format!("line {line}: {message}")
-    } else {
-        format!("{file}:{line}: {message}")
-    })
+    let own = result.checked.as_ref().filter(|_| is_of_routes).unwrap_or(&result.source);
+    Some(if *file == printable(own) { format!("line {line}: {message}") } else { format!("{file}:{line}: {message}") })
 }
 
 /// The files of an earlier report that would mislead beside this one.

@@ -8,7 +8,8 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::stored_path::StoredPath;
-use crate::report::Headline;
+use crate::report::{Headline, ReferenceFigures, RunResult};
+use crate::text::printable;
 
 pub(super) const RECORD: &str = ".record.json";
 
@@ -24,6 +25,12 @@ pub(super) struct Record {
     /// Whether it is of another router's routes.
     #[serde(default)]
     pub is_checked: bool,
+    /// Set if the source is a routes file, and not a netlist.
+    #[serde(default)]
+    pub judged: Option<Judged>,
+    /// Of the job that found the routes in the folder, even if it was cut short.
+    #[serde(default)]
+    pub routed_by: Option<String>,
     /// Why the netlist or the routes cannot be read.
     #[serde(default)]
     pub first_error: Option<String>,
@@ -34,6 +41,24 @@ pub(super) struct Record {
     pub written: i64,
     /// The files that mazeroute wrote here, with their sizes.
     pub files: BTreeMap<String, u64>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Judged {
+    /// The name of the netlist beside the routes, if they have one.
+    pub netlist: Option<String>,
+    pub reference: Option<ReferenceFigures>,
+}
+
+impl Judged {
+    /// None unless `source`, the file that the report is of, is the routes that were checked.
+    pub fn of(source: Option<&Path>, result: &RunResult) -> Option<Self> {
+        let name = |path: &Path| Some(path.file_name()?.to_string_lossy().into_owned());
+        let (own, checked) = (name(source?)?, result.checked.as_ref()?);
+        let netlist = name(result.source.as_ref()).filter(|_| printable(&result.source) != printable(checked));
+        let is_of_routes = printable(&name(checked.as_ref())?) == printable(&own) && netlist.as_ref() != Some(&own);
+        is_of_routes.then_some(Self { netlist, reference: result.reference })
+    }
 }
 
 impl Record {

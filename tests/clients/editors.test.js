@@ -56,6 +56,15 @@ test("in Vim a save of a DEF does the same", (t) => {
   assert.match(read(here.folder, "reports/a.def/routed.def"), /ROUTED/);
 });
 
+test("in Vim a save of routes lists their violations, and a mended save clears them", (t) => {
+  const here = project(t);
+  here.write("watch/lab.txt", "4x4\nOBS (1, 1, 1)\na (1, 0, 0) (1, 2, 0)\n");
+  here.write("watch/lab.out", "\na (1, 0, 0) (1, 1, 0) (1, 1, 1) (1, 2, 0)\n");
+  assert.deepEqual(saveTwice(here, "watch/lab.out", "%s/ (1, 1, 1)//"), [[["watch/lab.out", 2, 23, "e"]], []]);
+  const result = JSON.parse(read(here.folder, "reports/lab.out/result.json"));
+  assert.deepEqual([result.violations, result.reference.total_cost], [0, 2]);
+});
+
 test("in Vim each report goes where the daemon would put it, and one that fails is an error", (t) => {
   const here = project(t);
   for (const lab of ["lab1", "lab2", "lab3"]) here.write(`watch/${lab}/a.txt`, "S.T\n");

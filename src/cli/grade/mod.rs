@@ -85,7 +85,7 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     prepared.survey(own.headline);
     let reference = Reference::of(&own);
     let grade = |(submission, slot): (&Submission, Slot)| {
-        let mut report = prepared.afresh().audit(submission.read(), judging.strictness());
+        let mut report = prepared.afresh().audit(submission.read(), job.strictness());
         if lacked_memory(&report) {
             return Err(Fault::new(&format!("there is not enough memory to judge {}", submission.name)));
         }

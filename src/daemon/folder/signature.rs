@@ -1,4 +1,4 @@
-//! Tells that a netlist, or a file that it depends on, has changed, without reading either.
+//! Tells that a file, or one that its report depends on, has changed, without reading either.
 
 use std::fs::{self, Metadata};
 use std::hash::BuildHasher;
@@ -8,8 +8,36 @@ use std::time::{Duration, SystemTime};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::formats::{grid_path, is_def_path, netlist_path};
-use crate::job::{Settings, lefs_of, nearest_config};
+use crate::job::{Job, Settings, lefs_of, nearest_config};
+use crate::pairing::{Name, Neighbour, neighbours};
 use crate::store::is_in_report;
+
+/// What a file was when it was last read. That says which other files its report depends on.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Kind {
+    #[default]
+    Netlist,
+    Chip,
+    Routes,
+    /// A netlist with errors may be routes whose netlist is yet to come.
+    Unsound,
+}
+
+impl Kind {
+    pub fn of(job: &Job) -> Self {
+        match (job.has_routes(), job.is_chip()) {
+            (true, _) => Self::Routes,
+            (false, true) => Self::Chip,
+            (false, false) => Self::Netlist,
+        }
+    }
+
+    /// The file's name, if a netlist beside it can change its report.
+    pub fn name_if_paired(self, path: &Path) -> Option<Name> {
+        let name = Name::of(path.file_name().filter(|_| self != Self::Chip && !is_def_path(path))?);
+        (self != Self::Netlist || name.is_of_routes()).then_some(name)
+    }
+}
 
 /// Differs when a file was written, replaced or had its permissions changed.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -53,9 +81,10 @@ fn identity(_: &Metadata) -> (u64, i64, i64) {
     (0, 0, 0)
 }
 
-/// The stamps of all that a report depends on: the netlist, its `.grid` or LEF files, and its configuration.
+/// The stamps of all that a report depends on: the file, its `.grid` or LEF files, its configuration, and for routes
+/// each netlist that they could be for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Signature([Option<Stamp>; 3]);
+pub(crate) struct Signature([Option<Stamp>; 4]);
 
 impl Signature {
     pub fn size(&self) -> u64 {
@@ -74,23 +103,35 @@ pub(crate) struct Stamper<'a> {
     flags: &'a Settings,
     configs: FxHashMap<PathBuf, Option<Stamp>>,
     libraries: FxHashMap<PathBuf, Stamp>,
+    neighbours: FxHashMap<PathBuf, Vec<Neighbour>>,
 }
 
 impl<'a> Stamper<'a> {
     pub fn new(flags: &'a Settings) -> Self {
-        Self { flags, configs: FxHashMap::default(), libraries: FxHashMap::default() }
+        Self { flags, configs: FxHashMap::default(), libraries: FxHashMap::default(), neighbours: FxHashMap::default() }
     }
 
-    /// None if `path` is gone, or is no file of its own, or is part of a report. `is_chip` tells of a DEF whose name does not.
-    pub fn signature(&mut self, path: &Path, is_chip: bool) -> Option<Signature> {
+    /// None if `path` is gone, or is no file of its own, or is part of a report.
+    pub fn signature(&mut self, path: &Path, kind: Kind) -> Option<Signature> {
         let own = Stamp::of(path).filter(|_| (!path.is_dir() || path.is_symlink()) && netlist_path(path) == path)?;
         let folder = path.parent().filter(|_| !is_in_report(path))?;
         let config = *self.configs.entry(folder.to_owned()).or_insert_with(|| Stamp::of_config(folder));
-        let companions = if is_chip || is_def_path(path) {
+        let companions = if kind == Kind::Chip || is_def_path(path) {
             Some(*self.libraries.entry(folder.to_owned()).or_insert_with(|| Stamp::of_all(&lefs_of(path, self.flags))))
         } else {
             grid_path(path).and_then(|grid| Stamp::of(&grid))
         };
-        Some(Signature([Some(own), companions, config]))
+        let netlists = kind.name_if_paired(path).map(|name| self.could_be_meant(path, &name)).unwrap_or_default();
+        let netlists: Vec<_> = netlists.into_iter().map(|netlist| netlist.path.clone()).collect();
+        Some(Signature([Some(own), companions, config, (!netlists.is_empty()).then(|| Stamp::of_all(&netlists))]))
+    }
+
+    /// The files beside `routes` that could be its netlist, by their names.
+    pub fn could_be_meant(&mut self, routes: &Path, name: &Name) -> Vec<&Neighbour> {
+        let folder = routes.parent().unwrap_or(routes);
+        let all = self.neighbours.entry(folder.to_owned()).or_insert_with(|| neighbours(folder));
+        all.iter()
+            .filter(|other| name.could_mean(&other.name) && other.path != routes && !other.path.is_dir())
+            .collect()
     }
 }

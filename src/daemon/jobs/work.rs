@@ -7,9 +7,10 @@ use super::journal;
 use super::lanes::Load;
 use super::live::{Holder, Live, Ticket};
 use super::memory::{MemoryGate, free_memory};
+use crate::daemon::folder::signature::Kind;
 use crate::formats::Diagnostic;
-use crate::job::{Job, Settings, lacked_memory};
-use crate::pairing::{is_netlist, is_own_log};
+use crate::job::{Job, Settings, StoredRoutes, lacked_memory};
+use crate::pairing::{is_own_log, job_for};
 use crate::report::Status;
 use crate::router::{Observer, Progress};
 use crate::store::{Fault, Guard, OutputFolder, Slot};
@@ -33,6 +34,8 @@ pub(crate) struct Order {
     /// If the job's fingerprint is this one, whatever report is there stays. That spares a result
     /// which was cut short, and one that `route --report` wrote with other flags.
     pub accepted: Option<String>,
+    /// Whether a program still has the file open for writing.
+    pub is_unfinished: bool,
 }
 
 pub(crate) enum Outcome {
@@ -41,7 +44,7 @@ pub(crate) enum Outcome {
         fingerprint: String,
         is_new: bool,
         is_readable: bool,
-        is_chip: bool,
+        kind: Kind,
     },
     NoNetlist,
     /// The file changed meanwhile, or the job was cancelled.
@@ -66,17 +69,15 @@ impl Workshop {
         attempt.unwrap_or_else(Outcome::Failed)
     }
 
-    fn attempt(&self, Order { path, slot, load, accepted }: &Order, ticket: &Ticket) -> Result<Outcome, Fault> {
-        // A file that has had a good report stays a netlist, however badly it is broken.
-        if !path.is_file() || !is_netlist(path) && !self.out.has_been_sound(slot) || is_own_log(path) {
-            return Ok(Outcome::NoNetlist);
-        }
-        let job = Job::of_file(path, &self.settings);
-        let (fingerprint, is_readable, is_chip) = (job.fingerprint(), job.is_readable(), job.is_chip());
+    fn attempt(&self, order: &Order, ticket: &Ticket) -> Result<Outcome, Fault> {
+        let Order { path, slot, load, accepted, is_unfinished } = order;
+        let job = (path.is_file() && !is_own_log(path)).then(|| job_for(path, &self.settings, self.out.past_of(slot)));
+        let Some(job) = job.flatten() else { return Ok(Outcome::NoNetlist) };
+        let (fingerprint, is_readable, kind) = (job.fingerprint(), job.is_readable(), Kind::of(&job));
         if let Some(headline) =
             self.out.holds(slot, Some(&*fingerprint).filter(|&now| accepted.as_deref() != Some(now)))
         {
-            return Ok(Outcome::Reported { status: headline.status, fingerprint, is_new: false, is_readable, is_chip });
+            return Ok(Outcome::Reported { status: headline.status, fingerprint, is_new: false, is_readable, kind });
         }
         self.out.admit(slot, &Guard::new(&job))?;
         #[cfg(feature = "internals")]
@@ -93,25 +94,37 @@ impl Workshop {
                 let Some(memory) = gate.enter(prepared.memory(), || holder.is_cancelled()) else {
                     return Ok(Outcome::Superseded);
                 };
-                (prepared.route(&holder).map_err(|bug| Fault::new(&bug))?, Some(memory))
+                let report = if kind == Kind::Routes {
+                    job.judge(prepared, self.stored_routes(&job, slot), &holder)
+                } else {
+                    prepared.route(&holder)
+                };
+                (report.map_err(|bug| Fault::new(&bug))?, Some(memory))
             }
-            Err(invalid) => {
-                if let Some(held) = invalid.result.diagnostics.iter().find(|error| error.is_of_held_file) {
-                    return Err(Fault::new(&format!("another program holds {}; waiting for it", held.file)));
-                } else if lacked_memory(&invalid) {
-                    return Err(Fault::new(Diagnostic::OUT_OF_MEMORY));
-                }
-                (*invalid, None)
-            }
+            Err(invalid) => (*invalid, None),
         };
+        if let Some(held) = report.result.diagnostics.iter().find(|error| error.is_of_held_file) {
+            return Err(Fault::new(&format!("another program holds {}; waiting for it", held.file)));
+        } else if lacked_memory(&report) {
+            return Err(Fault::new(Diagnostic::OUT_OF_MEMORY));
+        }
         if ticket.is_withdrawn() {
             return Ok(Outcome::Superseded);
         }
         let is_wanted = || !ticket.is_withdrawn() && is_current();
-        let Some(published) = self.out.publish(slot, &mut report, Some(fingerprint.clone()), is_wanted)? else {
+        // Half of a router's output is shown, but is no save that the next one is compared with.
+        let save = (kind != Kind::Routes || !is_unfinished).then(|| fingerprint.clone());
+        let Some(published) = self.out.publish(slot, &mut report, save, is_wanted)? else {
             return Ok(Outcome::Superseded);
         };
         journal::log_job(&report.result, &published, &slot.place, self.url.as_deref());
-        Ok(Outcome::Reported { status: report.result.headline.status, fingerprint, is_new: true, is_readable, is_chip })
+        Ok(Outcome::Reported { status: report.result.headline.status, fingerprint, is_new: true, is_readable, kind })
+    }
+
+    /// From the report of the netlist beside the routes in `slot`.
+    fn stored_routes(&self, job: &Job, slot: &Slot) -> Option<StoredRoutes> {
+        let name = job.netlist()?.file_name()?;
+        let source = slot.source.as_ref().map(|source| source.with_file_name(name));
+        self.out.stored_routes(&Slot { place: slot.place.with_file_name(name), source }, job)
     }
 }

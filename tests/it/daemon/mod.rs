@@ -5,6 +5,7 @@ mod chips;
 mod faults;
 mod folders;
 mod jobs;
+mod judging;
 mod restarts;
 mod saves;
 mod server;

@@ -1,5 +1,7 @@
 //! The daemon's loop. It alone holds what is known of each file, so no two decisions can race.
 
+mod dependents;
+
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -11,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::Mode;
 use super::agenda::{Agenda, Cause, STAMP_GRAIN, STILLNESS};
 use super::folder::scan::{Scan, scan};
-use super::folder::signature::Stamper;
+use super::folder::signature::{Kind, Stamper};
 use super::indexer::Indexer;
 use super::jobs::journal;
 use super::jobs::lanes::{Lanes, Load};
@@ -20,7 +22,7 @@ use super::jobs::work::{Order, Outcome, Workshop};
 use super::known::Known;
 use super::message::Message;
 use super::root::Root;
-use crate::formats::{is_def_path, is_lef_path, netlist_path};
+use crate::formats::{is_lef_path, netlist_path};
 use crate::job::CONFIG_NAME;
 use crate::report::{Status, files};
 use crate::store::{Fault, Turn};
@@ -154,7 +156,7 @@ impl Reconciler {
     /// Gives the folders that it has found.
     fn scan(&mut self) -> BTreeSet<PathBuf> {
         let (out, flags) = (&self.root.out, &self.workshop.settings);
-        let Scan { found, folders, unreadable } = scan(&self.root.canonical, out, flags, |place| self.is_chip(place));
+        let Scan { found, folders, unreadable } = scan(&self.root.canonical, out, flags, |place| self.kind_of(place));
         for (place, cause) in unreadable.iter().filter(|folder| !self.unreadable.contains(folder)) {
             tracing::error!("cannot read the folder {}: {cause}", self.root.path.join(place).display());
             self.worst = Status::Invalid;
@@ -182,8 +184,8 @@ impl Reconciler {
         folders
     }
 
-    fn is_chip(&self, place: &Path) -> bool {
-        self.files.get(place).is_some_and(|known| known.is_chip)
+    fn kind_of(&self, place: &Path) -> Kind {
+        self.files.get(place).map(|known| known.kind).unwrap_or_default()
     }
 
     fn forget(&mut self, place: &Path) {
@@ -194,6 +196,7 @@ impl Reconciler {
         if self.files.remove(place).is_some_and(|known| !known.is_skipped || known.fingerprint.is_some()) {
             self.indexer.mark_stale();
         }
+        self.wake_routes_of(place);
     }
 
     fn take_hint(&mut self, place: &Path, cause: Cause) {
@@ -215,19 +218,6 @@ impl Reconciler {
         }
         self.lanes.cast_doubt(&netlist);
         self.agenda.note(&netlist, cause, path.metadata().map_or(0, |file| file.len()));
-    }
-
-    /// What happens to a LEF file counts as happening to its designs.
-    fn take_library_hint(&mut self, cause: Cause) {
-        let mut stamper = Stamper::new(&self.workshop.settings);
-        for (place, known) in self.files.iter().filter(|(place, known)| known.is_chip || is_def_path(place)) {
-            let now = stamper.signature(&self.root.canonical.join(place), true);
-            // A scan may have seen the change first, while the file was still open.
-            if now != known.signature || cause == Cause::Saved && self.agenda.awaits_writer(place) {
-                self.lanes.cast_doubt(place);
-                self.agenda.note(place, cause, now.map_or(0, |now| now.size()));
-            }
-        }
     }
 
     /// Says whether a file that is due still waits for a lane.
@@ -262,17 +252,25 @@ impl Reconciler {
 
     fn start(&mut self, place: PathBuf, cause: Cause, load: Load) {
         let path = self.root.path.join(&place);
-        let signature = Stamper::new(&self.workshop.settings).signature(&path, self.is_chip(&place));
-        let Some(signature) = signature else { return self.forget(&place) };
+        let (mut stamper, kind) = (Stamper::new(&self.workshop.settings), self.kind_of(&place));
+        let Some(signature) = stamper.signature(&path, kind) else { return self.forget(&place) };
+        let as_routes = kind.name_if_paired(&path);
+        let must_wait = as_routes.as_ref().is_some_and(|name| self.awaits_netlist(&place, name, &mut stamper));
         let known = self.files.entry(place.clone()).or_default();
+        known.as_routes = as_routes;
+        if must_wait {
+            known.signature = None;
+            return;
+        }
         if known.signature.replace(signature) != Some(signature) && cause == Cause::FoundFresh {
             return self.agenda.note(&place, cause, signature.size());
         }
         known.is_routine = cause.is_routine();
         known.is_doubtful = signature.was_written_within(STAMP_GRAIN);
         let accepted = known.fingerprint.clone().filter(|_| cause == Cause::Recheck);
-        let (order, ticket) =
-            (Order { path, slot: self.root.slot(&place), accepted, load }, Arc::new(Ticket::default()));
+        let order =
+            Order { path, slot: self.root.slot(&place), accepted, load, is_unfinished: cause == Cause::BeingWritten };
+        let ticket = Arc::new(Ticket::default());
         if known.fault.is_none() {
             self.workshop.live.set(&place, Some(Activity::Routing(Arc::clone(&ticket))));
         }
@@ -292,8 +290,11 @@ impl Reconciler {
         let (earlier_fault, recheck) = (known.fault.take(), known.is_doubtful.then_some(Cause::Recheck));
         let (retry, size) = (Some(known.retry(took)), known.signature.map_or(0, |signature| signature.size()));
         let (status, next) = match outcome {
-            Outcome::Reported { status, fingerprint, is_new, is_readable, is_chip } => {
-                (known.fingerprint, known.is_chip) = (Some(fingerprint), is_chip);
+            Outcome::Reported { status, fingerprint, is_new, is_readable, kind } => {
+                known.kind = if kind == Kind::Netlist && status == Status::Invalid { Kind::Unsound } else { kind };
+                (known.fingerprint, known.as_routes) = (Some(fingerprint), known.kind.name_if_paired(&path));
+                // The exit code is about netlists.
+                let status = if kind == Kind::Routes { Status::Routed } else { status };
                 // A file that was away for a moment may have been marked as deleted.
                 if is_new || !known.is_routine {
                     self.indexer.mark_stale();
@@ -332,5 +333,6 @@ impl Reconciler {
         if let Some(cause) = next.filter(|_| self.mode != Mode::Once) {
             self.agenda.note(place, cause, size);
         }
+        self.wake_routes_of(place);
     }
 }

@@ -1,0 +1,90 @@
+//! Tells routes from netlists by their content. A file's start goes in, and what it looks like comes out. Where that is
+//! not plain, a netlist that it may be for settles it.
+
+use std::path::Path;
+
+use rustc_hash::FxHashMap;
+
+use super::detect::{has_netlist_header, is_prose, is_routes_file, recognise, starts_like_def};
+use super::dialect::{Dialect, Format};
+use super::global::{self, GlobalDesign};
+use super::parts::habits::Strictness;
+use super::text::decode::decode;
+use super::text::diagnostic::Findings;
+use super::text::load::{START_BYTES, read_start, unzipped_start};
+use super::text::source::Source;
+use crate::model::Problem;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Looks {
+    Def,
+    Netlist,
+    /// Bare numbers, or lists of cells without a header. Routes with gaps look like that too.
+    NetlistOrRoutes,
+    Routes,
+    /// Words, or no text at all.
+    Other,
+    /// Nothing yet, or numbers in no known order.
+    Unclear,
+}
+
+impl Looks {
+    /// `path` is a regular file.
+    pub fn of_file(path: &Path) -> Self {
+        Self::of(&read_start(path))
+    }
+
+    pub fn of(bytes: &[u8]) -> Self {
+        if starts_like_def(bytes) {
+            return Self::Def;
+        }
+        let Ok(text) = decode(&unzipped_start(bytes, START_BYTES)) else { return Self::Other };
+        let source = Source::new("", text);
+        let text = source.content();
+        match recognise(text) {
+            _ if has_netlist_header(text) => Self::Netlist,
+            _ if is_routes_file(text) => Self::Routes,
+            Some(Format::Maze) => Self::Netlist,
+            Some(_) => Self::NetlistOrRoutes,
+            None if is_prose(text, Path::new("")) => Self::Other,
+            None => Self::Unclear,
+        }
+    }
+}
+
+/// How far some text goes towards being routes for one netlist.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Fit {
+    None,
+    /// It lists one of the nets with cells, or most of them without. Prose may name one by chance.
+    Names,
+    /// It lists a net with a cell at one of that net's first two pins, or in global routing it has wires and no error.
+    Pins,
+}
+
+impl Fit {
+    pub fn on_grid(problem: &Problem, dialect: Dialect, bytes: &[u8]) -> Self {
+        let Ok(source) = Source::decode("", bytes) else { return Self::None };
+        let (routes, _) = super::read_routes(problem, dialect, &source, Strictness::Lenient, &mut Findings::default());
+        let pins: FxHashMap<_, _> = problem.nets.iter().map(|net| (&net.name, &net.pins)).collect();
+        let known: Vec<_> =
+            routes.listings.iter().filter_map(|listing| Some((&listing.cells, pins.get(&listing.name)?))).collect();
+        if known.iter().any(|(cells, pins)| pins.iter().take(2).any(|pin| cells.contains(pin))) {
+            Self::Pins
+        } else if known.iter().any(|(cells, _)| !cells.is_empty()) || 2 * known.len() > problem.nets.len() {
+            Self::Names
+        } else {
+            Self::None
+        }
+    }
+
+    pub fn on_gcells(design: &GlobalDesign, bytes: &[u8]) -> Self {
+        let (Ok(source), mut findings) = (Source::decode("", bytes), Findings::default()) else { return Self::None };
+        let listed = global::read_routes(design, &source.routes(), &mut findings);
+        match (listed.routes.iter().any(|route| !route.is_empty()), findings.has_errors()) {
+            (false, _) => Self::None,
+            (true, true) => Self::Names,
+            (true, false) => Self::Pins,
+        }
+    }
+}

@@ -56,17 +56,26 @@
  * @property {Frame<Wire> | null} frame
  */
 
+/**
+ * @typedef {object} NetList The table of nets.
+ * @property {() => string[]} names By net.
+ * @property {(net: number) => string} describe
+ * @property {(net: number | null) => void} mark
+ * @property {() => void} catchUp
+ */
+
 /** @typedef {{name: string, where: string, box: Box}} Pin */
 
-/** @typedef {{text: string, net: number | null, obstacle?: number[]}} Hit What is under the pointer. */
+/** @typedef {{text: string, net: number | null, obstacle?: number[], spot?: Box}} Hit What is under the pointer. */
 
 /**
- * What a viewer shows: a grid or a chip.
+ * What a viewer shows: a grid, a chip or gcells.
  * @typedef {object} Subject
  * @property {{width: number, height: number}} size In columns and rows.
  * @property {number} smoothMs If a drawing takes longer, a moving view shows the last one until it comes to rest.
  * @property {number} layerCount
  * @property {string[]} names By net.
+ * @property {string} [hint] What to do, where a click picks no wire.
  * @property {(net: number) => Box} boxOf
  * @property {(cells: number[][]) => Box} [boxOfCorners] On a grid.
  * @property {(coordinate: number[]) => {box: Box, words: string} | null} locate
@@ -82,7 +91,7 @@
  * @property {(brush: Brush, layers: number[], look: Look) => void} [drawVectors] Where `draw` paints pixels.
  * @property {(brush: Brush, title: string) => void} drawAxes
  * @property {(place: [column: number, row: number], reach: number, layers: number[], look: Look) => Hit | null} under
- * @property {() => Film | string} film Or why there is none.
+ * @property {() => Film | string} [film] Or why there is none.
  * @property {(viewer: Viewer) => void} [startLesson] On a grid.
  */
 

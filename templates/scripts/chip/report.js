@@ -10,6 +10,7 @@ import { Raster } from "scripts/chip/raster.js";
 import { rectsOf } from "scripts/chip/unpack.js";
 import { drawMetalVectors } from "scripts/chip/vectors.js";
 import { carryOver, find, findAll } from "scripts/page.js";
+import { NetTable } from "scripts/side/nets.js";
 import { startBench } from "scripts/viewer/bench.js";
 import { routerFilm } from "scripts/viewer/replay.js";
 /** @import { Subject } from "scripts/types.js" */
@@ -19,7 +20,10 @@ const NAMED_LAYERS = 3;
 
 export function start() {
   foldLayers();
-  startBench((scene, names) => subjectOf(new Die(scene, names)));
+  startBench(
+    (scene, names) => subjectOf(new Die(scene, names)),
+    () => new NetTable(),
+  );
   followLayerButtons();
 }
 

@@ -1,4 +1,4 @@
-// What lies under and around the wires: obstacles, cell costs, the grid, the heat map and the axes.
+// What lies under and around the wires: obstacles, cell costs, the grid and the heat map.
 
 import { OBSTACLE } from "scripts/grid/board.js";
 import { LEGIBLE_CELL } from "scripts/grid/brush.js";
@@ -6,8 +6,6 @@ import { penOf } from "scripts/viewer/brush.js";
 /** @import { GridBrush } from "scripts/grid/brush.js" */
 
 const DARKEST_SHADE = 0.6;
-/** The least distance between two numbers on an axis, in pixels. */
-const TICK_SPACING = 36;
 
 /**
  * Paints terrain as one small image, a pixel for each block of cells, so its cost depends on the
@@ -92,28 +90,5 @@ export function drawHeat(brush, layers) {
     if (!layers.includes(layer)) continue;
     brush.ink(brush.colours.of(`hot${level}`), 0.85);
     brush.bar([layer, x, y], Math.max(brush.scale, 2.5));
-  }
-}
-
-/**
- * The title and the numbers hug the grid, or the edges of the view where the grid runs past them.
- * @param {GridBrush} brush
- * @param {string} title
- */
-export function drawAxes(brush, title) {
-  const { board, covered, visible, scale } = brush;
-  const power = 10 ** Math.max(Math.floor(Math.log10(TICK_SPACING / scale)), 0);
-  const step = power * ([1, 2, 5].find((digit) => digit * power * scale >= TICK_SPACING) ?? 10);
-  const [left, right] = [Math.max(visible.left, covered.left), Math.min(visible.right, covered.right)];
-  const [top, bottom] = [Math.max(visible.top, covered.top), Math.min(visible.bottom, covered.bottom)];
-  brush.ink(brush.colours.ink);
-  brush.write(title, brush.across(left), brush.down(top) - 11, { size: 13, weight: 600, align: "left" });
-  brush.ink(brush.colours.muted);
-  for (let x = Math.ceil((left - 0.5) / step) * step; x + 0.5 <= right; x += step) {
-    brush.write(String(x), brush.across(x + 0.5), brush.down(bottom) + 11);
-  }
-  const ends = [board.flip(top - 0.5), board.flip(bottom - 0.5)];
-  for (let y = Math.ceil(Math.min(...ends) / step) * step; y <= Math.max(...ends); y += step) {
-    brush.write(String(y), brush.across(left) - 6, brush.down(board.flip(y) + 0.5), { align: "right" });
   }
 }

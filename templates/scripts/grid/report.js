@@ -1,6 +1,6 @@
 // A grid's report.
 
-import { drawAxes, drawBackdrop, drawHeat } from "scripts/grid/backdrop.js";
+import { drawBackdrop, drawHeat } from "scripts/grid/backdrop.js";
 import { Board, OBSTACLE, cornersOf, unpackWire } from "scripts/grid/board.js";
 import { GridBrush } from "scripts/grid/brush.js";
 import { Overuse } from "scripts/grid/overuse.js";
@@ -8,13 +8,15 @@ import { drawMarks } from "scripts/grid/marks.js";
 import { ReferenceWires } from "scripts/grid/reference.js";
 import { drawNets } from "scripts/grid/wires.js";
 import { startLesson } from "scripts/lesson/start.js";
+import { NetTable } from "scripts/side/nets.js";
+import { drawAxes } from "scripts/viewer/axes.js";
 import { startBench } from "scripts/viewer/bench.js";
 import { ghostsOf, routerFilm } from "scripts/viewer/replay.js";
 /** @import { Cell, Scene } from "scripts/grid/types.js" */
 /** @import { Hit, Subject } from "scripts/types.js" */
 
 export function start() {
-  startBench(subjectOf);
+  startBench(subjectOf, () => new NetTable());
 }
 
 /**
@@ -61,7 +63,7 @@ function subjectOf(scene, names) {
       reference.draw(brush, layers, look);
       if (!look.frame) drawMarks(brush, layers, look.mark);
     },
-    drawAxes: (brush, title) => drawAxes(new GridBrush(brush, board), title),
+    drawAxes: (brush, title) => drawAxes(brush, title, (y) => board.flip(y)),
     under: (place, reach, layers) => under(board, place, reach, layers),
     film: () => routerFilm(scene, names, unpackWire, new Overuse(board)),
     startLesson: (viewer) => startLesson(board, viewer),

@@ -1,6 +1,7 @@
 // The table of nets: its totals, its pick and its CSV.
 
-import { download, find, findAll, grouped, onClick } from "scripts/page.js";
+import { find, findAll, grouped, onClick } from "scripts/page.js";
+import { askForRoom, downloadCsv, scrollToRow } from "scripts/side/rows.js";
 import { Table, digitsOf, numberOf, textOf } from "scripts/table.js";
 
 export class NetTable extends Table {
@@ -90,28 +91,18 @@ export class NetTable extends Table {
 
   /** Scrolls to the marked row, once the table is in sight. */
   catchUp() {
-    // Only the table scrolls, so that the layout stays under the pointer.
-    const scroller = find("#nets .scroller", HTMLElement);
-    if (!this.isBehind || !this.marked?.isConnected || scroller.clientWidth === 0) return;
-    this.isBehind = false;
-    const [row, box] = [this.marked.getBoundingClientRect(), scroller.getBoundingClientRect()];
-    if (row.top < box.top + row.height || row.bottom > box.bottom - row.height)
-      scroller.scrollTop += row.top - box.top - 2 * row.height;
+    this.isBehind &&= !scrollToRow(this.marked);
   }
 
   download() {
     /** @type {(column: number) => number} */
     const placeOf = (column) => Number(this.headings[column].dataset.csv);
     const columns = [...this.headings.keys()].sort((a, b) => placeOf(a) - placeOf(b));
-    const header = columns.map((column) => csvText(this.headings[column].textContent ?? ""));
+    const header = columns.map((column) => this.headings[column].textContent ?? "");
     const lines = this.matching.map((row) =>
-      columns.map((column) => (this.isText(column) ? csvText(textOf(row, column)) : digitsOf(textOf(row, column)))),
+      columns.map((column) => (this.isText(column) ? textOf(row, column) : { digits: digitsOf(textOf(row, column)) })),
     );
-    // The byte order mark tells Excel that the names are UTF-8.
-    const file = new Blob(["\ufeff", ...[header, ...lines].map((line) => `${line.join(",")}\r\n`)], {
-      type: "text/csv",
-    });
-    download(file, "csv");
+    downloadCsv([header, ...lines]);
   }
 }
 
@@ -120,24 +111,7 @@ const signed = (difference) => ["−", "", "+"][Math.sign(difference) + 1] + gro
 /** @param {number} difference The class that colours it. */
 const verdictOf = (difference) => ["won", "", "lost"][Math.sign(difference) + 1];
 
-/** Tells the styles how wide the table is. It is measured once, so that the layout beside it stays still. */
-function askForRoom() {
-  /** For a scroll bar, and for the arrow of a sorted column. */
-  const SLACK = 36;
-  const STEP = 40;
-  const table = find("#nets table", HTMLElement);
-  table.style.width = "max-content";
-  const width = STEP * Math.ceil((table.offsetWidth + SLACK) / STEP);
-  table.style.width = "";
-  document.body.style.setProperty("--table-width", `${width}px`);
-}
-
 /** @param {HTMLTableRowElement} row */
 function statusOf(row) {
   return row.cells[row.cells.length - 1];
-}
-
-/** @param {string} text A leading apostrophe keeps a spreadsheet from running it as a formula. */
-function csvText(text) {
-  return `"${text.replace(/^[=+\-@]/, "'$&").replaceAll('"', '""')}"`;
 }

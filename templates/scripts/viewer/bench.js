@@ -2,7 +2,6 @@
 
 import { find, keepScroll } from "scripts/page.js";
 import { start as startShell } from "scripts/shell.js";
-import { NetTable } from "scripts/side/nets.js";
 import { startSearch } from "scripts/side/search.js";
 import { SourceText } from "scripts/side/source.js";
 import { startTabs } from "scripts/side/tabs.js";
@@ -13,20 +12,27 @@ import { Ruler } from "scripts/viewer/ruler.js";
 import { Selection } from "scripts/viewer/selection.js";
 import { Switches } from "scripts/viewer/switches.js";
 import { Viewer } from "scripts/viewer/viewer.js";
-/** @import { Subject } from "scripts/types.js" */
+/** @import { NetList, Subject } from "scripts/types.js" */
 
-/** @param {(scene: any, names: string[]) => Subject} subjectOf */
-export function startBench(subjectOf) {
+/**
+ * @template {Subject} Own
+ * @template {NetList} Table
+ * @param {(scene: any, names: string[]) => Own} subjectOf
+ * @param {(scene: any) => Table} tableOf
+ */
+export function startBench(subjectOf, tableOf) {
   startShell();
-  const table = new NetTable();
-  const subject = subjectOf(JSON.parse(find("#scene", HTMLScriptElement).text), table.names());
+  const scene = JSON.parse(find("#scene", HTMLScriptElement).text);
+  const table = tableOf(scene);
+  const subject = subjectOf(scene, table.names());
   const viewer = new Viewer(subject, {
     net: (net, shouldZoom) => selection.pick(net, shouldZoom),
     hit: (hit) => selection.pickHit(hit),
   });
   const switches = new Switches(viewer);
+  const player = subject.film && new Player(viewer, subject.film());
   /** @type {Selection} */
-  const selection = new Selection({ viewer, switches, table, player: new Player(viewer), source: new SourceText() });
+  const selection = new Selection({ viewer, switches, table, player, source: new SourceText() });
   viewer.ruler = subject.gauge && new Ruler(viewer, subject.gauge, (words) => selection.say(words));
 
   document.addEventListener("click", ({ target }) => {
@@ -40,9 +46,10 @@ export function startBench(subjectOf) {
   });
   startTabs();
   followAddress(selection);
-  for (const list of ["#nets .scroller", "#troubles", "#changes"]) keepScroll(list);
+  for (const list of ["#nets .scroller", "#troubles", "#overflow", "#changes"]) keepScroll(list);
   addEventListener("paneshown", () => table.catchUp());
   startSearch(selection);
   startExports(viewer);
   subject.startLesson?.(viewer);
+  return { subject, selection, table };
 }

@@ -1,7 +1,7 @@
 // The replay's controls.
 
 import { find, findAll, grouped, onClick } from "scripts/page.js";
-/** @import { Frame } from "scripts/types.js" */
+/** @import { Film, Frame } from "scripts/types.js" */
 /** @import { Viewer } from "scripts/viewer/viewer.js" */
 
 const SLOWEST_STEPS_A_SECOND = 4;
@@ -9,13 +9,16 @@ const SLOWEST_STEPS_A_SECOND = 4;
 const LONGEST_SECONDS = 40;
 
 export class Player {
-  /** @param {Viewer} viewer */
-  constructor(viewer) {
+  /**
+   * @param {Viewer} viewer
+   * @param {Film | string} film Or why there is none.
+   */
+  constructor(viewer, film) {
     this.viewer = viewer;
     this.slider = find("#position", HTMLInputElement);
     this.chapter = find("#chapter", HTMLSelectElement);
     this.caption = find("#caption", HTMLElement);
-    this.film = viewer.subject.film();
+    this.film = film;
     /** @type {number | null} Null while the result is shown. */
     this.position = null;
     this.timer = 0;

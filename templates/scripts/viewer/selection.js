@@ -3,8 +3,7 @@
 import { find, findAll } from "scripts/page.js";
 import { PinList } from "scripts/side/pins.js";
 /** @import { SourceText } from "scripts/side/source.js" */
-/** @import { NetTable } from "scripts/side/nets.js" */
-/** @import { Box, Hit, Pin } from "scripts/types.js" */
+/** @import { Box, Hit, NetList, Pin } from "scripts/types.js" */
 /** @import { Player } from "scripts/viewer/player.js" */
 /** @import { Switches } from "scripts/viewer/switches.js" */
 /** @import { Viewer } from "scripts/viewer/viewer.js" */
@@ -20,7 +19,7 @@ const hull = (a, b) => ({
 });
 
 export class Selection {
-  /** @param {{viewer: Viewer, switches: Switches, table: NetTable, player: Player, source: SourceText}} parts */
+  /** @param {{viewer: Viewer, switches: Switches, table: NetList, player?: Player, source: SourceText}} parts */
   constructor({ viewer, switches, table, player, source }) {
     this.viewer = viewer;
     this.switches = switches;
@@ -44,7 +43,7 @@ export class Selection {
     for (const entry of findAll("[data-mark][aria-current]", HTMLElement)) entry.ariaCurrent = null;
     this.pins?.show(net, viewer.subject.names[net ?? -1]);
     table.mark(net);
-    this.player.load();
+    this.player?.load();
     this.say(net === null ? "" : table.describe(net), this.source.listing.nets[net ?? -1]);
   }
 
@@ -89,6 +88,7 @@ export class Selection {
   /** @param {Hit | null} hit */
   pickHit(hit) {
     this.pick(hit?.net ?? null, false);
+    if (hit?.spot) this.viewer.change({ spot: hit.spot });
     const line = hit?.obstacle && hit.net === null ? this.source.lineOfObstacle(hit.obstacle) : undefined;
     if (!line) return;
     this.viewer.change({ spot: this.viewer.subject.boxOfCorners?.(this.source.cornersOn(line)) });
@@ -124,7 +124,10 @@ export class Selection {
    * @param {number} [line]
    */
   say(words, line) {
-    const readout = Object.assign(find("#selection", HTMLElement), { textContent: words || HINT, title: words });
+    const readout = Object.assign(find("#selection", HTMLElement), {
+      textContent: words || (this.viewer.subject.hint ?? HINT),
+      title: words,
+    });
     readout.classList.toggle("muted", !words);
     Object.assign(this.link, { hidden: !line, textContent: `line ${line}` });
     this.source.mark(line);

@@ -11,6 +11,7 @@ macro_rules! bundle {
 
 pub(super) const PICTURE_STYLE: &str = bundle!("styles/palette.css", "styles/picture.css");
 pub(super) const CHIP_PICTURE_STYLE: &str = bundle!("styles/palette.css", "styles/picture.css", "styles/layers.css");
+pub(super) const GLOBAL_PICTURE_STYLE: &str = bundle!("styles/palette.css", "styles/picture.css", "styles/loads.css");
 pub(super) const INDEX_STYLE: &str = bundle!("styles/palette.css", "styles/page.css", "styles/index.css");
 pub(super) const REPORT_STYLE: &str =
     bundle!("styles/palette.css", "styles/page.css", "styles/picture.css", "styles/report.css");
@@ -23,6 +24,14 @@ pub(super) const CHIP_REPORT_STYLE: &str = bundle!(
     "styles/layers.css",
     "styles/report.css",
     "styles/chip.css"
+);
+pub(super) const GLOBAL_REPORT_STYLE: &str = bundle!(
+    "styles/palette.css",
+    "styles/page.css",
+    "styles/picture.css",
+    "styles/loads.css",
+    "styles/report.css",
+    "styles/global.css"
 );
 
 /// How many colours `palette.css` has for nets.

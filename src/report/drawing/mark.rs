@@ -39,4 +39,8 @@ pub(crate) enum Place {
         /// What to bring out: the two pieces of an open, an unknown net's wiring, or the fixed shape that is too near.
         pieces: Vec<Packed>,
     },
+    Global {
+        /// None if it has no place.
+        gcells: Vec<[u16; 2]>,
+    },
 }

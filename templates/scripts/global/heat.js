@@ -1,0 +1,127 @@
+// Draws a congestion map: as an image from afar, and as a bar for each edge from close by.
+
+import { HEAVY, OVERFULL } from "scripts/global/maps.js";
+import { penOf } from "scripts/viewer/brush.js";
+/** @import { Sheet } from "scripts/global/maps.js" */
+/** @import { Scene } from "scripts/global/types.js" */
+/** @import { Brush } from "scripts/viewer/brush.js" */
+
+/** From so many pixels a gcell, an edge is a bar of its own. From the second it has its figures. */
+export const BAR_SCALE = 14;
+const FIGURES_SCALE = 20;
+/** In pixels. An overfull edge is never smaller, unless so many would hide the map. */
+const SMALLEST_OVERFULL = 3;
+const MOST_ENLARGED = 2000;
+
+/**
+ * The gcells from which an edge in view starts, with y upward.
+ * @param {Brush} brush
+ * @param {Scene} scene
+ * @param {number} axis
+ */
+function startsInView({ visible }, { width, height }, axis) {
+  return {
+    left: Math.max(visible.left - 1, 0),
+    right: Math.min(visible.right, width - 1 + axis),
+    low: Math.max(height - visible.bottom - 1, 0),
+    high: Math.min(height - visible.top, height - axis),
+  };
+}
+
+/**
+ * Visits each edge in view, with its middle in pixels.
+ * @param {Brush} brush
+ * @param {Scene} scene
+ * @param {number} axis
+ * @param {(index: number, across: number, down: number) => void} visit
+ */
+function eachEdge(brush, scene, axis, visit) {
+  const { left, right, low, high } = startsInView(brush, scene, axis);
+  for (let y = low; y < high; y++)
+    for (let x = left; x < right; x++)
+      visit(y * scene.width + x, brush.across(x + 1 - axis / 2), brush.down(scene.height - y - 0.5 - axis / 2));
+}
+
+/**
+ * @param {Brush} brush
+ * @param {Scene} scene
+ * @param {Sheet} sheet
+ */
+export function drawLoads(brush, scene, sheet) {
+  const { pen, scale, colours } = brush;
+  if (scale < BAR_SCALE) return paintLoads(brush, scene, sheet);
+  const [width, height] = (sheet.axis === 0 ? [0.88, 0.64] : [0.64, 0.88]).map((share) => share * scale);
+  for (let load = 0; load <= OVERFULL; load++) {
+    brush.ink(colours.of(`load${load}`));
+    eachEdge(brush, scene, sheet.axis, (index, x, y) => {
+      if (sheet.loads[index] === load) pen.fillRect(x - width / 2, y - height / 2, width, height);
+    });
+  }
+}
+
+/**
+ * A pixel that stands for several edges shows the fullest.
+ * @param {Brush} brush
+ * @param {Scene} scene
+ * @param {Sheet} sheet
+ */
+function paintLoads(brush, scene, { axis, loads, overfull }) {
+  const [{ pen, scale, colours }, { left, right, low, high }] = [brush, startsInView(brush, scene, axis)];
+  const block = Math.ceil(1 / (scale * brush.density));
+  const [width, height] = [Math.ceil((right - left) / block), Math.ceil((high - low) / block)];
+  if (width <= 0 || height <= 0) return;
+  const fullest = new Uint8Array(width * height);
+  for (let y = low; y < high; y++) {
+    const line = Math.floor((high - 1 - y) / block) * width;
+    for (let x = left; x < right; x++) {
+      const pixel = line + Math.floor((x - left) / block);
+      fullest[pixel] = Math.max(fullest[pixel], loads[y * scene.width + x]);
+    }
+  }
+  const bytes = [...Array(OVERFULL + 1).keys()].flatMap((load) => {
+    const [red, green, blue] = (colours.of(`load${load}`).match(/\d+/g) ?? []).map(Number);
+    return [red, green, blue, 255];
+  });
+  const [inks, image] = [new Uint32Array(Uint8Array.from(bytes).buffer), new ImageData(width, height)];
+  const pixels = new Uint32Array(image.data.buffer);
+  for (let pixel = 0; pixel < pixels.length; pixel++) pixels[pixel] = inks[fullest[pixel]];
+  const stencil = penOf(Object.assign(document.createElement("canvas"), { width, height }));
+  stencil.putImageData(image, 0, 0);
+  brush.ink(colours.of(`load${OVERFULL}`));
+  pen.imageSmoothingEnabled = false;
+  const [x, y] = [brush.across(left + 0.5 - axis / 2), brush.down(scene.height - high - axis / 2)];
+  pen.drawImage(stencil.canvas, x, y, (right - left) * scale, (high - low) * scale);
+  if (scale >= SMALLEST_OVERFULL || overfull.length > MOST_ENLARGED) return;
+  for (const index of overfull) {
+    const [column, row] = [
+      (index % scene.width) + 1 - axis / 2,
+      scene.height - Math.floor(index / scene.width) - 0.5 - axis / 2,
+    ];
+    const half = SMALLEST_OVERFULL / 2;
+    pen.fillRect(brush.across(column) - half, brush.down(row) - half, 2 * half, 2 * half);
+  }
+}
+
+/**
+ * @param {Brush} brush
+ * @param {Scene} scene
+ * @param {Sheet} sheet
+ * @param {boolean} isOverWires A figure then needs its edge's colour behind it.
+ */
+export function drawFigures(brush, scene, { axis, loads, usage, capacity }, isOverWires) {
+  const { scale, colours } = brush;
+  if (scale < FIGURES_SCALE) return;
+  eachEdge(brush, scene, axis, (index, x, y) => {
+    const load = loads[index];
+    // An upright bar has room for two short lines.
+    const lines = axis === 0 ? [`${usage[index]}/${capacity[index]}`] : [`${usage[index]}`, `/${capacity[index]}`];
+    const letters = Math.max(...lines.map((line) => line.length));
+    const size = Math.floor(Math.min(0.38 * scale, ((axis === 0 ? 1.4 : 1.1) * scale) / letters, 15));
+    if (size < 7) return;
+    const [width, height] = [0.6 * size * letters, 1.05 * size * lines.length];
+    brush.ink(colours.of(`load${load}`));
+    if (isOverWires) brush.pen.fillRect(x - width / 2, y - height / 2, width, height);
+    brush.ink(load === HEAVY || load === OVERFULL ? colours.paper : colours.ink);
+    lines.forEach((line, place) => brush.write(line, x, y - height / 2 + (place + 0.6) * 1.05 * size, { size }));
+  });
+}

@@ -1,6 +1,5 @@
 //! The HTML pages, and the scripts that they carry.
 
-mod global;
 pub(crate) mod index;
 pub(crate) mod listing;
 pub(crate) mod page;

@@ -6,15 +6,17 @@ use askama::Template;
 use jiff::Timestamp;
 use rustc_hash::FxHashSet;
 
-use super::global::global_page;
 use super::listing::Listing;
-use super::scripts::{CHIP_SCRIPTS, GRID_SCRIPTS, INVALID_SCRIPTS};
+use super::scripts::{CHIP_SCRIPTS, GLOBAL_SCRIPTS, GRID_SCRIPTS, INVALID_SCRIPTS};
 use super::table::Table;
 use crate::formats::Diagnostic;
-use crate::report::assets::{CHIP_REPORT_STYLE, GRID_REPORT_STYLE, METAL_COLOURS, REPORT_STYLE, clock_time};
+use crate::report::assets::{
+    CHIP_REPORT_STYLE, GLOBAL_REPORT_STYLE, GRID_REPORT_STYLE, METAL_COLOURS, REPORT_STYLE, clock_time,
+};
 use crate::report::chip::scene::Scene as ChipScene;
 use crate::report::drawing::mark::{MOST_LISTED, Mark};
 use crate::report::drawing::picture::Picture;
+use crate::report::global::scene::Scene as GlobalScene;
 use crate::report::grid::scene::Scene as GridScene;
 use crate::report::outcome::changes::Changes;
 use crate::report::outcome::reasons::NOT_ROUTED;
@@ -44,6 +46,7 @@ pub(crate) struct Context {
 enum Scene<'a> {
     Grid(GridScene<'a>),
     Chip(ChipScene<'a>),
+    Global(GlobalScene),
 }
 
 impl Scene<'_> {
@@ -51,6 +54,7 @@ impl Scene<'_> {
         let marks = match self {
             Self::Grid(scene) => &scene.marks,
             Self::Chip(scene) => &scene.marks,
+            Self::Global(scene) => &scene.marks,
         };
         &marks[..marks.len().min(MOST_LISTED)]
     }
@@ -82,8 +86,8 @@ pub(crate) fn report_page(report: &Report, picture: Option<&Picture>, context: &
     }
     let (scene, style, script) = match &report.layout {
         Some(Layout::Grid(layout)) => (Some(Scene::Grid(GridScene::of(layout))), GRID_REPORT_STYLE, &GRID_SCRIPTS),
-        Some(Layout::Global(_)) => {
-            return global_page(&report.result, picture, &context.title, context.to_top.as_deref());
+        Some(Layout::Global(layout)) => {
+            (Some(Scene::Global(GlobalScene::of(layout, &report.result))), GLOBAL_REPORT_STYLE, &GLOBAL_SCRIPTS)
         }
         Some(Layout::Chip(layout)) => (Some(Scene::Chip(ChipScene::of(layout))), CHIP_REPORT_STYLE, &CHIP_SCRIPTS),
         None => (None, REPORT_STYLE, &INVALID_SCRIPTS),

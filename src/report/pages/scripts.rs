@@ -103,6 +103,7 @@ const MODULES: &[(&str, &str)] = modules![
 pub(crate) static INDEX_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/index.js"));
 pub(crate) static INVALID_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/shell.js"));
 pub(crate) static CHIP_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/chip/report.js"));
+pub(crate) static GLOBAL_SCRIPTS: LazyLock<String> = LazyLock::new(|| script_tags("scripts/global/report.js"));
 pub(crate) static GRID_SCRIPTS: LazyLock<String> = LazyLock::new(|| {
     const ENTRY: &str = "scripts/grid/report.js";
     deflated_tag("scripts/lesson/view.js", ENTRY) + &script_tags(ENTRY)

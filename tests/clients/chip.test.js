@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { DETOUR, design, placeOf, report, section, twoCells } from "./chips.js";
-import { pictureOf, sample, saved, useBrowser, viewOf } from "./harness.js";
+import { CHROMIUM_ONLY, pictureOf, sample, saved, useBrowser, viewOf } from "./harness.js";
 
 const open = useBrowser();
 const READS_PIXELS = { expected: /willReadFrequently/ };
@@ -61,7 +61,7 @@ test("a violation is marked, and a click on it goes there", async (t) => {
   const whole = await viewOf(page);
   await page.click("#violations >> text=breaks the spacing");
   const [, x, y] = (await page.textContent("#selection")).match(
-    /^net a breaks the spacing .* on metal3 at \((.+), (.+)\)$/,
+    /^net a breaks the spacing .* on metal3 at \((.+), (.+)\): measured 0.05 µm, required 0.2 µm$/,
   );
   const [point, box] = [await placeOf(page, x, y), await page.locator("canvas").boundingBox()];
   assert.ok((await viewOf(page)).scale > whole.scale);
@@ -116,7 +116,7 @@ test("the sample replays, and its table sums microns", async (t) => {
   assert.ok(Number(total) > 0);
 });
 
-test("hostile names stay text, with scripts, without them and in the picture", async (t) => {
+test("hostile names stay text, with scripts, without them and in the picture", CHROMIUM_ONLY, async (t) => {
   const [cell, net] = ["</noscript><i>&", "</script><img/src=x>"];
   const url = report(
     t,

@@ -6,7 +6,7 @@ use crate::check::chip::{Party, Rule, Violation};
 use crate::model::chip::{Chip, LayerId, Rect};
 use crate::report::drawing::mark::{MOST_LISTED, MOST_MARKS, Mark, Place};
 use crate::report::drawing::packed::Packed;
-use crate::text::printable;
+use crate::text::{counted, printable};
 
 /// The most shapes that all pieces may hold together. Those nearest to their violation are kept.
 const MOST_SHAPES: usize = 100_000;
@@ -24,6 +24,7 @@ pub(super) fn marks(layout: &ChipLayout) -> Vec<Mark> {
             rule: violation.rule.word(),
             text: sentence(chip, violation),
             line: None,
+            measurement: measurement(chip, violation),
         }
     };
     violations.iter().take(MOST_MARKS).enumerate().map(mark).collect()
@@ -39,6 +40,16 @@ pub(super) fn sentence(chip: &Chip, violation: &Violation) -> String {
         violation.net.map_or_else(|| "metal of no net".to_owned(), |net| format!("net `{}`", chip.net_name(net)));
     let subject = if violation.rule == Rule::Lost { "the routed design" } else { &subject };
     printable(&format!("{subject} {}", violation.describe(chip))).into_owned()
+}
+
+/// `measured 0.12 µm, required 0.16 µm`.
+pub(super) fn measurement(chip: &Chip, violation: &Violation) -> Option<String> {
+    let amount = |units| match violation.rule {
+        Rule::Area | Rule::EnclosedArea => format!("{} µm²", chip.technology.square_microns(units)),
+        Rule::CutCount => counted(units, "cut"),
+        _ => format!("{} µm", chip.technology.microns(units)),
+    };
+    Some(format!("measured {}, required {}", amount(violation.measured?), amount(violation.required)))
 }
 
 fn pieces(layout: &ChipLayout, violation: &Violation) -> Vec<Vec<(LayerId, Rect)>> {

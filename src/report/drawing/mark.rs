@@ -22,6 +22,9 @@ pub(crate) struct Mark {
     /// In the routes.
     #[serde(skip)]
     pub line: Option<usize>,
+    /// What there is and what the rule asks for, in words.
+    #[serde(skip)]
+    pub measurement: Option<String>,
 }
 
 #[derive(Serialize)]

@@ -65,6 +65,7 @@ impl GridViolation {
             rule: self.rule.word(),
             text: printable(&self.text).into_owned(),
             line: self.line,
+            measurement: None,
         }
     }
 }

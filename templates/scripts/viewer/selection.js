@@ -74,7 +74,7 @@ export class Selection {
     viewer.change({ mark, spot });
     entry.ariaCurrent = "true";
     this.table.mark(nets.at(0) ?? null);
-    this.say(entry.querySelector(".words")?.textContent ?? "");
+    this.say([...entry.querySelectorAll(".words, .measurement")].map((part) => part.textContent).join(": "));
   }
 
   /** @param {Pin} pin Its net stays picked. */

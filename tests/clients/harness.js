@@ -6,6 +6,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { createInterface } from "node:readline";
+import { setTimeout as pause } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import assert from "node:assert/strict";
 import { after, before } from "node:test";
@@ -65,11 +66,18 @@ function onPath(...names) {
   return names.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(fs.existsSync);
 }
 
+/** For a test that needs what only Chromium's driver can do: touch, or a page without scripts. */
+export const CHROMIUM_ONLY = { skip: IS_FIREFOX };
+
+/** Firefox tells its driver nothing of a download that a script starts, so its folder is watched. */
+let downloads;
+
 function launch() {
   // This channel drives an ordinary Firefox by WebDriver BiDi. From 1.66, Playwright sends a command that Firefox ESR lacks.
   if (IS_FIREFOX)
     return firefox.launch({
       channel: "moz-firefox",
+      downloadsPath: (downloads = fs.mkdtempSync(path.join(os.tmpdir(), "mazeroute-"))),
       executablePath: process.env.FIREFOX ?? onPath("firefox-esr", "firefox"),
     });
   return chromium.launch({
@@ -82,7 +90,10 @@ function launch() {
 export function useBrowser() {
   let browser;
   before(async () => (browser = await launch()));
-  after(() => browser.close());
+  after(async () => {
+    await browser.close();
+    if (downloads) fs.rmSync(downloads, { recursive: true, force: true });
+  });
   return async (test, url, { expected = /^$/, ...options } = {}) => {
     const context = await browser.newContext({ viewport: { width: 1280, height: 1000 }, ...options });
     const complaints = [];
@@ -156,6 +167,19 @@ export const colourAt = (page, point) =>
 
 /** The file that a click downloads. */
 export async function saved(page, button) {
+  if (IS_FIREFOX) return savedByFirefox(page, button);
   const [download] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
   return fs.readFileSync(await download.path());
+}
+
+async function savedByFirefox(page, button) {
+  const earlier = fs.readdirSync(downloads);
+  await page.click(button);
+  for (const deadline = Date.now() + 60_000; Date.now() < deadline; await pause(20)) {
+    const names = fs.readdirSync(downloads).filter((name) => !earlier.includes(name));
+    if (names.length === 0 || names.some((name) => name.endsWith(".part"))) continue;
+    const file = fs.readFileSync(path.join(downloads, names[0]));
+    if (file.length > 0) return file;
+  }
+  throw new Error(`${button} saved nothing`);
 }

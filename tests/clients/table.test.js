@@ -9,7 +9,7 @@ const open = useBrowser();
 
 /** Net number n costs n + 1. */
 const rows = (names) => `300x300\n${names.map((name, y) => `${name} (1, 0, ${y}) (1, ${y + 1}, ${y})\n`).join("")}`;
-const shownNames = (page) => page.locator("tbody th").allTextContents();
+const shownNames = (page) => page.locator("#nets tbody th, #reports tbody strong").allTextContents();
 
 test("rows sort by number, filter, and keep their totals", async (t) => {
   const page = await open(t, project(t).report(rows(Array.from({ length: 250 }, (_, number) => `n${number}`))));
@@ -123,7 +123,7 @@ test("on a phone the index keeps a name's words whole, and says why a netlist is
       }),
   );
   assert.deepEqual(linesOfWords, [1, 1, 1, 1, 1, 1]);
-  assert.match(await page.innerText("tr:has(.invalid) small"), /^line 2: .*\(1, 9, 9\)/);
+  assert.match(await page.innerText("tr:has(.invalid) small"), /^line 2: .*off the 4x4 grid/);
   assert.ok(await page.locator("#reports").evaluate((list) => list.scrollWidth <= list.clientWidth));
 });
 

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import test from "node:test";
-import { pictureOf, pointOf, project, sample, titlesOf, useBrowser, viewOf } from "./harness.js";
+import { CHROMIUM_ONLY, pictureOf, pointOf, project, sample, titlesOf, useBrowser, viewOf } from "./harness.js";
 
 const open = useBrowser();
 const NETS = "60x40\nnear (1, 2, 37) (1, 6, 37)\nfar (2, 50, 2) (2, 50, 9)\n";
@@ -27,7 +27,7 @@ test("the wheel zooms both panels about the pointer, and a drag pans", async (t)
   assert.deepEqual(await viewOf(page), whole);
 });
 
-test("keys and a pinch move the view too", async (t) => {
+test("keys and a pinch move the view too", CHROMIUM_ONLY, async (t) => {
   const page = await open(t, project(t).report(NETS), { hasTouch: true });
   const whole = await viewOf(page);
   await page.press("#panels", "+");
@@ -131,7 +131,7 @@ test("the router's moves can be stepped through, played and left", async (t) => 
   assert.equal(await pictureOf(page), result);
 });
 
-test("without scripts the picture and the table still show", async (t) => {
+test("without scripts the picture and the table still show", CHROMIUM_ONLY, async (t) => {
   const page = await open(t, project(t).report(NETS), { javaScriptEnabled: false });
   const shown = ["svg[role=img]", "tbody >> text=far", "#viewer"].map((part) => page.isVisible(part));
   assert.deepEqual(await Promise.all(shown), [true, true, false]);

@@ -33,8 +33,7 @@ function followDaemon(hasConnected) {
     hasConnected = true;
     live.dataset.state = "connected";
     live.replaceChildren(...news.map(noticeOf));
-    if (isDeleted)
-      live.append(notice("This netlist has been deleted or renamed, and this is its last report", "trouble"));
+    if (isDeleted) live.append(notice("Its file has been deleted or renamed, and this is its last report", "trouble"));
     if (revision === null || revision === ownRevision) return;
     dispatchEvent(new Event("beforereload"));
     location.reload();

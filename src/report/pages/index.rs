@@ -41,8 +41,11 @@ impl IndexEntry {
     /// How far its cost is above the reference's. Only legal routes of as many nets compare.
     fn above(&self) -> Option<String> {
         let reference = self.judged.as_ref()?.reference?;
+        let Headline { status, nets_total, nets_routed, .. } = self.headline;
+        // Routes of all nets are partial only if they break a rule or overflow.
+        let is_sound = status == Status::Routed || self.standing == "partial" && nets_routed < nets_total;
         let compares =
-            self.has_routes() && self.standing != "illegal" && self.headline.nets_routed == reference.nets_routed;
+            is_sound && nets_routed == reference.nets_routed;
         percent_above(self.headline.total_cost, reference.total_cost).filter(|_| compares)
     }
 

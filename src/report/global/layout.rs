@@ -44,7 +44,7 @@ impl GlobalLayout {
                 cost: judged.tally.cost,
                 tally: judged.tally,
                 message,
-                overfull_edges: judged.overfull_edges,
+                overfull_edges: Some(judged.overfull_edges),
                 ..NetResult::new(&design.names[net], problem.nets[net].pins.len(), route)
             }
         });

@@ -206,8 +206,8 @@ pub(crate) struct NetResult {
     /// For a chip.
     pub length_um: Option<f64>,
     /// For a global routing: how many of the edges that it crosses are overfull.
-    #[serde(skip)]
-    pub overfull_edges: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub overfull_edges: Option<u32>,
     pub reason: Option<Reason>,
     /// Why it is not routed, in words.
     pub message: Option<String>,
@@ -239,7 +239,7 @@ impl NetResult {
             tally,
             grid_usage: None,
             length_um: None,
-            overfull_edges: 0,
+            overfull_edges: None,
             reason: None,
             message: None,
             bottleneck: None,
@@ -260,7 +260,7 @@ impl NetResult {
             Some(Kind::Chip) | None => false,
         };
         match self.reason {
-            _ if self.routed && self.overfull_edges > 0 => "overflows",
+            _ if self.routed && self.overfull_edges > Some(0) => "overflows",
             _ if self.routed && has_sure_bound && self.lower_bound == Some(self.cost) => "optimal",
             _ if self.routed => "routed",
             Some(Reason::PinOnObstacle) => "pin on obstacle",

@@ -98,8 +98,7 @@ pub(crate) fn read(input: &Input, forced: Forced) -> Result<Netlist, Vec<Diagnos
     }
     let source = Source::decode(&input.netlist.name(), &input.netlist.bytes).map_err(|error| vec![error])?;
     // A contest's design is too large to be searched for margins that it does not have.
-    let is_plain = global::recognise(&source.text).is_some();
-    let text = if is_plain { &source.text } else { source.content() };
+    let text = if global::starts_plainly(&source.text) { &source.text } else { source.content() };
     if let Some(dialect) = forced.format.map_or_else(|| global::recognise(text), GlobalDialect::of) {
         let mut findings = Findings::default();
         let read = global::read((&source, text), dialect, &mut findings).map_err(|error| vec![error])?;

@@ -31,6 +31,11 @@ pub(crate) fn recognise(text: &str) -> Option<GlobalDialect> {
     }
 }
 
+/// Whether the text is a problem with nothing before its header.
+pub(crate) fn starts_plainly(text: &str) -> bool {
+    content_lines(text).next().and_then(Key::of).is_some() && recognise(text).is_some()
+}
+
 /// Whether the text is the routes of some dialect.
 pub(crate) fn is_routes_file(text: &str) -> bool {
     let lines: Vec<_> = content_lines(text).take(SAMPLE_LINES).collect();

@@ -11,7 +11,7 @@ mod routes;
 mod write;
 
 pub(crate) use design::{GlobalDesign, GlobalDialect};
-pub(super) use detect::{is_routes_file, recognise};
+pub(super) use detect::{is_routes_file, recognise, starts_plainly};
 pub(crate) use routes::{GlobalFlaw, GlobalFlawKind, ListedRoutes, read_routes};
 pub(crate) use write::write_routes;
 

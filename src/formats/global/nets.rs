@@ -37,8 +37,8 @@ pub(super) fn read<'a>(
     header: &Header,
     findings: &mut Findings,
 ) -> Nets {
-    let (frame, mut nets, mut taken, mut listed) = (header.frame, Nets::default(), FxHashSet::default(), 0_i64);
-    findings.record(within(header.net_count, "the number of nets", 0..=MAX_NETS));
+    let (frame, mut nets, mut taken, mut listed) = (header.frame, Nets::default(), FxHashSet::default(), 0);
+    let count = findings.record(within(header.net_count, "the number of nets", 0..=MAX_NETS));
     while let Some(line) = lines.next_if(|&line| !is_count(line)) {
         listed += 1;
         let mut rest = line;
@@ -47,8 +47,7 @@ pub(super) fn read<'a>(
             GlobalDialect::Course => two_pins(line, frame),
             _ => with_pin_lines((name, rest), lines, frame, findings),
         };
-        let Some((id, net)) = findings.record(read).filter(|_| listed <= header.net_count.value.min(MAX_NETS.into()))
-        else {
+        let Some((id, net)) = findings.record(read).filter(|_| Some(listed) <= count) else {
             continue;
         };
         if !taken.insert(name) {
@@ -59,7 +58,9 @@ pub(super) fn read<'a>(
         nets.ids.extend(id);
         nets.spans.push(span);
     }
-    check_count(header.net_count, listed as usize, "net", findings);
+    if count.is_some() {
+        check_count(header.net_count, listed as usize, "net", findings);
+    }
     remark_on(&nets, header.net_count.span, findings);
     nets
 }

@@ -19,10 +19,11 @@ Examples:
   mazeroute route a.txt --report reports      Also write reports/a.txt/report.html
   mazeroute route a.txt a.routes --effort best
   mazeroute route a.txt --strategy sequential --order shortest-first
+  mazeroute route design.gr design.routes     Route globally, over gcells with capacities
   mazeroute route placed.def routed.def       Route a chip, with the LEF files beside it
   mazeroute route placed.def routed.def.gz --lef tech.lef --lef cells.lef --top-layer metal4
 
-Exit codes: 0 every net is routed, 1 some net is not, 2 bad input, usage or I/O.";
+Exit codes: 0 every net is routed, 1 some net is not or an edge overflows, 2 bad input, usage or I/O.";
 
 #[derive(Args)]
 #[command(after_help = AFTER_HELP)]

@@ -7,7 +7,7 @@ use super::columns::aligned;
 use crate::report::{Class, Grade};
 use crate::text::printable;
 
-const CSV_COLUMNS: [&str; 15] = [
+const CSV_COLUMNS: [&str; 18] = [
     "submission",
     "status",
     "rank",
@@ -23,6 +23,9 @@ const CSV_COLUMNS: [&str; 15] = [
     "first_warning",
     "grid_usage",
     "habits",
+    "total_overflow",
+    "max_overflow",
+    "reference_overflow",
 ];
 
 fn or_blank(value: Option<impl ToString>) -> String {
@@ -38,6 +41,7 @@ pub(super) fn table(class: &Class) -> String {
             grade.submission.clone(),
             grade.status.word().to_owned(),
             figure(format!("{}/{}", grade.nets_routed, grade.nets_total)),
+            or_blank(grade.total_overflow),
             or_blank(grade.total_cost),
             or_blank(grade.grid_usage),
             grade.above_in_words(),
@@ -52,6 +56,7 @@ pub(super) fn table(class: &Class) -> String {
         "(mazeroute)".to_owned(),
         or_blank(own.optimal.then_some("optimal")),
         format!("{}/{}", own.nets_routed, own.nets_total),
+        or_blank(own.total_overflow),
         own.total_cost.to_string(),
         or_blank(own.grid_usage),
     ];
@@ -60,6 +65,7 @@ pub(super) fn table(class: &Class) -> String {
         ("submission", Left),
         ("status", Left),
         ("nets", Right),
+        ("overflow", Right),
         ("cost", Right),
         ("usage", Right),
         ("above", Right),
@@ -90,6 +96,9 @@ pub(super) fn csv(class: &Class) -> io::Result<Vec<u8>> {
             or_blank(grade.first_warning.as_deref().map(inert)),
             or_blank(grade.grid_usage),
             grade.habits_in_words(),
+            or_blank(grade.total_overflow),
+            or_blank(grade.max_overflow),
+            or_blank(class.reference.total_overflow),
         ])?;
     }
     sheet.into_inner().map_err(csv::IntoInnerError::into_error)

@@ -27,6 +27,8 @@ pub(crate) struct Reference {
     pub optimal: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub grid_usage: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub total_overflow: Option<u64>,
 }
 
 #[derive(Serialize)]
@@ -41,13 +43,16 @@ pub(crate) struct Grade {
     pub total_cost: Option<u64>,
     pub vias: Option<u64>,
     pub violations: usize,
-    /// By how many percent the cost is above the reference's, for legal routes of as many nets.
+    /// By how many percent the cost is above the reference's, for legal routes of as many nets and as much overflow.
     pub above_reference: Option<f64>,
     pub first_error: Option<String>,
     /// About the routes, such as a cost that they claim wrongly.
     pub first_warning: Option<String>,
     /// For `rowcol`, whose assignments are marked by it.
     pub grid_usage: Option<u64>,
+    /// These two are for a global routing.
+    pub total_overflow: Option<u64>,
+    pub max_overflow: Option<u64>,
     /// Those that were forgiven.
     pub habits: Vec<Habit>,
     /// Its report's folder, if it has one.
@@ -81,6 +86,7 @@ impl Reference {
             nets_routed: headline.nets_routed,
             total_cost: headline.total_cost,
             optimal: result.optimal,
+            total_overflow: headline.total_overflow,
             grid_usage: result.grid_usage,
         }
     }
@@ -91,12 +97,14 @@ impl Grade {
         let headline = result.headline;
         let status = match headline.status {
             _ if result.violations > 0 => Standing::Illegal,
-            Status::Routed => Standing::Legal,
-            Status::Partial => Standing::Partial,
+            // Overflow breaks no rule.
+            Status::Routed | Status::Partial if headline.nets_routed == headline.nets_total => Standing::Legal,
+            Status::Routed | Status::Partial => Standing::Partial,
             Status::Invalid | Status::Valid => Standing::Unreadable,
         };
-        let is_comparable =
-            status <= Standing::Partial && headline.nets_routed == reference.nets_routed && reference.total_cost > 0;
+        let is_comparable = status <= Standing::Partial
+            && (headline.nets_routed, headline.total_overflow) == (reference.nets_routed, reference.total_overflow)
+            && reference.total_cost > 0;
         let first = |severity| {
             let mut of_routes =
                 result.diagnostics.iter().filter(|diagnostic| diagnostic.file != printable(&result.source));
@@ -123,6 +131,8 @@ impl Grade {
             first_error: first(Severity::Error),
             first_warning: first(Severity::Warning),
             grid_usage: result.grid_usage,
+            total_overflow: headline.total_overflow,
+            max_overflow: result.max_overflow,
             habits: result.habits.clone(),
             place: None,
         }
@@ -139,7 +149,7 @@ impl Grade {
     }
 
     fn merit(&self) -> impl Ord + use<> {
-        (self.status, Reverse(self.nets_routed), self.violations, self.total_cost)
+        (self.status, Reverse(self.nets_routed), self.violations, self.total_overflow, self.total_cost)
     }
 }
 

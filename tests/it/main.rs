@@ -6,6 +6,7 @@ mod commands;
 mod compatibility;
 mod daemon;
 mod docs;
+mod global;
 mod harness;
 mod imports;
 mod library;

@@ -1,6 +1,7 @@
 //! A temporary folder to run the binary in.
 
 pub mod chips;
+pub mod gcells;
 pub mod netlists;
 
 use std::fs;

@@ -1,29 +1,17 @@
 //! Generated chips through the real binary: time and memory as the wiring grows, and as only the die does.
 
+#[path = "support/binary.rs"]
+mod binary;
 #[path = "../tests/it/harness/chips.rs"]
 #[expect(dead_code, reason = "the tests use the rest")]
 mod chips;
 mod support;
 
-use std::process::Command;
-
-use support::median_seconds;
-
-/// The seconds and the peak kilobytes, which GNU time tells.
 fn measure(design: &str) -> [f64; 2] {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("cells.lef"), chips::LIBRARY).unwrap();
     std::fs::write(folder.path().join("a.def"), design).unwrap();
-    let mut command = Command::new("time");
-    command.args(["-f", "%M", env!("CARGO_BIN_EXE_mazeroute"), "route", "a.def", "b.def"]).current_dir(folder.path());
-    let mut kilobytes = 0.0;
-    let seconds = median_seconds(3, || {
-        let output = command.output().expect("this needs GNU time");
-        let stderr = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.success(), "{stderr}");
-        kilobytes = stderr.lines().last().unwrap().parse().unwrap();
-    });
-    [seconds, kilobytes]
+    binary::seconds_and_kilobytes(folder.path(), &["route", "a.def", "b.def"])
 }
 
 fn main() {

@@ -44,8 +44,7 @@ impl IndexEntry {
         let Headline { status, nets_total, nets_routed, .. } = self.headline;
         // Routes of all nets are partial only if they break a rule or overflow.
         let is_sound = status == Status::Routed || self.standing == "partial" && nets_routed < nets_total;
-        let compares =
-            is_sound && nets_routed == reference.nets_routed;
+        let compares = is_sound && nets_routed == reference.nets_routed;
         percent_above(self.headline.total_cost, reference.total_cost).filter(|_| compares)
     }
 

@@ -110,6 +110,7 @@ fn mark(violation: &GlobalViolation) -> Mark {
         rule: violation.rule.word(),
         text: printable(&violation.text).into_owned(),
         line: Some(violation.line),
+        measurement: None,
     }
 }
 

@@ -64,7 +64,7 @@ impl Table {
             Some(column("Wirelength", length, &|net| Some(net.cost))),
             is_layered.then(|| column("Vias", "Changes of layer", &|net| Some(net.tally.vias))),
             has_overflow.then(|| {
-                column("Overfull", "The overfull edges that it crosses", &|net| Some(net.overfull_edges.into()))
+                column("Overfull", "The overfull edges that it crosses", &|net| net.overfull_edges.map(u64::from))
             }),
             Some(column("Above", "Its wirelength less its lower bound", &|net| {
                 Some(net.cost.saturating_sub(net.lower_bound?))

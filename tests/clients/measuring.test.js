@@ -21,7 +21,8 @@ test("the ruler measures from edge to edge, and its address shows it again", asy
   assert.equal(await page.textContent("#selection"), "3.840 µm: 3.840 along x, 0.000 along y");
   assert.equal(await page.locator("#nets [aria-current]").count(), 0);
   assert.match(String(await saved(page, "#save-svg")), />3.840 µm</);
-  await page.waitForURL(/ruler=/);
+  // The address holds the first end alone for a while.
+  await page.waitForURL(/ruler=([\d.]+),[\d.]+,(?!\1,)/);
   assert.equal(await pictureOf(await open(t, page.url())), await pictureOf(page));
   await page.keyboard.press("Escape");
   assert.equal(await pictureOf(page), plain);

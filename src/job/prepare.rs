@@ -7,8 +7,8 @@ use super::costs::settle_costs;
 use super::memory::{has_room, most_for, threads_that_fit};
 use super::{Job, Reading, chip, global, grid};
 use crate::formats::{
-    self, Design, Diagnostic, Finding, Findings, Fit, Forced, Format, InputFile, Netlist, Places, Severity, Source,
-    Span, Strictness, starts_like_def,
+    self, Design, Diagnostic, Finding, Findings, Fit, Forced, Format, InputFile, Netlist, PlacedDef, Places, Severity,
+    Source, Span, Strictness, starts_like_def,
 };
 use crate::model::{Kind, Limit};
 use crate::report::{CostsInForce, Headline, NOT_ROUTED, Report, Status, Wording};
@@ -59,6 +59,7 @@ impl Prepared {
         let mut options = settings.options();
         if let Design::Chip(placed) = &mut design {
             settings.reading.chip.apply(placed, &flags.chip, &source.name).map_err(|error| vec![error])?;
+            diagnostics.retain(|note| !placed.keeps_wiring || note.message != PlacedDef::SET_ASIDE);
             options = chip::with_time_limit(&placed.chip, &options);
         }
         let costs = settle_costs(&mut design, flags, stated, &config.reading);
@@ -197,7 +198,7 @@ pub(crate) fn solve(
         router::while_memory_lasts(|| match design {
             Design::Grid(problem, dialect) => grid::solve(problem, dialect, options, wording, observer),
             Design::Global(design) => global::solve(design, options, observer),
-            Design::Chip(placed) => chip::solve(&placed, options, wording, observer),
+            Design::Chip(placed) => chip::route(&placed, options, wording, observer),
         })
     };
     // One thread needs less, and finds the same routes.

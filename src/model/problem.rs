@@ -54,7 +54,7 @@ pub(crate) struct Net {
     pub pins: Vec<Cell>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Costs {
     /// A step along its layer's direction.
     pub step: u32,

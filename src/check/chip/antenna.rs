@@ -104,10 +104,11 @@ fn joined(pin: &Terminal, what: Behind, layer: LayerId) -> f64 {
     figures.map(|figure| figure.value).fold(0.0, f64::max)
 }
 
-/// A figure that holds for one layer, or for all if it names none.
+/// A figure that holds for one layer, or for all of its kind if it names none.
 fn stated_for(pin: &Terminal, what: Behind, layer: LayerId) -> f64 {
-    let figures =
-        pin.figures.iter().filter(|figure| figure.what == what && figure.layer.is_none_or(|own| own == layer));
+    let figures = pin.figures.iter().filter(|figure| {
+        figure.what == what && figure.layer.map_or(figure.is_of_cuts == (layer % 2 == 1), |own| own == layer)
+    });
     figures.map(|figure| figure.value).sum()
 }
 

@@ -57,6 +57,8 @@ pub(crate) struct Judged {
 pub(crate) struct Verdict {
     pub nets: Vec<Judged>,
     pub violations: Vec<Violation>,
+    /// The doubtful ones, which are not among the others.
+    pub doubts: Vec<Violation>,
     /// Of each net that is open.
     pub pieces: FxHashMap<NetId, Pieces>,
 }
@@ -95,11 +97,13 @@ pub(crate) fn judge(chip: &Chip, fixed: &ShapeIndex, routes: Routes) -> Verdict 
         // To leave a net out breaks no rule.
         violations.extend((!routes.wiring[net.index()].is_empty()).then_some(open));
     }
+    let mut doubts = violations.extract_if(.., |violation| violation.is_doubtful).collect();
+    violation::merge(&mut doubts);
     violation::merge(&mut violations);
     for net in violations.iter().flat_map(Violation::culprits) {
         if let Some(judged) = nets.get_mut(net.index()) {
             judged.is_routed = false;
         }
     }
-    Verdict { nets, violations, pieces }
+    Verdict { nets, violations, doubts, pieces }
 }

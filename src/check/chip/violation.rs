@@ -23,11 +23,14 @@ pub(crate) struct Violation {
     /// The distance, area or count that the rule asks for, and what there is.
     pub required: i64,
     pub measured: Option<i64>,
+    /// Whether it is one only by a strict reading of the rule, which OpenROAD does not share. The router avoids it,
+    /// but it makes no result illegal.
+    pub is_doubtful: bool,
 }
 
 impl Violation {
     pub fn new(rule: Rule, layer: LayerId, place: Rect, net: Option<NetId>) -> Self {
-        Self { net, rule, layer, place, other: None, required: 0, measured: None }
+        Self { net, rule, layer, place, other: None, required: 0, measured: None, is_doubtful: false }
     }
 
     /// The nets whose wiring takes part.

@@ -1,12 +1,15 @@
 //! What the LEF files say between them.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::tokens::{Parsed, Token};
+use super::class::StatedClass;
+use super::tokens::{Parsed, Token, Tokens};
 use crate::formats::text::diagnostic::Finding;
-use crate::model::chip::{LayerId, Point, Rect, Technology, Via};
+use crate::model::chip::{LayerId, OwnSpacing, PinFigure, Point, Rect, Shape, Technology, Via, ViaSource};
 use crate::text::nearest;
 
 /// Over a whole design, and so also in one cell or via.
@@ -23,6 +26,9 @@ pub(super) struct Stack {
     /// None for a layer that wires have nothing to do with, such as a well.
     pub layer_ids: FxHashMap<String, Option<LayerId>>,
     pub via_ids: FxHashMap<String, Result<u32, Flaw>>,
+    pub classes: FxHashMap<String, StatedClass>,
+    /// Whether a cell's obstruction asks for room by its width: `USEMINSPACING OBS OFF`.
+    pub are_obstructions_wide: bool,
     pub unhonoured: BTreeSet<String>,
 }
 
@@ -49,9 +55,26 @@ impl Stack {
     /// A later via of a name takes that name over.
     pub fn add_via(&mut self, via: Via) {
         if let Some(Ok(earlier)) = self.via_ids.insert(via.name.clone(), Ok(self.technology.vias.len() as u32)) {
-            self.technology.vias[earlier as usize].source = crate::model::chip::ViaSource::Reserved;
+            self.technology.vias[earlier as usize].source = ViaSource::Reserved;
         }
         self.technology.vias.push(via);
+    }
+
+    /// A via whose cut is under its layer's `WIDTH` is not used. If the layer has no other, the rule has to give way.
+    pub fn set_aside_narrow_cuts(&mut self) {
+        let Technology { layers, vias, .. } = &mut self.technology;
+        for (id, layer) in (0..).zip(layers).filter(|(id, _)| id % 2 == 1) {
+            let is_narrow =
+                |via: &Via| via.shapes.iter().any(|&(on, cut)| on == id && cut.shorter_side() < layer.width);
+            let usual = vias.iter_mut().filter(|via| via.source < ViaSource::Design && via.extent(id).is_some());
+            let (narrow, full): (Vec<_>, Vec<_>) = usual.partition(|via| is_narrow(via));
+            if full.is_empty() && !narrow.is_empty() {
+                layer.width = 0;
+                self.unhonoured.insert("WIDTH of a cut".to_owned());
+            } else {
+                narrow.into_iter().for_each(|via| via.source = ViaSource::Reserved);
+            }
+        }
     }
 
     pub fn note_unhonoured(&mut self, rule: &str) {
@@ -63,6 +86,8 @@ impl Stack {
 pub(super) struct Library {
     pub stack: Stack,
     pub macros: FxHashMap<String, Result<Macro, Flaw>>,
+    /// By macro, each layer of its shapes that the technology lacks, with the warning for it.
+    pub unknown_layers: FxHashMap<String, Vec<(String, Flaw)>>,
 }
 
 /// A cell. Its shapes are measured from the lower left corner of its outline.
@@ -70,7 +95,7 @@ pub(super) struct Library {
 pub(super) struct Macro {
     pub size: Point,
     pub pins: Vec<MacroPin>,
-    pub obstructions: Shapes,
+    pub obstructions: Vec<Shape>,
 }
 
 impl Macro {
@@ -80,11 +105,43 @@ impl Macro {
     }
 }
 
-#[derive(PartialEq)]
+#[derive(Default, PartialEq)]
 pub(super) struct MacroPin {
     pub name: String,
+    /// As [`plain_name`] gives it.
+    pub plain_name: String,
     pub is_supply: bool,
-    pub shapes: Shapes,
+    pub shapes: Vec<Shape>,
+    /// Where in `shapes` each port after the first starts.
+    pub later_ports: Vec<u32>,
+    pub needs_all_ports: bool,
+    /// The same number for all pins of a `MUSTJOIN` set.
+    pub must_join: Option<usize>,
+    pub figures: Arc<[PinFigure]>,
+}
+
+/// Each file may have its own.
+pub(super) const BUS_BRACKETS: [char; 2] = ['[', ']'];
+
+/// A pin's name as all files agree on it: with square brackets around a bus's bit, and without backslashes.
+pub(super) fn plain_name(name: &str, bus_brackets: [char; 2]) -> Cow<'_, str> {
+    if bus_brackets == BUS_BRACKETS && !name.contains('\\') {
+        return name.into();
+    }
+    let plain =
+        |character| bus_brackets.iter().position(|&own| own == character).map_or(character, |side| BUS_BRACKETS[side]);
+    name.chars().filter(|&character| character != '\\').map(plain).collect()
+}
+
+/// A shape's `SPACING` or `DESIGNRULEWIDTH`, if one comes next.
+pub(super) fn read_own_spacing(tokens: &mut Tokens) -> Parsed<Option<OwnSpacing>> {
+    Ok(if tokens.eat("SPACING") {
+        Some(OwnSpacing::Exactly(tokens.length()?))
+    } else if tokens.eat("DESIGNRULEWIDTH") {
+        Some(OwnSpacing::AsIfWide(tokens.length()?))
+    } else {
+        None
+    })
 }
 
 pub(super) fn unknown<'a>(what: &str, name: Token, known: impl Iterator<Item = &'a String>) -> Finding {

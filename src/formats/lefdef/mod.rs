@@ -1,6 +1,7 @@
 //! Chips: a placed DEF with its LEF files in, and the same DEF with wiring out.
 
 mod allowance;
+mod class;
 mod def;
 mod lef;
 mod library;
@@ -22,7 +23,8 @@ use std::sync::Arc;
 use super::input::InputFile;
 use super::text::diagnostic::{Diagnostic, Finding, Findings, Severity};
 use super::text::source::{Source, Span};
-use crate::model::chip::{Chip, Wiring};
+use crate::model::NetId;
+use crate::model::chip::{Chip, Shape, ShapeKind, Wiring};
 use library::Library;
 use load::load;
 use splices::Splices;
@@ -31,12 +33,16 @@ use splices::Splices;
 #[derive(Clone)]
 pub(crate) struct PlacedDef {
     pub chip: Arc<Chip>,
+    /// Whether a route keeps the old wiring that is whole and clean.
+    pub keeps_wiring: bool,
     files: Arc<Files>,
 }
 
 struct Files {
     bytes: Vec<u8>,
     splices: Splices,
+    /// By net, its `ROUTED` wiring.
+    old_wiring: Vec<Wiring>,
     library: Library,
     lefs: Vec<Source>,
 }
@@ -78,9 +84,9 @@ pub(super) fn read(def: &InputFile, lefs: &[InputFile]) -> Result<Reading, Vec<D
         );
         diagnostics.push(Diagnostic::about_file(Severity::Note, &source.name, &note));
     }
-    let files = Arc::new(Files { bytes, splices: design.splices, library, lefs });
+    let files = Arc::new(Files { bytes, splices: design.splices, old_wiring: design.routed, library, lefs });
     Ok(Reading {
-        placed: PlacedDef { chip: Arc::new(design.chip), files },
+        placed: PlacedDef { chip: Arc::new(design.chip), keeps_wiring: false, files },
         source,
         net_spans: design.net_spans,
         diagnostics,
@@ -98,10 +104,14 @@ fn missing_technology(source: &Source, has_lefs: bool) -> Diagnostic {
 }
 
 fn add_notes(design: &def::Design, findings: &mut Findings) {
-    if let Some(&first) = design.splices.old_wiring.first() {
+    if let Some(&(_, first)) = design.splices.old_wiring.first() {
         let end = Span { start: first.start, end: first.start };
-        let note = Finding::note(end, "the ROUTED wiring that this design has already is set aside");
-        findings.add(note.help("wiring that is marked FIXED or COVER stays"));
+        let note = Finding::note(end, PlacedDef::SET_ASIDE);
+        findings.add(
+            note.help(
+                "wiring that is marked FIXED or COVER stays, and `--keep-wiring` keeps all that is whole and clean",
+            ),
+        );
     }
     if design.chip.nets.is_empty() && !findings.has_errors() {
         findings.add(Finding::warning(Span::default(), "this design has no nets"));
@@ -116,6 +126,26 @@ fn flaws(design: &def::Design, lefs: &[Source]) -> impl Iterator<Item = Diagnost
 }
 
 impl PlacedDef {
+    /// The note for a design with old wiring.
+    pub const SET_ASIDE: &str = "the ROUTED wiring that this design has already is set aside";
+
+    /// By net, the `ROUTED` wiring that the file has.
+    pub fn old_wiring(&self) -> &[Wiring] {
+        &self.files.old_wiring
+    }
+
+    /// The design in which the old wiring of some nets is fixed. `is_kept` is by net.
+    pub fn keeping(&self, is_kept: &[bool]) -> Self {
+        let mut chip = Chip::clone(&self.chip);
+        for (id, wiring) in (0..).map(NetId).zip(self.old_wiring()).filter(|(id, _)| is_kept[id.index()]) {
+            let shapes = wiring.shapes(&chip.technology);
+            chip.shapes.extend(shapes.map(|(layer, rect)| Shape::new(layer, rect, ShapeKind::Wire, Some(id))));
+            chip.nets[id.index()].kept.append(wiring.clone());
+            chip.nets[id.index()].is_wired = true;
+        }
+        Self { chip: Arc::new(chip), ..self.clone() }
+    }
+
     /// The same metal as it will be read back from the routed DEF.
     pub fn as_written<'a>(&self, wiring: &'a [Wiring]) -> Cow<'a, [Wiring]> {
         write::as_written(&self.files.splices, &self.chip.technology, wiring)
@@ -123,7 +153,7 @@ impl PlacedDef {
 
     /// The routed DEF for `wiring`, which is by net and has been through [`Self::as_written`].
     pub fn write(&self, wiring: &[Wiring]) -> Vec<u8> {
-        write::write(&self.files.bytes, &self.files.splices, &self.chip.technology, wiring)
+        write::write(&self.files.bytes, &self.files.splices, &self.chip, wiring)
     }
 
     /// Reads what a router has made of this design.

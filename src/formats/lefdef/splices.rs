@@ -1,13 +1,14 @@
 //! The places in a DEF file where routing changes it.
 
 use crate::formats::text::source::Span;
+use crate::model::NetId;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Splices {
     /// By net, where its wiring goes.
     pub net_ends: Vec<u32>,
-    /// The `ROUTED` wiring of an earlier run.
-    pub old_wiring: Vec<Span>,
+    /// The `ROUTED` wiring of an earlier run, with its net.
+    pub old_wiring: Vec<(NetId, Span)>,
     /// The count of the `VIAS` section, how many it really has, and where it ends.
     pub vias: Option<(Span, usize, u32)>,
     /// Where a `VIAS` section can go if there is none.

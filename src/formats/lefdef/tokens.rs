@@ -75,6 +75,8 @@ pub(super) struct Tokens<'a> {
     pub scale: f64,
     /// The model's. It differs from the scale where a file does not count in microns.
     pub units_per_micron: f64,
+    /// Lengths are rounded to a multiple of this.
+    pub grain: f64,
     pub allowance: Allowance,
 }
 
@@ -82,8 +84,15 @@ impl<'a> Tokens<'a> {
     pub fn new(text: &'a str, scale: f64) -> Self {
         let start = text.len() - text.trim_start_matches('\u{feff}').len();
         let next = Token { text: "", span: Span::new(start, start) };
-        let mut tokens =
-            Self { text, next, last_end: 0, scale, units_per_micron: scale, allowance: Allowance::of_file(text.len()) };
+        let mut tokens = Self {
+            text,
+            next,
+            last_end: 0,
+            scale,
+            units_per_micron: scale,
+            grain: 1.0,
+            allowance: Allowance::of_file(text.len()),
+        };
         tokens.take();
         tokens
     }
@@ -108,7 +117,7 @@ impl<'a> Tokens<'a> {
         let (start, end) = match bytes.get(start) {
             // An error at the end of the file points just past its last word.
             None => (taken.span.end as usize, taken.span.end as usize),
-            Some(b'"') => (start, (after(start + 1, |byte| byte == b'"') + 1).min(bytes.len())),
+            Some(b'"') => (start, end_of_string(bytes, start)),
             Some(_) => {
                 let end = after(start, |byte| byte <= b' ');
                 // People leave out the space before a semicolon.
@@ -188,7 +197,7 @@ impl<'a> Tokens<'a> {
     /// A coordinate or a signed distance, in the model's units.
     pub fn coordinate(&mut self) -> Parsed<i32> {
         let token = self.next;
-        let units = (self.number()? * self.scale).round();
+        let units = (self.number()? * self.scale / self.grain).round() * self.grain;
         if units.abs() > MAX_COORDINATE.into() {
             let [microns, own] =
                 [self.units_per_micron, self.scale].map(|unit| grouped((f64::from(MAX_COORDINATE) / unit).floor()));
@@ -202,6 +211,10 @@ impl<'a> Tokens<'a> {
     pub fn length(&mut self) -> Parsed<i32> {
         let token = self.next;
         Some(self.coordinate()?).filter(|&length| length >= 0).ok_or_else(|| token.unexpected("a length"))
+    }
+
+    pub fn area(&mut self) -> Parsed<i64> {
+        Ok((self.number()? * self.scale.powi(2)).round().clamp(0.0, 1e16) as i64)
     }
 
     /// Two coordinates, in brackets or not.
@@ -270,10 +283,25 @@ impl<'a> Tokens<'a> {
         orientation.unwrap_or_default()
     }
 
+    /// The two characters that follow `BUSBITCHARS`.
+    pub fn bus_brackets(&self) -> Option<[char; 2]> {
+        self.next.text.trim_matches('"').chars().collect::<Vec<_>>().try_into().ok()
+    }
+
     /// Passes over the colour of a shape for multiple patterning.
     pub fn skip_mask(&mut self) {
         if self.eat("MASK") {
             self.take();
         }
     }
+}
+
+/// Where the quoted string that starts there ends. A backslash escapes a quote, unless it is all that is quoted.
+fn end_of_string(bytes: &[u8], start: usize) -> usize {
+    let mut place = start + 1;
+    while let Some(&byte) = bytes.get(place).filter(|&&byte| byte != b'"') {
+        let is_alone = place == start + 1 && bytes.get(place + 2).is_none_or(|&byte| byte <= b' ' || byte == b';');
+        place += 1 + usize::from(byte == b'\\' && !is_alone);
+    }
+    (place + 1).min(bytes.len())
 }

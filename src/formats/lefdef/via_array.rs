@@ -4,7 +4,7 @@ use super::library::{Shapes, Stack};
 use super::tokens::{Parsed, Token, Tokens};
 use crate::model::chip::{LayerId, MAX_COORDINATE, Point, Rect};
 
-const MOST_CUTS: u32 = 1000;
+const MOST_CUTS: u32 = 1_000_000;
 
 #[derive(Default)]
 pub(super) struct ViaArray {
@@ -29,7 +29,8 @@ impl ViaArray {
             "OFFSET" => self.offsets = [tokens.point()?, tokens.point()?],
             "ORIGIN" => self.origin = tokens.point()?,
             "ROWCOL" => {
-                self.rows_and_columns = Some([tokens.count(MOST_CUTS, "rows")?, tokens.count(MOST_CUTS, "columns")?]);
+                let rows = tokens.count(MOST_CUTS, "rows")?;
+                self.rows_and_columns = Some([rows, tokens.count(MOST_CUTS / rows.max(1), "columns")?]);
             }
             "LAYERS" => {
                 let mut layer = || stack.layer(tokens.word("a layer")?);

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::sign_off::{enter_antennas, find_antennas};
 use crate::check::chip::{Judged, Routes, Rule, Violation, judge};
 use crate::formats::{Diagnostic, Finding, Findings, InputFile, PlacedDef, RoutedDef};
 use crate::model::chip::{ShapeIndex, Wiring};
@@ -48,20 +49,28 @@ pub(crate) fn audit(placed: &PlacedDef, routed: &InputFile, wording: Wording) ->
             complaints[net.index()].get_or_insert_with(|| format!("{subject} {breach}"));
         }
     }
+    for doubt in &verdict.doubts {
+        let Some(net) = doubt.net else { continue };
+        let span = net_spans.get(net.index()).copied().flatten().unwrap_or_default();
+        let warning = Finding::warning(span, format!("net `{}` {}", chip.net_name(net), doubt.describe(&chip)));
+        findings.add(warning.help("that is by a strict reading of the rule, which OpenROAD does not share"));
+    }
     for (((net, judged), complaint), span) in chip.nets.iter().zip(&verdict.nets).zip(&mut complaints).zip(&net_spans) {
         if !judged.is_routed && complaint.is_none() {
             let why = complaint.insert("the routed design gives it no wiring".to_owned());
             findings.add(Finding::warning(span.unwrap_or_default(), format!("net `{}` {NOT_ROUTED} {why}", net.name)));
         }
     }
-    let layout = ChipLayout {
+    let mut layout = ChipLayout {
         violations: verdict.violations,
         added,
         pieces: verdict.pieces,
         strangers: strangers.into_iter().map(|(net, _, wiring)| (net, wiring)).collect(),
         ..ChipLayout::new(Arc::new(chip), wiring, verdict.nets)
     };
+    find_antennas(&mut layout, |net| net_spans[net.index()], &mut findings);
     let mut result = layout.result(&wording);
+    enter_antennas(&layout, &mut result);
     result.add_judgement(complaints, findings.error_count(), findings.finish(&source));
     Ok(Report::new(result, Layout::Chip(layout), Some(bytes)))
 }

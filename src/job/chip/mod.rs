@@ -2,12 +2,15 @@
 
 mod audit;
 mod inspector;
+mod keep;
+mod route;
 mod settings;
+mod sign_off;
 mod solve;
 mod time_limit;
 
 pub(super) use audit::{audit, validate};
+pub(super) use route::route;
 pub(super) use settings::ChipSettings;
 pub(crate) use settings::{set_bottom_layer, set_top_layer};
-pub(super) use solve::solve;
 pub(super) use time_limit::with_time_limit;

@@ -25,25 +25,13 @@ mod tests {
     use std::time::Duration;
 
     use super::with_time_limit;
-    use crate::model::Costs;
-    use crate::model::chip::{AntennaPolicy, Chip, ChipNet, Rect, Technology, Terminal};
+    use crate::model::chip::{Chip, ChipNet, Terminal};
     use crate::router::Options;
 
     fn seconds(pins: usize, time_limit: Option<Duration>) -> u64 {
         let chip = Chip {
             nets: vec![ChipNet { terminals: vec![Terminal::default(); pins], ..ChipNet::default() }],
-            technology: Technology::default(),
-            die: Rect::default(),
-            cutouts: Vec::new(),
-            placement_grid: 1,
-            components: Vec::new(),
-            shapes: Vec::new(),
-            other_nets: Vec::new(),
-            costs: Costs::CHIP,
-            bottom_layer: 0,
-            top_layer: 0,
-            antenna_policy: AntennaPolicy::default(),
-            unhonoured_rules: Vec::new(),
+            ..Chip::default()
         };
         with_time_limit(&chip, &Options { time_limit, ..Options::default() }).time_limit_in_force().as_secs()
     }

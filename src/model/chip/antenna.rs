@@ -68,6 +68,8 @@ pub(crate) struct PinFigure {
     pub what: Behind,
     /// The layer that it is stated for, by its id.
     pub layer: Option<u8>,
+    /// Whether it is about cuts, and not about metal.
+    pub is_of_cuts: bool,
     pub value: f64,
 }
 

@@ -10,8 +10,10 @@ use super::technology::{LayerId, Technology};
 use super::wiring::Wiring;
 use crate::model::problem::{Costs, NetId};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Chip {
+    /// After `DESIGN`.
+    pub name: String,
     pub technology: Technology,
     pub die: Rect,
     /// The parts of that box which a die of more than four corners lacks.
@@ -157,6 +159,11 @@ impl ChipNet {
     /// How many things must be joined.
     pub fn pin_count(&self) -> usize {
         self.terminals.len() + usize::from(self.is_supply)
+    }
+
+    /// The same as people count: without further ports, and without pieces of wiring.
+    pub fn named_pin_count(&self) -> usize {
+        self.pin_count() - self.terminals.iter().filter(|terminal| terminal.kind != TerminalKind::Pin).count()
     }
 }
 

@@ -69,7 +69,7 @@ pub(crate) enum OwnSpacing {
     /// By the layer's rules and the shape's width.
     #[default]
     ByWidth,
-    /// By the layer's rules, as if it had this width: its `DESIGNRULEWIDTH`, or 0 for the least spacing.
+    /// By the layer's rules, as if it had this width: its `DESIGNRULEWIDTH`, or a wire's for the least spacing.
     AsIfWide(i32),
     /// Its `SPACING`, which may be more or less than the layer's.
     Exactly(i32),

@@ -28,6 +28,11 @@ impl Technology {
         self.layers.iter().step_by(2)
     }
 
+    /// By a rule class, or else by the default rule.
+    pub fn wire_width(&self, class: Option<u32>, layer: LayerId) -> i32 {
+        class.map_or(self.layer(layer).width, |class| self.classes[class as usize].layers[usize::from(layer)].width)
+    }
+
     /// What lengths and costs are counted in: the finest pitch.
     pub fn step(&self) -> i32 {
         self.metals().map(|metal| metal.pitch).min().unwrap_or(1).max(1)

@@ -8,12 +8,12 @@ use super::limits::LayerLimit;
 use crate::check::Tally;
 use crate::check::chip::{Judged, Pieces, Violation, layer_totals};
 use crate::formats::Format;
-use crate::model::chip::{Chip, ChipFailure, ChipNet, LayerId, Point, Rect, Shape, ShapeKind, Wiring};
+use crate::model::chip::{Antenna, Chip, ChipFailure, ChipNet, LayerId, Point, Rect, Shape, ShapeKind, Wiring};
 use crate::model::{Cell, Limit, NetId, Trace};
 use crate::report::drawing::packed::Packed;
 use crate::report::outcome::inventory::Inventory;
 use crate::report::outcome::reasons::{Wording, congestion};
-use crate::report::outcome::result::{AnyRule, GridSize, NetResult, RunResult};
+use crate::report::outcome::result::{AntennaResult, AnyRule, GridSize, NetResult, RunResult};
 
 pub(crate) struct ChipLayout {
     pub chip: Arc<Chip>,
@@ -22,6 +22,8 @@ pub(crate) struct ChipLayout {
     pub judged: Vec<Judged>,
     pub failures: Vec<Option<ChipFailure>>,
     pub trace: Trace,
+    /// In the order of their nets.
+    pub antennas: Vec<Antenna>,
     /// These are of another router's result.
     pub violations: Vec<Violation>,
     pub added: Vec<Shape>,
@@ -36,6 +38,7 @@ impl ChipLayout {
         Self {
             failures: vec![None; chip.nets.len()],
             trace: Trace::default(),
+            antennas: Vec::new(),
             chip,
             wiring,
             judged,
@@ -126,7 +129,7 @@ impl ChipLayout {
                 tally: Tally { cost: if judged.is_routed { judged.tally.cost } else { 0 }, ..laid.tally },
                 ..NetResult::new(
                     &net.name,
-                    net.pin_count(),
+                    net.named_pin_count(),
                     judged.is_routed.then_some((judged.tally, judged.lower_bound)),
                 )
             }
@@ -146,6 +149,23 @@ impl ChipLayout {
     }
 
     /// A limit on the layers comes first, since without it the design may have no fault.
+    pub fn antenna_results(&self) -> Vec<AntennaResult> {
+        let chip = &*self.chip;
+        let result = |antenna: &Antenna| {
+            let terminal = &chip.nets[antenna.net.index()].terminals[antenna.terminal as usize];
+            AntennaResult {
+                net: chip.net_name(antenna.net).to_owned(),
+                cell: terminal.component.map(|cell| chip.components[cell as usize].name.clone()),
+                pin: terminal.pin.clone(),
+                layer: chip.technology.layer(antenna.layer).name.clone(),
+                kind: antenna.kind().replace(' ', "_"),
+                ratio: antenna.ratio,
+                limit: antenna.limit,
+            }
+        };
+        self.antennas.iter().map(result).collect()
+    }
+
     fn describe(&self, net: &ChipNet, failure: &ChipFailure, wording: &Wording) -> String {
         let chip = &*self.chip;
         let may_need_layers = match failure {

@@ -114,6 +114,9 @@ pub(crate) struct RunResult {
     /// These two are for a chip.
     pub unhonoured_rules: Vec<String>,
     pub layers: Vec<LayerTotal>,
+    /// So are these two.
+    pub antennas: Vec<AntennaResult>,
+    pub nets_kept: usize,
     /// None unless a report folder held an earlier result.
     pub changes: Option<Changes>,
     pub diagnostics: Vec<Diagnostic>,
@@ -217,6 +220,18 @@ pub(crate) struct NetResult {
     /// Of this program's own wire for a net that is judged.
     #[serde(skip)]
     pub reference: Option<Tally>,
+}
+
+/// A gate that is over an antenna limit.
+#[derive(Debug, Serialize)]
+pub(crate) struct AntennaResult {
+    pub net: String,
+    pub cell: Option<String>,
+    pub pin: String,
+    pub layer: String,
+    pub kind: String,
+    pub ratio: f64,
+    pub limit: f64,
 }
 
 #[derive(Debug, Serialize)]

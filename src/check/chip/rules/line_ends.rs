@@ -53,6 +53,8 @@ impl Neighbourhood<'_> {
                 && exposed(intrusion, side.opposite(), near).any(|edge| end.is_new || edge.is_new)
             {
                 self.report_pair(Rule::LineEnd, [end.piece, other], intrusion.hull(line), Some(gap.into()), required);
+                let is_head_on = other.rect.overlaps(side.strip(line, rule.end_to_end, 0));
+                self.doubt_if(rule.parallel_edge.is_some() && gap >= rule.spacing && !is_head_on);
             }
         }
     }

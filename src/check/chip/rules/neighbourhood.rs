@@ -31,6 +31,11 @@ impl Neighbourhood<'_> {
         self.found.violations.push(Violation { other, required: required.into(), measured: gap, ..violation });
     }
 
+    /// Says whether the violation that was last reported is doubtful.
+    pub fn doubt_if(&mut self, is_doubtful: bool) {
+        self.found.violations.last_mut().into_iter().for_each(|violation| violation.is_doubtful = is_doubtful);
+    }
+
     /// A violation of the shape's own.
     pub fn report(&mut self, rule: Rule, place: Rect, measured: Option<i64>, required: i64) {
         let violation = Violation::new(rule, self.layer_id, place, self.own.net);

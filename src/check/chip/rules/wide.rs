@@ -100,6 +100,8 @@ impl Neighbourhood<'_> {
         if let Some((edge, spacing)) = found {
             let gap = Some(wide.rect.gap_to(edge));
             self.report_pair(Rule::Spacing, [wide.piece, other], wide.rect.meeting(edge), gap, spacing);
+            // A wide obstruction may stand for narrow metal.
+            self.doubt_if(wide.piece.is_obstruction() && !has_own_rule);
         }
     }
 

@@ -1,80 +1,84 @@
-//! Joins the nets to the pins that they name, once every section is read.
+//! Joins the nets to all that the files say belongs to them, once every section is read.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::design::Design;
 use super::draft::{Draft, ListedNet};
-use crate::formats::lefdef::library::{MAX_SHAPES, MacroPin, unknown};
-use crate::formats::lefdef::tokens::{Parsed, Token};
-use crate::formats::lefdef::units::common_multiple;
+use super::islands::Islands;
+use super::loose_ends::{self, Unrouted, Why};
+use super::terminals::{Claimed, of_io_pin};
+use crate::formats::lefdef::library::{MAX_SHAPES, MacroPin};
 use crate::formats::text::diagnostic::Finding;
 use crate::formats::text::source::Span;
-use crate::model::chip::{AntennaPolicy, Chip, ChipNet, LayerId, Rect, Shape, ShapeKind, Terminal, Wiring};
+use crate::model::chip::{Chip, ChipNet, LayerId, Rect, Shape, ShapeKind, Terminal, TerminalKind, Wiring};
 use crate::model::{Costs, NetId};
-
-/// A pin's component, its shapes, and whether it is a power pin.
-type FoundPin = (Option<u32>, Range<u32>, bool);
 
 /// Every net that has a name, those of `NETS` first.
 #[derive(Default)]
-struct Names<'a> {
-    ids: FxHashMap<&'a str, NetId>,
-    list: Vec<&'a str>,
+struct Nets<'a> {
+    ids: FxHashMap<Cow<'a, str>, NetId>,
+    names: Vec<Cow<'a, str>>,
+    /// These three are of `NETS`.
+    listed: Vec<ChipNet>,
+    routed: Vec<Wiring>,
+    spans: Vec<Span>,
+    unrouted: FxHashMap<NetId, Unrouted>,
 }
 
-impl<'a> Names<'a> {
-    fn id(&mut self, name: &'a str) -> NetId {
-        *self.ids.entry(name).or_insert_with(|| {
-            self.list.push(name);
-            NetId(self.list.len() as u32 - 1)
+impl<'a> Nets<'a> {
+    fn id(&mut self, name: impl Into<Cow<'a, str>>) -> NetId {
+        *self.ids.entry(name.into()).or_insert_with_key(|name| {
+            self.names.push(name.clone());
+            NetId(self.names.len() as u32 - 1)
         })
+    }
+
+    /// Terminals that are named outside `NETS` are routed if their net is there.
+    fn add_terminals(&mut self, net: NetId, terminals: Vec<Terminal>, span: Span) {
+        match self.listed.get_mut(net.index()) {
+            Some(listed) => listed.terminals.extend(terminals),
+            None => self.leave_unrouted(net, terminals, span, Why::NotInNets),
+        }
+    }
+
+    fn leave_unrouted(&mut self, net: NetId, terminals: Vec<Terminal>, span: Span, why: Why) {
+        if !terminals.is_empty() {
+            self.unrouted
+                .entry(net)
+                .or_insert(Unrouted { net, span, terminals: Vec::new(), why })
+                .terminals
+                .extend(terminals);
+        }
     }
 }
 
 impl<'a> Draft<'a> {
     pub fn assemble(mut self) -> Design {
-        let (listed, special) = (std::mem::take(&mut self.nets), std::mem::take(&mut self.special_nets));
-        let (mut names, mut nets, mut routed, mut net_spans) = (Names::default(), Vec::new(), Vec::new(), Vec::new());
+        let (mut listed, special) = (std::mem::take(&mut self.nets), std::mem::take(&mut self.special_nets));
+        let mut nets = Nets::default();
         // Past the limit, the places of shapes are not to be trusted.
-        let is_whole = self.shapes.len() <= MAX_SHAPES;
-        for net in listed.into_iter().filter(|_| is_whole) {
-            let id = names.id(net.name.text);
-            if id.index() == nets.len() {
-                nets.push(ChipNet { name: net.name.text.to_owned(), ..ChipNet::default() });
-                routed.push(Wiring::default());
-                net_spans.push(net.name.span);
-                self.splices.net_ends.push(net.end);
-            }
-            nets[id.index()].terminals.extend(self.claim_terminals(&net, id));
-            self.add_wiring(&net.kept, id, ShapeKind::Wire);
-            nets[id.index()].kept.append(net.kept);
-            routed[id.index()].append(net.routed);
+        if self.shapes.len() <= MAX_SHAPES {
+            listed.sort_by_key(|net| net.name.is("MUSTJOIN"));
+            listed.into_iter().for_each(|net| self.add_listed(net, &mut nets));
+            self.claim_the_rest(&special, &mut nets);
+            self.warn_of_unjoined_sets();
         }
-        if is_whole {
-            self.claim_the_rest(&special, &mut names);
-        }
-        for shape in self.shapes.iter().filter(|shape| shape.kind == ShapeKind::Supply) {
-            if let Some(net) = shape.net.and_then(|net| nets.get_mut(net.index())) {
-                net.is_supply = true;
-            }
-        }
-        for net in &mut nets {
+        for net in &mut nets.listed {
             let mut seen = FxHashSet::default();
             net.terminals.retain(|terminal| terminal.shapes.is_empty() || seen.insert(terminal.shapes.start));
         }
-        let other_nets = names.list[nets.len()..].iter().map(|&name| name.to_owned()).collect();
         let (die, cutouts) = self.die_and_cutouts();
         self.splices.scale = self.tokens.scale as i32;
-        let grid = common_multiple(self.splices.scale as u32, self.stack.technology.manufacturing_grid as u32);
-        let placement_grid = grid.min(1 << 24) as i32;
+        let placement_grid = self.placement_grid();
         self.fit_rule_vias(placement_grid);
+        self.stack.set_aside_narrow_cuts();
         let laid = self.lay_tracks(die, placement_grid);
         self.findings.record(laid);
         let chip = Chip {
-            bottom_layer: 0,
-            antenna_policy: AntennaPolicy::default(),
+            name: self.name.to_owned(),
             top_layer: self.stack.technology.layers.len().saturating_sub(1) as LayerId,
             technology: self.stack.technology,
             die,
@@ -82,12 +86,52 @@ impl<'a> Draft<'a> {
             placement_grid,
             components: self.components,
             shapes: self.shapes,
-            nets,
-            other_nets,
+            other_nets: nets.names.drain(nets.listed.len()..).map(Cow::into_owned).collect(),
+            nets: nets.listed,
             costs: Costs::CHIP,
             unhonoured_rules: self.stack.unhonoured.into_iter().collect(),
+            ..Chip::default()
         };
-        Design { chip, routed, net_spans, splices: self.splices, flaws: self.flaws }
+        let mut unrouted: Vec<_> = nets.unrouted.into_values().collect();
+        unrouted.sort_unstable_by_key(|group| group.net);
+        loose_ends::warn(&chip, &unrouted, self.findings);
+        Design { chip, routed: nets.routed, net_spans: nets.spans, splices: self.splices, flaws: self.flaws }
+    }
+
+    fn add_listed(&mut self, mut net: ListedNet<'a>, nets: &mut Nets<'a>) {
+        let name = match net.terminals.first() {
+            Some([cell, pin]) if net.name.is("MUSTJOIN") => format!("MUSTJOIN({}/{})", cell.text, pin.text).into(),
+            _ => Cow::from(net.name.text),
+        };
+        let id = nets.id(name);
+        if id.index() == nets.listed.len() {
+            nets.listed.push(ChipNet { name: nets.names[id.index()].to_string(), ..ChipNet::default() });
+            nets.routed.push(Wiring::default());
+            nets.spans.push(net.name.span);
+            self.splices.net_ends.push(net.end);
+        }
+        let Claimed { mut terminals, power_pins } = self.claim_terminals(&net, id);
+        if net.name.is("MUSTJOIN") {
+            // The net that lists one pin of the set has joined them all.
+            terminals.retain(|terminal| {
+                self.shapes[terminal.shapes.start as usize..terminal.shapes.end as usize]
+                    .iter()
+                    .all(|shape| shape.net == Some(id))
+            });
+        }
+        if power_pins.is_empty() {
+            self.splices.old_wiring.extend(net.old_wiring.iter().map(|&span| (id, span)));
+            nets.routed[id.index()].append(net.routed);
+        } else {
+            // Nothing would replace the wiring between power pins.
+            net.kept.append(net.routed);
+            nets.leave_unrouted(id, power_pins, net.name.span, Why::PowerPins);
+        }
+        terminals.extend(self.add_pieces(&net.kept, id));
+        let listed = &mut nets.listed[id.index()];
+        listed.terminals.extend(terminals);
+        listed.kept.append(net.kept);
+        listed.class = net.class.or(listed.class);
     }
 
     fn die_and_cutouts(&mut self) -> (Rect, Vec<Rect>) {
@@ -98,87 +142,85 @@ impl<'a> Draft<'a> {
         (die, die.without(self.die.iter().copied()).into_vec())
     }
 
-    /// Gives the net the pins that it lists, and returns those that are no power pins.
-    fn claim_terminals(&mut self, net: &ListedNet<'a>, id: NetId) -> Vec<Terminal> {
-        let mut terminals = Vec::new();
-        for &[owner, pin] in &net.terminals {
-            let cells = if owner.is("*") { self.components.len() } else { 0 };
-            let found = self.tokens.allowance.spend(cells, owner.span).and_then(|()| self.pins_named(owner, pin));
-            for (component, shapes, is_supply) in self.findings.record(found).unwrap_or_default() {
-                self.claim(&shapes, id);
-                terminals.extend((!is_supply).then(|| Terminal {
-                    component,
-                    pin: pin.text.to_owned(),
-                    shapes,
-                    ..Terminal::default()
-                }));
-            }
-        }
-        terminals
-    }
-
-    fn pins_named(&self, owner: Token, pin: Token) -> Parsed<Vec<FoundPin>> {
-        let of_component = |component: u32| {
-            let (found, shapes) = self.pins_of(component).find(|(found, _)| found.name == pin.text)?;
-            Some((Some(component), shapes, found.is_supply))
-        };
-        if owner.is("*") {
-            return Ok((0..self.components.len() as u32).filter_map(of_component).collect());
-        }
-        match self.component_ids.get(owner.text) {
-            Some(None) => Ok(Vec::new()),
-            Some(&Some(component)) => of_component(component).map(|found| vec![found]).ok_or_else(|| {
-                let (kind, pins) = (&self.components[component as usize].kind, &self.macros[component as usize].pins);
-                let names: Vec<_> = pins.iter().take(12).map(|pin| pin.name.as_str()).collect();
-                pin.error(format!("unknown pin `{}` of the macro `{kind}`", pin.text))
-                    .help(format!("its pins are {}", names.join(", ")))
-            }),
-            None if owner.is("PIN") => {
-                let found = self
-                    .pins
-                    .get(pin.text)
-                    .ok_or_else(|| unknown("pin", pin, std::iter::empty()).help("it is not in `PINS`"))?;
-                Ok(vec![(None, found.shapes.clone(), false)])
-            }
-            None => Err(unknown("component", owner, std::iter::empty())),
-        }
-    }
-
-    fn pins_of(&self, component: u32) -> impl Iterator<Item = (&'a MacroPin, Range<u32>)> + use<'a> {
-        let start = self.components[component as usize].shapes.start;
-        self.macros[component as usize].pins.iter().scan(start, |next, pin| {
-            let start = std::mem::replace(next, *next + pin.shapes.len() as u32);
-            Some((pin, start..*next))
-        })
-    }
-
-    fn claim(&mut self, shapes: &Range<u32>, net: NetId) {
-        self.shapes[shapes.start as usize..shapes.end as usize]
-            .iter_mut()
-            .for_each(|shape| shape.net = shape.net.or(Some(net)));
-    }
-
     /// What no net of `NETS` has listed goes to the special nets, or else to the net that it names.
-    fn claim_the_rest(&mut self, special: &[ListedNet<'a>], names: &mut Names<'a>) {
-        for net in special {
-            self.claim_terminals(net, names.id(net.name.text));
-        }
+    fn claim_the_rest(&mut self, special: &[ListedNet<'a>], nets: &mut Nets<'a>) {
+        let claimed: Vec<_> =
+            special.iter().map(|net| self.claim_terminals(net, nets.id(net.name.text)).terminals).collect();
         let mut supplies: FxHashSet<_> =
-            special.iter().filter(|net| net.is_supply).map(|net| names.id(net.name.text)).collect();
+            special.iter().filter(|net| net.is_supply).map(|net| nets.id(net.name.text)).collect();
         for component in 0..self.components.len() as u32 {
             for (pin, shapes) in self.pins_of(component).filter(|(pin, shapes)| pin.is_supply && !shapes.is_empty()) {
-                let net = self.shapes[shapes.start as usize].net.unwrap_or_else(|| names.id(&pin.name));
+                let net = self.shapes[shapes.start as usize].net.unwrap_or_else(|| nets.id(pin.name.as_str()));
                 self.claim(&shapes, net);
                 supplies.insert(net);
             }
         }
-        let mut pins: Vec<_> = self.pins.values().map(|pin| (pin.shapes.clone(), pin.net)).collect();
-        pins.sort_unstable_by_key(|(shapes, net)| (shapes.start, *net));
-        pins.iter().for_each(|(shapes, net)| self.claim(shapes, names.id(net)));
-        for net in special {
-            let id = names.id(net.name.text);
-            self.add_wiring(&net.kept, id, if supplies.contains(&id) { ShapeKind::Supply } else { ShapeKind::Wire });
+        for (net, mut terminals) in special.iter().zip(claimed) {
+            let id = nets.id(net.name.text);
+            if supplies.contains(&id) {
+                // A supply's own I/O pins are part of the power grid.
+                terminals.retain(|terminal| terminal.component.is_some());
+                self.add_wiring(&net.kept, id, ShapeKind::Supply);
+            } else {
+                terminals.extend(self.add_pieces(&net.kept, id).into_iter().filter(|_| id.index() < nets.listed.len()));
+            }
+            if !net.kept.is_empty() && nets.unrouted.get(&id).is_some_and(|group| group.why == Why::PowerPins) {
+                nets.unrouted.remove(&id);
+            }
+            nets.add_terminals(id, terminals, net.name.span);
         }
+        self.claim_io_pins(&supplies, nets);
+        for net in self.shapes.iter().filter(|shape| shape.kind == ShapeKind::Supply).filter_map(|shape| shape.net) {
+            nets.listed.get_mut(net.index()).into_iter().for_each(|net| net.is_supply = true);
+        }
+    }
+
+    fn claim_io_pins(&mut self, supplies: &FxHashSet<NetId>, nets: &mut Nets<'a>) {
+        let mut pins: Vec<_> = std::mem::take(&mut self.pins).into_values().collect();
+        pins.sort_unstable_by_key(|pin| pin.name.span);
+        for pin in pins {
+            let id = nets.id(pin.net);
+            let is_unlisted = !pin.shapes.is_empty() && self.shapes[pin.shapes.start as usize].net.is_none();
+            self.claim(&pin.shapes, id);
+            if is_unlisted && !pin.net.is_empty() && !pin.is_supply && !supplies.contains(&id) {
+                nets.add_terminals(id, of_io_pin(&pin), pin.name.span);
+            }
+        }
+    }
+
+    /// A set of `MUSTJOIN` pins that is in no net has no place for its wiring.
+    fn warn_of_unjoined_sets(&mut self) {
+        for component in 0..self.components.len() as u32 {
+            let is_loose = |(pin, shapes): &(&MacroPin, Range<u32>)| {
+                pin.must_join.is_some() && !shapes.is_empty() && self.shapes[shapes.start as usize].net.is_none()
+            };
+            if let Some((pin, _)) = self.pins_of(component).find(is_loose) {
+                let (cell, pin) = (&self.components[component as usize].name, &pin.name);
+                let message =
+                    format!("pin `{pin}` of cell `{cell}` stays apart from its `MUSTJOIN` pins, as no net has them");
+                let help = format!("add `- MUSTJOIN ( {cell} {pin} ) ;` to `NETS`");
+                self.findings.add(Finding::warning(self.component_spans[component as usize], message).help(help));
+            }
+        }
+    }
+
+    /// Adds a signal's fixed wiring, and gives a terminal for each piece of it.
+    fn add_pieces(&mut self, wiring: &Wiring, net: NetId) -> Vec<Terminal> {
+        /// Telling pieces apart may take time with the square of their shapes. More count as one piece.
+        const MOST_COMPARED: usize = 10_000;
+        let start = self.shapes.len();
+        self.add_wiring(wiring, net, ShapeKind::Wire);
+        let (shapes, mut terminals) = (self.shapes.split_off(start), Vec::new());
+        let mut islands = Islands::new(&shapes, |_| shapes.len() <= MOST_COMPARED);
+        let at_once = if shapes.len() <= MOST_COMPARED { 1 } else { shapes.len() as u32 };
+        for first in (0..shapes.len() as u32).step_by(at_once as usize) {
+            let start = self.shapes.len() as u32;
+            self.shapes.extend(islands.reach(first..first + at_once).into_iter().map(|place| shapes[place as usize]));
+            let piece =
+                Terminal { shapes: start..self.shapes.len() as u32, kind: TerminalKind::Wiring, ..Terminal::default() };
+            terminals.extend((!piece.shapes.is_empty()).then_some(piece));
+        }
+        terminals
     }
 
     fn add_wiring(&mut self, wiring: &Wiring, net: NetId, kind: ShapeKind) {

@@ -4,12 +4,14 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::formats::lefdef::library::{Library, MAX_SHAPES, Macro, Stack};
+use crate::formats::lefdef::library::{BUS_BRACKETS, Library, MAX_SHAPES, Macro, Stack};
 use crate::formats::lefdef::polygon::read_polygon;
 use crate::formats::lefdef::splices::Splices;
 use crate::formats::lefdef::tokens::{Parsed, Token, Tokens};
+use crate::formats::lefdef::units::common_multiple;
 use crate::formats::text::diagnostic::{Finding, Findings};
-use crate::model::chip::{Component, LayerId, Point, Rect, Shape, ShapeKind, Wiring};
+use crate::formats::text::source::Span;
+use crate::model::chip::{Component, LayerId, Point, Rect, Shape, Wiring};
 use crate::text::{counted, grouped};
 
 /// LEF and DEF both take this where they state none.
@@ -22,18 +24,23 @@ pub(super) struct Draft<'a> {
     pub stack: Stack,
     pub findings: &'a mut Findings,
     pub flaws: FxHashMap<usize, Findings>,
-    /// Macros that have had their error.
+    /// Macros and layers that have had their error or warning.
     pub reported: FxHashSet<&'a str>,
     pub splices: Splices,
     /// Where the last section's `END` starts.
     pub section_end: u32,
 
+    pub name: &'a str,
+    pub bus_brackets: [char; 2],
+    pub class_ids: FxHashMap<String, u32>,
     pub die: Vec<Rect>,
     /// The layer, and the start, count and step.
     pub tracks: Vec<(LayerId, Token<'a>, [i32; 3])>,
     pub shapes: Vec<Shape>,
     pub components: Vec<Component>,
+    /// These two are by component.
     pub macros: Vec<&'a Macro>,
+    pub component_spans: Vec<Span>,
     /// None for a component that has had its error.
     pub component_ids: FxHashMap<&'a str, Option<u32>>,
     pub pins: FxHashMap<&'a str, IoPin<'a>>,
@@ -41,9 +48,14 @@ pub(super) struct Draft<'a> {
     pub special_nets: Vec<ListedNet<'a>>,
 }
 
+#[derive(Default)]
 pub(super) struct IoPin<'a> {
+    pub name: Token<'a>,
     pub net: &'a str,
+    pub is_supply: bool,
     pub shapes: Range<u32>,
+    /// Where in `shapes` each port after the first starts.
+    pub later_ports: Vec<u32>,
 }
 
 /// A statement of `NETS` or `SPECIALNETS`.
@@ -55,6 +67,9 @@ pub(super) struct ListedNet<'a> {
     pub is_supply: bool,
     pub kept: Wiring,
     pub routed: Wiring,
+    /// Where `routed` is written.
+    pub old_wiring: Vec<Span>,
+    pub class: Option<u32>,
     /// Where its last word ends.
     pub end: u32,
 }
@@ -72,11 +87,15 @@ impl<'a> Draft<'a> {
             reported: FxHashSet::default(),
             splices: Splices::default(),
             section_end: 0,
+            name: "",
+            bus_brackets: BUS_BRACKETS,
+            class_ids: FxHashMap::default(),
             die: Vec::new(),
             tracks: Vec::new(),
             shapes: Vec::new(),
             components: Vec::new(),
             macros: Vec::new(),
+            component_spans: Vec::new(),
             component_ids: FxHashMap::default(),
             pins: FxHashMap::default(),
             nets: Vec::new(),
@@ -94,6 +113,11 @@ impl<'a> Draft<'a> {
         }
         self.tokens.scale = f64::from(finest) / f64::from(units);
         Ok(())
+    }
+
+    /// What both the file's units and the manufacturing grid can state.
+    pub fn placement_grid(&self) -> i32 {
+        common_multiple(self.tokens.scale as u32, self.stack.technology.manufacturing_grid as u32).min(1 << 24) as i32
     }
 
     pub fn read_die(&mut self) -> Parsed<()> {
@@ -135,11 +159,10 @@ impl<'a> Draft<'a> {
     }
 
     /// Adds shapes that belong to no net yet, and gives their places. It stops soon after the limit.
-    pub fn add_shapes(&mut self, kind: ShapeKind, shapes: impl IntoIterator<Item = (LayerId, Rect)>) -> Range<u32> {
+    pub fn add_shapes(&mut self, shapes: impl IntoIterator<Item = Shape>) -> Range<u32> {
         let start = self.shapes.len();
-        let shapes =
-            shapes.into_iter().filter(|(_, rect)| !rect.is_empty()).take((MAX_SHAPES + 1).saturating_sub(start));
-        self.shapes.extend(shapes.map(|(layer, rect)| Shape::new(layer, rect, kind, None)));
+        let room = (MAX_SHAPES + 1).saturating_sub(start);
+        self.shapes.extend(shapes.into_iter().filter(|shape| !shape.rect.is_empty()).take(room));
         start as u32..self.shapes.len() as u32
     }
 

@@ -1,11 +1,11 @@
 //! The design's own vias, its blockages and its fill.
 
 use super::draft::Draft;
-use crate::formats::lefdef::library::Shapes;
+use crate::formats::lefdef::library::{Shapes, read_own_spacing};
 use crate::formats::lefdef::polygon::read_polygon;
 use crate::formats::lefdef::tokens::Parsed;
 use crate::formats::lefdef::via_array::ViaArray;
-use crate::model::chip::{LayerId, PlacedVia, Rect, ShapeKind, Via, ViaSource};
+use crate::model::chip::{LayerId, OwnSpacing, PlacedVia, Rect, Shape, ShapeKind, Via, ViaSource};
 
 impl Draft<'_> {
     pub fn read_via(&mut self) -> Parsed<()> {
@@ -65,22 +65,34 @@ impl Draft<'_> {
         self.tokens.skip_to(&["(", ";"])?;
         for at in self.points_of_via(via)? {
             let shapes: Shapes = PlacedVia::new(via, at).shapes(&self.stack.technology).collect();
-            self.add_shapes(ShapeKind::Wire, shapes);
+            self.add_shapes(shapes.into_iter().map(|(layer, rect)| Shape::new(layer, rect, ShapeKind::Wire, None)));
         }
         Ok(())
     }
 
     fn read_shapes_of_layer(&mut self, kind: ShapeKind) -> Parsed<()> {
         let mut layer = self.layer()?;
+        // A blockage is no metal, so its size asks for no room.
+        let least = layer.filter(|_| kind == ShapeKind::Obstruction).map(|id| self.stack.technology.layer(id).width);
+        let mut spacing = least.map_or(OwnSpacing::ByWidth, OwnSpacing::AsIfWide);
         while !self.tokens.peek().is(";") {
+            if let Some(own) = read_own_spacing(&mut self.tokens)? {
+                spacing = own;
+                continue;
+            }
             match self.tokens.word("a shape or `;`")?.keyword().as_str() {
                 "RECT" | "POLYGON" => {
                     let shapes = self.read_shape_on(layer)?;
-                    self.add_shapes(kind, shapes);
+                    self.add_shapes(shapes.into_iter().map(|(layer, rect)| Shape {
+                        rect,
+                        layer,
+                        kind,
+                        net: None,
+                        spacing,
+                    }));
                 }
                 // These keep slots or fill out, and not wires.
                 "SLOTS" | "FILLS" => layer = None,
-                "SPACING" | "DESIGNRULEWIDTH" => self.stack.note_unhonoured("BLOCKAGES SPACING"),
                 "COMPONENT" => drop(self.tokens.take()),
                 _ => {}
             }

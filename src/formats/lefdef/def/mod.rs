@@ -1,12 +1,16 @@
 //! Reads a DEF file, against the library that its LEF files gave.
 
 mod assemble;
+mod class;
 mod design;
 mod draft;
 mod fixed;
+mod islands;
+mod loose_ends;
 mod nets;
 mod paths;
 mod placement;
+mod terminals;
 mod tracks;
 
 pub(super) use design::Design;
@@ -17,10 +21,9 @@ use crate::formats::text::diagnostic::Findings;
 use draft::Draft;
 
 /// Sections that say nothing which routing needs.
-const IDLE_SECTIONS: [&str; 12] = [
+const IDLE_SECTIONS: [&str; 11] = [
     "PROPERTYDEFINITIONS",
     "STYLES",
-    "NONDEFAULTRULES",
     "REGIONS",
     "PINPROPERTIES",
     "SLOTS",
@@ -55,11 +58,17 @@ impl Draft<'_> {
             }
             let first = self.tokens.take();
             let keyword = first.keyword();
-            if let "COMPONENTS" | "PINS" | "SPECIALNETS" | "NETS" = keyword.as_str() {
+            if let "NONDEFAULTRULES" | "COMPONENTS" | "PINS" | "SPECIALNETS" | "NETS" = keyword.as_str() {
                 self.splices.first_section.get_or_insert(first.span.start);
             }
             match keyword.as_str() {
                 "VERSION" => self.splices.has_patches = self.tokens.number().is_ok_and(|version| version >= 5.8),
+                "DESIGN" => self.name = self.tokens.word("").map_or("", |name| name.text),
+                "BUSBITCHARS" => {
+                    self.bus_brackets = self.tokens.bus_brackets().unwrap_or(self.bus_brackets);
+                    self.tokens.skip_statement()?;
+                }
+                "NONDEFAULTRULES" => self.section("NONDEFAULTRULES", Self::read_class)?,
                 "UNITS" => self.read_units()?,
                 "DIEAREA" => self.read_die()?,
                 "TRACKS" => self.read_tracks()?,

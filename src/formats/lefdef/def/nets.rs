@@ -11,28 +11,46 @@ use crate::model::chip::PlacedVia;
 impl<'a> Draft<'a> {
     pub fn read_net(&mut self) -> Parsed<()> {
         let mut net = self.read_terminals()?;
-        if net.name.is("MUSTJOIN") {
-            self.stack.note_unhonoured("MUSTJOIN");
-            return Ok(());
-        } else if self.nets.len() == MAX_NETS {
+        if self.nets.len() == MAX_NETS {
             return Err(too_many_nets(net.name.span));
         }
+        net.class = self.class_ahead();
         loop {
             self.tokens.skip_to(&[";", "+"])?;
             let start = self.tokens.last_end;
             let Some(option) = self.next_option()? else { break };
             match option.keyword().as_str() {
-                "FIXED" | "COVER" => self.read_paths(Section::Nets, &mut net.kept)?,
+                "FIXED" | "COVER" => self.read_paths(Section::Nets(net.class), &mut net.kept)?,
                 "ROUTED" | "NOSHIELD" => {
-                    self.read_paths(Section::Nets, &mut net.routed)?;
-                    self.splices.old_wiring.push(Span { start, end: self.tokens.last_end });
+                    self.read_paths(Section::Nets(net.class), &mut net.routed)?;
+                    net.old_wiring.push(Span { start, end: self.tokens.last_end });
                 }
-                rule @ ("NONDEFAULTRULE" | "SHIELDNET" | "SUBNET" | "VPIN") => self.stack.note_unhonoured(rule),
+                "NONDEFAULTRULE" => drop(self.read_class_name()?),
+                "SUBNET" => self.read_subnet(&mut net)?,
+                rule @ ("SHIELDNET" | "VPIN") => self.stack.note_unhonoured(rule),
                 _ => {}
             }
         }
         net.end = self.tokens.last_end;
         self.nets.push(net);
+        Ok(())
+    }
+
+    /// Its pins are the net's, and its wiring stays.
+    fn read_subnet(&mut self, net: &mut ListedNet<'a>) -> Parsed<()> {
+        let mut class = net.class;
+        self.tokens.word("a subnet's name")?;
+        while !self.tokens.peek().is("+") && !self.tokens.peek().is(";") {
+            match self.tokens.word("a pin or wiring")?.keyword().as_str() {
+                "(" => {
+                    let pin = [self.tokens.word("a component")?, self.tokens.word("a pin")?];
+                    net.terminals.extend((!pin[0].is("VPIN")).then_some(pin));
+                }
+                "NONDEFAULTRULE" => class = self.read_class_name()?,
+                "ROUTED" | "FIXED" | "COVER" | "NOSHIELD" => self.read_paths(Section::Nets(class), &mut net.kept)?,
+                _ => {}
+            }
+        }
         Ok(())
     }
 

@@ -7,7 +7,8 @@ use crate::model::chip::{LayerId, PlacedVia, Point, Rect, Segment, Wiring};
 /// A special net gives each path a width, and its wires end flush.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Section {
-    Nets,
+    /// With the net's rule class.
+    Nets(Option<u32>),
     SpecialNets,
 }
 
@@ -15,6 +16,9 @@ pub(super) enum Section {
 struct Pen {
     layer: Option<LayerId>,
     special_width: Option<i32>,
+    /// The rule class that gives the width on this layer, and that of the net, which does after a via.
+    class: Option<u32>,
+    own_class: Option<u32>,
     at: Option<Point>,
     /// How far the wire goes on past `at`, if the file says so.
     extension: Option<i32>,
@@ -28,12 +32,20 @@ impl Draft<'_> {
         loop {
             let layer = self.layer()?;
             let special_width = (section == Section::SpecialNets).then(|| self.tokens.length()).transpose()?;
+            let own_class = if let Section::Nets(class) = section { class } else { None };
+            let mut class = own_class;
             while !self.tokens.peek().is("(") {
-                if let rule @ ("STYLE" | "TAPERRULE") = self.tokens.word("a point")?.keyword().as_str() {
-                    self.stack.note_unhonoured(rule);
+                match self.tokens.word("a point")?.keyword().as_str() {
+                    "TAPER" => class = None,
+                    "TAPERRULE" => class = self.read_class_name()?,
+                    "STYLE" => self.stack.note_unhonoured("STYLE"),
+                    _ => {}
                 }
             }
-            self.read_path(Pen { layer, special_width, at: None, extension: None, is_drawing: false }, wiring)?;
+            self.read_path(
+                Pen { layer, special_width, class, own_class, at: None, extension: None, is_drawing: false },
+                wiring,
+            )?;
             if !self.tokens.eat("NEW") {
                 return Ok(());
             }
@@ -44,7 +56,7 @@ impl Draft<'_> {
         loop {
             let token = self.tokens.peek();
             match token.keyword().as_str() {
-                ";" | "+" | "NEW" => return Ok(()),
+                ";" | "+" | "NEW" | "ROUTED" | "FIXED" | "COVER" | "NOSHIELD" => return Ok(()),
                 "(" => self.read_point(&mut pen, wiring)?,
                 "MASK" => self.tokens.skip_mask(),
                 "VIRTUAL" => {
@@ -73,7 +85,7 @@ impl Draft<'_> {
         let extension = self.tokens.at_number().then(|| self.tokens.length()).transpose()?;
         self.tokens.expect(")")?;
         if let (Some(from), Some(layer)) = (pen.at, pen.layer) {
-            let width = pen.special_width.unwrap_or(self.stack.technology.layer(layer).width);
+            let width = pen.special_width.unwrap_or(self.stack.technology.wire_width(pen.class, layer));
             let usual = if pen.special_width.is_some() { 0 } else { width / 2 };
             let mut extensions = [pen.extension.unwrap_or(usual), extension.unwrap_or(usual)];
             if from.x == to.x || from.y == to.y {
@@ -103,7 +115,7 @@ impl Draft<'_> {
         if let Some((lower, upper)) = self.stack.technology.vias[via as usize].metals() {
             pen.layer = Some(if pen.layer == Some(lower) { upper } else { lower });
         }
-        (pen.extension, pen.is_drawing) = (None, false);
+        (pen.class, pen.extension, pen.is_drawing) = (pen.own_class, None, false);
         Ok(())
     }
 }

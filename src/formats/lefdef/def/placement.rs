@@ -1,10 +1,10 @@
 //! The placed cells, and the design's own pins.
 
 use super::draft::{Draft, IoPin};
-use crate::formats::lefdef::library::{Macro, Shapes, unknown};
-use crate::formats::lefdef::polygon::read_polygon;
+use crate::formats::lefdef::library::{Macro, read_own_spacing, unknown};
+use crate::formats::lefdef::polygon::read_port_polygon;
 use crate::formats::lefdef::tokens::{Parsed, Token};
-use crate::model::chip::{Component, Orientation, PlacedVia, Point, Rect, ShapeKind};
+use crate::model::chip::{Component, Orientation, OwnSpacing, PlacedVia, Point, Rect, Shape, ShapeKind};
 
 impl<'a> Draft<'a> {
     pub fn read_component(&mut self) -> Parsed<()> {
@@ -29,13 +29,15 @@ impl<'a> Draft<'a> {
         self.tokens.allowance.spend(cell.weight(), name.span)?;
         let turned = orientation.apply(Rect::between(Point::default(), cell.size));
         let by = Point::new(at.x - turned.left, at.y - turned.bottom);
-        let placed =
-            |shapes: &'a Shapes| shapes.iter().map(move |&(layer, rect)| (layer, orientation.apply(rect).moved(by)));
-        let start = self.shapes.len() as u32;
-        for pin in &cell.pins {
-            self.add_shapes(if pin.is_supply { ShapeKind::Supply } else { ShapeKind::Pin }, placed(&pin.shapes));
+        let placed = |shape: &Shape| Shape { rect: orientation.apply(shape.rect).moved(by), ..*shape };
+        let start = self.add_shapes(cell.pins.iter().flat_map(|pin| &pin.shapes).map(placed)).start;
+        let obstructions = self.add_shapes(cell.obstructions.iter().map(placed));
+        for shape in &mut self.shapes[obstructions.start as usize..] {
+            if shape.spacing == OwnSpacing::ByWidth && !self.stack.are_obstructions_wide {
+                shape.spacing = OwnSpacing::AsIfWide(self.stack.technology.layer(shape.layer).width);
+            }
         }
-        let shapes = start..self.add_shapes(ShapeKind::Obstruction, placed(&cell.obstructions)).end;
+        let shapes = start..obstructions.end;
         self.component_ids.insert(name.text, Some(self.components.len() as u32));
         self.components.push(Component {
             name: name.text.to_owned(),
@@ -44,13 +46,21 @@ impl<'a> Draft<'a> {
             shapes,
         });
         self.macros.push(cell);
+        self.component_spans.push(name.span);
         Ok(())
     }
 
     /// A macro that cannot be used has its error once, and is then none.
     fn macro_named(&mut self, name: Token<'a>) -> Parsed<Option<&'a Macro>> {
         match self.library.macros.get(name.text) {
-            Some(Ok(cell)) => Ok(Some(cell)),
+            Some(Ok(cell)) => {
+                for (layer, (file, warning)) in self.library.unknown_layers.get(name.text).into_iter().flatten() {
+                    if self.reported.insert(layer) {
+                        self.flaws.entry(*file).or_default().add(warning.clone());
+                    }
+                }
+                Ok(Some(cell))
+            }
             _ if !self.reported.insert(name.text) => Ok(None),
             Some(Err((file, flaw))) => {
                 self.flaws.entry(*file).or_default().add(flaw.clone());
@@ -71,39 +81,52 @@ impl<'a> Draft<'a> {
 
     pub fn read_pin(&mut self) -> Parsed<()> {
         let (name, start) = (self.tokens.word("a pin's name")?, self.shapes.len() as u32);
+        let mut pin = IoPin { name, shapes: start..start, ..IoPin::default() };
         // Known even if the rest has an error, which spares its net another.
-        self.pins.entry(name.text).or_insert(IoPin { net: "", shapes: start..start });
-        let (mut net, mut port, mut placement) = ("", Shapes::new(), None);
+        self.pins.entry(name.text).or_insert(IoPin { name, shapes: start..start, ..IoPin::default() });
+        let (mut port, mut covers, mut placement) = (Vec::<Shape>::new(), Vec::new(), None);
         loop {
             let option = self.next_option()?;
             if option.is_none_or(|option| option.is("PORT")) {
                 // A port that is not placed has no shapes on the die.
-                let shapes = std::mem::take(&mut port).into_iter();
                 let placement: Option<(Point, Orientation)> = placement.take();
-                self.add_shapes(
-                    ShapeKind::Pin,
-                    shapes.filter_map(|(layer, rect)| placement.map(|(at, turn)| (layer, turn.apply(rect).moved(at)))),
-                );
+                let placed = |shape: Shape| {
+                    placement.map(|(at, turn)| Shape { rect: turn.apply(shape.rect).moved(at), ..shape })
+                };
+                covers.extend(port.extract_if(.., |shape| shape.kind != ShapeKind::Pin).filter_map(placed));
+                let added = self.add_shapes(port.drain(..).filter_map(placed));
+                pin.later_ports.extend((added.start > start && !added.is_empty()).then_some(added.start - start));
+                pin.shapes.end = added.end;
             }
             let Some(option) = option else { break };
             match option.keyword().as_str() {
-                "NET" => net = self.tokens.word("a net's name")?.text,
+                "NET" => pin.net = self.tokens.word("a net's name")?.text,
+                "USE" => pin.is_supply = self.tokens.eat("POWER") || self.tokens.eat("GROUND"),
                 "PLACED" | "FIXED" | "COVER" => placement = Some(self.read_placement()?),
-                "LAYER" | "POLYGON" => {
-                    let layer = self.layer()?;
-                    self.tokens.skip_to(&["(", "+", ";"])?;
-                    port.extend(read_polygon(&mut self.tokens)?.into_iter().filter_map(|rect| Some((layer?, rect))));
-                }
+                "LAYER" | "POLYGON" => port.extend(self.read_port_shape()?),
                 "VIA" => {
                     let via = self.stack.via(self.tokens.word("a via")?)?;
                     self.spend_on_via(via, 1, option)?;
                     self.tokens.skip_mask();
-                    port.extend(PlacedVia::new(via, self.tokens.point()?).shapes(&self.stack.technology));
+                    let shapes = PlacedVia::new(via, self.tokens.point()?).shapes(&self.stack.technology);
+                    port.extend(shapes.map(|(layer, rect)| Shape::new(layer, rect, ShapeKind::Pin, None)));
                 }
+                rule if rule.starts_with("ANTENNAPIN") => self.stack.note_unhonoured(rule),
                 _ => {}
             }
         }
-        self.pins.insert(name.text, IoPin { net, shapes: start..self.shapes.len() as u32 });
+        self.add_shapes(covers);
+        self.pins.insert(name.text, pin);
         Ok(())
+    }
+
+    /// What follows `+ LAYER` or `+ POLYGON`.
+    fn read_port_shape(&mut self) -> Parsed<Vec<Shape>> {
+        let layer = self.layer()?;
+        self.tokens.skip_mask();
+        let spacing = read_own_spacing(&mut self.tokens)?.unwrap_or_default();
+        self.tokens.skip_to(&["(", "+", ";"])?;
+        let shapes = read_port_polygon(&mut self.tokens)?.into_iter();
+        Ok(shapes.filter_map(|(kind, rect)| Some(Shape { rect, layer: layer?, kind, net: None, spacing })).collect())
     }
 }

@@ -2,23 +2,22 @@
 
 use rustc_hash::FxHashMap;
 
+use super::antenna::Oxide;
+use super::spacing::{MOST_RULES, read_property, read_spacing, read_table, rule_count};
 use crate::formats::lefdef::library::Stack;
 use crate::formats::lefdef::tokens::{Parsed, Token, Tokens};
 use crate::formats::text::source::Source;
 use crate::model::Axis;
-use crate::model::chip::{Layer, LayerId, LineEnd, WideSpacing};
+use crate::model::chip::{Layer, LayerId, Measure, RatioLimit};
 
 const MAX_METALS: usize = 24;
-const MOST_RULES: usize = 400;
 /// Statements that describe a layer, or that only qualify another rule.
-const NO_RULES: [&str; 15] = [
+const NO_RULES: [&str; 13] = [
     "CAPACITANCE",
     "EDGECAPACITANCE",
-    "THICKNESS",
     "HEIGHT",
     "SHRINKAGE",
     "CAPMULTIPLIER",
-    "ANTENNAMODEL",
     "DENSITYCHECKWINDOW",
     "DENSITYCHECKSTEP",
     "DIAGPITCH",
@@ -29,73 +28,98 @@ const NO_RULES: [&str; 15] = [
     "FILLACTIVESPACING",
 ];
 
-#[derive(Default)]
 pub(super) struct LayerReader {
     /// The cut layer above the highest metal so far. It joins the stack with the next metal.
     cut: Option<Layer>,
-    /// Each metal and cut as it was first defined.
-    known: FxHashMap<String, Layer>,
+    /// Each layer as it stands. One that is stated again goes on from there.
+    known: FxHashMap<String, Draft>,
     /// The file that the metals come from.
     file: Option<usize>,
+    /// How many of the model's units make the technology's database unit.
+    grain: f64,
 }
 
 /// A layer while its statements are read.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Draft {
     layer: Layer,
     kind: String,
     pitches: Option<[i32; 2]>,
     offsets: Option<[i32; 2]>,
+    oxide: Oxide,
     unhonoured: Vec<String>,
 }
 
 impl LayerReader {
+    pub fn new(grain: f64) -> Self {
+        Self { cut: None, known: FxHashMap::default(), file: None, grain }
+    }
+
     pub fn read(&mut self, tokens: &mut Tokens, stack: &mut Stack, file: usize, sources: &[Source]) -> Parsed<()> {
         let name = tokens.word("a layer's name")?;
-        let mut draft = Draft { layer: Layer { name: name.text.to_owned(), ..Layer::default() }, ..Draft::default() };
+        let earlier = self.known.get(name.text);
+        let fresh = || Draft { layer: Layer { name: name.text.to_owned(), ..Layer::default() }, ..Draft::default() };
+        let mut draft = Draft { oxide: Oxide::default(), ..earlier.map_or_else(fresh, Draft::clone) };
         while !tokens.eat("END") {
-            draft.read_statement(tokens)?;
+            draft.read_statement(tokens, self.grain)?;
         }
         tokens.expect(name.text)?;
-        let layers = &mut stack.technology.layers;
-        let is_metal = draft.kind == "ROUTING";
-        if is_metal {
+        if draft.kind == "ROUTING" {
             draft.finish_metal(name)?;
             let first = *self.file.get_or_insert(file);
-            if self.known.get(name.text).map_or(first != file, |known| *known != draft.layer) {
+            if earlier.map_or(first != file, |earlier| earlier.gauge() != draft.gauge()) {
                 let clash =
                     format!("the layer `{}` does not agree with the layers of {}", name.text, sources[first].name);
                 let help = "a design has one technology: name its LEF files with `--lef`, or give each library a folder of its own";
                 return Err(name.error(clash).help(help));
             }
         }
-        if stack.layer_ids.contains_key(name.text) {
-            return Ok(());
+        let id = match stack.layer_ids.get(name.text) {
+            Some(&id) => id,
+            None => self.add(&draft, name, stack)?,
+        };
+        let mut stacked = stack.technology.layers.iter_mut().chain(&mut self.cut);
+        if let Some(layer) = stacked.find(|layer| layer.name == name.text && layer.direction == draft.layer.direction) {
+            layer.clone_from(&draft.layer);
         }
-        let id = if is_metal {
+        stack.unhonoured.extend(draft.unhonoured.drain(..).filter(|_| id.is_some()));
+        self.known.insert(name.text.to_owned(), draft);
+        Ok(())
+    }
+
+    fn add(&mut self, draft: &Draft, name: Token, stack: &mut Stack) -> Parsed<Option<LayerId>> {
+        let layers = &mut stack.technology.layers;
+        let id = if draft.kind == "ROUTING" {
             if layers.len() / 2 + 1 >= MAX_METALS {
                 return Err(name.error(format!("over the limit of {MAX_METALS} routing layers")));
             }
             if !layers.is_empty() {
                 layers.push(self.cut.take().unwrap_or_default());
             }
-            self.known.insert(name.text.to_owned(), draft.layer.clone());
-            layers.push(draft.layer);
-            Some(layers.len() - 1)
+            layers.push(draft.layer.clone());
+            Some(layers.len() as LayerId - 1)
         } else if draft.kind == "CUT" && !layers.is_empty() {
-            self.cut.get_or_insert(draft.layer);
-            Some(layers.len())
+            self.cut.get_or_insert_with(|| draft.layer.clone());
+            Some(layers.len() as LayerId)
         } else {
             None
         };
-        stack.layer_ids.insert(name.text.to_owned(), id.map(|id| id as LayerId));
-        stack.unhonoured.extend(draft.unhonoured.into_iter().filter(|_| id.is_some()));
-        Ok(())
+        stack.layer_ids.insert(name.text.to_owned(), id);
+        Ok(id)
+    }
+}
+
+/// The sides of metal have no area without its `THICKNESS`.
+pub(super) fn note_unmeasured_sides(stack: &mut Stack) {
+    let unmeasured = stack.technology.metals().filter(|metal| metal.thickness <= 0.0).flat_map(|metal| &metal.antennas);
+    let sides = unmeasured.map(|rules| &rules.measures[Measure::SideArea as usize]);
+    if sides.flat_map(|sides| [&sides.partial, &sides.cumulative]).any(|limit| *limit != RatioLimit::default()) {
+        stack.note_unhonoured("ANTENNASIDEAREARATIO without THICKNESS");
     }
 }
 
 impl Draft {
-    fn read_statement(&mut self, tokens: &mut Tokens) -> Parsed<()> {
+    fn read_statement(&mut self, tokens: &mut Tokens, grain: f64) -> Parsed<()> {
         if tokens.eat(";") {
             return Ok(());
         }
@@ -111,12 +135,25 @@ impl Draft {
             "OFFSET" => self.offsets = pair(tokens)?,
             "WIDTH" => layer.width = tokens.length()?,
             "MINWIDTH" => layer.min_width = tokens.length()?,
-            "AREA" => layer.min_area = (tokens.number()? * tokens.scale.powi(2)).round().clamp(0.0, 1e16) as i64,
+            "AREA" => layer.min_area = tokens.area()?,
+            "MINENCLOSEDAREA" => {
+                let area = tokens.area()?;
+                if tokens.peek().is(";") {
+                    layer.min_enclosed_area = layer.min_enclosed_area.max(area);
+                } else {
+                    self.unhonoured.push("MINENCLOSEDAREA WIDTH".to_owned());
+                }
+            }
+            "THICKNESS" => layer.thickness = tokens.number().unwrap_or_default(),
             "RESISTANCE" if tokens.eat("RPERSQ") => {
                 layer.resistance = tokens.number().ok().map(|ohms| (ohms * 1e6) as u64);
             }
-            "SPACING" => self.read_spacing(tokens)?,
-            "SPACINGTABLE" if tokens.eat("PARALLELRUNLENGTH") => self.read_table(tokens)?,
+            "SPACING" => {
+                read_spacing(tokens, layer)?;
+                self.unhonoured
+                    .extend((!tokens.peek().is(";")).then(|| format!("SPACING {}", tokens.peek().keyword().as_str())));
+            }
+            "SPACINGTABLE" if tokens.eat("PARALLELRUNLENGTH") => read_table(tokens, layer)?,
             "SPACINGTABLE" => {
                 let kind = tokens.take();
                 // Its first row says what two thin wires need.
@@ -129,10 +166,7 @@ impl Draft {
                 }
                 self.unhonoured.push(format!("SPACINGTABLE {}", kind.keyword().as_str()));
             }
-            "PROPERTY" => {
-                let name = tokens.take().keyword();
-                self.unhonoured.extend(name.as_str().starts_with("LEF5").then(|| name.as_str().to_owned()));
-            }
+            "PROPERTY" => self.read_properties(tokens, grain),
             word @ ("ACCURRENTDENSITY" | "DCCURRENTDENSITY") => {
                 // A table's rows are statements of their own, and one of them is called WIDTH.
                 tokens.take();
@@ -142,75 +176,29 @@ impl Draft {
                 self.unhonoured.push(word.to_owned());
             }
             word => {
-                self.unhonoured.extend((word != "RESISTANCE" && !NO_RULES.contains(&word)).then(|| word.to_owned()));
+                let antenna = word.strip_prefix("ANTENNA").and_then(|word| self.oxide.read_rule(word, tokens, layer));
+                let is_honoured = antenna.is_some() || word == "RESISTANCE" || NO_RULES.contains(&word);
+                self.unhonoured.extend((!is_honoured).then(|| word.to_owned()));
             }
         }
-        if self.layer.wide_spacings.len() + self.layer.line_ends.len() > MOST_RULES {
+        if rule_count(&self.layer) > MOST_RULES {
             return Err(first.error(format!("over the limit of {MOST_RULES} spacing rules for a layer")));
         }
         tokens.skip_statement()
     }
 
-    fn read_spacing(&mut self, tokens: &mut Tokens) -> Parsed<()> {
-        let (spacing, layer) = (tokens.length()?, &mut self.layer);
-        if tokens.peek().is(";") {
-            layer.spacing = layer.spacing.max(spacing);
-            return Ok(());
-        }
-        let kind = tokens.take().keyword();
-        let mut rest = match kind.as_str() {
-            "ENDOFLINE" => {
-                let narrower_than = tokens.length()?;
-                tokens.expect("WITHIN")?;
-                let rule = LineEnd {
-                    narrower_than,
-                    within: tokens.length()?,
-                    spacing,
-                    end_to_end: spacing,
-                    parallel_edge: None,
-                };
-                layer.line_ends.extend(tokens.peek().is(";").then_some(rule));
-                tokens.peek().keyword()
+    fn read_properties(&mut self, tokens: &mut Tokens, grain: f64) {
+        while let (Ok(name), Ok(value)) = (tokens.word(""), tokens.word("")) {
+            let name = name.keyword();
+            if name.as_str().starts_with("LEF5") && !read_property(value.text, tokens.scale, grain, &mut self.layer) {
+                self.unhonoured.push(name.as_str().to_owned());
             }
-            "RANGE" => {
-                let rule = WideSpacing { wider_than: tokens.length()? - 1, up_to: i32::MAX, run_over: None, spacing };
-                tokens.length()?;
-                layer.wide_spacings.extend(tokens.peek().is(";").then_some(rule));
-                tokens.peek().keyword()
-            }
-            _ => kind,
         }
-        .as_str()
-        .to_owned();
-        if rest != ";" {
-            rest.insert_str(0, "SPACING ");
-            self.unhonoured.push(rest);
-        }
-        Ok(())
     }
 
-    fn read_table(&mut self, tokens: &mut Tokens) -> Parsed<()> {
-        let mut runs = Vec::new();
-        while tokens.at_number() {
-            let run = tokens.coordinate()?;
-            // The first column holds for any two shapes, even corner to corner.
-            runs.push((!runs.is_empty()).then_some(run));
-        }
-        let mut is_first_row = true;
-        while tokens.eat("WIDTH") {
-            let (wider_than, mut before) = (tokens.length()?, 0);
-            for &run_over in &runs {
-                let spacing = tokens.length()?;
-                if is_first_row && run_over.is_none() {
-                    self.layer.spacing = self.layer.spacing.max(spacing);
-                } else if spacing > before.max(self.layer.spacing) {
-                    self.layer.wide_spacings.push(WideSpacing { wider_than, up_to: i32::MAX, run_over, spacing });
-                }
-                before = spacing;
-            }
-            is_first_row = false;
-        }
-        Ok(())
+    /// What tells one technology's layer from another's.
+    fn gauge(&self) -> (&str, Option<Axis>, [i32; 3]) {
+        (&self.kind, self.layer.direction, [self.layer.width, self.layer.pitch, self.layer.offset])
     }
 
     fn finish_metal(&mut self, name: Token) -> Parsed<()> {
@@ -220,8 +208,7 @@ impl Draft {
         }
         layer.min_width = if layer.min_width > 0 { layer.min_width.min(layer.width) } else { layer.width };
         // A rule for metal that is no wider than a wire is a rule for all metal.
-        let for_all =
-            layer.wide_spacings.iter().filter(|rule| rule.wider_than < layer.width && rule.run_over.is_none());
+        let for_all = layer.wide_spacings.iter().filter(|rule| rule.holds_for(layer.width) && rule.run_over.is_none());
         layer.spacing = for_all.map(|rule| rule.spacing).fold(layer.spacing, i32::max);
         layer.wide_spacings.retain(|rule| rule.spacing > layer.spacing);
         let across = usize::from(*layer.direction.get_or_insert(Axis::X) == Axis::X);

@@ -1,17 +1,21 @@
 //! Reads LEF files: layers with their rules, vias, and cells.
 
+mod antenna;
 mod block;
+mod class;
 mod geometry;
 mod layer;
 mod macros;
+mod spacing;
 mod via;
 
-use super::library::Library;
+use super::library::{BUS_BRACKETS, Library};
 use super::tokens::{Parsed, Tokens};
 use crate::formats::text::diagnostic::{Diagnostic, Finding, Findings};
 use crate::formats::text::source::Source;
 use block::or_flaw;
 use layer::LayerReader;
+use macros::MacroReader;
 
 /// The statements that open a block which ends with the same word, and say nothing that routing needs.
 const IDLE_BLOCKS: [&str; 5] = ["UNITS", "PROPERTYDEFINITIONS", "IRDROP", "NOISETABLE", "CORRECTIONTABLE"];
@@ -37,7 +41,9 @@ pub(super) fn preview(text: &str) -> Preview {
 
 /// `sources` has the files with layers first. Warnings are added to `diagnostics`, and errors too if there is no library.
 pub(super) fn read(sources: &[Source], units_per_micron: i32, diagnostics: &mut Vec<Diagnostic>) -> Option<Library> {
-    let (mut library, mut layers) = (Library::default(), LayerReader::default());
+    let database_units = sources.first().and_then(|source| preview(&source.text).units_per_micron);
+    let grain = database_units.and_then(|units| units_per_micron.unsigned_abs().checked_div(units)).unwrap_or(1).max(1);
+    let (mut library, mut layers) = (Library::default(), LayerReader::new(grain.into()));
     library.stack.technology.units_per_micron = units_per_micron;
     let mut rules = Vec::new();
     for (file, source) in sources.iter().enumerate() {
@@ -48,6 +54,7 @@ pub(super) fn read(sources: &[Source], units_per_micron: i32, diagnostics: &mut 
             rules: &mut rules,
             sources,
             file,
+            bus_brackets: BUS_BRACKETS,
             findings: Findings::default(),
         };
         let ending = reader.statements();
@@ -60,6 +67,7 @@ pub(super) fn read(sources: &[Source], units_per_micron: i32, diagnostics: &mut 
         }
     }
     via::add_from_rules(rules, &mut library.stack);
+    layer::note_unmeasured_sides(&mut library.stack);
     Some(library)
 }
 
@@ -70,6 +78,7 @@ struct Reader<'a, 'r> {
     rules: &'r mut Vec<crate::model::chip::Via>,
     sources: &'r [Source],
     file: usize,
+    bus_brackets: [char; 2],
     findings: Findings,
 }
 
@@ -82,11 +91,21 @@ impl Reader<'_, '_> {
                 "VIA" => via::read_via(tokens, stack, self.file, false)?,
                 "VIARULE" => self.rules.extend(via::read_rule(tokens, stack)?),
                 "MACRO" => self.read_macro()?,
-                "NONDEFAULTRULE" => via::read_vias_of_rule(tokens, stack, self.file)?,
+                "NONDEFAULTRULE" => class::read(tokens, stack, self.file)?,
                 "SPACING" => layer::read_same_net_spacings(tokens, stack)?,
                 "MANUFACTURINGGRID" => {
                     stack.technology.manufacturing_grid = tokens.length()?;
                     tokens.expect(";")?;
+                }
+                "BUSBITCHARS" => {
+                    self.bus_brackets = tokens.bus_brackets().unwrap_or(BUS_BRACKETS);
+                    tokens.skip_statement()?;
+                }
+                "USEMINSPACING" => {
+                    if tokens.eat("OBS") {
+                        stack.are_obstructions_wide = tokens.eat("OFF");
+                    }
+                    tokens.skip_statement()?;
                 }
                 "SITE" | "ARRAY" => {
                     let name = tokens.word("a name")?;
@@ -110,7 +129,14 @@ impl Reader<'_, '_> {
 
     fn read_macro(&mut self) -> Parsed<()> {
         let name = self.tokens.word("a macro's name")?;
-        let read = or_flaw(&mut self.tokens, name, |tokens| macros::read(tokens, &self.library.stack))?;
+        let mut reader =
+            MacroReader { stack: &self.library.stack, bus_brackets: self.bus_brackets, unknown_layers: Vec::new() };
+        let read = or_flaw(&mut self.tokens, name, |tokens| reader.read(tokens))?;
+        for layer in reader.unknown_layers {
+            let message = format!("the technology has no layer `{}`, so the shapes on it are passed over", layer.text);
+            let warning = (layer.text.to_owned(), (self.file, Finding::warning(layer.span, message)));
+            self.library.unknown_layers.entry(name.text.to_owned()).or_default().push(warning);
+        }
         match (self.library.macros.get(name.text), read) {
             (Some(Ok(earlier)), Ok(again)) if *earlier == again => {}
             (Some(_), _) => {

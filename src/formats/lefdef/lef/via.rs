@@ -34,24 +34,7 @@ fn read_shapes(tokens: &mut Tokens, name: Token, stack: &Stack) -> Parsed<Shapes
         }
         tokens.skip_statement()?;
     }
-    Ok([geometry.shapes, array.shapes(name, tokens)?].concat())
-}
-
-/// Of a `NONDEFAULTRULE` only the vias are kept, since wiring may name them.
-pub(super) fn read_vias_of_rule(tokens: &mut Tokens, stack: &mut Stack, file: usize) -> Parsed<()> {
-    let name = tokens.word("a rule's name")?;
-    loop {
-        match tokens.word("a statement or `END`")?.keyword().as_str() {
-            "VIA" => read_via(tokens, stack, file, true)?,
-            "LAYER" => tokens.word("a layer").and_then(|layer| tokens.skip_block(layer.text))?,
-            "SPACING" => tokens.skip_block("SPACING")?,
-            "END" => {
-                tokens.eat(name.text);
-                return Ok(());
-            }
-            _ => tokens.skip_statement()?,
-        }
-    }
+    Ok(geometry.shapes.iter().map(|shape| (shape.layer, shape.rect)).chain(array.shapes(name, tokens)?).collect())
 }
 
 /// The smallest via that a `VIARULE ... GENERATE` allows, if it is such a rule.

@@ -1,0 +1,37 @@
+//! The antennas of a result. Its wiring goes in, and they come out in its figures, its warnings and its exit code.
+
+use rayon::prelude::*;
+
+use crate::check::chip::antennas;
+use crate::formats::{Finding, Findings, Span};
+use crate::model::NetId;
+use crate::model::chip::{Antenna, AntennaPolicy};
+use crate::report::{ChipLayout, RunResult, Status};
+use crate::text::counted;
+
+/// Finds the antennas of the routed nets, and warns of each net at its place in a file.
+pub(super) fn find_antennas(layout: &mut ChipLayout, span_of: impl Fn(NetId) -> Option<Span>, findings: &mut Findings) {
+    let chip = &*layout.chip;
+    if chip.antenna_policy == AntennaPolicy::Ignore {
+        return;
+    }
+    let nets = layout.wiring.par_iter().zip(&layout.judged).enumerate().filter(|(_, (_, judged))| judged.is_routed);
+    layout.antennas = nets.flat_map_iter(|(net, (wiring, _))| antennas(chip, NetId(net as u32), wiring)).collect();
+    for of_net in layout.antennas.chunk_by(|a, b| a.net == b.net) {
+        let excess = |antenna: &&Antenna| antenna.ratio / antenna.limit;
+        let Some(worst) = of_net.iter().max_by(|a, b| excess(a).total_cmp(&excess(b))) else { continue };
+        let (name, breach) = (chip.net_name(worst.net), worst.describe(chip));
+        let others = (of_net.len() > 1).then(|| format!(", as at {} more", counted(of_net.len() - 1, "pin")));
+        let message = format!("net `{name}` {breach}{}; it needs a diode", others.unwrap_or_default());
+        let help = "place a diode near that pin, add it to the net, and route again with `--keep-wiring`";
+        findings.add(Finding::warning(span_of(worst.net).unwrap_or_default(), message).help(help));
+    }
+}
+
+/// Enters in the result what [`find_antennas`] has found.
+pub(super) fn enter_antennas(layout: &ChipLayout, result: &mut RunResult) {
+    result.antennas = layout.antenna_results();
+    if layout.chip.antenna_policy == AntennaPolicy::Strict && !layout.antennas.is_empty() {
+        (result.headline.status, result.optimal) = (Status::Partial, false);
+    }
+}

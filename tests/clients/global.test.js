@@ -108,6 +108,8 @@ test("a click picks an edge on a map, and a net among the routes, which is then 
   assert.equal(await page.textContent("#nets [aria-current] th"), "long");
   assert.notEqual(await pictureOf(page, 1), plain);
   assert.equal(await loadAt(page, [pin[0] + 3, pin[1]]), "wire");
+  assert.equal(await loadAt(page, await pointOf(page, 1, 2.5, 2.26)), "overfull");
+  assert.notEqual(await loadAt(page, await pointOf(page, 2, 4.27, 0.5)), "up to 50%");
   await page.fill("#search", "135, 215, 1");
   await page.press("#search", "Enter");
   assert.equal(await page.textContent("#selection"), "gcell (3, 1)");

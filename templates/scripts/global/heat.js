@@ -29,34 +29,50 @@ function startsInView({ visible }, { width, height }, axis) {
 }
 
 /**
- * Visits each edge in view, with its middle in pixels.
+ * Each by the index of its gcell.
  * @param {Brush} brush
  * @param {Scene} scene
  * @param {number} axis
- * @param {(index: number, across: number, down: number) => void} visit
  */
-function eachEdge(brush, scene, axis, visit) {
+function* edgesInView(brush, scene, axis) {
   const { left, right, low, high } = startsInView(brush, scene, axis);
-  for (let y = low; y < high; y++)
-    for (let x = left; x < right; x++)
-      visit(y * scene.width + x, brush.across(x + 1 - axis / 2), brush.down(scene.height - y - 0.5 - axis / 2));
+  for (let y = low; y < high; y++) for (let x = left; x < right; x++) yield y * scene.width + x;
+}
+
+/**
+ * Of an edge, in pixels.
+ * @param {Brush} brush
+ * @param {Scene} scene
+ * @param {number} axis
+ * @param {number} index
+ */
+function middleOf(brush, { width, height }, axis, index) {
+  return [
+    brush.across((index % width) + 1 - axis / 2),
+    brush.down(height - Math.floor(index / width) - 0.5 - axis / 2),
+  ];
 }
 
 /**
  * @param {Brush} brush
  * @param {Scene} scene
  * @param {Sheet} sheet
+ * @param {Set<number>} [only] The edges to draw, by their gcells.
  */
-export function drawLoads(brush, scene, sheet) {
+export function drawLoads(brush, scene, sheet, only) {
   const { pen, scale, colours } = brush;
-  if (scale < BAR_SCALE) return paintLoads(brush, scene, sheet);
-  const [width, height] = (sheet.axis === 0 ? [0.88, 0.64] : [0.64, 0.88]).map((share) => share * scale);
-  for (let load = 0; load <= OVERFULL; load++) {
-    brush.ink(colours.of(`load${load}`));
-    eachEdge(brush, scene, sheet.axis, (index, x, y) => {
-      if (sheet.loads[index] === load) pen.fillRect(x - width / 2, y - height / 2, width, height);
-    });
-  }
+  if (scale < BAR_SCALE && !only) return paintLoads(brush, scene, sheet);
+  const shares = scale < BAR_SCALE ? [1, 1] : sheet.axis === 0 ? [0.88, 0.64] : [0.64, 0.88];
+  const [width, height] = shares.map((share) => share * scale);
+  /** @type {(index: number) => void} */
+  const bar = (index) => {
+    const [x, y] = middleOf(brush, scene, sheet.axis, index);
+    brush.ink(colours.of(`load${sheet.loads[index]}`));
+    pen.fillRect(x - width / 2, y - height / 2, width, height);
+  };
+  // In the order of their loads, so that a saved SVG has one path for each.
+  const edges = [...(only ?? edgesInView(brush, scene, sheet.axis))];
+  edges.sort((a, b) => sheet.loads[a] - sheet.loads[b]).forEach(bar);
 }
 
 /**
@@ -93,12 +109,8 @@ function paintLoads(brush, scene, { axis, loads, overfull }) {
   pen.drawImage(stencil.canvas, x, y, (right - left) * scale, (high - low) * scale);
   if (scale >= SMALLEST_OVERFULL || overfull.length > MOST_ENLARGED) return;
   for (const index of overfull) {
-    const [column, row] = [
-      (index % scene.width) + 1 - axis / 2,
-      scene.height - Math.floor(index / scene.width) - 0.5 - axis / 2,
-    ];
-    const half = SMALLEST_OVERFULL / 2;
-    pen.fillRect(brush.across(column) - half, brush.down(row) - half, 2 * half, 2 * half);
+    const [across, down] = middleOf(brush, scene, axis, index).map((pixels) => pixels - SMALLEST_OVERFULL / 2);
+    pen.fillRect(across, down, SMALLEST_OVERFULL, SMALLEST_OVERFULL);
   }
 }
 
@@ -106,22 +118,18 @@ function paintLoads(brush, scene, { axis, loads, overfull }) {
  * @param {Brush} brush
  * @param {Scene} scene
  * @param {Sheet} sheet
- * @param {boolean} isOverWires A figure then needs its edge's colour behind it.
  */
-export function drawFigures(brush, scene, { axis, loads, usage, capacity }, isOverWires) {
+export function drawFigures(brush, scene, { axis, loads, usage, capacity }) {
   const { scale, colours } = brush;
   if (scale < FIGURES_SCALE) return;
-  eachEdge(brush, scene, axis, (index, x, y) => {
-    const load = loads[index];
+  for (const index of edgesInView(brush, scene, axis)) {
+    const [[x, y], load] = [middleOf(brush, scene, axis, index), loads[index]];
     // An upright bar has room for two short lines.
     const lines = axis === 0 ? [`${usage[index]}/${capacity[index]}`] : [`${usage[index]}`, `/${capacity[index]}`];
     const letters = Math.max(...lines.map((line) => line.length));
     const size = Math.floor(Math.min(0.38 * scale, ((axis === 0 ? 1.4 : 1.1) * scale) / letters, 15));
-    if (size < 7) return;
-    const [width, height] = [0.6 * size * letters, 1.05 * size * lines.length];
-    brush.ink(colours.of(`load${load}`));
-    if (isOverWires) brush.pen.fillRect(x - width / 2, y - height / 2, width, height);
+    if (size < 7) continue;
     brush.ink(load === HEAVY || load === OVERFULL ? colours.paper : colours.ink);
-    lines.forEach((line, place) => brush.write(line, x, y - height / 2 + (place + 0.6) * 1.05 * size, { size }));
-  });
+    lines.forEach((line, place) => brush.write(line, x, y + (place + 0.6 - lines.length / 2) * 1.05 * size, { size }));
+  }
 }

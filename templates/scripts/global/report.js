@@ -63,8 +63,8 @@ function subjectOf(scene) {
       else {
         const sheet = edges.maps.sheetOf(maps);
         drawLoads(brush, scene, sheet);
-        if (net !== null) drawRoute(brush, scene, maps, net);
-        drawFigures(brush, scene, sheet, net !== null);
+        if (net === null) drawFigures(brush, scene, sheet);
+        else drawRoute(brush, scene, maps, sheet, net);
       }
       drawMarks(brush, scene);
     },

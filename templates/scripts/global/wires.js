@@ -1,7 +1,8 @@
 // Draws the gcells' lines, routes and violations.
 
-import { BAR_SCALE } from "scripts/global/heat.js";
+import { BAR_SCALE, drawLoads } from "scripts/global/heat.js";
 import { VIA, laneOf, unpackNet } from "scripts/global/routes.js";
+/** @import { Sheet } from "scripts/global/maps.js" */
 /** @import { Gcell, Scene, Segment } from "scripts/global/types.js" */
 /** @import { Brush } from "scripts/viewer/brush.js" */
 
@@ -66,19 +67,34 @@ export function drawAllRoutes(brush, scene, lit) {
 }
 
 /**
- * A net over a map. What runs on the map's own edges is bold, and the rest of its route thin.
+ * A net over a map, which pales but for the edges that the net uses. There its route is bold, and elsewhere thin.
  * @param {Brush} brush
  * @param {Scene} scene
  * @param {number[]} maps
+ * @param {Sheet} sheet Theirs.
  * @param {number} net
  */
-export function drawRoute(brush, scene, maps, net) {
+export function drawRoute(brush, scene, maps, sheet, net) {
   const [{ colours }, own] = [brush, maps.map((map) => scene.maps[map])];
   const { pins, segments } = unpackNet(scene.nets[net]);
   const here = segments.filter(([low, , along]) => own.some(({ layer, axis }) => layer === low[2] && axis === along));
   const vias = segments.filter(
     ([low, high, along]) => along === VIA && own.some(({ layer }) => low[2] <= layer && layer <= high[2]),
   );
+  const used = here.flatMap(([low, high, axis]) =>
+    Array.from(
+      { length: high[axis] - low[axis] },
+      (_, step) => low[1] * scene.width + low[0] + step * (axis === 0 ? 1 : scene.width),
+    ),
+  );
+  brush.ink(colours.paper, 0.65);
+  brush.pen.fillRect(
+    brush.across(0) + 1,
+    brush.down(0) + 1,
+    scene.width * brush.scale - 2,
+    scene.height * brush.scale - 2,
+  );
+  drawLoads(brush, scene, sheet, new Set(used));
   const width = Math.min(Math.max(brush.scale / 7, 2.5), 6);
   /** @type {[(Segment | Gcell[])[], number][]} */
   const parts = [
@@ -115,8 +131,13 @@ export function drawRoute(brush, scene, maps, net) {
  */
 export function drawMarks(brush, { marks, height }) {
   const side = Math.max(0.8 * brush.scale, 7);
-  brush.ink(brush.colours.of("c9"));
-  brush.pen.lineWidth = 2;
-  for (const [x, y] of marks.flatMap(({ gcells }) => gcells))
-    brush.pen.strokeRect(brush.across(x + 0.5) - side / 2, brush.down(height - y - 0.5) - side / 2, side, side);
+  for (const [colour, width] of /** @type {const} */ ([
+    [brush.colours.paper, 5],
+    [brush.colours.of("c9"), 2],
+  ])) {
+    brush.ink(colour);
+    brush.pen.lineWidth = width;
+    for (const [x, y] of marks.flatMap(({ gcells }) => gcells))
+      brush.pen.strokeRect(brush.across(x + 0.5) - side / 2, brush.down(height - y - 0.5) - side / 2, side, side);
+  }
 }

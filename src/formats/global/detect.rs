@@ -2,7 +2,7 @@
 
 use super::design::GlobalDialect;
 use super::header::Key;
-use super::numbers::numbers;
+use super::numbers::{is_count, numbers};
 use crate::formats::text::cursor::{Cursor, content_lines};
 
 /// The longest header with a title above it and a net below.
@@ -26,8 +26,9 @@ pub(crate) fn recognise(text: &str) -> Option<GlobalDialect> {
     } else if has(&[Key::Vertical, Key::Horizontal]) {
         Some(if found.contains(&(Key::Grid, Some(3))) { GlobalDialect::Ispd08 } else { GlobalDialect::Ispd98 })
     } else {
-        let has_pin_lines = lines.any(|line| line.count_numbers() == Some(2));
-        Some(if has_pin_lines { GlobalDialect::Ece556 } else { GlobalDialect::Course })
+        let nets = lines.take_while(|&line| !is_count(line));
+        let (long, short): (Vec<_>, _) = nets.partition(|line| line.count_numbers() > Some(2));
+        Some(if long.len() >= short.len() { GlobalDialect::Course } else { GlobalDialect::Ece556 })
     }
 }
 

@@ -83,7 +83,7 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     let page = reports.map_or(Ok(None), |reports| reports.publish(netlist, &job, &mut report));
     let result = &report.result;
     if *json {
-        print_json(&result.to_json())?;
+        result.json_pieces().try_for_each(|piece| print_json(&piece))?;
     } else if result.checked.is_some() && report.layout.is_some() {
         print(summary::table(result))?;
     }

@@ -73,7 +73,7 @@ pub(super) fn run(arguments: &Arguments, logging: Logging) -> Result<Status, Fau
     };
     let page = reports.map_or(Ok(None), |reports| reports.publish(netlist, &job, &mut report));
     if *json {
-        print_json(&report.result.to_json())?;
+        report.result.json_pieces().try_for_each(|piece| print_json(&piece))?;
     }
     summary::log(&report.result, page.as_ref().ok().and_then(Option::as_deref), logging);
     if let Err(fault) = &page {

@@ -13,20 +13,28 @@ struct WithNets<'a> {
 }
 
 impl RunResult {
-    /// Plain data with string keys always serialises.
     pub fn to_json(&self) -> String {
+        self.json_pieces().collect()
+    }
+
+    /// The same text in pieces, so that millions of nets need not be held twice. Plain data with string keys always serialises.
+    pub fn json_pieces(&self) -> impl Iterator<Item = String> {
+        const NETS_IN_PIECE: usize = 1024;
         let pretty = |nets| serde_json::to_string_pretty(&WithNets { result: self, nets }).unwrap_or_default();
-        match self.kind {
-            Some(Kind::Grid | Kind::Chip) | None => pretty(&self.nets) + "\n",
-            // It may have millions of nets, so each takes one line.
+        let (start, on_one_line_each, end) = match self.kind {
+            Some(Kind::Grid | Kind::Chip) | None => (pretty(&self.nets), &[][..], "\n"),
             Some(Kind::Global) => {
-                let mut json = pretty(&[]).trim_end_matches([']', '\n', '}']).as_bytes().to_vec();
-                for (place, net) in self.nets.iter().enumerate() {
-                    json.extend(if place == 0 { &b"\n    "[..] } else { b",\n    " });
-                    let _ = serde_json::to_writer(&mut json, net);
-                }
-                String::from_utf8(json).unwrap_or_default() + "\n  ]\n}\n"
+                (pretty(&[]).trim_end_matches([']', '\n', '}']).to_owned(), &self.nets[..], "\n  ]\n}\n")
             }
-        }
+        };
+        let pieces = on_one_line_each.chunks(NETS_IN_PIECE).enumerate().map(|(place, nets)| {
+            let mut json = Vec::new();
+            for net in nets {
+                json.extend(if place == 0 && json.is_empty() { &b"\n    "[..] } else { b",\n    " });
+                let _ = serde_json::to_writer(&mut json, net);
+            }
+            String::from_utf8(json).unwrap_or_default()
+        });
+        std::iter::once(start).chain(pieces).chain([end.to_owned()])
     }
 }

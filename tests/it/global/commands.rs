@@ -2,6 +2,7 @@
 
 use super::reading::zipped;
 use super::{EXAMPLES, OVERFULL};
+use crate::harness::gcells::Design;
 use crate::harness::{Sandbox, column};
 
 #[test]
@@ -48,4 +49,14 @@ fn costs_do_not_apply_and_a_problem_is_never_overwritten() {
     assert_eq!([&result["total_cost"], &result["nets"][0]["vias"]], [4, 2]);
     sandbox.write("b.gz", zipped(EXAMPLES[0].1));
     sandbox.run("route a.txt b.gz").exits(2).says("is a netlist and is left alone");
+}
+
+#[test]
+fn the_json_of_many_nets_or_of_none_is_whole() {
+    for count in [0, 2500] {
+        let sandbox = Sandbox::with(Design::random("ispd98", [40, 1], count, 20, 1).text());
+        let printed = sandbox.run("route a.txt --json --report reports").exits(0).json();
+        assert_eq!(printed["nets"].as_array().unwrap().len(), count);
+        assert_eq!(printed["nets"], sandbox.result("a.txt")["nets"]);
+    }
 }

@@ -95,6 +95,19 @@ fn a_short_file_cannot_ask_for_endless_routes() {
     Sandbox::with(netlist).run("route a.txt").exits(2).says("3:9: error: these nets span 278,511,000 edges");
 }
 
+#[cfg(unix)]
+#[test]
+fn problems_and_routes_have_a_higher_limit_on_their_size() {
+    let (_, netlist, routes) = EXAMPLES[3];
+    let sandbox = Sandbox::with(netlist);
+    for (start, command) in [(netlist, "check huge"), (routes, "check a.txt huge")] {
+        sandbox.write("huge", start);
+        // The rest is a hole, which takes no room on the disk.
+        std::fs::File::options().write(true).open(sandbox.path("huge")).unwrap().set_len((3 << 30) + 1).unwrap();
+        sandbox.run(command).exits(2).says("larger than the limit of 3,072 MiB");
+    }
+}
+
 #[test]
 fn the_contest_lets_a_net_of_over_a_thousand_pins_go() {
     let netlist = EXAMPLES[3].1.replace("A 0 2 1\n", &format!("A 0 1001 1\n{}", "-5 130 1\n".repeat(999)));

@@ -83,9 +83,9 @@ impl Tracer {
             (None, Joining::Anywhere) => None,
             (None, Joining::AtEnds) => apart(|visit| visit.is_end).map(|(_, gcell)| Breach::Loose(gcell)),
             (None, Joining::InOrder) => {
-                let reached = pins().take(1).chain(route.iter().map(|&[_, end]| end));
+                let arrivals = pins().take(1).chain(route.iter().map(|&[_, end]| end));
                 let next = route.iter().map(|&[start, _]| start).chain(pins().skip(1));
-                reached.zip(next).find(|(reached, next)| reached != next).map(|(reached, _)| Breach::Loose(reached))
+                arrivals.zip(next).find(|(at, next)| at != next).map(|(at, _)| Breach::Loose(at))
             }
         };
         (breach, bends as u64)

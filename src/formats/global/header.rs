@@ -156,8 +156,8 @@ fn frame(dialect: GlobalDialect, mut grid: Cursor, origin: Option<Cursor>) -> Re
         let [columns, rows] = grid.numbers([NAMES[0], NAMES[1]])?;
         [columns, rows, Number { value: 1, span: rows.span }]
     };
-    let side = |number, what| within(number, what, 1..=MAX_GCELL_SIDE).map(|side| side as u16);
-    let size = [side(columns, NAMES[0])?, side(rows, NAMES[1])?];
+    let gcells = |number, what| within(number, what, 1..=MAX_GCELL_SIDE).map(|count| count as u16);
+    let size = [gcells(columns, NAMES[0])?, gcells(rows, NAMES[1])?];
     let count = within(layers, NAMES[2], 1..=MAX_GCELL_LAYERS)?;
     if u64::from(size[0]) * u64::from(size[1]) * u64::from(count) > MAX_GCELLS {
         let (layers_in_words, limit) = (counted(count, "layer"), grouped(MAX_GCELLS));
@@ -172,8 +172,8 @@ fn frame(dialect: GlobalDialect, mut grid: Cursor, origin: Option<Cursor>) -> Re
     for edge in [left, bottom] {
         within(Number { value: edge.value.abs(), ..edge }, "the distance of the grid's edge from 0", 0..=MAX_LENGTH)?;
     }
-    for side in [width, height] {
-        within(side, "a gcell's side", 1..=MAX_LENGTH)?;
+    for length in [width, height] {
+        within(length, "a gcell's side", 1..=MAX_LENGTH)?;
     }
     Ok(Frame { origin: [left.value, bottom.value], gcell_size: [width.value, height.value], ..frame })
 }

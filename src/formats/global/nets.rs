@@ -24,7 +24,7 @@ const MOST_PINS_TO_ROUTE: usize = 1000;
 
 /// Each list is by net.
 #[derive(Default)]
-pub(super) struct Nets {
+pub(super) struct NetList {
     pub nets: Vec<GlobalNet>,
     pub names: Vec<String>,
     pub ids: Vec<i64>,
@@ -36,8 +36,8 @@ pub(super) fn read<'a>(
     lines: &mut Peekable<impl Iterator<Item = Cursor<'a>>>,
     header: &Header,
     findings: &mut Findings,
-) -> Nets {
-    let (frame, mut nets, mut taken, mut listed) = (header.frame, Nets::default(), FxHashSet::default(), 0);
+) -> NetList {
+    let (frame, mut nets, mut taken, mut listed) = (header.frame, NetList::default(), FxHashSet::default(), 0);
     let count = findings.record(within(header.net_count, "the number of nets", 0..=MAX_NETS));
     while let Some(line) = lines.next_if(|&line| !is_count(line)) {
         listed += 1;
@@ -138,7 +138,7 @@ fn pin(frame: Frame, x: Number, y: Number, layer: Option<Number>) -> Result<Glob
     })
 }
 
-fn remark_on(nets: &Nets, count: Span, findings: &mut Findings) {
+fn remark_on(nets: &NetList, count: Span, findings: &mut Findings) {
     let span: u64 = nets.nets.iter().flat_map(GlobalNet::span).map(u64::from).sum();
     if span > MAX_SPAN {
         let (span, limit) = (grouped(span), grouped(MAX_SPAN));

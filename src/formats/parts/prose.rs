@@ -27,11 +27,11 @@ pub(crate) fn stated_cost(line: Cursor, net: Option<&str>) -> Option<StatedCost>
     let between = |a: Span, b: Span| &line.rest()[(a.end - start) as usize..(b.start - start) as usize];
 
     let mut figure = figures.next()?;
-    let is_tag = |next: &&(String, Span)| {
-        let link = between(figure.1, next.1).trim().to_lowercase();
-        figure.1 != after[0].1 && [":", "=", "->", "-", "is", "is:", "was"].contains(&link.as_str())
+    let is_label = |next: &&(String, Span)| {
+        let joint = between(figure.1, next.1).trim().to_lowercase();
+        figure.1 != after[0].1 && [":", "=", "->", "-", "is", "is:", "was"].contains(&joint.as_str())
     };
-    let is_numbered = figures.peek().is_some_and(is_tag);
+    let is_numbered = figures.peek().is_some_and(is_label);
     if is_numbered || after.len() > 1 && figure.1 != after[0].1 && Some(figure.0.as_str()) == net {
         figure = figures.next()?;
     }

@@ -84,8 +84,8 @@ impl Tracer {
             (None, Joining::AtEnds) => apart(|visit| visit.is_end).map(|(_, gcell)| Breach::Loose(gcell)),
             (None, Joining::InOrder) => {
                 let arrivals = pins().take(1).chain(route.iter().map(|&[_, end]| end));
-                let next = route.iter().map(|&[start, _]| start).chain(pins().skip(1));
-                arrivals.zip(next).find(|(at, next)| at != next).map(|(at, _)| Breach::Loose(at))
+                let departures = route.iter().map(|&[start, _]| start).chain(pins().skip(1));
+                arrivals.zip(departures).find(|(at, from)| at != from).map(|(at, _)| Breach::Loose(at))
             }
         };
         (breach, bends as u64)

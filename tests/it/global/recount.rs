@@ -46,8 +46,8 @@ fn edges_on(design: &Design, line: &str) -> Vec<[Gcell; 2]> {
     };
     let (a, b) = numbers.split_at(numbers.len() / 2);
     let (low, high) = (gcell(a).min(gcell(b)), gcell(a).max(gcell(b)));
-    let axes: Vec<_> = (0..3).filter(|&axis| low[axis] != high[axis]).collect();
-    let [axis] = axes[..] else { panic!("{line} is not straight") };
+    let changed: Vec<_> = (0..3).filter(|&axis| low[axis] != high[axis]).collect();
+    let [axis] = changed[..] else { panic!("{line} is not straight") };
     let at = |place| std::array::from_fn(|own| if own == axis { place } else { low[own] });
     (low[axis]..high[axis]).map(|place| [at(place), at(place + 1)]).collect()
 }

@@ -75,20 +75,22 @@ impl Design {
         };
         write!(text, "num net {}", self.nets.len()).unwrap();
         for (id, (width, pins)) in self.nets.iter().enumerate() {
-            text += &match self.dialect {
+            let heading = match self.dialect {
                 "course" => format!("\n{id}"),
                 "ece556" => format!("\nn{id} {}", pins.len()),
                 "ispd98" => format!("\nn{id} {id} {}", pins.len()),
                 _ => format!("\nn{id} {id} {} {width}", pins.len()),
             };
+            text += &heading;
             for &[x, y, layer] in pins {
-                text += &match self.dialect {
+                let pin = match self.dialect {
                     "course" => format!(" {x} {y}"),
                     "ispd08" => {
                         format!("\n{} {} {}", ORIGIN[0] + x * GCELL[0], ORIGIN[1] + (y + 1) * GCELL[1] - 1, layer + 1)
                     }
                     _ => format!("\n  {x}\t{y}"),
                 };
+                text += &pin;
             }
         }
         if is_layered || self.dialect == "ece556" {

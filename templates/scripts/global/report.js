@@ -5,7 +5,7 @@ import { drawFigures, drawLoads } from "scripts/global/heat.js";
 import { Maps } from "scripts/global/maps.js";
 import { boxAround, boxOfNet, netNear } from "scripts/global/routes.js";
 import { RowTable } from "scripts/global/table.js";
-import { drawAllRoutes, drawGcells, drawMarks, drawRoute } from "scripts/global/wires.js";
+import { drawAllRoutes, drawFrame, drawGcells, drawMarks, drawRoute } from "scripts/global/wires.js";
 import { drawAxes } from "scripts/viewer/axes.js";
 import { startBench } from "scripts/viewer/bench.js";
 /** @import { Scene } from "scripts/global/types.js" */
@@ -66,6 +66,7 @@ function subjectOf(scene) {
         if (net === null) drawFigures(brush, scene, sheet);
         else drawRoute(brush, scene, maps, sheet, net);
       }
+      drawFrame(brush, scene);
       drawMarks(brush, scene);
     },
     drawAxes: (brush, title) => drawAxes(brush, title, (y) => height - 1 - y),

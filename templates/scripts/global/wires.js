@@ -19,6 +19,14 @@ export function drawGcells(brush, { width, height }) {
       pen.fillRect(brush.snap(brush.across(x)), top, 1, height * scale);
     for (let y = visible.top; y < visible.bottom; y++) pen.fillRect(left, brush.snap(brush.down(y)), width * scale, 1);
   }
+}
+
+/**
+ * @param {Brush} brush
+ * @param {Scene} scene
+ */
+export function drawFrame(brush, { width, height }) {
+  const [{ pen, scale }, left, top] = [brush, brush.snap(brush.across(0)), brush.snap(brush.down(0))];
   brush.ink(brush.colours.frame);
   pen.lineWidth = 1;
   pen.strokeRect(left + 0.5, top + 0.5, Math.round(width * scale) - 1, Math.round(height * scale) - 1);

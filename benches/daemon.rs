@@ -84,7 +84,7 @@ fn main() {
     let burst = median_seconds(1, || {
         for number in 0..1000 {
             fs::create_dir_all(format!("watch/{}", number / 50)).unwrap();
-            fs::write(format!("watch/{}/{number}.txt", number / 50), netlists::chip(20, 4, number)).unwrap();
+            fs::write(format!("watch/{}/{number}.txt", number / 50), netlists::routable(20, 4, number)).unwrap();
         }
         await_jobs(1000);
     });

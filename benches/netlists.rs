@@ -5,7 +5,8 @@
 mod netlists;
 mod support;
 
-use mazeroute::{Cell, Effort, Options, Problem};
+use mazeroute::internals::generate;
+use mazeroute::{Effort, Options, Problem};
 use support::median_seconds;
 
 /// Prints a row, with the time as a multiple of `base` if there is one, and gives the time.
@@ -25,15 +26,12 @@ fn measure(name: &str, problem: &Problem, effort: Effort, base: Option<f64>) -> 
 }
 
 fn one_net(pins: u32) -> Problem {
-    let (side, mut chance) = ((pins * 100).isqrt(), fastrand::Rng::with_seed(1));
-    Problem::builder(side, side)
-        .net("a", (0..pins).map(|_| Cell::new(0, chance.u32(..side), chance.u32(..side))))
-        .build()
-        .unwrap()
+    let side = (pins * 100).isqrt();
+    Problem::parse(generate(&format!("--size {side}x{side} --nets 1 --pins {pins} --obstacles 0"))).unwrap()
 }
 
 fn main() {
-    let chip = |side, nets| Problem::parse(netlists::chip(side, nets, 1)).unwrap();
+    let chip = |side, nets| Problem::parse(netlists::routable(side, nets, 1)).unwrap();
     println!("{:<24} {:<7} {:>7} {:>10} {:>10} {:>7}", "netlist", "effort", "routed", "cost", "time", "ratio");
     for (name, problem) in [("50x50, 25 nets", chip(50, 25)), ("316x316, 1,000 nets", chip(316, 1000))] {
         let fast = measure(name, &problem, Effort::Fast, None);

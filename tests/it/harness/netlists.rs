@@ -10,7 +10,12 @@ pub fn line(cost: u32) -> String {
     format!("{}x3\na (1, 0, 1) (1, {cost}, 1)\n", cost + 1)
 }
 
-/// Nets of two to five pins that lie near each other, on two layers, with some blocks.
+/// Nets of two to four pins on two layers, which can all be routed.
+pub fn routable(side: u32, nets: u32, seed: u64) -> String {
+    mazeroute::internals::generate(&format!("--size {side}x{side} --nets {nets} --obstacles 2 --seed {seed}"))
+}
+
+/// Nets of two to five pins that lie near each other, on two layers, with some blocks. They need not all fit.
 pub fn chip(side: u32, nets: u32, seed: u64) -> String {
     const REACH: u32 = 18;
     let (mut chance, mut taken) = (Rng::with_seed(seed), HashSet::new());

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use fastrand::Rng;
 use mazeroute::{Effort, Options, Order, Problem, Strategy};
 
-use crate::harness::netlists::chip;
+use crate::harness::netlists::{chip, routable};
 
 /// The nets left out, and the cost.
 fn rank(netlist: &str, change: impl FnOnce(&mut Options)) -> (usize, u64) {
@@ -47,7 +47,7 @@ fn shaped(seed: u64) -> String {
     let random = &mut Rng::with_seed(seed);
     let (side, count) = (random.u32(6..24), random.u32(2..14));
     match seed % 4 {
-        0 => chip(side + 20, 6 * count, seed),
+        0 => routable(side + 20, 6 * count, seed),
         1 => flat(side, (0..count).map(|_| [(); 4].map(|()| random.u32(..side))), &mut Rng::with_seed(seed)),
         2 => flat(2 * count + side, (0..count).map(|net| [0, count - 1 - net, net % 2, count + net]), random),
         _ => {

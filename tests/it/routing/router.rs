@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::harness::Sandbox;
-use crate::harness::netlists::chip;
+use crate::harness::netlists::{chip, routable};
 
 #[test]
 fn rip_up_solves_what_one_pass_cannot() {
@@ -52,7 +52,9 @@ fn on_an_overfull_grid_negotiation_routes_more_than_one_pass() {
 
 #[test]
 fn the_routes_do_not_depend_on_the_threads() {
-    for (netlist, effort) in [(chip(30, 20, 2), "normal"), (chip(110, 130, 3), "normal"), (chip(150, 250, 4), "fast")] {
+    for (netlist, effort) in
+        [(routable(30, 20, 2), "normal"), (chip(110, 130, 3), "normal"), (routable(150, 250, 4), "fast")]
+    {
         let sandbox = Sandbox::with(netlist);
         let routes: HashSet<_> = [1, 2, 5]
             .map(|threads| sandbox.run(&format!("route a.txt --effort {effort} --threads {threads}")).exits(0).stdout)

@@ -40,6 +40,7 @@ pub(super) const NET_COLOURS: usize = 10;
 pub(super) const METAL_COLOURS: usize = 10;
 
 const GENERATOR: &str = r#"<meta name="generator" content="mazeroute">"#;
+const CLASS_MARK: &str = r#"<meta name="page" content="class">"#;
 const REVISION: &str = r#"<meta name="revision" content=""#;
 
 /// Whether the start of a file shows that this program wrote it.
@@ -47,9 +48,9 @@ pub(crate) fn is_own_page(start: &str) -> bool {
     start.contains(GENERATOR)
 }
 
-/// Whether the start of an index shows that it is a class's page.
+/// Whether the start of an index shows that it is a class's page. Those of earlier releases have only their title.
 pub(crate) fn is_class_page(start: &str) -> bool {
-    is_own_page(start) && start.contains("<title>Grades for ")
+    is_own_page(start) && (start.contains(CLASS_MARK) || start.contains("<title>Grades for "))
 }
 
 /// The mark at the start of a page that differs each time the page is written.

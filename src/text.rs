@@ -98,3 +98,19 @@ pub(crate) fn difference(earlier: u64, now: u64) -> String {
     let sign = ['−', '±', '+'][(now.cmp(&earlier) as i8 + 1) as usize];
     format!("{sign}{}", grouped(now.abs_diff(earlier)))
 }
+
+/// Whether two texts differ only in white space, as after a change of line ends.
+pub(crate) fn has_same_words(a: &[u8], b: &[u8]) -> bool {
+    let [a, b] = [a, b].map(|text| text.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()));
+    a.eq(b)
+}
+
+/// `case2` before `case10`, and `ann` before `Bob`.
+pub(crate) fn in_natural_order(a: &str, b: &str) -> std::cmp::Ordering {
+    let key = |text: &str| -> Vec<_> {
+        let runs = text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
+        let number = |run: &[u8]| str::from_utf8(run).ok()?.parse::<u128>().ok();
+        runs.map(|run| number(run).map_or((run[0].to_ascii_lowercase(), 0), |number| (b'0', number))).collect()
+    };
+    key(a).cmp(&key(b)).then_with(|| a.cmp(b))
+}

@@ -13,7 +13,7 @@ pub(crate) struct StoredRoutes {
 
 /// This program's own result. Stored routes spare the routing if they still come to what they did. `prepared` is then
 /// ready to judge others. An error is a lack of memory, or a bug in the router.
-fn reference_for(
+pub(crate) fn reference_for(
     prepared: &mut Prepared,
     stored: Option<StoredRoutes>,
     observer: &dyn Observer,

@@ -15,7 +15,7 @@ pub(crate) use chip::{set_bottom_layer, set_top_layer};
 pub(crate) use config::{CONFIG_NAME, nearest_config};
 pub(crate) use costs::own_costs;
 pub(crate) use grid::judge_routes;
-pub(crate) use judging::StoredRoutes;
+pub(crate) use judging::{StoredRoutes, reference_for};
 pub(crate) use memory::{has_room, lacked_memory};
 pub(crate) use prepare::{Prepared, audit, on_all_cores, solve};
 pub(crate) use settings::{Reading, Settings, parse_size};
@@ -29,6 +29,7 @@ use xxhash_rust::xxh3::{Xxh3, xxh3_128};
 
 use crate::formats::{Diagnostic, Format, Input, InputFile, Strictness, is_def_path, lef_paths, netlist_path};
 use crate::report::Report;
+use crate::text::has_same_words;
 
 /// A netlist, its settings and any routes to judge, as they were at one moment.
 pub(crate) struct Job {
@@ -126,6 +127,11 @@ impl Job {
 
     pub fn is_chip(&self) -> bool {
         self.is_chip
+    }
+
+    /// Whether these bytes are the netlist or one of its other files, but for white space.
+    pub fn is_copy(&self, bytes: &[u8]) -> bool {
+        self.input.iter().flat_map(Input::files).any(|file| has_same_words(&file.bytes, bytes))
     }
 
     pub fn has_routes(&self) -> bool {

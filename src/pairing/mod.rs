@@ -6,5 +6,5 @@ mod names;
 mod neighbours;
 
 pub(crate) use filter::{is_ignored, is_ignored_folder, is_own_log};
-pub(crate) use names::Name;
+pub(crate) use names::{Name, usual_routes_names};
 pub(crate) use neighbours::{Neighbour, job_for, neighbours};

@@ -94,6 +94,15 @@ impl Name {
     }
 }
 
+/// The usual names of the routes for a netlist, for a message that says what was looked for.
+pub(crate) fn usual_routes_names(netlist: &str) -> Vec<String> {
+    let stem = without_ending(netlist, |_| true).unwrap_or(netlist);
+    let mut names = vec![format!("{stem}.out"), format!("{stem}.routes"), format!("{stem}_out.txt")];
+    names.extend((stem != netlist).then(|| format!("{netlist}.out")));
+    names.extend(netlist.contains("input").then(|| netlist.replacen("input", "output", 1)));
+    names
+}
+
 fn without_ending(name: &str, is_ending: impl Fn(&str) -> bool) -> Option<&str> {
     name.rsplit_once('.').filter(|(stem, ending)| !stem.is_empty() && is_ending(ending)).map(|(stem, _)| stem)
 }

@@ -77,8 +77,8 @@ fn are_routes(path: &Path, name: &Name, looks: Looks, past: Past, netlists: &[Ne
     let own = InputFile::read(path).map(|file| file.bytes).unwrap_or_default();
     // None if no netlist can be read. A copy of a netlist has all its pins, and is no routes.
     let fit = netlists.iter().take(MOST_TRIED).filter_map(|netlist| {
-        let is_copy = InputFile::read(&netlist.path).is_ok_and(|file| file.bytes == own);
-        Some(if is_copy { Fit::None } else { Job::of_file(&netlist.path, flags).prepare().ok()?.fit(&own) })
+        let job = Job::of_file(&netlist.path, flags);
+        Some(if job.is_copy(&own) { Fit::None } else { job.prepare().ok()?.fit(&own) })
     });
     let fit = fit.max();
     let is_named_after = netlists.iter().any(|netlist| name.is_named_after(&netlist.name));

@@ -13,6 +13,7 @@ pub(super) const PICTURE_STYLE: &str = bundle!("styles/palette.css", "styles/pic
 pub(super) const CHIP_PICTURE_STYLE: &str = bundle!("styles/palette.css", "styles/picture.css", "styles/layers.css");
 pub(super) const GLOBAL_PICTURE_STYLE: &str = bundle!("styles/palette.css", "styles/picture.css", "styles/loads.css");
 pub(super) const INDEX_STYLE: &str = bundle!("styles/palette.css", "styles/page.css", "styles/index.css");
+pub(super) const MATRIX_STYLE: &str = bundle!("styles/palette.css", "styles/page.css", "styles/matrix.css");
 pub(super) const REPORT_STYLE: &str =
     bundle!("styles/palette.css", "styles/page.css", "styles/picture.css", "styles/report.css");
 pub(super) const GRID_REPORT_STYLE: &str =

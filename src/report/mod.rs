@@ -15,12 +15,14 @@ pub(crate) use drawing::picture::Picture;
 pub(crate) use global::layout::{GlobalLayout, GlobalViolation};
 pub(crate) use grid::layout::GridLayout;
 pub(crate) use grid::marks::{GridViolation, GridViolations};
+pub(crate) use outcome::assignment::{Assignment, Entry, Totals};
 pub(crate) use outcome::class::{Class, Grade, Reference, Standing};
 pub(crate) use outcome::reasons::{NOT_ROUTED, Wording};
 pub(crate) use outcome::reference::ReferenceFigures;
 pub(crate) use outcome::result::{CostInForce, CostSource, CostsInForce, Headline, NetResult, RunResult, Status};
 pub(crate) use outcome::snapshot::Snapshot;
 pub(crate) use pages::index::{IndexEntry, JudgedEntry, class_page, index_page};
+pub(crate) use pages::matrix::matrix_page;
 pub(crate) use pages::page::{Context, report_page};
 
 use std::sync::Arc;

@@ -9,7 +9,9 @@ use super::folder::{is_hidden, is_missing};
 use super::own::read_opening;
 use super::record::{Judged, Record};
 use super::{At, Fault, OutputFolder, Turn};
-use crate::report::{Class, IndexEntry, JudgedEntry, class_page, files, index_page, is_class_page, is_own_page};
+use crate::report::{
+    Assignment, Class, IndexEntry, JudgedEntry, class_page, files, index_page, is_class_page, is_own_page, matrix_page,
+};
 
 impl OutputFolder {
     /// Says whether it had its turn.
@@ -28,6 +30,11 @@ impl OutputFolder {
     /// The class's page takes the place of the index.
     pub fn write_class(&self, class: &Class) -> Result<PathBuf, Fault> {
         self.replace_index(Turn::Wait, || class_page(class)).map(|_| self.path.join(files::INDEX))
+    }
+
+    /// So does that of a whole assignment.
+    pub fn write_assignment(&self, assignment: &Assignment) -> Result<PathBuf, Fault> {
+        self.replace_index(Turn::Wait, || matrix_page(assignment)).map(|_| self.path.join(files::INDEX))
     }
 
     fn replace_index(&self, turn: Turn, page: impl FnOnce() -> askama::Result<String>) -> Result<bool, Fault> {

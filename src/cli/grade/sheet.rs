@@ -1,10 +1,10 @@
-//! A class's grades as a table for the terminal, and as CSV.
+//! The grades for one netlist or for an assignment, as a table for the terminal, and as CSV.
 
 use std::io;
 
 use super::columns::Side::{Left, Right};
 use super::columns::aligned;
-use crate::report::{Class, Grade};
+use crate::report::{Assignment, Class, Entry, Grade, Reference, Standing, Totals};
 use crate::text::printable;
 
 const CSV_COLUMNS: [&str; 18] = [
@@ -76,32 +76,74 @@ pub(super) fn table(class: &Class) -> String {
     aligned(&columns, class.submissions.iter().map(of_grade).chain([last]))
 }
 
+pub(super) fn assignment_table(assignment: &Assignment) -> String {
+    let of_student = |totals: &Totals| {
+        let entries = &assignment.submissions[totals.row];
+        let count = |standing| entries.iter().filter(|entry| entry.grade.status == standing).count();
+        let mut row = vec![
+            or_blank(totals.rank),
+            totals.student.clone(),
+            format!("{}/{}", totals.solved, entries.len()),
+            totals.nets_routed.to_string(),
+            or_blank(totals.total_overflow),
+            or_blank(totals.rank.map(|_| totals.total_cost)),
+            totals.above_in_words(),
+        ];
+        row.extend(
+            Standing::ALL[1..].iter().map(|&standing| or_blank(Some(count(standing)).filter(|&count| count > 0))),
+        );
+        row
+    };
+    let figures = ["solved", "nets", "overflow", "cost", "above"]
+        .into_iter()
+        .chain(Standing::ALL[1..].iter().map(|standing| standing.word()));
+    let columns: Vec<_> =
+        [("rank", Right), ("student", Left)].into_iter().chain(figures.map(|heading| (heading, Right))).collect();
+    aligned(&columns, assignment.students.iter().map(of_student))
+}
+
 pub(super) fn csv(class: &Class) -> io::Result<Vec<u8>> {
+    sheet_of(&[], class.submissions.iter().map(|grade| record(grade, &class.reference)))
+}
+
+pub(super) fn assignment_csv(assignment: &Assignment) -> io::Result<Vec<u8>> {
+    let entries = assignment.submissions.iter().flat_map(|entries| entries.iter().zip(&assignment.cases));
+    let records = entries.map(|(Entry { case, file, grade }, own)| {
+        [record(grade, &own.reference), vec![inert(case), or_blank(file.as_deref().map(inert))]].concat()
+    });
+    sheet_of(&["case", "file"], records)
+}
+
+fn sheet_of(more_columns: &[&str], records: impl Iterator<Item = Vec<String>>) -> io::Result<Vec<u8>> {
     let mut sheet = csv::Writer::from_writer(Vec::new());
-    sheet.write_record(CSV_COLUMNS)?;
-    for grade in &class.submissions {
-        sheet.write_record([
-            inert(&grade.submission),
-            grade.status.word().to_owned(),
-            or_blank(grade.rank),
-            grade.nets_routed.to_string(),
-            grade.nets_total.to_string(),
-            or_blank(grade.total_cost),
-            or_blank(grade.vias),
-            grade.violations.to_string(),
-            class.reference.nets_routed.to_string(),
-            class.reference.total_cost.to_string(),
-            or_blank(grade.above_reference),
-            or_blank(grade.first_error.as_deref().map(inert)),
-            or_blank(grade.first_warning.as_deref().map(inert)),
-            or_blank(grade.grid_usage),
-            grade.habits_in_words(),
-            or_blank(grade.total_overflow),
-            or_blank(grade.max_overflow),
-            or_blank(class.reference.total_overflow),
-        ])?;
+    sheet.write_record(CSV_COLUMNS.iter().chain(more_columns))?;
+    for record in records {
+        sheet.write_record(record)?;
     }
     sheet.into_inner().map_err(csv::IntoInnerError::into_error)
+}
+
+fn record(grade: &Grade, reference: &Reference) -> Vec<String> {
+    vec![
+        inert(&grade.submission),
+        grade.status.word().to_owned(),
+        or_blank(grade.rank),
+        grade.nets_routed.to_string(),
+        grade.nets_total.to_string(),
+        or_blank(grade.total_cost),
+        or_blank(grade.vias),
+        grade.violations.to_string(),
+        reference.nets_routed.to_string(),
+        reference.total_cost.to_string(),
+        or_blank(grade.above_reference),
+        or_blank(grade.first_error.as_deref().map(inert)),
+        or_blank(grade.first_warning.as_deref().map(inert)),
+        or_blank(grade.grid_usage),
+        grade.habits_in_words(),
+        or_blank(grade.total_overflow),
+        or_blank(grade.max_overflow),
+        or_blank(reference.total_overflow),
+    ]
 }
 
 /// An apostrophe keeps a spreadsheet from running text as a formula, also where it splits the line at semicolons.

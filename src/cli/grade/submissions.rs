@@ -120,11 +120,11 @@ fn bare(folder: &Path) -> Origin {
     })
 }
 
-/// For each submission a folder of its own within the output folder, as near to its name as can be.
-pub(super) fn places(submissions: &[Submission]) -> Vec<PathBuf> {
+/// For each name a folder of its own within the output folder, as near to that name as can be.
+pub(super) fn places<'a>(names: impl Iterator<Item = &'a str>) -> Vec<PathBuf> {
     let mut taken = FxHashSet::default();
-    let place_of = |submission: &Submission| {
-        let parts = Path::new(&submission.name).components().filter(|part| matches!(part, Component::Normal(_)));
+    let place_of = |name: &str| {
+        let parts = Path::new(name).components().filter(|part| matches!(part, Component::Normal(_)));
         let parts = parts.map(|part| part.as_os_str().to_string_lossy()).map(|part| {
             let is_reserved = part.starts_with('.') || part.eq_ignore_ascii_case(files::INDEX);
             format!("{}{part}", if is_reserved { "_" } else { "" })
@@ -135,7 +135,7 @@ pub(super) fn places(submissions: &[Submission]) -> Vec<PathBuf> {
         }
         PathBuf::from(place)
     };
-    submissions.iter().map(place_of).collect()
+    names.map(place_of).collect()
 }
 
 impl Submission {

@@ -103,8 +103,7 @@ impl Grade {
             Status::Invalid | Status::Valid => Standing::Unreadable,
         };
         let is_comparable = status <= Standing::Partial
-            && (headline.nets_routed, headline.total_overflow) == (reference.nets_routed, reference.total_overflow)
-            && reference.total_cost > 0;
+            && (headline.nets_routed, headline.total_overflow) == (reference.nets_routed, reference.total_overflow);
         let first = |severity| {
             let mut of_routes =
                 result.diagnostics.iter().filter(|diagnostic| diagnostic.file != printable(&result.source));
@@ -125,9 +124,7 @@ impl Grade {
             total_cost: (status != Standing::Unreadable).then_some(headline.total_cost),
             vias: (status != Standing::Unreadable).then_some(result.totals.vias),
             violations: result.violations,
-            above_reference: is_comparable.then(|| {
-                (headline.total_cost as f64 / reference.total_cost as f64 * 10_000.0 - 10_000.0).round() / 100.0
-            }),
+            above_reference: percent_above(headline.total_cost, reference.total_cost).filter(|_| is_comparable),
             first_error: first(Severity::Error),
             first_warning: first(Severity::Warning),
             grid_usage: result.grid_usage,
@@ -157,29 +154,39 @@ impl Class {
     /// Equal submissions stay in the order given.
     pub fn ranked(source: String, reference: Reference, mut submissions: Vec<Grade>) -> Self {
         submissions.sort_by_key(Grade::merit);
-        let mut ahead = 0;
-        for equals in submissions.chunk_by_mut(|a, b| a.merit() == b.merit()) {
-            equals
-                .iter_mut()
-                .filter(|grade| grade.status <= Standing::Partial)
-                .for_each(|grade| grade.rank = Some(ahead + 1));
-            ahead += equals.len();
-        }
+        rank_grades(submissions.iter_mut().collect());
         Self { schema: SCHEMA, version: env!("CARGO_PKG_VERSION"), source, reference, submissions }
     }
 
     /// How many submissions have each standing that any has.
-    pub fn counts(&self) -> Vec<(&'static str, usize)> {
-        let count = |standing| self.submissions.iter().filter(|grade| grade.status == standing).count();
-        Standing::ALL
-            .into_iter()
-            .map(|standing| (standing.word(), count(standing)))
-            .filter(|&(_, count)| count > 0)
-            .collect()
+    pub fn counts(&self) -> Vec<(Standing, usize)> {
+        count_standings(self.submissions.iter())
     }
 
     pub fn to_json(&self) -> String {
         // Plain data with string keys always serialises.
         serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
     }
+}
+
+/// Gives each grade that breaks no rule its rank among these.
+pub(super) fn rank_grades(mut grades: Vec<&mut Grade>) {
+    grades.retain(|grade| grade.status <= Standing::Partial);
+    grades.sort_by_key(|grade| grade.merit());
+    let mut ahead = 0;
+    for equals in grades.chunk_by_mut(|a, b| a.merit() == b.merit()) {
+        equals.iter_mut().for_each(|grade| grade.rank = Some(ahead + 1));
+        ahead += equals.len();
+    }
+}
+
+pub(super) fn count_standings<'a>(grades: impl Iterator<Item = &'a Grade> + Clone) -> Vec<(Standing, usize)> {
+    let counts =
+        Standing::ALL.map(|standing| (standing, grades.clone().filter(|grade| grade.status == standing).count()));
+    counts.into_iter().filter(|&(_, count)| count > 0).collect()
+}
+
+/// To two decimals. None where the reference costs nothing.
+pub(super) fn percent_above(cost: u64, reference: u64) -> Option<f64> {
+    (reference > 0).then(|| (cost as f64 / reference as f64 * 10_000.0 - 10_000.0).round() / 100.0)
 }

@@ -1,5 +1,6 @@
 //! What a run comes to in figures and words, alone, against the save before, and within a class.
 
+pub(crate) mod assignment;
 pub(crate) mod changes;
 pub(crate) mod class;
 pub(crate) mod inventory;

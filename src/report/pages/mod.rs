@@ -2,6 +2,7 @@
 
 pub(crate) mod index;
 pub(crate) mod listing;
+pub(crate) mod matrix;
 pub(crate) mod page;
 pub(crate) mod scripts;
 pub(crate) mod table;

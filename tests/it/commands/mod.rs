@@ -1,5 +1,6 @@
 //! The subcommands, their flags and the configuration.
 
+mod assignment;
 mod check;
 mod command_line;
 mod config;

@@ -37,7 +37,8 @@ pub(crate) mod files {
     pub const LAYOUT: &str = "layout.svg";
     pub const PAGE: &str = "report.html";
     pub const RESULT: &str = "result.json";
-    pub const ALL: [&str; 5] = [ROUTES, ROUTED_DEF, LAYOUT, PAGE, RESULT];
+    pub const MARKERS: &str = "violations.lyrdb";
+    pub const ALL: [&str; 6] = [ROUTES, ROUTED_DEF, LAYOUT, MARKERS, PAGE, RESULT];
     /// At the top of the output folder.
     pub const INDEX: &str = "index.html";
 }
@@ -109,6 +110,12 @@ impl Report {
             Some(Layout::Grid(_) | Layout::Global(_)) | None => files::ROUTES,
             Some(Layout::Chip(_)) => files::ROUTED_DEF,
         }
+    }
+
+    /// A chip's faults for KLayout.
+    pub fn markers(&self) -> askama::Result<Option<String>> {
+        let Some(Layout::Chip(layout)) = &self.layout else { return Ok(None) };
+        chip::marker_database::write(layout, &self.result).map(Some)
     }
 
     /// The picture as a file of its own, and as the page shows it without scripts.

@@ -7,7 +7,7 @@ use std::path::Path;
 use super::record::RECORD;
 use crate::report::{files, is_class_page, is_own_page};
 
-/// Whether `path` is a report's folder with its record, or a page, a picture, a result or a sheet of grades. Routes do
+/// Whether `path` is a report's folder with its record, or a page, a picture, markers, a result or a sheet of grades. Routes do
 /// not show who wrote them.
 pub(crate) fn is_own_output(path: &Path) -> bool {
     let is_result = |start: &str| {
@@ -16,7 +16,8 @@ pub(crate) fn is_own_output(path: &Path) -> bool {
     };
     path.join(RECORD).is_file()
         || read_opening(path).is_some_and(|start| {
-            is_own_page(&start) || start.starts_with(r#"<svg class="picture""#) || is_result(&start) || is_sheet(&start)
+            let is_drawing = start.starts_with(r#"<svg class="picture""#) || start.contains("<generator>mazeroute<");
+            is_own_page(&start) || is_drawing || is_result(&start) || is_sheet(&start)
         })
 }
 

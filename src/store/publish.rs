@@ -204,11 +204,14 @@ fn outdated(report: &Report, folder: &Path, has_own_routes: bool) -> Vec<&'stati
     let routes = [files::ROUTES, files::ROUTED_DEF].into_iter();
     match (&report.routes, &report.result.checked) {
         // A netlist that was a grid may now be a chip, or the other way round.
-        (Some(_), _) => routes.filter(|&name| name != report.routes_name()).collect(),
+        (Some(_), _) => {
+            let markers = (report.routes_name() != files::ROUTED_DEF).then_some(files::MARKERS);
+            routes.filter(|&name| name != report.routes_name()).chain(markers).collect()
+        }
         // Only the copy of an earlier submission goes, and not if it is the very file to be mended.
         (None, Some(checked)) if !has_own_routes => routes
             .filter(|name| !is_same_entry(Path::new(checked), &folder.join(name)))
-            .chain([files::LAYOUT])
+            .chain([files::LAYOUT, files::MARKERS])
             .collect(),
         (None, _) => Vec::new(),
     }
@@ -233,9 +236,11 @@ fn render(slot: &Slot, report: &Report, folder: &Path) -> Result<Vec<(&'static s
     let page = report_page(report, picture.as_ref(), &context)
         .map_err(std::io::Error::other)
         .at("render the page for", folder)?;
+    let markers = report.markers().map_err(std::io::Error::other).at("render the markers for", folder)?;
     let contents = [
         (report.routes_name(), report.routes.clone()),
         (files::LAYOUT, picture.map(|picture| picture.standalone().into_bytes())),
+        (files::MARKERS, markers.map(String::into_bytes)),
         (files::PAGE, Some(page.into_bytes())),
         (files::RESULT, Some(printable_json(&report.result.to_json()).into_owned().into_bytes())),
     ];

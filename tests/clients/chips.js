@@ -16,6 +16,11 @@ export function twoCells({ wiring = "", cell = "u", net = "a" } = {}) {
 export const DETOUR =
   "+ ROUTED metal2 ( 2200 3000 ) ( * 7400 ) via23 ( 6200 * ) via23 ( * 3000 ) via12_upright NEW metal1 ( 2200 3000 ) via12_upright";
 
+/** With a limit on metal2 that the detour is over. */
+export const ANTENNA_LIBRARY = sample("chip/cells.lef")
+  .replace(/^END metal2/m, "  ANTENNAAREARATIO 2 ;\n$&")
+  .replace(/(MACRO INV[^]*?PIN A\b)/, "$1 ANTENNAGATEAREA 0.1 ;");
+
 /** Routes a design, or judges the routed one, and gives the URL of the report. */
 export function report(t, placed, routed, ...flags) {
   const folder = project(t);

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import test from "node:test";
-import { DETOUR, placeOf, report, section, twoCells } from "./chips.js";
+import { ANTENNA_LIBRARY, DETOUR, placeOf, report, section, twoCells } from "./chips.js";
 import { colourAt, pictureOf, pointOf, project, regionOf, titlesOf, useBrowser, viewOf } from "./harness.js";
 
 const open = useBrowser();
@@ -122,4 +122,22 @@ test("a chip's net that fails at a pin outside the die shows that pin", async (t
   const [[x], box] = [await placeOf(page, 12.6, 3), await page.locator("canvas").boundingBox()];
   assert.ok(x < box.x + box.width - 10);
   assert.deepEqual(await titlesOf(page), ["metal1 + metal3, in µm"]);
+});
+
+test("an antenna leads to its gate", async (t) => {
+  const here = project(t);
+  here.write("cells.lef", ANTENNA_LIBRARY);
+  const page = await open(t, here.judged(twoCells(), twoCells({ wiring: DETOUR }), "a.def"));
+  assert.equal(await page.textContent("[aria-controls=troubles]"), "Antennas 1");
+  await page.click("#antennas button");
+  const { x, y } = await viewOf(page);
+  await page.mouse.move(...(await pointOf(page, 0, x - 0.5, y - 0.5)));
+  assert.match(await page.textContent("#pointer"), /antenna violation.*cell v/);
+});
+
+test("a wire above the top layer has an entry that switches its layer on", async (t) => {
+  const page = await open(t, report(t, twoCells(), twoCells({ wiring: DETOUR }), "--top-layer", "metal2"));
+  await page.click("[data-only='0']");
+  await page.click("#violations >> text=metal3, above the top layer");
+  assert.match((await titlesOf(page))[0], /metal3/);
 });

@@ -94,14 +94,19 @@ impl ChipLayout {
         Rect::between(low, high)
     }
 
-    /// The lowest layer and the box of the pin that keeps a net from being routed.
+    /// The pin that keeps a net from being routed.
     pub(super) fn failed_pin(&self, net: usize) -> Option<(LayerId, Rect)> {
         let (ChipFailure::NoAccess { terminal, .. } | ChipFailure::PinShared { terminal, .. }) =
             self.failures[net].as_ref()?
         else {
             return None;
         };
-        let shapes = self.chip.shapes_of(&self.chip.nets[net].terminals[*terminal as usize].shapes).iter();
+        self.pin(net, *terminal as usize)
+    }
+
+    /// Its lowest layer and its box, if it has a shape.
+    pub(super) fn pin(&self, net: usize, terminal: usize) -> Option<(LayerId, Rect)> {
+        let shapes = self.chip.shapes_of(&self.chip.nets[net].terminals[terminal].shapes).iter();
         shapes.map(|shape| (shape.layer, shape.rect)).reduce(|a, b| (a.0.min(b.0), a.1.hull(b.1)))
     }
 

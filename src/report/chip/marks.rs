@@ -1,9 +1,9 @@
-//! A chip's violations as the marks of its page.
+//! A chip's violations and antennas as the marks of its page.
 
 use super::layout::ChipLayout;
 use super::shapes::sides;
 use crate::check::chip::{Party, Rule, Violation};
-use crate::model::chip::{Chip, LayerId, Rect};
+use crate::model::chip::{Antenna, Chip, LayerId, Rect};
 use crate::report::drawing::mark::{MOST_LISTED, MOST_MARKS, Mark, Place};
 use crate::report::drawing::packed::Packed;
 use crate::text::{counted, printable};
@@ -28,6 +28,27 @@ pub(super) fn marks(layout: &ChipLayout) -> Vec<Mark> {
         }
     };
     violations.iter().take(MOST_MARKS).enumerate().map(mark).collect()
+}
+
+/// Each at its gate's pin.
+pub(super) fn antenna_marks(layout: &ChipLayout) -> impl Iterator<Item = Mark> {
+    layout.antennas.iter().take(MOST_LISTED).map(|antenna| {
+        let pin = layout.pin(antenna.net.index(), antenna.terminal as usize);
+        let place = layout.within_reach(pin.map_or(layout.chip.die, |(_, place)| place));
+        Mark {
+            place: Place::Chip { place: sides(place), pieces: Vec::new() },
+            nets: vec![antenna.net.0],
+            layers: metals_of(antenna.layer),
+            rule: "antenna",
+            text: antenna_sentence(&layout.chip, antenna),
+            line: None,
+            measurement: None,
+        }
+    })
+}
+
+pub(super) fn antenna_sentence(chip: &Chip, antenna: &Antenna) -> String {
+    printable(&format!("net `{}` {}", chip.net_name(antenna.net), antenna.describe(chip))).into_owned()
 }
 
 /// A metal itself, or the two that a cut joins.

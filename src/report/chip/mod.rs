@@ -5,6 +5,7 @@ mod flylines;
 mod heat;
 pub(crate) mod layout;
 pub(crate) mod limits;
+pub(crate) mod marker_database;
 mod marks;
 pub(crate) mod picture;
 pub(crate) mod scene;

@@ -8,7 +8,7 @@ use super::flylines::flylines;
 use super::heat::Heat;
 use super::layout::{ChipLayout, on_die};
 use super::limits::LayerLimit;
-use super::marks::{marks, metals_of};
+use super::marks::{antenna_marks, marks, metals_of};
 use super::shapes::{Shapes, sides};
 use crate::model::chip::{Chip, ChipFailure, Point, Rect};
 use crate::model::{Cell, NetId};
@@ -34,7 +34,9 @@ pub(in crate::report) struct Scene<'a> {
     #[serde(flatten)]
     shapes: Shapes,
     pub troubles: Vec<Trouble<'a>>,
+    /// The violations, and then the antennas.
     pub marks: Vec<Mark>,
+    pub first_antenna: usize,
     pub heat: Heat,
     replay: Vec<Step<'a>>,
     omitted: u64,
@@ -64,6 +66,7 @@ impl<'a> Scene<'a> {
     pub fn of(layout: &'a ChipLayout) -> Self {
         let (chip, technology) = (&*layout.chip, &layout.chip.technology);
         let [width, height] = [chip.die.width(), chip.die.height()].map(|side| technology.microns(side.into()));
+        let violations = marks(layout);
         Self {
             units_per_micron: technology.units_per_micron,
             step: technology.step(),
@@ -73,7 +76,8 @@ impl<'a> Scene<'a> {
             other_nets: chip.other_nets.iter().map(|name| printable(name).into_owned()).collect(),
             shapes: Shapes::of(layout),
             troubles: flylines(layout).map(|(net, lines)| Trouble::of(layout, net, &lines)).collect(),
-            marks: marks(layout),
+            first_antenna: violations.len(),
+            marks: violations.into_iter().chain(antenna_marks(layout)).collect(),
             heat: Heat::of(layout),
             replay: steps(&layout.trace, |edges| sketch(chip, edges)),
             omitted: layout.trace.omitted,

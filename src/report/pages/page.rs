@@ -53,7 +53,7 @@ impl Scene<'_> {
     fn listed_marks(&self) -> &[Mark] {
         let marks = match self {
             Self::Grid(scene) => &scene.marks,
-            Self::Chip(scene) => &scene.marks,
+            Self::Chip(scene) => &scene.marks[..scene.first_antenna],
             Self::Global(scene) => &scene.marks,
         };
         &marks[..marks.len().min(MOST_LISTED)]

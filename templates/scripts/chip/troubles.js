@@ -17,13 +17,16 @@ const MANY_PINS = 1000;
  * @param {Look} look
  */
 export function drawMarks(brush, die, { mark }) {
-  const { marks } = die.scene;
+  const { marks, firstAntenna } = die.scene;
   marks[mark ?? -1]?.pieces.forEach((piece, side) => {
     brush.ink(brush.colours.nets[side], 0.6);
     for (const [x, y, width, height] of rectsOf(piece).map((rect) => die.pixelsOf(brush, rect)))
       brush.pen.fillRect(x - 0.5, y - 0.5, width + 1, height + 1);
   });
-  marks.forEach(({ place }, number) => drawMark(brush, die, place, marks.length > CROWD ? 4 : 7, number !== mark));
+  marks.forEach(({ place }, number) => {
+    const colour = brush.colours.of(number < firstAntenna ? "violation" : "antenna");
+    drawMark(brush, die, place, { margin: marks.length > CROWD ? 4 : 7, colour, isFilled: number !== mark });
+  });
 }
 
 /**
@@ -63,7 +66,8 @@ export function drawTroubles(brush, die, metals, { picked, switches }) {
   if (side > 2) dot(colours.paper, side + 2);
   dot(colours.unrouted, side);
   for (const { spots, way } of isCrowd ? [] : troubles)
-    if (picked !== null || !way) for (const spot of spots) drawMark(brush, die, spot, 4);
+    if (picked !== null || !way)
+      for (const spot of spots) drawMark(brush, die, spot, { margin: 4, colour: colours.unrouted, isFilled: true });
 }
 
 /**
@@ -71,20 +75,19 @@ export function drawTroubles(brush, die, metals, { picked, switches }) {
  * @param {Brush} brush
  * @param {Die} die
  * @param {Rect} place
- * @param {number} margin In pixels.
- * @param {boolean} [isFilled]
+ * @param {{margin: number, colour: string, isFilled: boolean}} style The margin is in pixels.
  */
-function drawMark(brush, die, place, margin, isFilled = true) {
+function drawMark(brush, die, place, { margin, colour, isFilled }) {
   const [{ pen, colours }, [x, y, width, height]] = [brush, die.pixelsOf(brush, place)];
   if (x > brush.camera.size.width + margin || y > brush.camera.size.height + margin) return;
   if (x + width < -margin || y + height < -margin) return;
-  brush.ink(colours.unrouted, 0.55);
+  brush.ink(colour, 0.55);
   if (isFilled) pen.fillRect(x, y, width, height);
-  for (const [colour, lineWidth] of /** @type {const} */ ([
+  for (const [ink, lineWidth] of /** @type {const} */ ([
     [colours.paper, 5],
-    [colours.unrouted, 2],
+    [colour, 2],
   ])) {
-    brush.ink(colour);
+    brush.ink(ink);
     pen.lineWidth = lineWidth;
     pen.strokeRect(x - margin, y - margin, width + 2 * margin, height + 2 * margin);
   }

@@ -23,7 +23,8 @@
  * @property {string} looseOwners
  * @property {string} wiring
  * @property {Trouble[]} troubles
- * @property {Mark[]} marks
+ * @property {Mark[]} marks The violations, and then the antennas.
+ * @property {number} firstAntenna
  * @property {{side: number, squares: [column: number, row: number, conflicts: number, level: number][]}} heat
  * @property {Step[]} replay
  * @property {number} omitted How many later steps the replay lacks.

@@ -49,7 +49,7 @@ function read(selection, keepsView) {
   else if (Number.isFinite(x + y + scale) && scale > 0) viewer.camera.moveTo({ x, y, scale });
   // After a save another violation may have its number.
   const mark = Number(fields.get("violation")) - 1;
-  const isListed = mark in findAll("#violations [data-mark]", HTMLElement);
+  const isListed = findAll("[data-mark]", HTMLElement).some(({ dataset }) => dataset.mark === String(mark));
   if (isListed && String(textOf(viewer.subject.boxOfMark(mark))) === String(textOf(spot)))
     selection.pickMark(mark, false);
   if (spot) viewer.change({ spot });

@@ -14,8 +14,12 @@ impl<'a> LayerLimit<'a> {
     /// Each option that limits layers, whether or not it rules any out.
     pub fn all(chip: &'a Chip) -> Vec<Self> {
         let metals = chip.technology.metals().map(|metal| metal.name.as_str());
-        let barred = metals.skip(usize::from(chip.top_layer / 2) + 1).collect();
-        vec![Self { option: "top-layer", layer: &chip.technology.layer(chip.top_layer).name, barred }]
+        let (above, below) = (usize::from(chip.top_layer / 2) + 1, usize::from(chip.bottom_layer / 2));
+        let name = |layer| chip.technology.layer(layer).name.as_str();
+        vec![
+            Self { option: "top-layer", layer: name(chip.top_layer), barred: metals.clone().skip(above).collect() },
+            Self { option: "bottom-layer", layer: name(chip.bottom_layer), barred: metals.take(below).collect() },
+        ]
     }
 
     pub fn in_force(chip: &'a Chip) -> impl Iterator<Item = Self> {

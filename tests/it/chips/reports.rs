@@ -15,7 +15,8 @@ fn a_chip_is_never_compared_with_its_weak_bound() {
         run.stderr,
         checked.stdout,
         checked.stderr,
-        sandbox.read("reports/a.def/report.html"),
+        // The scripts are those of grids too.
+        sandbox.read("reports/a.def/report.html").split("<script type=\"importmap\">").next().unwrap().to_owned(),
         sandbox.read("reports/index.html"),
     ] {
         assert!(!text.contains("optimal") && !text.contains("Lower bound"));
@@ -76,7 +77,7 @@ fn fillers_have_no_names_and_take_no_room_from_vias_or_pins() {
         let filler = |n| format!("- fill{n} DFF + PLACED ( {} {} ) N ;\n", 1200 + n % 70 * 8000, 9600 + n / 70 * 8000);
         let fillers = (0..count).map(filler).collect::<Vec<_>>().concat();
         let side = if count > 1 { 600_000 } else { 20_000 };
-        let def = two_cells("")
+        let def = two_cells("BLOCKAGES 1 ;\n- LAYER metal1 RECT ( 4000 0 ) ( 4400 9000 ) ;\nEND BLOCKAGES\n")
             .replace("COMPONENTS 2 ;\n", &format!("COMPONENTS {} ;\n{fillers}", count + 2))
             .replace("( 10000 10000 )", &format!("( {side} {side} )"));
         let sandbox = with_design(def);
@@ -88,4 +89,14 @@ fn fillers_have_no_names_and_take_no_room_from_vias_or_pins() {
     let many = picture_with(4200);
     assert_eq!(many.matches("<use").count(), 2);
     assert!(many.contains("class=\"cut m0\"") && many.contains("Filler cells are not drawn"));
+}
+
+#[test]
+fn a_bottom_layer_is_named_on_the_page_and_in_the_changes() {
+    let sandbox = with_design(two_cells(""));
+    sandbox.run("route a.def b.def --report reports").exits(0);
+    sandbox.run("route a.def b.def --report reports --bottom-layer metal2");
+    let options = &sandbox.result("a.def")["changes"]["options"];
+    assert_eq!(options, &json!([{"name": "bottom-layer", "from": "metal1", "to": "metal2"}]));
+    assert!(sandbox.read("reports/a.def/report.html").contains("--bottom-layer metal2</code> keeps wires off metal1"));
 }

@@ -61,7 +61,7 @@ test("a violation is marked, and a click on it goes there", async (t) => {
   const whole = await viewOf(page);
   await page.click("#violations >> text=breaks the spacing");
   const [, x, y] = (await page.textContent("#selection")).match(
-    /^net a breaks the spacing .* on metal3 at \((.+), (.+)\): measured 0.05 µm, required 0.2 µm$/,
+    /^net a breaks the spacing .* on metal3 at \((.+), (.+)\): measured 0.07 µm, required 0.16 µm$/,
   );
   const [point, box] = [await placeOf(page, x, y), await page.locator("canvas").boundingBox()];
   assert.ok((await viewOf(page)).scale > whole.scale);

@@ -34,7 +34,8 @@ pub(in crate::report) fn write(layout: &ChipLayout, result: &RunResult) -> askam
         category: violation.rule.word(),
         layer: violation.layer,
         place: violation.place,
-        text: sentence(chip, violation) + &measurement(chip, violation).map_or_else(String::new, |words| format!(": {words}")),
+        text: sentence(chip, violation)
+            + &measurement(chip, violation).map_or_else(String::new, |words| format!(": {words}")),
     });
     let antennas = layout.antennas.iter().filter_map(|antenna| {
         let (_, place) = layout.pin(antenna.net.index(), antenna.terminal as usize)?;

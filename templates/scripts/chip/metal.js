@@ -87,14 +87,14 @@ export function drawMetal(raster, brush, die, metals, look) {
     if (sheets.length > 0) raster.paint(sheets, inkOf(style, colours));
   }
 
-  /** @type {(nets: number[], least: number) => void} On every layer, whether it is on or not. */
-  const light = (nets, least) => {
+  /** @type {(nets: number[], least: number, isStriped?: boolean) => void} On every layer, whether it is on or not. */
+  const light = (nets, least, isStriped = false) => {
     const allMetals = [...Array(Math.ceil(die.scene.layers.length / 2)).keys()];
     for (const style of die.stylesFor(allMetals, null)) {
       const sheets = sheetsOf(style).filter((sheet) => sheet !== undefined);
       const ink = {
         ...inkOf(style, colours),
-        fill: stipple(style % KINDS >= FIXED ? 190 : 110),
+        fill: stipple(style % KINDS >= FIXED ? 190 : 110, 20, (x, y) => isStriped && (x + y) % 8 < 3),
         least: least * brush.density,
       };
       if (sheets.length > 0) raster.paint(sheets, ink, new Set(nets));
@@ -104,8 +104,8 @@ export function drawMetal(raster, brush, die, metals, look) {
   const violation = frame ? undefined : die.scene.marks[mark ?? -1];
   if (focus !== null || violation || isHeatInFront(brush, look))
     raster.wash(colours.paper, picked === null || frame ? (violation ? 160 : 90) : 195);
-  // An open's net shows as its two pieces.
-  if (violation && violation.pieces.length < 2) light(violation.nets, 2.5);
+  // An open's net shows as its two pieces. The second of two nets is striped, as they share a layer's colour.
+  if (violation && violation.pieces.length < 2) violation.nets.forEach((net, place) => light([net], 2.5, place > 0));
   if (frame?.ripped) {
     const ripped = unpackWires([frame.ripped]).filter((sheet) => sheet !== undefined);
     raster.paint(ripped, { colour: colours.unrouted, fill: stipple(90), edge: 90, thin: 90, least: 4 * brush.density });

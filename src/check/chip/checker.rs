@@ -57,3 +57,78 @@ fn faults(metal: &Metal, drawing: Drawing, ids: Range<u32>) -> Faults {
     let Inspection { violations, contacts } = rules::inspect(metal, drawing, ids.clone());
     Faults { violations, open: drawing.net.and_then(|net| connectivity::open(metal, net, ids, &contacts)) }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use fastrand::Rng;
+
+    use super::{Checker, Violation};
+    use crate::model::chip::{
+        Chip, ChipNet, ClassLayer, CornerSpacing, Keepout, Layer, LineEnd, Point, Rect, Rule, RuleClass, Segment,
+        ShapeIndex, Technology, WideSpacing, Wiring,
+    };
+    use crate::model::{Axis, NetId};
+
+    const NETS: u32 = 40;
+    const SIDE: i32 = 1500;
+
+    /// One metal with a rule of each kind that concerns two shapes. Every fifth net has hard spacing.
+    fn chip() -> Chip {
+        let layer = Layer {
+            direction: Some(Axis::X),
+            width: 10,
+            min_width: 10,
+            spacing: 10,
+            wide_spacings: vec![WideSpacing { wider_than: 30, up_to: i32::MAX, run_over: None, spacing: 50 }],
+            line_ends: vec![LineEnd { narrower_than: 12, within: 4, spacing: 20, end_to_end: 30, parallel_edge: None }],
+            keepouts: vec![Keepout { narrower_than: 12, behind: 10, aside: 14, ahead: 24, corners_only: true }],
+            corner_spacings: vec![CornerSpacing { wider_than: 0, spacing: 18 }],
+            ..Layer::default()
+        };
+        let layers = vec![ClassLayer { width: 10, spacing: 60, ..ClassLayer::default() }];
+        let classes = vec![RuleClass { layers, is_spacing_hard: true, ..RuleClass::default() }];
+        Chip {
+            technology: Technology { layers: vec![layer], classes, ..Technology::default() },
+            die: Rect::default().grown(2 * SIDE),
+            nets: (0..NETS).map(|net| ChipNet { class: (net % 5 == 0).then_some(0), ..ChipNet::default() }).collect(),
+            ..Chip::default()
+        }
+    }
+
+    /// One wire, or none.
+    fn wiring(random: &mut Rng) -> Wiring {
+        let (from, length) = (Point::new(random.i32(0..SIDE), random.i32(0..SIDE)), random.i32(20..200));
+        let to = from.moved(if random.bool() { Point::new(length, 0) } else { Point::new(0, length) });
+        let width = if random.u8(..4) == 0 { 40 } else { 10 };
+        Wiring { segments: vec![Segment::new(0, [from, to], width); random.usize(..8).min(1)], ..Wiring::default() }
+    }
+
+    #[test]
+    fn a_change_shows_the_violations_that_a_fresh_look_finds_for_those_nets() {
+        let (chip, mut random, mut rules) = (chip(), Rng::with_seed(1), BTreeSet::new());
+        let fixed = ShapeIndex::new(&[], 1);
+        let (mut checker, mut all) = (Checker::new(&chip, &fixed), vec![Wiring::default(); NETS as usize]);
+        for _ in 0..1000 {
+            let changed: BTreeSet<_> = (0..random.u32(1..8)).map(|_| NetId(random.u32(..NETS))).collect();
+            changed.iter().for_each(|net| all[net.index()] = wiring(&mut random));
+            let found = checker.update(changed.iter().map(|&net| (net, &all[net.index()])));
+            let mut afresh = Checker::new(&chip, &fixed).update((0..).map(NetId).zip(&all));
+            // Metal that is shorted merges, and which of its nets is then blamed is open.
+            let shorts = afresh.iter().filter(|violation| violation.rule == Rule::Short);
+            let shorted: BTreeSet<_> = shorts.flat_map(Violation::culprits).collect();
+            afresh.retain(|violation| violation.culprits().any(|net| changed.contains(&net)));
+            let gist = |violations: &[Violation]| -> BTreeSet<_> {
+                let plain = violations.iter().filter(|violation| {
+                    violation.rule == Rule::Short || !violation.culprits().any(|net| shorted.contains(&net))
+                });
+                let of_changed = plain.filter(|violation| violation.culprits().any(|net| changed.contains(&net)));
+                of_changed.map(|violation| (violation.rule, violation.culprits().collect::<Vec<_>>())).collect()
+            };
+            assert_eq!(gist(&found), gist(&afresh));
+            rules.extend(gist(&found).into_iter().map(|(rule, _)| rule));
+        }
+        assert_eq!(rules, [Rule::Short, Rule::Spacing, Rule::LineEnd, Rule::CornerSpacing].into());
+    }
+}

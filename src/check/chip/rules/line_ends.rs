@@ -46,15 +46,15 @@ impl Neighbourhood<'_> {
         let zone = side.strip(line, rule.end_to_end, rule.within);
         for &other in near.iter().filter(|other| other.rect.overlaps(zone) && side.gap(line, other.rect) > 0) {
             let (gap, intrusion) = (side.gap(line, other.rect), other.rect.intersection(zone));
-            let is_end = || line_end(other.rect, side.opposite(), rule.narrower_than, near).is_some();
+            // With `PARALLELEDGE`, OpenROAD's router keeps the larger spacing only between ends that meet head on.
+            let may_meet = rule.parallel_edge.is_none() || other.rect.overlaps(side.strip(line, rule.end_to_end, 0));
+            let is_end = || may_meet && line_end(other.rect, side.opposite(), rule.narrower_than, near).is_some();
             let required = if rule.end_to_end > rule.spacing && is_end() { rule.end_to_end } else { rule.spacing };
             if gap < required
                 && !self.metal.has_own_spacing(other)
                 && exposed(intrusion, side.opposite(), near).any(|edge| end.is_new || edge.is_new)
             {
                 self.report_pair(Rule::LineEnd, [end.piece, other], intrusion.hull(line), Some(gap.into()), required);
-                let is_head_on = other.rect.overlaps(side.strip(line, rule.end_to_end, 0));
-                self.doubt_if(rule.parallel_edge.is_some() && gap >= rule.spacing && !is_head_on);
             }
         }
     }

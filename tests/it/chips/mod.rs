@@ -2,11 +2,14 @@
 
 mod checking;
 mod command_line;
+mod keeping;
 mod options;
 mod reading;
 mod reports;
 mod robustness;
 mod routing;
+mod rules;
+mod steering;
 
 use crate::harness::Sandbox;
 use crate::harness::chips::{LIBRARY, two_cells};

@@ -58,7 +58,8 @@ fn errors_have_their_file_line_and_column() {
 #[test]
 fn a_flaw_in_a_macro_counts_only_if_the_design_uses_it() {
     let sandbox = with_design(two_cells(""));
-    sandbox.write("cells.lef", LIBRARY.replace("OBS LAYER metal1", "OBS LAYER poly"));
+    sandbox
+        .write("cells.lef", LIBRARY.replace("OBS LAYER metal1", "PIN P PORT LAYER poly ; END END P OBS LAYER metal1"));
     sandbox.run("check a.def").exits(0);
     sandbox.write("a.def", two_cells("").replace("v INV", "v XOR2"));
     sandbox.run("check a.def").exits(2).says("error: unknown layer `poly`").says("the macro `XOR2` has an error");
@@ -117,12 +118,12 @@ fn a_routed_file_of_any_version_reads_back_with_the_figures_of_its_run() {
 #[test]
 fn rules_that_are_not_honoured_are_named_once() {
     let sandbox = with_design(two_cells("").replace("A )", "A ) + NONDEFAULTRULE wide"));
-    let rules = "MINSTEP 0.1 ; ANTENNAAREARATIO 400 ; PROPERTY LEF58_AREA \"AREA 1 ;\" ; THICKNESS 1 ; TYPE ROUTING";
+    let rules = "MINSTEP 0.1 ; MAXWIDTH 9 ; PROPERTY LEF58_AREA \"AREA 1 ;\" ; THICKNESS 1 ; TYPE ROUTING";
     sandbox.write("cells.lef", LIBRARY.replace("TYPE ROUTING", rules));
     let run = sandbox.run("check a.def --json").exits(0);
     assert_eq!(
         run.json()["unhonoured_rules"],
-        serde_json::json!(["ANTENNAAREARATIO", "LEF58_AREA", "MINSTEP", "NONDEFAULTRULE"])
+        serde_json::json!(["LEF58_AREA", "MAXWIDTH", "MINSTEP", "NONDEFAULTRULE"])
     );
     assert_eq!(run.stderr.matches("MINSTEP").count(), 1);
 }

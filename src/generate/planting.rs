@@ -25,8 +25,8 @@ pub(super) fn plant(plan: &Plan) -> (Grid, Vec<Net>) {
         .collect();
     let walks: u64 = pin_counts.iter().map(|&pins| pins as u64 - 1).sum();
     // Wires over about a quarter of the free cells get in each other's way, and still leave a router choices.
-    let share = plan.open() * u64::from(plan.layers.min(2)) / 3 / walks;
-    let longest = share.min(u64::from(plan.size[0] + plan.size[1]) * 2 / 3).max(1);
+    let room_per_walk = plan.open() * u64::from(plan.layers.min(2)) / 3 / walks;
+    let longest = room_per_walk.min(u64::from(plan.size[0] + plan.size[1]) * 2 / 3).max(1);
     let mut lengths = std::iter::successors(Some(longest), |&length| (length > 1).then_some(length / 2));
     let planted = lengths.find_map(|length| {
         let mut field = Field::new(plan);

@@ -64,7 +64,14 @@ fn log_judged(file: &str, result: &RunResult, report: &str) {
     let verdict = if result.violations > 0 {
         format!("{}: {}", counted(result.violations, "violation"), first_error(result))
     } else {
-        let against = reference_cost.map(|cost| format!(" against mazeroute's {}", grouped(cost)));
+        let against = result.reference.map(|own| {
+            let nets = if own.nets_routed == headline.nets_routed {
+                String::new()
+            } else {
+                format!(" for {}", counted(own.nets_routed, "net"))
+            };
+            format!(" against mazeroute's {}{nets}", grouped(own.total_cost))
+        });
         let (cost, change) = (grouped(headline.total_cost), change_in_words(cost_change));
         format!("no violation, {}, cost {cost}{change}{}", headline.nets_in_words(), against.unwrap_or_default())
     };

@@ -180,9 +180,9 @@ pub(super) fn rank_grades(mut grades: Vec<&mut Grade>) {
     }
 }
 
-pub(super) fn count_standings<'a>(grades: impl Iterator<Item = &'a Grade> + Clone) -> Vec<(Standing, usize)> {
-    let counts =
-        Standing::ALL.map(|standing| (standing, grades.clone().filter(|grade| grade.status == standing).count()));
+pub(super) fn count_standings<'a>(grades: impl Iterator<Item = &'a Grade>) -> Vec<(Standing, usize)> {
+    let mut counts = Standing::ALL.map(|standing| (standing, 0));
+    grades.for_each(|grade| counts[grade.status as usize].1 += 1);
     counts.into_iter().filter(|&(_, count)| count > 0).collect()
 }
 

@@ -40,7 +40,7 @@ pub(super) fn unpack(top: &Path, is_wanted: &dyn Fn(&Path) -> bool) -> Contents 
     let mut unpacker = Unpacker { top, is_wanted, bytes_left, entries_left, contents: Contents::default() };
     let walk = WalkDir::new(top).follow_links(true).sort_by_file_name().into_iter();
     let is_shown = |path: &Path| {
-        path == top || !path.file_name().is_some_and(is_clutter) && !(path.is_dir() && is_own_output(path))
+        path == top || !(path.file_name().is_some_and(is_clutter) || path.is_dir() && is_own_output(path))
     };
     for entry in walk.filter_entry(|entry| is_shown(entry.path())) {
         match entry {
@@ -116,7 +116,8 @@ impl Unpacker<'_> {
             let is_zip = has_extension(place, "zip");
             if place.iter().any(is_clutter) || place.parent().is_some_and(|folder| reports.contains(folder)) {
                 continue;
-            } else if is_other_archive(place) || is_zip && depth == DEEPEST_ZIP {
+            }
+            if is_other_archive(place) || is_zip && depth == DEEPEST_ZIP {
                 self.note(
                     place,
                     if is_zip {
@@ -126,7 +127,8 @@ impl Unpacker<'_> {
                     },
                 );
                 continue;
-            } else if !is_zip && !self.wants(place) {
+            }
+            if !is_zip && !self.wants(place) {
                 continue;
             }
             match self.read_entry(&mut archive, index).transpose() {

@@ -22,6 +22,8 @@ pub(crate) struct ChipLayout {
     pub judged: Vec<Judged>,
     pub failures: Vec<Option<ChipFailure>>,
     pub trace: Trace,
+    /// By metal, how much track the fixed shapes leave free, in the model's units. Empty unless the router has counted it.
+    pub capacity: Vec<u64>,
     /// In the order of their nets.
     pub antennas: Vec<Antenna>,
     /// These are of another router's result.
@@ -38,6 +40,7 @@ impl ChipLayout {
         Self {
             failures: vec![None; chip.nets.len()],
             trace: Trace::default(),
+            capacity: Vec::new(),
             antennas: Vec::new(),
             chip,
             wiring,
@@ -146,6 +149,7 @@ impl ChipLayout {
         let laid = (0..chip.nets.len()).filter(is_laid);
         result.length_um = Some(technology.microns(laid.clone().map(|net| self.judged[net].length as i64).sum()));
         result.layers = layer_totals(chip, laid.flat_map(|net| [&self.wiring[net], &chip.nets[net].kept]));
+        result.capacity_um = self.capacity.iter().map(|&length| technology.microns(length as i64)).collect();
         result.unhonoured_rules.clone_from(&chip.unhonoured_rules);
         self.violations
             .iter()

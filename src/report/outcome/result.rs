@@ -111,9 +111,11 @@ pub(crate) struct RunResult {
     /// Those of the routes that were forgiven.
     pub habits: Vec<Habit>,
     pub violations_by_rule: BTreeMap<AnyRule, usize>,
-    /// These two are for a chip.
+    /// These are for a chip.
     pub unhonoured_rules: Vec<String>,
     pub layers: Vec<LayerTotal>,
+    /// Of each of those, if this program routed the chip.
+    pub capacity_um: Vec<f64>,
     /// So are these two.
     pub antennas: Vec<AntennaResult>,
     pub nets_kept: usize,

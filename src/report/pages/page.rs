@@ -169,6 +169,14 @@ impl Page<'_> {
         self.result.nets.iter().position(|net| net.name == name).map(|net| ("net", net))
     }
 
+    /// How many percent of a chip's free track on a metal its wire takes, and the same in words.
+    fn track_use(&self, metal: usize) -> Option<(f64, String)> {
+        let capacity = self.result.capacity_um.get(metal).filter(|&&capacity| capacity > 0.0)?;
+        let wire = self.result.layers.get(metal)?.length_um;
+        let words = format!("{} µm of wire on {} µm of free track", grouped(wire.round()), grouped(capacity.round()));
+        Some(((100.0 * wire / capacity).round(), words))
+    }
+
     fn costs(&self) -> impl Iterator<Item = (&'static str, u64, &'static str)> {
         self.result.costs.named().map(|(name, CostInForce { value, from })| {
             let from = match from {

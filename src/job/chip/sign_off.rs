@@ -2,20 +2,23 @@
 
 use rayon::prelude::*;
 
-use crate::check::chip::antennas;
+use crate::check::chip::{Judged, antennas};
 use crate::formats::{Finding, Findings, Span};
 use crate::model::NetId;
-use crate::model::chip::{Antenna, AntennaPolicy};
+use crate::model::chip::{Antenna, AntennaPolicy, Wiring};
 use crate::report::{ChipLayout, RunResult, Status};
 use crate::text::counted;
 
-/// Finds the antennas of the routed nets, and warns of each net at its place in a file.
+/// Finds the antennas of the nets whose pins are joined, and warns of each net at its place in a file.
 pub(super) fn find_antennas(layout: &mut ChipLayout, span_of: impl Fn(NetId) -> Option<Span>, findings: &mut Findings) {
     let chip = &*layout.chip;
     if chip.antenna_policy == AntennaPolicy::Ignore {
         return;
     }
-    let nets = layout.wiring.par_iter().zip(&layout.judged).enumerate().filter(|(_, (_, judged))| judged.is_routed);
+    let is_whole = |&(net, (wiring, judged)): &(usize, (&Wiring, &Judged))| {
+        judged.is_routed || !wiring.is_empty() && !layout.pieces.contains_key(&NetId(net as u32))
+    };
+    let nets = layout.wiring.par_iter().zip(&layout.judged).enumerate().filter(is_whole);
     layout.antennas = nets.flat_map_iter(|(net, (wiring, _))| antennas(chip, NetId(net as u32), wiring)).collect();
     for of_net in layout.antennas.chunk_by(|a, b| a.net == b.net) {
         let excess = |antenna: &&Antenna| antenna.ratio / antenna.limit;

@@ -1,7 +1,5 @@
 //! A placed chip as plain data: its technology, its fixed shapes, its nets, and wiring for them.
 
-#![allow(dead_code, unused_imports)]
-
 mod antenna;
 mod design;
 mod failure;

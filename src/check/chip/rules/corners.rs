@@ -20,7 +20,7 @@ impl Neighbourhood<'_> {
             .into_iter()
             .filter(|&at| [own, other].iter().any(|piece| piece.rect.touches(Rect::at(at))));
         let cells: Vec<_> = ends.map(|at| cells_at(at, self.near)).collect();
-        if cells.iter().all(|[all, _]| all.count_ones() == 1) && cells.iter().any(|[all, fixed]| all != fixed) {
+        if cells.iter().all(|[all, _]| all.is_power_of_two()) && cells.iter().any(|[all, fixed]| all != fixed) {
             self.report_pair(Rule::CornerSpacing, [own, other], between, Some(gap.into()), spacing);
         }
     }

@@ -28,7 +28,8 @@ pub(super) fn inspect(metal: &Metal, drawing: Drawing, ids: Range<u32>) -> Inspe
     for id in ids {
         let (own, layer_id) = (metal.piece(id), metal.shape(id).layer);
         let layer = metal.chip.technology.layer(layer_id);
-        metal.gather(layer_id, own.rect.grown(layer.narrow_reach() + 1), &mut near);
+        let reach = layer.narrow_reach().max(wide::first_rule(layer).map_or(0, |rule| rule.spacing));
+        metal.gather(layer_id, own.rect.grown(reach + 1), &mut near);
         inspect_shape(&mut Neighbourhood { metal, own, near: &near, layer, layer_id, found: &mut found });
     }
     found

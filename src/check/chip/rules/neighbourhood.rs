@@ -15,7 +15,7 @@ pub(in crate::check::chip) struct Inspection {
 pub(super) struct Neighbourhood<'a> {
     pub metal: &'a Metal<'a>,
     pub own: Piece,
-    /// All that the layer's rules for narrow metal may concern, with `own` among them.
+    /// All that the layer's rules for narrow metal, and its first for wide metal, may concern, with `own` among them.
     pub near: &'a [Piece],
     pub layer: &'a Layer,
     pub layer_id: LayerId,

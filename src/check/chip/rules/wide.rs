@@ -7,7 +7,7 @@ use super::edges::{Side, exposed, is_bridged, is_fixed};
 use super::neighbourhood::Neighbourhood;
 use super::ports::untapered;
 use crate::check::chip::metal::{Piece, hard_spacing};
-use crate::model::chip::{OwnSpacing, Rect, Rule, Shape};
+use crate::model::chip::{Layer, OwnSpacing, Rect, Rule, Shape, WideSpacing};
 
 /// A rectangle that lies wholly in metal, and one of the shapes that it is made of.
 #[derive(Clone, Copy)]
@@ -48,20 +48,16 @@ impl Neighbourhood<'_> {
     /// Settled shapes that are not wide by themselves may be so together. The first rule for wide metal reaches
     /// as far as they are looked for.
     fn beside_merged_neighbours(&mut self) {
-        let (own, rules) = (self.own, &self.layer.wide_spacings);
-        let Some((wider_than, spacing)) = rules.iter().map(|rule| (rule.wider_than, rule.spacing)).min() else {
-            return;
-        };
+        let (metal, own, near) = (self.metal, self.own, self.near);
+        let Some(WideSpacing { wider_than, spacing, .. }) = first_rule(self.layer) else { return };
         let is_candidate = |piece: &Piece| {
-            piece.id < self.metal.first_fresh
-                && self.metal.shape(piece.id).spacing == OwnSpacing::ByWidth
+            piece.id < metal.first_fresh
+                && metal.shape(piece.id).spacing == OwnSpacing::ByWidth
                 && !piece.is_obstruction()
                 && !piece.rect.touches(own.rect)
                 && piece.rect.is_nearer_than(own.rect, spacing)
         };
-        let mut candidates = self.around(own.rect.grown(spacing));
-        candidates.retain(is_candidate);
-        for piece in candidates {
+        for piece in near.iter().copied().filter(is_candidate) {
             let mut touching = self.around(piece.rect.intersection(own.rect.grown(spacing + wider_than)));
             touching.retain(|other| other.id < self.metal.first_fresh);
             for rect in merged_parts(piece, &touching).into_iter().skip(1) {
@@ -129,6 +125,11 @@ impl Neighbourhood<'_> {
             );
         }
     }
+}
+
+/// The rule for the least wide of the wide metal.
+pub(super) fn first_rule(layer: &Layer) -> Option<WideSpacing> {
+    layer.wide_spacings.iter().copied().min_by_key(|rule| (rule.wider_than, rule.spacing))
 }
 
 /// A shape's own rectangle, and then those that it makes together with the shapes that it touches.

@@ -5,11 +5,11 @@ use serde_json::json;
 use super::tiny::{ACROSS, Tiny};
 
 /// Net `a` has one rule, as LEF and as DEF state it.
-fn both(in_lef: &str, in_def: &str) -> [Tiny; 2] {
+fn both(library: &str, design: &str) -> [Tiny; 2] {
     let tiny = Tiny::across().lists("a", "+ NONDEFAULTRULE own");
     [
-        tiny.clone().lef(&format!("NONDEFAULTRULE own {in_lef} END own")),
-        tiny.item("NONDEFAULTRULES", &format!("own {in_def}")),
+        tiny.clone().lef(&format!("NONDEFAULTRULE own {library} END own")),
+        tiny.item("NONDEFAULTRULES", &format!("own {design}")),
     ]
 }
 

@@ -1,16 +1,13 @@
 //! Reads a DEF file, against the library that its LEF files gave.
 
-mod assemble;
+mod assembly;
 mod class;
 mod design;
 mod draft;
 mod fixed;
-mod islands;
-mod loose_ends;
 mod nets;
 mod paths;
 mod placement;
-mod terminals;
 mod tracks;
 
 pub(super) use design::Design;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::draft::{Draft, IoPin, ListedNet};
+use crate::formats::lefdef::def::draft::{Draft, IoPin, ListedNet};
 use crate::formats::lefdef::library::{MacroPin, plain_name, unknown};
 use crate::formats::lefdef::tokens::{Parsed, Token};
 use crate::model::NetId;
@@ -18,7 +18,7 @@ pub(super) struct Claimed {
 
 impl<'a> Draft<'a> {
     /// Gives the net the pins that it lists, and those that must be joined to them.
-    pub fn claim_terminals(&mut self, net: &ListedNet<'a>, id: NetId) -> Claimed {
+    pub(super) fn claim_terminals(&mut self, net: &ListedNet<'a>, id: NetId) -> Claimed {
         let mut claimed = Claimed::default();
         for &[owner, pin] in &net.terminals {
             let cells = if owner.is("*") { self.components.len() } else { 0 };
@@ -83,7 +83,7 @@ impl<'a> Draft<'a> {
     }
 }
 
-pub(super) fn add_cell_pin(component: u32, pin: &MacroPin, shapes: Range<u32>, terminals: &mut Vec<Terminal>) {
+fn add_cell_pin(component: u32, pin: &MacroPin, shapes: Range<u32>, terminals: &mut Vec<Terminal>) {
     let whole = Terminal {
         component: Some(component),
         pin: pin.name.clone(),

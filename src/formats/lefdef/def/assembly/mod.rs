@@ -1,5 +1,9 @@
 //! Joins the nets to all that the files say belongs to them, once every section is read.
 
+mod islands;
+mod loose_ends;
+mod terminals;
+
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -7,14 +11,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::design::Design;
 use super::draft::{Draft, ListedNet};
-use super::islands::Islands;
-use super::loose_ends::{self, Unrouted, Why};
-use super::terminals::{Claimed, of_io_pin};
 use crate::formats::lefdef::library::{MAX_SHAPES, MacroPin};
 use crate::formats::text::diagnostic::Finding;
 use crate::formats::text::source::Span;
 use crate::model::chip::{Chip, ChipNet, LayerId, Rect, Shape, ShapeKind, Terminal, TerminalKind, Wiring};
 use crate::model::{Costs, NetId};
+use islands::Islands;
+use loose_ends::{Unrouted, Why};
+use terminals::{Claimed, of_io_pin};
 
 /// Every net that has a name, those of `NETS` first.
 #[derive(Default)]

@@ -13,6 +13,7 @@ mod violation;
 pub(crate) use antenna::antennas;
 pub(crate) use checker::Checker;
 pub(crate) use gap::Pieces;
+pub(crate) use rules::stray_taper;
 pub(crate) use tally::{LayerTotal, layer_totals};
 pub(crate) use violation::{Party, Violation};
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::model::chip::{ClassLayer, LayerId, Point, Rect, RuleClass, Technology, Via, ViaSource};
+use crate::model::chip::{ClassLayer, LayerId, MAX_COORDINATE, Point, Rect, RuleClass, Technology, Via, ViaSource};
 
 /// A via of more would be an array for a supply.
 pub(super) const MOST_CUTS: u32 = 64;
@@ -47,6 +47,10 @@ pub(super) fn rows_of_cuts(technology: &Technology, layer: LayerId, cuts: u32, g
     let size = |via: &&Via| via.shapes.iter().map(|shape| shape.1.area()).sum::<i64>();
     let Some(single) = technology.vias.iter().filter(is_usual).min_by_key(size) else { return Vec::new() };
     let (cut, spacing) = (single.extent(layer).unwrap_or_default(), technology.layer(layer).narrow_reach());
+    let pitch = 2 * i64::from(cut.width().max(cut.height()).max(spacing)) + 2 * i64::from(grid);
+    if pitch * i64::from(cuts) > MAX_COORDINATE.into() {
+        return Vec::new();
+    }
     let rows =
         [("x", Point::new(1, 0), cut.width()), ("y", Point::new(0, 1), cut.height())].map(|(axis, unit, side)| {
             // Half of it is on the grid, as the row is centred.

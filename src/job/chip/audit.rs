@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::sign_off::{enter_antennas, find_antennas};
+use super::sign_off::{enter_antennas, sign_off};
 use crate::check::chip::{Judged, Routes, Rule, Violation, judge};
 use crate::formats::{Diagnostic, Finding, Findings, InputFile, PlacedDef, RoutedDef};
 use crate::model::chip::{ShapeIndex, Wiring};
@@ -68,7 +68,7 @@ pub(crate) fn audit(placed: &PlacedDef, routed: &InputFile, wording: Wording) ->
         strangers: strangers.into_iter().map(|(net, _, wiring)| (net, wiring)).collect(),
         ..ChipLayout::new(Arc::new(chip), wiring, verdict.nets)
     };
-    find_antennas(&mut layout, |net| net_spans[net.index()], &mut findings);
+    sign_off(&mut layout, |net| net_spans[net.index()], &mut findings);
     let mut result = layout.result(&wording);
     enter_antennas(&layout, &mut result);
     result.add_judgement(complaints, findings.error_count(), findings.finish(&source));

@@ -4,7 +4,7 @@
 use crate::check::chip::{Routes, judge};
 use crate::formats::PlacedDef;
 use crate::model::NetId;
-use crate::model::chip::{ChipFailure, Rect, RectIndex, ShapeIndex};
+use crate::model::chip::{ChipFailure, MAX_COORDINATE, Rect, RectIndex, ShapeIndex};
 use crate::report::{Layout, Report};
 
 /// Kept wiring may bar the way to a pin that has moved. The nets within so many steps of it then make way.
@@ -70,8 +70,9 @@ fn make_way(placed: &PlacedDef, report: &Report, margin: i32, kept: &mut [bool])
         }
     });
     let pins = terminals.flat_map(|terminal| chip.shapes_of(&terminal.shapes));
-    let zones =
-        RectIndex::new((0..).zip(pins.map(|pin| pin.rect.grown(margin.saturating_mul(chip.technology.step())))));
+    let zones = RectIndex::new(
+        (0..).zip(pins.map(|pin| pin.rect.grown(margin.saturating_mul(chip.technology.step()).min(MAX_COORDINATE)))),
+    );
     let is_near = |rect: Rect| {
         let mut is_near = false;
         zones.each_touching(rect, |_| is_near = true);

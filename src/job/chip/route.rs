@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use super::keep::solve_keeping;
-use super::sign_off::{enter_antennas, find_antennas};
+use super::sign_off::{enter_antennas, sign_off};
 use super::solve::solve;
 use crate::formats::{Finding, Findings, PlacedDef, Span};
 use crate::model::NetId;
@@ -27,7 +27,7 @@ pub(crate) fn route(
         let mut report = solve_keeping(placed, solve_in_time)?;
         if let Some(Layout::Chip(layout)) = &mut report.layout {
             let span_of = |net: NetId| wording.text.and_then(|(_, places)| places.nets.get(net.index()).copied());
-            find_antennas(layout, span_of, &mut findings);
+            sign_off(layout, span_of, &mut findings);
             enter_antennas(layout, &mut report.result);
             report.result.nets_kept = layout.chip.nets.iter().filter(|net| net.is_wired).count();
         }

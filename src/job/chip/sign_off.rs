@@ -1,16 +1,33 @@
-//! The antennas of a result. Its wiring goes in, and they come out in its figures, its warnings and its exit code.
+//! What a fab would ask about a result that breaks no design rule. The wiring goes in, and its antennas and stray
+//! tapers come out in its warnings, its figures and its exit code.
 
 use rayon::prelude::*;
 
-use crate::check::chip::{Judged, antennas};
+use crate::check::chip::{Judged, antennas, stray_taper};
 use crate::formats::{Finding, Findings, Span};
 use crate::model::NetId;
 use crate::model::chip::{Antenna, AntennaPolicy, Wiring};
 use crate::report::{ChipLayout, RunResult, Status};
 use crate::text::counted;
 
-/// Finds the antennas of the nets whose pins are joined, and warns of each net at its place in a file.
-pub(super) fn find_antennas(layout: &mut ChipLayout, span_of: impl Fn(NetId) -> Option<Span>, findings: &mut Findings) {
+/// Warns of each net at its place in a file.
+pub(super) fn sign_off(layout: &mut ChipLayout, span_of: impl Fn(NetId) -> Option<Span>, findings: &mut Findings) {
+    let (chip, technology) = (&*layout.chip, &layout.chip.technology);
+    for (net, wiring) in (0..).map(NetId).zip(&layout.wiring) {
+        if let Some(wire) = stray_taper(chip, net, wiring) {
+            let (layer, at) = (&technology.layer(wire.layer).name, technology.label(wire.rect().centre()));
+            let message = format!(
+                "net `{}` is narrower than its rule away from its pins, on {layer} at {at}",
+                chip.net_name(net)
+            );
+            findings.add(Finding::warning(span_of(net).unwrap_or_default(), message));
+        }
+    }
+    find_antennas(layout, span_of, findings);
+}
+
+/// Of the nets whose pins are joined.
+fn find_antennas(layout: &mut ChipLayout, span_of: impl Fn(NetId) -> Option<Span>, findings: &mut Findings) {
     let chip = &*layout.chip;
     if chip.antenna_policy == AntennaPolicy::Ignore {
         return;
@@ -31,7 +48,7 @@ pub(super) fn find_antennas(layout: &mut ChipLayout, span_of: impl Fn(NetId) -> 
     }
 }
 
-/// Enters in the result what [`find_antennas`] has found.
+/// Enters in the result what [`sign_off`] has found.
 pub(super) fn enter_antennas(layout: &ChipLayout, result: &mut RunResult) {
     result.antennas = layout.antenna_results();
     if layout.chip.antenna_policy == AntennaPolicy::Strict && !layout.antennas.is_empty() {

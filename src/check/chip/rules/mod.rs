@@ -13,6 +13,7 @@ mod spacing;
 mod wide;
 
 pub(super) use neighbourhood::Inspection;
+pub(crate) use paths::stray_taper;
 
 use std::ops::Range;
 
@@ -23,7 +24,7 @@ use neighbourhood::Neighbourhood;
 pub(super) fn inspect(metal: &Metal, drawing: Drawing, ids: Range<u32>) -> Inspection {
     let (mut found, mut near) = (Inspection::default(), Vec::new());
     if let Some(net) = drawing.net {
-        paths::inspect(metal, net, drawing.wiring, &mut found.violations);
+        paths::inspect(metal.chip, net, drawing.wiring, &mut found.violations);
     }
     for id in ids {
         let (own, layer_id) = (metal.piece(id), metal.shape(id).layer);

@@ -1,13 +1,12 @@
-//! The rules that show in a net's wires and vias as they are written: the die, the direction, and the count of cuts.
+//! The rules that show in a net's wires and vias as they are written: the die, the direction, the count of cuts,
+//! and tapers.
 
 use super::ports::untapered;
-use crate::check::chip::metal::Metal;
 use crate::check::chip::violation::Violation;
-use crate::model::chip::{Chip, LayerId, PlacedVia, Point, Rect, Rule, Wiring};
+use crate::model::chip::{Chip, LayerId, PlacedVia, Point, Rect, Rule, Segment, Wiring};
 use crate::model::{Axis, NetId};
 
-pub(super) fn inspect(metal: &Metal, net: NetId, wiring: &Wiring, found: &mut Vec<Violation>) {
-    let chip = metal.chip;
+pub(super) fn inspect(chip: &Chip, net: NetId, wiring: &Wiring, found: &mut Vec<Violation>) {
     for segment in &wiring.segments {
         found.extend(outside_the_die(chip, net, segment.layer, segment.ends));
         let (layer, [from, to]) = (chip.technology.layer(segment.layer), segment.ends);
@@ -19,7 +18,7 @@ pub(super) fn inspect(metal: &Metal, net: NetId, wiring: &Wiring, found: &mut Ve
     for &placed in &wiring.vias {
         let (lower, _) = chip.technology.vias[placed.via as usize].metals().unwrap_or_default();
         found.extend(outside_the_die(chip, net, lower, [placed.at; 2]));
-        found.extend(too_few_cuts(metal, net, lower + 1, placed));
+        found.extend(too_few_cuts(chip, net, lower + 1, placed));
     }
 }
 
@@ -31,13 +30,23 @@ fn outside_the_die(chip: &Chip, net: NetId, layer: LayerId, ends: [Point; 2]) ->
     Some(Violation::new(Rule::OutsideDie, layer, place, Some(net)))
 }
 
-fn too_few_cuts(metal: &Metal, net: NetId, layer: LayerId, placed: PlacedVia) -> Option<Violation> {
-    let least = metal.chip.class_of(net)?.layers.get(usize::from(layer))?.min_cuts;
-    let cuts = metal.chip.technology.vias[placed.via as usize].cut_count();
+fn too_few_cuts(chip: &Chip, net: NetId, layer: LayerId, placed: PlacedVia) -> Option<Violation> {
+    let least = chip.class_of(net)?.layers.get(usize::from(layer))?.min_cuts;
+    let cuts = chip.technology.vias[placed.via as usize].cut_count();
     let place = Rect::at(placed.at);
-    (cuts < least && untapered(metal, net, layer, place.grown(1)).contains(&place.grown(1))).then(|| Violation {
+    (cuts < least && untapered(chip, net, layer, place.grown(1)).contains(&place.grown(1))).then(|| Violation {
         required: least.into(),
         measured: Some(cuts.into()),
         ..Violation::new(Rule::CutCount, layer, place, Some(net))
+    })
+}
+
+/// The first wire that is narrower than its net's rule, away from the pins. DEF allows that, so it is no violation.
+pub(crate) fn stray_taper<'a>(chip: &Chip, net: NetId, wiring: &'a Wiring) -> Option<&'a Segment> {
+    let class = chip.class_of(net)?;
+    wiring.segments.iter().find(|wire| {
+        let centre_line = Rect::between(wire.ends[0], wire.ends[1]).grown(1);
+        wire.width < class.layers[usize::from(wire.layer)].width
+            && !untapered(chip, net, wire.layer, centre_line).is_empty()
     })
 }

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::neighbourhood::Neighbourhood;
 use crate::check::chip::metal::{Metal, Piece};
 use crate::model::NetId;
-use crate::model::chip::{LayerId, Rect, Rule, ShapeKind};
+use crate::model::chip::{Chip, LayerId, Rect, Rule, ShapeKind};
 
 impl Neighbourhood<'_> {
     /// A port overrules an obstruction over it: for metal that lies inside the port, and for a wire that comes to
@@ -83,8 +83,7 @@ pub(super) fn away_from_pins(
 }
 
 /// The parts of a rectangle of a net's wiring in which the net's own rule binds.
-pub(super) fn untapered(metal: &Metal, net: NetId, layer: LayerId, rect: Rect) -> SmallVec<[Rect; 6]> {
-    let chip = metal.chip;
+pub(super) fn untapered(chip: &Chip, net: NetId, layer: LayerId, rect: Rect) -> SmallVec<[Rect; 6]> {
     let pins = chip.nets[net.index()].terminals.iter().flat_map(|terminal| chip.shapes_of(&terminal.shapes));
     rect.without(pins.filter(|pin| pin.kind == ShapeKind::Pin).map(|pin| pin.rect.grown(chip.pin_reach(layer))))
 }

@@ -114,7 +114,7 @@ impl Neighbourhood<'_> {
         if part.is_empty() {
             return;
         }
-        let parts = untapered(self.metal, net, self.layer_id, part);
+        let parts = untapered(chip, net, self.layer_id, part);
         if let Some(part) = parts.into_iter().find(|part| part.is_nearer_than(other.rect, spacing)) {
             self.report_pair(
                 Rule::Spacing,

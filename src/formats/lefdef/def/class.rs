@@ -86,6 +86,7 @@ impl Draft<'_> {
     fn vias_of_cuts(&mut self, layer: LayerId, cuts: u32) -> Vec<u32> {
         let grid = self.placement_grid();
         self.fit_rule_vias(grid);
+        self.stack.set_aside_narrow_cuts();
         let fits_the_file = |rect: Rect| rect.corners().iter().all(|at| at.x % grid == 0 && at.y % grid == 0);
         let mut ids = Vec::new();
         for via in rows_of_cuts(&self.stack.technology, layer, cuts, grid) {

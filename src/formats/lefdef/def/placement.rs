@@ -54,7 +54,8 @@ impl<'a> Draft<'a> {
     fn macro_named(&mut self, name: Token<'a>) -> Parsed<Option<&'a Macro>> {
         match self.library.macros.get(name.text) {
             Some(Ok(cell)) => {
-                for (layer, (file, warning)) in self.library.unknown_layers.get(name.text).into_iter().flatten() {
+                let layers = self.library.unknown_layers.get(name.text).filter(|_| self.reported.insert(name.text));
+                for (layer, (file, warning)) in layers.into_iter().flatten() {
                     if self.reported.insert(layer) {
                         self.flaws.entry(*file).or_default().add(warning.clone());
                     }

@@ -16,9 +16,11 @@ fn both(library: &str, design: &str) -> [Tiny; 2] {
 #[test]
 fn a_wire_has_the_width_of_its_rule_unless_it_tapers() {
     for tiny in both("LAYER m1 WIDTH 0.6 ; END m1", "+ LAYER m1 WIDTH 600") {
-        let tiny = tiny.metal("m1", [9000, 6200, 11000, 6400]).item("NONDEFAULTRULES", "less + LAYER m1 WIDTH 300");
+        let tiny = tiny.metal("m1", [9400, 6200, 11000, 6400]).item("NONDEFAULTRULES", "less + LAYER m1 WIDTH 300");
         tiny.fails(ACROSS, "short");
-        tiny.passes("m1 ( 2000 6000 ) ( 8000 * ) NEW m1 TAPER ( 8000 6000 ) ( 10000 * )");
+        let tapered_from = |x| format!("m1 ( 2000 6000 ) ( {x} * ) NEW m1 TAPER ( {x} 6000 ) ( 10000 * )");
+        tiny.passes(&tapered_from(8800));
+        tiny.judge(&[("a", &tapered_from(8000))]).exits(0).says("warning: net `a` is narrower than its rule away from");
         tiny.fails("m1 ( 2000 6000 ) ( 8000 * ) NEW m1 TAPERRULE less ( 8000 6000 ) ( 10000 * )", "spacing");
         // A taper ends at the next via.
         tiny.fails("m1 ( 2000 6000 ) v12 NEW m2 TAPER ( 2000 6000 ) ( 8000 * ) v12 ( 10000 * )", "short");

@@ -106,16 +106,23 @@ pub(super) fn colour_of(metal: usize) -> String {
     format!("m{}", metal % METAL_COLOURS)
 }
 
+/// What is drawn in its true shapes. Each holds those before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Detail {
+    /// Nothing: wires are lines, and cells outlines.
+    Lines,
+    Wiring,
+    Cells,
+    Fillers,
+}
+
 pub(super) struct Artwork<'a> {
     layout: &'a ChipLayout,
     /// The units in a pixel.
     pixel: f64,
     /// By cell.
     pub fillers: Vec<bool>,
-    has_true_wiring: bool,
-    /// Whether the cells have their own shapes, and whether the fillers have.
-    pub has_cell_shapes: bool,
-    has_filler_shapes: bool,
+    pub detail: Detail,
     /// Whether some wires are left out, and whether some vias are.
     pub lacks_wires: bool,
     pub lacks_vias: bool,
@@ -132,27 +139,26 @@ impl<'a> Artwork<'a> {
             let shapes: usize = cells.clone().map(|(cell, _)| cell.shapes.len()).sum();
             cells.count() <= MOST_CELLS && shapes <= MOST_CELL_SHAPES
         };
-        let has_true_wiring = segments + vias + patches <= MOST_DETAILED;
-        Self {
-            layout,
-            pixel,
-            has_true_wiring,
-            has_cell_shapes: has_true_wiring && cells_fit(false),
-            has_filler_shapes: has_true_wiring && cells_fit(true),
-            fillers,
-            lacks_wires: segments > MOST_OF_A_KIND,
-            lacks_vias: vias > MOST_VIAS,
-        }
+        let detail = if segments + vias + patches > MOST_DETAILED {
+            Detail::Lines
+        } else if cells_fit(true) {
+            Detail::Fillers
+        } else if cells_fit(false) {
+            Detail::Cells
+        } else {
+            Detail::Wiring
+        };
+        Self { layout, pixel, detail, fillers, lacks_wires: segments > MOST_OF_A_KIND, lacks_vias: vias > MOST_VIAS }
     }
 
     /// The cells that are drawn, each with its number. Fillers are among them only where there is room for all.
     fn cells(&self) -> impl Iterator<Item = (usize, &Component)> {
         let cells = self.layout.chip.components.iter().enumerate();
-        cells.filter(|&(number, _)| self.has_filler_shapes || !self.fillers[number])
+        cells.filter(|&(number, _)| self.detail == Detail::Fillers || !self.fillers[number])
     }
 
     pub fn lacks_fillers(&self) -> bool {
-        !self.has_filler_shapes && self.fillers.contains(&true)
+        self.detail < Detail::Fillers && self.fillers.contains(&true)
     }
 
     pub fn draw(&self, heat: &Heat) -> Group {
@@ -169,16 +175,16 @@ impl<'a> Artwork<'a> {
         let is_seen = |shape: &&Shape| f64::from(shape.rect.width().max(shape.rect.height())) > self.pixel;
         let loose = self.layout.loose_shapes().map(|(_, shape)| shape).filter(is_seen);
         largest(loose, |shape| shape.rect.area()).into_iter().for_each(|shape| masks.add_fixed(shape));
-        if self.has_cell_shapes {
+        if self.detail >= Detail::Cells {
             self.draw_cells(&mut shapes);
         }
-        if self.has_true_wiring {
+        if self.detail >= Detail::Wiring {
             let wiring = self.layout.wiring.iter().flat_map(|net| net.shapes(&chip.technology));
             wiring.for_each(|(layer, rect)| masks.add(layer, "metal", rect));
         }
         let finest = chip.technology.metals().map(|metal| metal.width).min().unwrap_or(0);
         masks.draw((THINNEST * self.pixel - f64::from(finest)).max(0.0), &mut shapes);
-        if !self.has_true_wiring {
+        if self.detail == Detail::Lines {
             self.draw_centre_lines(&mut shapes);
         }
         let mut all = Group::new();

@@ -3,7 +3,7 @@
 use svg::Node;
 use svg::node::element::{Group, Path, Text};
 
-use super::artwork::{Artwork, colour_of};
+use super::artwork::{Artwork, Detail, colour_of};
 use super::flylines::flylines;
 use super::heat::Heat;
 use super::layout::ChipLayout;
@@ -47,7 +47,7 @@ pub(in crate::report) fn draw(layout: &ChipLayout, result: &RunResult) -> Drawin
     let onto_panel = format!("scale({scale} -{scale}) translate({} {})", -frame.left, -frame.top);
     let mut group = Group::new().add(artwork.draw(&heat).set("transform", onto_panel));
     draw_axes(&panel, layout.chip.technology.units_per_micron.into(), &mut group);
-    if artwork.has_cell_shapes {
+    if artwork.detail >= Detail::Cells {
         draw_names(layout, &artwork.fillers, &panel, &mut group);
     }
     let (legend, legend_height) = legend(layout, result, &artwork, &heat);
@@ -104,14 +104,14 @@ fn legend(layout: &ChipLayout, result: &RunResult, artwork: &Artwork, heat: &Hea
     let symbols = [
         (true, "", ""),
         (true, "cut plain", "via"),
-        (artwork.has_cell_shapes, "pin plain", "pin"),
+        (artwork.detail >= Detail::Cells, "pin plain", "pin"),
         (true, "supply plain", "supply"),
-        (artwork.has_cell_shapes, "keep-out plain", "obstruction"),
+        (artwork.detail >= Detail::Cells, "keep-out plain", "obstruction"),
         (true, "cell", "cell"),
         (flylines(layout).next().is_some(), "stranded", "pin of a net that is not routed"),
         (!layout.violations.is_empty(), "violation", "violation"),
         (artwork.lacks_fillers(), "", "Filler cells are not drawn."),
-        (!artwork.has_cell_shapes, "", "Cells' pins are not drawn."),
+        (artwork.detail < Detail::Cells, "", "Cells' pins are not drawn."),
         (artwork.lacks_wires, "", "The shortest wires are not drawn."),
         (artwork.lacks_vias, "", "Only some of the vias are drawn."),
         (heat.is_overfull, "", ""),

@@ -5,7 +5,7 @@ import fs from "node:fs";
 import path from "node:path";
 import test from "node:test";
 import { pathToFileURL } from "node:url";
-import { pictureOf, pointOf, project, useBrowser, viewOf } from "./harness.js";
+import { CHROMIUM_ONLY, pictureOf, pointOf, project, saved, useBrowser, viewOf } from "./harness.js";
 
 const open = useBrowser();
 
@@ -122,8 +122,7 @@ test("the table sorts, filters, sums and downloads", async (t) => {
   await page.fill("#filter", "overflows");
   assert.match(await page.innerText("tfoot"), /3 of 4 nets\s+8\s+0\s+3\s/);
   await page.fill("#filter", "up");
-  const [file] = await Promise.all([page.waitForEvent("download"), page.click("#csv")]);
-  const [headings, row] = fs.readFileSync(await file.path(), "utf8").split("\r\n");
+  const [headings, row] = String(await saved(page, "#csv")).split("\r\n");
   assert.match(headings, /"Net","Status","Wirelength","Vias"/);
   assert.match(row, /^"<b>=up","\w+",5,2,0,/);
 });
@@ -154,7 +153,7 @@ test("of many nets few rows are made, any can be found, and one overfull edge is
   assert.equal(picture.match(/class="load6"/g).length, 2, "on the map and in the legend");
 });
 
-test("layout.svg has each edge's figures, and shows without scripts, as the table does", async (t) => {
+test("layout.svg has each edge's figures, and shows without scripts, as the table does", CHROMIUM_ONLY, async (t) => {
   const page = await open(t, judged(t, LAYERED, ROUTES), { javaScriptEnabled: false });
   const texts = (await page.locator("svg[role=img] text").allTextContents()).map((text) => text.trim());
   for (const text of ["Routes", "M4, vertical", "6/4", "overfull"]) assert.ok(texts.includes(text), text);

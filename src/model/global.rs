@@ -77,6 +77,11 @@ impl GcellBox {
         Self { left, bottom, right, top }.intersection(limit)
     }
 
+    /// Whether they share a gcell.
+    pub fn meets(self, other: Self) -> bool {
+        self.left <= other.right && other.left <= self.right && self.bottom <= other.top && other.bottom <= self.top
+    }
+
     pub fn contains(self, Gcell { x, y, .. }: Gcell) -> bool {
         self.left <= x && x <= self.right && self.bottom <= y && y <= self.top
     }

@@ -121,7 +121,7 @@ fn second_try(task: &Task<Problem>, threads: usize, seed: u64) -> Candidate {
 /// Every net is connected, also if the run is cut short.
 pub(crate) fn route_global(problem: &GlobalProblem, options: &Options, observer: &dyn Observer) -> GlobalRouting {
     let control = Control::new(observer, options.time_limit_in_force());
-    on_threads(threads_for(problem.nets.len(), options.threads), |_| global::route(problem, options, &control))
+    on_threads(threads_for(problem.nets.len(), options.threads), |_| global::route(problem, options, &global::Tuning::new(options.effort), &control))
 }
 
 /// `fixed` is the index of the chip's shapes. The wiring is the last that `inspect` has seen.

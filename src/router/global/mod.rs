@@ -20,6 +20,7 @@ mod tree;
 mod tuning;
 
 pub(crate) use bounds::bounds;
+pub(super) use tuning::Tuning;
 
 use std::cmp::Reverse;
 
@@ -32,11 +33,11 @@ use crate::router::run::random::Random;
 use graph::Graph;
 use negotiation::Negotiation;
 use route::Route;
-use tuning::{NO_OVERFLOW, PATTERN_PRICES, SCARCE_LAYER_PRICE, Tuning};
+use tuning::{NO_OVERFLOW, PATTERN_PRICES, SCARCE_LAYER_PRICE};
 
 /// Runs on the threads of the current pool. Every net is connected, also if the run is cut short.
-pub(crate) fn route(problem: &GlobalProblem, options: &Options, control: &Control) -> GlobalRouting {
-    let (tuning, mut random) = (Tuning::new(options.effort), Random::new(options.seed));
+pub(crate) fn route(problem: &GlobalProblem, options: &Options, tuning: &Tuning, control: &Control) -> GlobalRouting {
+    let mut random = Random::new(options.seed);
     let negotiates = options.strategy == Strategy::Negotiate;
     let mut routes = in_first_order(problem, options, &mut random);
     let mut layered = Graph::layered(problem);
@@ -48,14 +49,14 @@ pub(crate) fn route(problem: &GlobalProblem, options: &Options, control: &Contro
         patterns::lay_patterns(graph, &mut routes, PATTERN_PRICES);
         // Cuts count capacity in the problem's units, and the projected graph in tracks.
         let unavoidable = || if is_projected { 0 } else { bounds::least_overflow(problem) };
-        let mut negotiation = Negotiation::new(graph, &tuning, control);
+        let mut negotiation = Negotiation::new(graph, tuning, control);
         negotiation.negotiate(&mut routes, unavoidable, &mut random);
         negotiation.refine(
             &mut routes,
             tuning.flat_refinements.saturating_sub(u32::from(is_projected) * tuning.layered_refinements),
         );
     } else {
-        Negotiation::new(graph, &tuning, control).route_in_turn(&mut routes);
+        Negotiation::new(graph, tuning, control).route_in_turn(&mut routes);
     }
 
     if let Some(projected) = projected {
@@ -66,7 +67,7 @@ pub(crate) fn route(problem: &GlobalProblem, options: &Options, control: &Contro
         layered.forget_history();
         // Wide nets, nets kept to some layers and vias that take room are only seen truly on the real layers.
         let is_exact = !layered.vias_take_room && problem.nets.iter().all(|net| problem.is_usual(net));
-        let mut negotiation = Negotiation::new(&mut layered, &tuning, control);
+        let mut negotiation = Negotiation::new(&mut layered, tuning, control);
         if negotiates && !is_exact {
             negotiation.negotiate(&mut routes, || bounds::least_overflow(problem), &mut random);
         }

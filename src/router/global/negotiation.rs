@@ -49,7 +49,7 @@ impl<'a, 'g> Negotiation<'a, 'g> {
             if least <= goal || round - last_gain > PATIENCE || spent >= 1.0 || self.control.must_stop() {
                 break;
             }
-            self.control.report("negotiating", first - least, first);
+            self.control.report("negotiating", first.saturating_sub(least), first);
             let prices = *prices.insert(self.tuning.next_prices(prices, spent));
             let is_late = round >= NEIGHBOURS_FROM_ROUND;
             let which = if is_late && round % NEIGHBOURS_EVERY == 0 { Branches::All } else { Branches::Overflowing };
@@ -60,12 +60,13 @@ impl<'a, 'g> Negotiation<'a, 'g> {
             self.pass(&mut chosen, prices, which);
             let overflow = self.graph.overflow();
             tracing::trace!(round, nets = chosen.len(), overflow);
-            if overflow < least {
-                (least, last_gain) = (overflow, round);
+            if overflow < least || self.tuning.spreads_overflow() {
+                (least, last_gain) = (overflow, if overflow < least { round } else { last_gain });
                 routes.iter_mut().for_each(|route| route.best = None);
             }
             goal = unavoidable.take_if(|_| is_late).map_or(goal, |find| find());
-            self.graph.update_history(prices.present, HISTORY_FALL * prices.present, prices.ceiling);
+            let rise = self.tuning.history_rise * prices.present;
+            self.graph.update_history(rise, HISTORY_FALL * rise, prices.ceiling);
         }
         self.graph.forget_history();
         for route in &mut *routes {
@@ -76,7 +77,7 @@ impl<'a, 'g> Negotiation<'a, 'g> {
                 route.set_tree(best);
             }
         }
-        if least > goal {
+        if least > goal && !self.tuning.spreads_overflow() {
             self.pass(
                 &mut self.near_overflow(routes, Branches::Overflowing, ESCAPE_MARGIN),
                 NO_OVERFLOW,

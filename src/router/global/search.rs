@@ -93,7 +93,8 @@ impl Wave<'_> {
             let (node, layer) = (graph.node(at), usize::from(at.layer));
             if self.labels[node] >> FLAG_BITS > left {
                 continue;
-            } else if self.labels[node] & TARGET != 0 {
+            }
+            if self.labels[node] & TARGET != 0 {
                 return Some(at);
             }
             *work += 1;

@@ -25,11 +25,14 @@ pub(super) const ESCAPE_MARGIN: u16 = 20;
 /// What a step costs extra on a layer that many later nets will want, so that a net goes up if it hardly cares.
 pub(super) const SCARCE_LAYER_PRICE: f32 = 0.4 * ONE_STEP;
 
-pub(super) struct Tuning {
+pub(crate) struct Tuning {
     /// By what the present cost is multiplied in the first rounds. Slower is shorter.
     growth: f32,
     /// The work that negotiation may do, for each step of the first routes.
     work_for_a_step: u64,
+    /// By how much of the present cost history rises for each track of overflow, and how many present costs an edge may cost.
+    pub history_rise: f32,
+    ceiling: f32,
     /// Passes that shorten the routes, before and after layer assignment.
     pub flat_refinements: u32,
     pub layered_refinements: u32,
@@ -37,11 +40,34 @@ pub(super) struct Tuning {
 
 impl Tuning {
     pub fn new(effort: Effort) -> Self {
+        let usual = Self {
+            growth: 1.25,
+            work_for_a_step: 200,
+            history_rise: 1.0,
+            ceiling: 8.0,
+            flat_refinements: 2,
+            layered_refinements: 1,
+        };
         match effort {
-            Effort::Fast => Self { growth: 1.6, work_for_a_step: 50, flat_refinements: 1, layered_refinements: 0 },
-            Effort::Normal => Self { growth: 1.25, work_for_a_step: 200, flat_refinements: 2, layered_refinements: 1 },
-            Effort::Best => Self { growth: 1.03, work_for_a_step: 2000, flat_refinements: 6, layered_refinements: 4 },
+            Effort::Fast => {
+                Self { growth: 1.6, work_for_a_step: 50, flat_refinements: 1, layered_refinements: 0, ..usual }
+            }
+            Effort::Normal => usual,
+            Effort::Best => {
+                Self { growth: 1.03, work_for_a_step: 2000, flat_refinements: 6, layered_refinements: 4, ..usual }
+            }
         }
+    }
+
+    /// For a chip's guides. Its capacities are estimates, so overflow that cannot be avoided is spread thinly: an edge
+    /// keeps getting dearer with each wire too many.
+    pub fn for_guides() -> Self {
+        Self { history_rise: 0.2, ceiling: 40.0, flat_refinements: 0, ..Self::new(Effort::Fast) }
+    }
+
+    /// Whether a later round is better than one with less overflow in all, since it has that more evenly.
+    pub fn spreads_overflow(&self) -> bool {
+        self.history_rise < 1.0
     }
 
     /// In nodes taken from the queue. A small problem gets more for its size, as that takes little time.
@@ -51,7 +77,7 @@ impl Tuning {
     }
 
     /// The prices of the round after one at `last`, when the share `spent` of the budget is gone.
-    pub fn next_prices(&self, last: Option<Prices>, spent: f32) -> Prices {
+    pub(super) fn next_prices(&self, last: Option<Prices>, spent: f32) -> Prices {
         // Most overflow goes while a full edge costs a few steps. Higher prices are for the last stubborn edges.
         const FIRST: f32 = 0.3 * ONE_STEP;
         const MODERATE: f32 = 2.5 * ONE_STEP;
@@ -59,11 +85,11 @@ impl Tuning {
         let grown = last.map_or(FIRST, |last| last.present * if last.present < MODERATE { self.growth } else { 1.015 });
         // On an overfull grid the budget lasts for few rounds, and the prices have to get up within them.
         let present = grown.max(2.0 * MODERATE * spent).min(HIGHEST);
-        Prices { present, ceiling: 8.0 * present }
+        Prices { present, ceiling: self.ceiling * present }
     }
 }
 
 /// A detour pays only if it is shorter than the price that it avoids, so the box grows with the prices.
 pub(super) fn margin_at(prices: Prices) -> u16 {
-    2 + (prices.ceiling / ONE_STEP) as u16
+    2 + (8.0 * prices.present / ONE_STEP) as u16
 }

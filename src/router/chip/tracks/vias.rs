@@ -1,0 +1,38 @@
+//! Which of the technology's vias signal nets use between two metals.
+
+use crate::model::Axis;
+use crate::model::chip::{LayerId, Rect, Technology, Via, ViaSource};
+
+/// Those that lead up from a metal, the best first: a via of one cut that is least in the way of the next track.
+/// The design's own vias are the power grid's arrays as a rule, so they serve only where the library has none.
+pub(super) fn vias_above(technology: &Technology, layer: LayerId) -> Vec<u32> {
+    /// More are seldom different enough to help.
+    const MOST: usize = 12;
+    let usable = (0..).zip(&technology.vias).filter(|(_, via)| {
+        via.metals() == Some((layer, layer + 2)) && via.source < ViaSource::Reserved && has_full_cuts(technology, via)
+    });
+    let mut ranked: Vec<_> = usable
+        .filter_map(|(id, via)| {
+            let (lower, upper) = (pad_size(technology, via, layer)?, pad_size(technology, via, layer + 2)?);
+            let kind = (via.source == ViaSource::Design, via.cut_count());
+            Some(((kind, upper.0, lower.0, upper.1, lower.1, via.source), id))
+        })
+        .collect();
+    ranked.sort_unstable();
+    let best = ranked.first().map(|(rank, _)| rank.0);
+    ranked.into_iter().filter(|(rank, _)| Some(rank.0) == best).take(MOST).map(|(_, id)| id).collect()
+}
+
+fn has_full_cuts(technology: &Technology, via: &Via) -> bool {
+    let mut cuts = via.shapes.iter().filter(|shape| shape.0 % 2 == 1);
+    via.cut_count() > 0 && cuts.all(|&(layer, cut)| cut.shorter_side() >= technology.layer(layer).width)
+}
+
+/// How wide a pad is across the tracks, and its area. None if it would break the minimum width, which a narrow pad
+/// does not where the end of a wire covers it.
+fn pad_size(technology: &Technology, via: &Via, metal: LayerId) -> Option<(i32, i64)> {
+    let (pad, layer) = (via.extent(metal)?, technology.layer(metal));
+    let across = if layer.direction == Some(Axis::X) { pad.height() } else { pad.width() };
+    let is_wide_enough = pad.shorter_side() >= layer.min_width || Rect::default().grown(layer.width / 2).contains(pad);
+    (is_wide_enough && pad.contains(Rect::default())).then_some((across, pad.area()))
+}

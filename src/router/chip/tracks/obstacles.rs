@@ -1,0 +1,119 @@
+//! All that new metal has to keep clear of: the fixed shapes, the room ahead of their line ends, and the
+//! wide metal that several of them make together.
+
+use rayon::prelude::*;
+use smallvec::SmallVec;
+
+use super::clearance::{line_ends, widened};
+use crate::model::NetId;
+use crate::model::chip::{Chip, Layer, LayerId, OwnSpacing, Rect, RectIndex, ShapeIndex, ShapeKind};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Obstacle {
+    pub rect: Rect,
+    pub kind: Kind,
+    pub spacing: OwnSpacing,
+    /// The shape that it comes from, and that shape's net.
+    pub shape: u32,
+    pub net: Option<NetId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Metal,
+    Obstruction,
+    /// The room ahead of a line end of this rectangle.
+    Ahead(Rect),
+}
+
+impl Obstacle {
+    /// `run` is the longest that the new metal can run beside it.
+    pub fn blocks(&self, layer: &Layer, rect: Rect, run: i32) -> bool {
+        self.rect.overlaps(rect) || self.rect.is_nearer_than(rect, self.spacing(layer, rect.shorter_side(), run))
+    }
+
+    /// To new metal of that width.
+    pub fn spacing(&self, layer: &Layer, width: i32, run: i32) -> i32 {
+        let beside = |width| layer.spacing_beside(width, run.min(self.rect.width().max(self.rect.height())));
+        match self.spacing {
+            _ if !self.is_solid() => 0,
+            OwnSpacing::ByWidth => beside(self.rect.shorter_side()).max(beside(width)).max(1),
+            OwnSpacing::AsIfWide(own) => beside(own).max(beside(width)).max(1),
+            OwnSpacing::Exactly(spacing) => spacing.max(1),
+        }
+    }
+
+    /// Whether a pad or a patch, whose short sides are line ends, would break a rule with it.
+    pub fn blocks_pad(&self, layer: &Layer, pad: Rect) -> bool {
+        self.blocks(layer, pad, pad.width().max(pad.height()))
+            || self.is_solid() && line_ends(layer, pad).any(|[.., room]| room.overlaps(self.rect))
+    }
+
+    pub fn is_solid(&self) -> bool {
+        !matches!(self.kind, Kind::Ahead(_))
+    }
+}
+
+pub(crate) struct Obstacles<'a> {
+    pub chip: &'a Chip,
+    pub fixed: &'a ShapeIndex,
+    /// By layer: those that are no shape of the chip's, and how far the rules of any reach.
+    derived: Vec<(Vec<Obstacle>, RectIndex)>,
+    reach: Vec<i32>,
+}
+
+impl<'a> Obstacles<'a> {
+    /// `fixed` is the index of the chip's shapes.
+    pub fn new(chip: &'a Chip, fixed: &'a ShapeIndex) -> Self {
+        let mut reach: Vec<_> = chip.technology.layers.iter().map(Layer::reach).collect();
+        for shape in &chip.shapes {
+            if let OwnSpacing::Exactly(spacing) = shape.spacing {
+                reach[usize::from(shape.layer)] = spacing.max(reach[usize::from(shape.layer)]);
+            }
+        }
+        let mut obstacles = Self { chip, fixed, derived: Vec::new(), reach };
+        let shapes = (0..chip.shapes.len() as u32).into_par_iter();
+        let all: Vec<_> = shapes.flat_map_iter(|shape| obstacles.derived_from(shape)).collect();
+        let of_layer = |layer: LayerId| {
+            let own: Vec<_> =
+                all.iter().filter(|one| chip.shapes[one.shape as usize].layer == layer).copied().collect();
+            let index = RectIndex::new((0..).zip(own.iter().map(|obstacle| obstacle.rect)));
+            (own, index)
+        };
+        obstacles.derived = (0..chip.technology.layers.len() as LayerId).into_par_iter().map(of_layer).collect();
+        obstacles
+    }
+
+    pub fn of_shape(&self, shape: u32) -> Obstacle {
+        let fixed = &self.chip.shapes[shape as usize];
+        let kind = if fixed.kind == ShapeKind::Obstruction { Kind::Obstruction } else { Kind::Metal };
+        Obstacle { rect: fixed.rect, kind, spacing: fixed.spacing, shape, net: fixed.net }
+    }
+
+    fn derived_from(&self, shape: u32) -> Vec<Obstacle> {
+        let (own, id) = (self.of_shape(shape), self.chip.shapes[shape as usize].layer);
+        let (layer, mut touching) = (self.chip.technology.layer(id), SmallVec::<[Obstacle; 8]>::new());
+        if layer.wide_spacings.is_empty() && line_ends(layer, own.rect).next().is_none() {
+            return Vec::new();
+        }
+        self.fixed.each_touching(id, own.rect, |other| touching.extend((other != shape).then(|| self.of_shape(other))));
+        let ends = line_ends(layer, own.rect)
+            .filter(|[_, outside, _]| !touching.iter().any(|other| other.rect.overlaps(*outside)))
+            .map(|[.., room]| Obstacle { rect: room, kind: Kind::Ahead(own.rect), ..own });
+        let merging = touching.iter().filter(|other| [own.spacing, other.spacing] == [OwnSpacing::ByWidth; 2]);
+        let wide = widened(layer, own.rect, &merging.map(|other| other.rect));
+        ends.chain(wide.into_iter().map(|rect| Obstacle { rect, ..own })).collect()
+    }
+
+    /// No obstacle of a layer concerns metal that is further from it.
+    pub fn reach(&self, id: LayerId) -> i32 {
+        self.reach[usize::from(id)] + 1
+    }
+
+    /// Calls `visit` with those that concern metal within an area.
+    pub fn each_near(&self, id: LayerId, area: Rect, mut visit: impl FnMut(Obstacle)) {
+        let (area, (derived, index)) = (area.grown(self.reach(id)), &self.derived[usize::from(id)]);
+        self.fixed.each_touching(id, area, |shape| visit(self.of_shape(shape)));
+        index.each_touching(area, |place| visit(derived[place as usize]));
+    }
+}

@@ -1,0 +1,303 @@
+//! The places to try for a pin's access points: track crossings first, then the pin's centre and edges.
+
+use smallvec::SmallVec;
+
+use super::patch::patches;
+use super::point::AccessPoint;
+use super::surroundings::{Scope, Surroundings};
+use crate::model::Axis;
+use crate::model::chip::{Chip, LayerId, Point, Rect};
+use crate::router::chip::tracks::clearance::Metal;
+use crate::router::chip::tracks::obstacles::Obstacles;
+use crate::router::chip::tracks::{Lattice, Plane};
+
+/// With fewer vias on tracks than this, places between the tracks are tried too.
+pub(super) const ENOUGH: usize = 2;
+/// A search looks at each of a pin's access points, so a long pin keeps only some.
+const MOST: usize = 16;
+/// How many nodes beyond a pin a stub may run.
+const LONGEST_STUB: u32 = 3;
+
+/// How far from a pin on a metal its access points may reach.
+pub(super) fn reach(chip: &Chip, lattice: &Lattice, metal: u8) -> i32 {
+    let planes = via_targets(lattice, metal).chain(lattice.planes.get(usize::from(metal)));
+    let pitch = planes.map(|plane| chip.technology.layer(plane.layer()).pitch).max().unwrap_or(0);
+    pitch.saturating_mul(LONGEST_STUB as i32 + 1).min(chip.die.width().max(chip.die.height()))
+}
+
+/// The nearest metals with nodes, above and below.
+pub(super) fn via_targets(lattice: &Lattice, metal: u8) -> impl Iterator<Item = &Plane> {
+    let (below, from) = lattice.planes.split_at(metal.into());
+    let has_nodes = |plane: &&Plane| plane.has_nodes();
+    from[1..].iter().find(has_nodes).into_iter().chain(below.iter().rfind(has_nodes))
+}
+
+/// The access points to some joined rectangles of a net. Without any, a shape that is in the way, if one is.
+pub(super) fn find(
+    obstacles: &Obstacles,
+    lattice: &Lattice,
+    scope: Scope,
+    pin: &[(LayerId, Rect)],
+) -> Result<Vec<AccessPoint>, Option<u32>> {
+    let chip = obstacles.chip;
+    let rects = || pin.iter().filter(|(layer, _)| layer % 2 == 0).map(|&(layer, rect)| (layer / 2, rect));
+    let area = rects().map(|(metal, rect)| rect.grown(reach(chip, lattice, metal))).reduce(Rect::hull).ok_or(None)?;
+    let around = Surroundings::new(obstacles, scope, area);
+    let mut finder = Finder { chip, lattice, around, area, pin, found: Vec::new(), blocker: None };
+    for is_on_track in [true, false] {
+        if finder.found.len() < ENOUGH {
+            let mut places = Vec::new();
+            rects().for_each(|(metal, rect)| finder.via_places(metal, rect, is_on_track, &mut places));
+            places.sort_by_key(|place| place.at.distance(place.end));
+            places.iter().for_each(|place| finder.try_via(place));
+        }
+    }
+    if finder.found.len() <= ENOUGH {
+        finder.try_other_vias();
+    }
+    rects().for_each(|(metal, rect)| finder.try_stubs(metal, rect, Stub::OnTrack));
+    for may_cross in [false, true] {
+        for stub in [Stub::OnTrack, Stub::OffTrack, Stub::WrongWay].into_iter().skip(usize::from(!may_cross)) {
+            if finder.found.is_empty() {
+                finder.around.may_cross = may_cross;
+                rects().for_each(|(metal, rect)| finder.try_stubs(metal, rect, stub));
+            }
+        }
+    }
+    let (mut found, mut kept) = (finder.found, 0);
+    found.sort_by_key(|point| (point.metal, point.end()));
+    let count = found.len();
+    found.retain(|_| {
+        kept += MOST;
+        kept % count < MOST
+    });
+    if found.is_empty() { Err(finder.blocker) } else { Ok(found) }
+}
+
+/// A place on a pin's rectangle for a via, and the node on another metal to go on to.
+struct ViaPlace {
+    metals: [u8; 2],
+    rect: Rect,
+    at: Point,
+    end: Point,
+}
+
+/// How a wire leaves a pin on the pin's own metal.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stub {
+    OnTrack,
+    /// From the pin's middle, and then over to the nearest track.
+    OffTrack,
+    WrongWay,
+}
+
+struct Finder<'a> {
+    chip: &'a Chip,
+    lattice: &'a Lattice,
+    around: Surroundings<'a>,
+    area: Rect,
+    pin: &'a [(LayerId, Rect)],
+    found: Vec<AccessPoint>,
+    blocker: Option<u32>,
+}
+
+impl<'a> Finder<'a> {
+    fn snap(&self, coordinate: i32) -> i32 {
+        let grid = self.chip.placement_grid;
+        (coordinate + grid / 2).div_euclid(grid) * grid
+    }
+
+    fn plane(&self, metal: u8) -> &'a Plane {
+        &self.lattice.planes[usize::from(metal)]
+    }
+
+    /// The vias that lead from a pin's metal toward another.
+    fn first_vias(&self, [from, to]: [u8; 2]) -> &'a [u32] {
+        &self.plane(if from < to { from } else { from - 1 }).vias
+    }
+
+    fn pad(&self, via: u32, metal: u8, at: Point) -> Rect {
+        self.chip.technology.vias[via as usize].extent(2 * metal).unwrap_or_default().moved(at)
+    }
+
+    fn via_places(&self, metal: u8, rect: Rect, is_on_track: bool, found: &mut Vec<ViaPlace>) {
+        for plane in via_targets(self.lattice, metal) {
+            let metals = [metal, plane.metal];
+            let pads = self.first_vias(metals).iter().take(3).map(|&via| self.pad(via, metal, Point::default()));
+            let [xs, ys] = [Axis::X, Axis::Y].map(|axis| {
+                let ((low, high), lines) = (rect.span(axis), plane.lines(axis));
+                let mut spots: SmallVec<[i32; 16]> = SmallVec::new();
+                let keeps_to_tracks = is_on_track || !plane.allows_jogs;
+                if axis == plane.along() || keeps_to_tracks {
+                    spots.extend(lines.within(low, high).map(|line| lines.get(line).at));
+                }
+                if axis == plane.along() || !keeps_to_tracks {
+                    let flush = pads.clone().flat_map(|pad| [low - pad.span(axis).0, high - pad.span(axis).1]);
+                    let between = flush.filter(|spot| (low..=high).contains(spot)).chain([low + (high - low) / 2]);
+                    spots.extend(between.map(|spot| self.snap(spot)));
+                }
+                spots.sort_unstable();
+                spots.dedup();
+                spots
+            });
+            let spots = xs.iter().flat_map(|&x| ys.iter().map(move |&y| Point::new(x, y)));
+            for at in spots.filter(|&at| self.chip.is_on_die(at)) {
+                for column in plane.lines(Axis::X).nearest(at.x) {
+                    let ends =
+                        plane.lines(Axis::Y).nearest(at.y).map(|row| self.lattice.point(plane.node(column, row)));
+                    found.extend(ends.map(|end| ViaPlace { metals, rect, at, end }));
+                }
+            }
+        }
+    }
+
+    fn try_via(&mut self, &ViaPlace { metals, rect, at, end }: &ViaPlace) {
+        let step = self.chip.technology.step() as u64;
+        // A stub that passes a node with a via of its own adds nothing.
+        let is_needless = |other: &AccessPoint| {
+            (other.metal, other.end()) == (metals[1], end)
+                || at != end && other.stub.len() == 1 && other.stub[0].distance(at) < step
+        };
+        if self.found.iter().any(is_needless) {
+            return;
+        }
+        let corner = if self.plane(metals[1]).is_vertical { Point::new(end.x, at.y) } else { Point::new(at.x, end.y) };
+        let (vias, next) = (self.first_vias(metals), if metals[0] < metals[1] { metals[0] + 1 } else { metals[0] - 1 });
+        // A pad within the pin is in nobody's way, which is worth more than a slightly better pad on the other metal.
+        let is_enclosed = |&&via: &&u32| {
+            rect.contains(self.pad(via, metals[0], at)) && self.pad(via, next, at) == self.pad(vias[0], next, at)
+        };
+        for &via in vias.iter().find(is_enclosed).into_iter().chain(vias) {
+            if self.pad(via, metals[0], at).overlaps(rect) && self.try_point(metals, Some(via), &[at, corner, end]) {
+                return;
+            }
+        }
+    }
+
+    /// A pad that sticks out of the pin may be in the way of a neighbour's, where one that is turned is not.
+    fn try_other_vias(&mut self) {
+        for point in self.found.clone() {
+            let (first, at) = (point.vias[0], point.stub[0]);
+            let Some((lower, upper)) = self.chip.technology.vias[first as usize].metals() else { continue };
+            let metals = [if point.metal > lower / 2 { lower / 2 } else { upper / 2 }, point.metal];
+            if point.shapes.iter().all(|shape| shape.layer != 2 * metals[0]) {
+                continue;
+            }
+            for &via in self.first_vias(metals) {
+                let pad = self.pad(via, metals[0], at);
+                let is_on_pin = self.pin.iter().any(|&(own, rect)| own == 2 * metals[0] && rect.overlaps(pad));
+                let is_other = !pad.contains(self.pad(first, metals[0], at));
+                if is_on_pin && is_other && self.try_point(metals, Some(via), &point.stub) {
+                    break;
+                }
+            }
+        }
+    }
+
+    /// From the rectangle to the first free node each way.
+    fn try_stubs(&mut self, metal: u8, rect: Rect, stub: Stub) {
+        let plane = self.plane(metal);
+        if !plane.has_nodes() || stub != Stub::OnTrack && !plane.allows_jogs {
+            return;
+        }
+        let is_upright = plane.is_vertical != (stub == Stub::WrongWay);
+        let (along, across) = if is_upright { (Axis::Y, Axis::X) } else { (Axis::X, Axis::Y) };
+        let point =
+            |along: i32, across: i32| if is_upright { Point::new(across, along) } else { Point::new(along, across) };
+        let ((low, high), (near, far)) = (rect.span(along), rect.span(across));
+        let (centre, own_line) = (self.snap(low + (high - low) / 2), self.snap(near + (far - near) / 2));
+        let (stops, lanes) = (plane.lines(along), plane.lines(across));
+        let inside = stops.within(low, high);
+        let outward: [SmallVec<[u32; 4]>; 2] = [
+            (0..inside.start).rev().take(LONGEST_STUB as usize).collect(),
+            (inside.end..stops.len()).take(LONGEST_STUB as usize).collect(),
+        ];
+        let (die_low, die_high) = self.chip.die.span(along);
+        let starts = [self.snap(low + plane.half_width).min(centre), self.snap(high - plane.half_width).max(centre)];
+        for lane in if stub == Stub::OnTrack { lanes.within(near, far) } else { lanes.nearest(own_line) } {
+            let line = if stub == Stub::OnTrack { lanes.get(lane).at } else { own_line };
+            for (start, outward) in starts.into_iter().zip(&outward) {
+                let square = |at: Point| Rect::at(at).grown(plane.half_width);
+                let mut ends =
+                    outward.iter().map(|&stop| (stops.get(stop).at, point(stops.get(stop).at, lanes.get(lane).at)));
+                let free = ends.find(|&(_, end)| {
+                    self.area.contains(square(end)) && self.around.is_free(plane.layer(), square(end))
+                });
+                let is_new = |&(_, end): &(i32, Point)| {
+                    self.found.iter().all(|other| (other.metal, other.end()) != (metal, end))
+                };
+                let from = point(start.clamp(die_low, die_high), line);
+                if let Some((stop, end)) = free.filter(is_new)
+                    && square(from).overlaps(rect)
+                    && self.chip.is_on_die(from)
+                {
+                    self.try_point([metal; 2], None, &[from, point(stop, line), end]);
+                }
+            }
+        }
+    }
+
+    /// Keeps it if it is clean, and says so. `metals` are the pin's and the node's.
+    fn try_point(&mut self, metals: [u8; 2], first_via: Option<u32>, stub: &[Point]) -> bool {
+        let (technology, layer) = (&self.chip.technology, 2 * metals[0]);
+        let mut point = AccessPoint { metal: metals[1], stub: stub.into(), ..AccessPoint::default() };
+        point.stub.dedup();
+        point.vias.extend(first_via);
+        let passed = metals[0].min(metals[1]) + 1..metals[0].max(metals[1]);
+        for metal in passed.clone() {
+            let Some(&via) = self.first_vias([metal, metals[1]]).first() else { return false };
+            point.vias.push(via);
+        }
+        let mut shapes = point.all_shapes(technology);
+        if let Some(blocker) = self.around.blocker(&shapes) {
+            self.blocker.get_or_insert(blocker);
+            return false;
+        }
+        let is_within_pin =
+            |shape: &Metal| self.pin.iter().any(|own| own.0 == shape.layer && own.1.contains(shape.rect));
+        let mut own = shapes.iter().filter(|shape| shape.layer == layer);
+        let is_enclosed = first_via.is_some() && own.all(is_within_pin);
+        if !is_enclosed && first_via.is_some() && !self.keeps_width(layer, &shapes) {
+            return false;
+        }
+        for metal in passed.chain((!is_enclosed).then_some(metals[0])) {
+            if !self.add_area(2 * metal, &mut point, &mut shapes) {
+                return false;
+            }
+        }
+        point.shapes = shapes.into_iter().filter(|shape| !is_enclosed || shape.layer != layer).collect();
+        self.found.push(point);
+        true
+    }
+
+    /// Whether a pad may stick out of the pin.
+    fn keeps_width(&self, id: LayerId, shapes: &[Metal]) -> bool {
+        let layer = self.chip.technology.layer(id);
+        let is_flush = |pad: Rect| {
+            let joins = |own: Rect| own.hull(pad).area() == Rect::covered_area(&[own, pad]);
+            self.pin.iter().any(|own| own.0 == id && joins(own.1))
+        };
+        let mut pads = shapes.iter().filter(|shape| shape.layer == id).map(|shape| shape.rect);
+        pads.all(|pad| pad.shorter_side() >= layer.min_width && (!layer.is_rect_only || is_flush(pad)))
+    }
+
+    /// Adds a patch if the metal on a layer is under the minimum area. False if there is no room for one.
+    fn add_area(&mut self, layer: LayerId, point: &mut AccessPoint, shapes: &mut SmallVec<[Metal; 6]>) -> bool {
+        let all = self.pin.iter().copied().chain(shapes.iter().map(|shape| (shape.layer, shape.rect)));
+        let metal: SmallVec<[Rect; 8]> = all.filter(|shape| shape.0 == layer).map(|shape| shape.1).collect();
+        let Some(mut patches) = patches(self.chip, layer, &metal, point.stub[0]) else { return true };
+        let plane = self.plane(layer / 2);
+        patches.sort_by_key(|patch| (patch.width() < patch.height()) != plane.is_vertical);
+        for patch in patches.into_iter().take(if plane.allows_jogs { 6 } else { 3 }) {
+            shapes.push(Metal::pad((layer, patch)));
+            let blocker = self.around.blocker(shapes);
+            self.blocker = self.blocker.or(blocker);
+            if blocker.is_none() && patch.corners().iter().all(|&corner| self.chip.is_on_die(corner)) {
+                point.patches.push((layer, patch));
+                return true;
+            }
+            shapes.pop();
+        }
+        false
+    }
+}

@@ -1,0 +1,27 @@
+//! A pin may be under the minimum area by itself, but not once metal is added to it.
+
+use crate::model::chip::{Chip, LayerId, Point, Rect};
+
+/// The patches through a point of some joined metal that each give it its area. None if it has that already.
+pub(super) fn patches(chip: &Chip, layer: LayerId, metal: &[Rect], through: Point) -> Option<[Rect; 6]> {
+    let (rules, grid) = (chip.technology.layer(layer), i64::from(chip.placement_grid));
+    if metal.iter().any(|rect| rect.area() >= rules.min_area) {
+        return None;
+    }
+    let lacking = u64::try_from(rules.min_area - Rect::covered_area(metal)).ok().filter(|&lacking| lacking > 0)?;
+    let longer = lacking.div_ceil(rules.width as u64).min(chip.die.shorter_side() as u64) as i64;
+    let (all, square) = (metal.iter().copied().reduce(Rect::hull)?, Rect::at(through).grown(rules.width / 2));
+    // By how many halves of the length lie at its lower end, and at its higher.
+    let along_x = |all: Rect, square: Rect, halves: [i64; 2]| {
+        let [left, right] =
+            [(square.left - all.left, halves[0]), (all.right - square.right, halves[1])].map(|(within, halves)| {
+                ((i64::from(within.max(0)) * halves.min(1) + (longer * halves + 1) / 2 + grid - 1) / grid * grid) as i32
+            });
+        Rect { left: square.left - left, right: square.right + right, ..square }
+    };
+    let [lying, upright] = [false, true].map(|is_upright| {
+        let turned = |rect: Rect| if is_upright { rect.transposed() } else { rect };
+        [[1, 1], [2, 0], [0, 2]].map(|halves| turned(along_x(turned(all), turned(square), halves)))
+    });
+    Some(std::array::from_fn(|place| [upright, lying][place / 3][place % 3]))
+}

@@ -1,0 +1,122 @@
+//! Unique instances. Cells that have the same shapes, turned the same way and at the same offset to the tracks,
+//! have the same access points. They are found once, and each cell then drops those that its neighbours block.
+
+use std::hash::{Hash, Hasher};
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use xxhash_rust::xxh3::Xxh3;
+
+use super::candidates::{ENOUGH, reach, via_targets};
+use super::point::AccessPoint;
+use super::surroundings::{Scope, Surroundings};
+use crate::model::chip::{Chip, Component, Point, Rect, Terminal};
+use crate::model::{Axis, NetId};
+use crate::router::chip::tracks::Lattice;
+use crate::router::chip::tracks::obstacles::Obstacles;
+
+/// The access points of one pin, about an origin.
+pub(super) struct PinAccess {
+    pub origin: Point,
+    pub points: Vec<Arc<AccessPoint>>,
+}
+
+pub(super) struct UniqueInstances {
+    /// By cell, the first one that is like it.
+    first_like: Vec<u32>,
+    /// By the first shape of such a first cell's pin, about the cell's corner.
+    points: FxHashMap<u32, OnceLock<Vec<Arc<AccessPoint>>>>,
+}
+
+impl UniqueInstances {
+    pub fn new(chip: &Chip, lattice: &Lattice) -> Self {
+        let terminals = || chip.nets.iter().filter(|net| net.pin_count() > 1).flat_map(|net| &net.terminals);
+        let mut pin_metals = vec![0_u32; chip.components.len()];
+        for (cell, terminal) in terminals().filter_map(|terminal| Some((terminal.component?, terminal))) {
+            chip.shapes_of(&terminal.shapes)
+                .iter()
+                .for_each(|shape| pin_metals[cell as usize] |= 1 << (shape.layer / 2));
+        }
+        let cells = chip.components.par_iter().zip(pin_metals);
+        let keys: Vec<_> =
+            cells.map(|(cell, metals)| (metals != 0).then(|| likeness(chip, lattice, cell, metals))).collect();
+        let mut firsts = FxHashMap::default();
+        let first_like = (0..).zip(keys).map(|(cell, key)| key.map_or(cell, |key| *firsts.entry(key).or_insert(cell)));
+        let mut unique = Self { first_like: first_like.collect(), points: FxHashMap::default() };
+        let pins = terminals().filter_map(|terminal| unique.first_pin_like(chip, terminal));
+        unique.points = pins.map(|(_, pin)| (pin.start, OnceLock::new())).collect();
+        unique
+    }
+
+    fn first_pin_like<'a>(&self, chip: &'a Chip, terminal: &Terminal) -> Option<(&'a Component, Range<u32>)> {
+        let cell = terminal.component? as usize;
+        let (own, first) = (&chip.components[cell], &chip.components[self.first_like[cell] as usize]);
+        let same = |shape: u32| shape - own.shapes.start + first.shapes.start;
+        own.shapes
+            .contains(&terminal.shapes.start)
+            .then(|| (first, same(terminal.shapes.start)..same(terminal.shapes.end)))
+    }
+
+    /// None where too few are left, so that the pin needs a look of its own. `find` looks at a pin in a cell alone.
+    pub fn access(
+        &self,
+        obstacles: &Obstacles,
+        (net, terminal): (NetId, &Terminal),
+        find: impl FnOnce(Scope, Range<u32>) -> Vec<AccessPoint>,
+    ) -> Option<PinAccess> {
+        let chip = obstacles.chip;
+        let (first, pin) = self.first_pin_like(chip, terminal)?;
+        let all = self.points.get(&pin.start)?.get_or_init(|| {
+            let back = Point::new(-first.outline.left, -first.outline.bottom);
+            let found = find(Scope::Cell { shapes: first.shapes.clone(), pin: pin.clone() }, pin);
+            found.into_iter().map(|point| Arc::new(point.moved(back))).collect()
+        });
+        let cell = &chip.components[terminal.component? as usize];
+        let origin = cell.outline.corners()[0];
+        let area = all.iter().flat_map(|point| &point.shapes).map(|shape| shape.rect).reduce(Rect::hull)?.moved(origin);
+        let layers = all.iter().flat_map(|point| &point.shapes).fold(0_u64, |layers, shape| layers | 1 << shape.layer);
+        let mut foreign = Vec::new();
+        for layer in (0..64).filter(|layer| layers >> layer & 1 == 1) {
+            obstacles.each_near(layer, area, |obstacle| {
+                foreign.extend(
+                    (!cell.shapes.contains(&obstacle.shape))
+                        .then(|| (layer, obstacle.rect.grown(obstacles.reach(layer)))),
+                );
+            });
+        }
+        let mut around = Surroundings::new(obstacles, Scope::Chip(net), area);
+        let is_clean = |point: &&Arc<AccessPoint>| {
+            let shapes = || point.shapes.iter().map(|shape| shape.moved(origin));
+            let is_alone =
+                shapes().all(|shape| foreign.iter().all(|near| near.0 != shape.layer || !near.1.touches(shape.rect)));
+            chip.is_on_die(point.stub[0].moved(origin))
+                && (is_alone || around.blocker(&shapes().collect::<Vec<_>>()).is_none())
+        };
+        let points: Vec<_> = all.iter().filter(is_clean).cloned().collect();
+        (points.len() >= ENOUGH.min(all.len())).then_some(PinAccess { origin, points })
+    }
+}
+
+/// A hash of a cell's shapes, and of the tracks that its pins may be reached from, about its corner.
+fn likeness(chip: &Chip, lattice: &Lattice, cell: &Component, pin_metals: u32) -> u64 {
+    let (corner, grid) = (cell.outline.corners()[0], chip.placement_grid);
+    let mut numbers = vec![corner.x.rem_euclid(grid), corner.y.rem_euclid(grid)];
+    for shape in chip.shapes_of(&cell.shapes) {
+        let Rect { left, bottom, right, top } = shape.rect.moved(Point::new(-corner.x, -corner.y));
+        numbers.extend([shape.layer.into(), left, bottom, right, top]);
+    }
+    for metal in (0..lattice.planes.len() as u8).filter(|metal| pin_metals >> metal & 1 == 1) {
+        let area = cell.outline.grown(reach(chip, lattice, metal));
+        for plane in via_targets(lattice, metal).chain([&lattice.planes[usize::from(metal)]]) {
+            for (axis, origin) in [(Axis::X, corner.x), (Axis::Y, corner.y)] {
+                let (lines, (low, high)) = (plane.lines(axis), area.span(axis));
+                numbers.extend(lines.within(low, high).map(|line| lines.get(line).at - origin).chain([i32::MAX]));
+            }
+        }
+    }
+    let mut hasher = Xxh3::new();
+    (&cell.kind, numbers).hash(&mut hasher);
+    hasher.finish()
+}

@@ -1,0 +1,200 @@
+//! The one routing database that all threads share, as in Dr. CU: the shapes of all routes, what they take at each
+//! node, and history. The schedule keeps threads to different tiles, so relaxed atomics are enough.
+
+mod shapes;
+mod usage;
+
+pub(super) use shapes::Held;
+pub(super) use usage::{History, Usage, UsagePage};
+
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+use smallvec::SmallVec;
+
+use super::access::Pins;
+use super::tracks::clearance::Metal;
+use super::tracks::obstacles::Obstacles;
+use super::tracks::{Blockage, Lattice, Plane};
+use crate::model::chip::{Chip, Layer, LayerId, Rect, Technology};
+use shapes::ShapeBins;
+use usage::{Count, UsageMap};
+
+/// Two routes' shapes that are too near.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Conflict {
+    pub own: Metal,
+    pub other: Held,
+}
+
+pub(super) struct Database<'a> {
+    pub chip: &'a Chip,
+    pub lattice: &'a Lattice,
+    pub pins: &'a Pins,
+    pub blockage: Blockage<'a>,
+    pub usage: UsageMap,
+    bins: ShapeBins,
+    access_history: Vec<AtomicU8>,
+    /// By layer. None for a cut whose spacing follows from that of the metal around it.
+    layers: Vec<Option<LayerRules<'a>>>,
+}
+
+struct LayerRules<'a> {
+    layer: &'a Layer,
+    /// No two shapes of routes clash that are this far apart.
+    reach: i32,
+    /// What can lie at a node, in the plane's coordinates.
+    footprints: SmallVec<[(Metal, Count); 3]>,
+}
+
+impl<'a> Database<'a> {
+    pub fn new(obstacles: &'a Obstacles, lattice: &'a Lattice, pins: &'a Pins) -> Self {
+        let (chip, layers) = (obstacles.chip, obstacles.chip.technology.layers.len());
+        let rules = |id: LayerId| LayerRules::new(&chip.technology, &lattice.planes[usize::from(id / 2)], id);
+        Self {
+            chip,
+            lattice,
+            pins,
+            blockage: Blockage::new(obstacles, lattice),
+            usage: UsageMap::new(lattice.node_numbers),
+            bins: ShapeBins::new(lattice.tile_count(), layers),
+            access_history: pins.accesses.iter().map(|_| AtomicU8::new(0)).collect(),
+            layers: (0..layers as LayerId).map(rules).collect(),
+        }
+    }
+
+    /// The furthest that a shape's count is felt from it.
+    pub fn reach(&self) -> i32 {
+        let of_layer = |rules: &LayerRules| {
+            let sizes =
+                rules.footprints.iter().map(|(footprint, _)| footprint.rect.width().max(footprint.rect.height()));
+            rules.reach + sizes.max().unwrap_or(0)
+        };
+        self.layers.iter().flatten().map(of_layer).max().unwrap_or(0)
+    }
+
+    /// Adds a route's shapes, and gives the conflicts that they have.
+    pub fn lay(&self, route: u32, shapes: &[Metal]) -> Vec<Conflict> {
+        let mut conflicts = Vec::new();
+        for &shape in shapes {
+            let Some(rules) = self.count(shape, 1) else { continue };
+            let near = shape.rect.grown(rules.reach);
+            for tile in self.tiles_under(near) {
+                let mut bin = self.bins.bin(tile, shape.layer);
+                for &other in bin.iter().filter(|other| other.shape.rect.overlaps(near) && other.route != route) {
+                    let conflict = Conflict { own: shape, other };
+                    if shape.clashes_with(other.shape, rules.layer) && conflicts.last() != Some(&conflict) {
+                        conflicts.push(conflict);
+                    }
+                }
+                bin.push(Held { shape, route });
+            }
+        }
+        conflicts
+    }
+
+    pub fn lift(&self, route: u32, shapes: &[Metal]) {
+        for &shape in shapes {
+            let Some(rules) = self.count(shape, -1) else { continue };
+            for tile in self.tiles_under(shape.rect.grown(rules.reach)) {
+                let mut bin = self.bins.bin(tile, shape.layer);
+                let place = bin.iter().position(|held| held.route == route && held.shape == shape);
+                debug_assert!(place.is_some(), "only what was laid is lifted");
+                place.map(|place| bin.swap_remove(place));
+            }
+        }
+    }
+
+    /// The metal of a route that lies within an area, cut to that.
+    pub fn metal_in(&self, area: Rect, route: u32) -> Vec<Metal> {
+        let mut found = Vec::new();
+        for (tile, layer) in self
+            .tiles_under(area)
+            .flat_map(|tile| (0..self.layers.len() as LayerId).step_by(2).map(move |layer| (tile, layer)))
+        {
+            let Some(bin) = self.bins.bin_if_made(tile, layer) else { continue };
+            let wires =
+                bin.iter().filter(|held| held.route == route && !held.shape.has_ends && held.shape.rect.overlaps(area));
+            found.extend(wires.map(|held| Metal::wire(layer, held.shape.rect.intersection(area))));
+        }
+        found.sort_unstable_by_key(|wire| (wire.layer, wire.rect));
+        found.dedup();
+        found
+    }
+
+    /// Makes it dearer to be near a shape, as if it were laid so many more times. A negative number undoes that.
+    pub fn weigh(&self, shape: Metal, times: i32) {
+        self.count(shape, times);
+    }
+
+    fn count(&self, shape: Metal, sign: i32) -> Option<&LayerRules<'a>> {
+        let rules = self.layers[usize::from(shape.layer)].as_ref()?;
+        let plane = &self.lattice.planes[usize::from(shape.layer / 2)];
+        self.usage.count(plane, (rules.layer, rules.reach), shape, &rules.footprints, sign);
+        Some(rules)
+    }
+
+    /// Whether the other route of a conflict still has its shape. `own` is where it concerned this one.
+    pub fn still_has(&self, conflict: &Conflict) -> bool {
+        let near = conflict.own.rect.meeting(conflict.other.shape.rect).centre();
+        let tile = self.lattice.tile_at(near);
+        let bin = self.bins.bin_if_made(self.lattice.tile_index(tile.x, tile.y), conflict.own.layer);
+        bin.is_some_and(|bin| bin.contains(&conflict.other))
+    }
+
+    /// Whether a shape is too near to one that is laid.
+    pub fn clashes(&self, shape: Metal) -> bool {
+        let Some(rules) = &self.layers[usize::from(shape.layer)] else { return false };
+        let near = shape.rect.grown(rules.reach);
+        self.tiles_under(shape.rect).filter_map(|tile| self.bins.bin_if_made(tile, shape.layer)).any(|bin| {
+            bin.iter().any(|other| other.shape.rect.overlaps(near) && shape.clashes_with(other.shape, rules.layer))
+        })
+    }
+
+    fn tiles_under(&self, rect: Rect) -> impl Iterator<Item = usize> {
+        self.lattice.tiles_under(rect).gcells(0).map(|tile| self.lattice.tile_index(tile.x, tile.y))
+    }
+
+    /// While no route is laid.
+    pub fn forget_history(&self) {
+        self.usage.clear();
+        self.access_history.iter().for_each(|history| history.store(0, Relaxed));
+    }
+
+    pub fn access_history(&self, access: u32) -> u32 {
+        self.access_history[access as usize].load(Relaxed).into()
+    }
+
+    pub fn add_access_history(&self, access: u32, amount: u32) {
+        let history = (self.access_history(access) + amount).min(u8::MAX.into());
+        self.access_history[access as usize].store(history as u8, Relaxed);
+    }
+}
+
+impl<'a> LayerRules<'a> {
+    fn new(technology: &'a Technology, plane: &Plane, id: LayerId) -> Option<Self> {
+        let layer = technology.layer(id);
+        let vias = || plane.vias.iter().map(|&via| &technology.vias[via as usize]);
+        let mut footprints = SmallVec::<[(Metal, Count); 3]>::new();
+        if layer.direction.is_some() {
+            footprints.push((Metal::wire(id, Rect::default().grown(plane.half_width)), Count::Wire));
+            let pads = plane.pads.into_iter().zip([Count::ViaUp, Count::ViaDown]);
+            footprints.extend(pads.filter_map(|(pad, count)| Some((Metal::pad((id, pad?)), count))));
+        } else {
+            let keeps_cuts_apart = |metal: LayerId| {
+                let margin = (layer.spacing - technology.layer(metal).spacing + 1) / 2;
+                vias().all(|via| {
+                    via.extent(metal).zip(via.extent(id)).is_some_and(|(pad, cut)| pad.contains(cut.grown(margin)))
+                })
+            };
+            if keeps_cuts_apart(id + 1) {
+                return None;
+            }
+            let cut = vias().next().and_then(|via| via.extent(id)).filter(|_| plane.pads[0].is_some());
+            footprints.extend(cut.map(|cut| (Metal::pad((id, plane.turned(cut))), Count::ViaUp)));
+        }
+        let classes = technology.classes.iter().map(|class| class.layers[usize::from(id)].width);
+        let widest = classes.chain(footprints.iter().map(|(footprint, _)| footprint.rect.shorter_side())).max();
+        let reach = layer.narrow_reach().max(layer.spacing_beside(widest.unwrap_or(0), i32::MAX)).max(1);
+        Some(Self { layer, reach, footprints })
+    }
+}

@@ -1,0 +1,39 @@
+//! The real shapes of all wiring, by tile and layer. Conflicts are found here, whether they lie on the tracks or not.
+
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+
+use crate::router::chip::tracks::clearance::Metal;
+use crate::router::graph::arrays::memory::reserve;
+
+/// A shape, and the number of the route that it belongs to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Held {
+    pub shape: Metal,
+    pub route: u32,
+}
+
+type Bin = Mutex<Vec<Held>>;
+
+/// The schedule keeps threads to different tiles, so no lock is ever waited for.
+pub(super) struct ShapeBins {
+    tiles: Vec<OnceLock<Box<[Bin]>>>,
+    layers: usize,
+}
+
+impl ShapeBins {
+    pub fn new(count: usize, layers: usize) -> Self {
+        let mut tiles = Vec::new();
+        reserve(&mut tiles, count);
+        tiles.resize_with(count, OnceLock::new);
+        Self { tiles, layers }
+    }
+
+    pub fn bin(&self, tile: usize, layer: u8) -> MutexGuard<'_, Vec<Held>> {
+        let bins = self.tiles[tile].get_or_init(|| (0..self.layers).map(|_| Bin::default()).collect());
+        bins[usize::from(layer)].lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn bin_if_made(&self, tile: usize, layer: u8) -> Option<MutexGuard<'_, Vec<Held>>> {
+        self.tiles[tile].get().map(|_| self.bin(tile, layer))
+    }
+}

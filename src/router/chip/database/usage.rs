@@ -1,0 +1,142 @@
+//! What each node is used for, and has been fought over. This is what a search reads its prices from.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use crate::model::chip::{Layer, Rect};
+use crate::router::chip::tracks::clearance::{Metal, room_along_x};
+use crate::router::chip::tracks::{PAGE, Plane};
+use crate::router::graph::arrays::memory::reserve;
+
+/// Three counts of 6 bits: the shapes that are too near for a wire at the node, for the pad of a via up, and for that
+/// of a via down. Then two history costs of 7 bits: of the node, and of the via up. A count that overflows carries
+/// into the next field, which only misprices a place that is hopelessly crowded, and is undone with it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Usage(u32);
+
+/// The lowest bit of each count.
+#[derive(Clone, Copy)]
+pub(super) enum Count {
+    Wire = 1,
+    ViaUp = 1 << 6,
+    ViaDown = 1 << 12,
+}
+
+/// Where each history cost starts.
+#[derive(Clone, Copy)]
+pub(crate) enum History {
+    Node = 18,
+    Via = 25,
+}
+
+impl Usage {
+    pub const MOST_HISTORY: u32 = 127;
+
+    /// How many shapes are too near for a wire.
+    #[inline]
+    pub fn occupancy(self) -> u32 {
+        self.0 & 63
+    }
+
+    /// The same for the via from this node to that above.
+    #[inline]
+    pub fn via_occupancy(self, above: Self) -> u32 {
+        let is_near = self.0 & (63 * Count::ViaUp as u32) | above.0 & (63 * Count::ViaDown as u32) != 0;
+        (self.occupancy() + above.occupancy()).max(is_near.into())
+    }
+
+    #[inline]
+    pub fn history(self, of: History) -> u32 {
+        self.0 >> of as u32 & Self::MOST_HISTORY
+    }
+}
+
+pub(crate) struct UsagePage([AtomicU32; PAGE]);
+
+impl UsagePage {
+    const fn unused() -> Self {
+        Self([const { AtomicU32::new(0) }; PAGE])
+    }
+
+    #[inline]
+    pub fn get(&self, node: usize) -> Usage {
+        Usage(self.0[node].load(Relaxed))
+    }
+}
+
+/// By node. A page is made when it is first written.
+pub(crate) struct UsageMap(Vec<OnceLock<Box<UsagePage>>>);
+
+impl UsageMap {
+    pub(super) fn new(nodes: u32) -> Self {
+        let mut pages = Vec::new();
+        reserve(&mut pages, nodes as usize / PAGE);
+        pages.resize_with(nodes as usize / PAGE, OnceLock::new);
+        Self(pages)
+    }
+
+    /// The page that a number is in, for as long as the caller writes nothing.
+    #[inline]
+    pub fn page(&self, number: u32) -> &UsagePage {
+        static UNUSED: UsagePage = UsagePage::unused();
+        self.0[number as usize / PAGE].get().map_or(&UNUSED, |page| page)
+    }
+
+    #[inline]
+    pub fn get(&self, number: u32) -> Usage {
+        self.page(number).get(number as usize % PAGE)
+    }
+
+    #[inline]
+    fn add(&self, number: u32, amount: u32) {
+        let page = self.0[number as usize / PAGE].get_or_init(|| Box::new(UsagePage::unused()));
+        let word = &page.0[number as usize % PAGE];
+        word.store(word.load(Relaxed).wrapping_add(amount), Relaxed);
+    }
+
+    pub(super) fn clear(&self) {
+        self.0.iter().filter_map(OnceLock::get).flat_map(|page| &page.0).for_each(|word| word.store(0, Relaxed));
+    }
+
+    pub fn add_history(&self, number: u32, of: History, amount: u32) {
+        self.add(number, amount.min(Usage::MOST_HISTORY - self.get(number).history(of)) << of as u32);
+    }
+
+    /// Counts a shape, with a `sign` of 1 or -1, at each node where it clashes with one of the `footprints`.
+    /// Those are in the plane's coordinates, and a wire's comes first.
+    pub(super) fn count(
+        &self,
+        plane: &Plane,
+        (layer, reach): (&Layer, i32),
+        shape: Metal,
+        footprints: &[(Metal, Count)],
+        sign: i32,
+    ) {
+        let shape = Metal { rect: plane.turned(shape.rect), ..shape };
+        let Rect { left, bottom, right, top } = shape.rect;
+        let extent = footprints.iter().fold(Rect::default(), |all, (footprint, _)| all.hull(footprint.rect));
+        for track in plane.tracks.within(bottom - reach - extent.top + 1, top + reach - extent.bottom - 1) {
+            let (track, mut of_wire) = (plane.tracks.get(track), 0..0);
+            for &(footprint, count) in footprints {
+                let gap = (bottom - track.at - footprint.rect.top).max(track.at + footprint.rect.bottom - top);
+                let Some(room) = room_along_x(layer, [shape, footprint], gap) else { continue };
+                let stops =
+                    plane.stops.within(left - room - footprint.rect.right + 1, right + room - footprint.rect.left - 1);
+                let add = |stops: Range<u32>| {
+                    let amount = (count as u32).wrapping_mul(sign as u32);
+                    stops.for_each(|stop| self.add(track.number + plane.stops.get(stop).number, amount));
+                };
+                if let Count::Wire = count {
+                    // A shape between two stops that are far apart stands for both.
+                    of_wire = if stops.is_empty() { plane.stops.nearest(left) } else { stops };
+                    add(of_wire.clone());
+                } else {
+                    // Where no wire fits, a via is known not to.
+                    add(stops.start..stops.end.min(of_wire.start));
+                    add(stops.start.max(of_wire.end)..stops.end);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,291 @@
+//! One net's route as a tree of straight wires, vias and access points.
+
+use std::ops::Range;
+
+use crate::model::chip::Rect;
+use crate::model::global::GcellBox;
+use crate::router::chip::database::Database;
+use crate::router::chip::tracks::{Lattice, Node};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Link {
+    /// Straight, from one node of a metal to another.
+    Wire(Node, Node),
+    Via(Node, Node),
+    /// By an access point, from its pin to its node, and the other way.
+    Leave(u32),
+    Enter(u32),
+}
+
+impl Link {
+    fn reversed(self) -> Self {
+        match self {
+            Self::Wire(from, to) => Self::Wire(to, from),
+            Self::Via(from, to) => Self::Via(to, from),
+            Self::Leave(access) => Self::Enter(access),
+            Self::Enter(access) => Self::Leave(access),
+        }
+    }
+
+    /// Whether it is the other, in either direction, or a wire that shares a stretch with it.
+    pub fn covers(self, other: Self) -> bool {
+        let (Self::Wire(a, b), Self::Wire(c, d)) = (self, other) else {
+            return self == other || self.reversed() == other;
+        };
+        let is_in_line =
+            [b, c, d].iter().all(|node| node.track == a.track) || [b, c, d].iter().all(|node| node.stop == a.stop);
+        is_in_line && (a.min(b).max(c.min(d)) < a.max(b).min(c.max(d)) || c == d && lies_on(c, [a, b]))
+    }
+
+    pub fn access(self) -> Option<u32> {
+        if let Self::Leave(access) | Self::Enter(access) = self { Some(access) } else { None }
+    }
+
+    /// An access point has one node, which stands for both its ends.
+    pub fn nodes(self, database: &Database) -> [Node; 2] {
+        match self {
+            Self::Wire(from, to) | Self::Via(from, to) => [from, to],
+            Self::Leave(access) | Self::Enter(access) => [database.pins.access(access).node; 2],
+        }
+    }
+
+    /// The box around its nodes.
+    pub fn extent(self, database: &Database) -> Rect {
+        let [from, to] = self.nodes(database).map(|node| database.lattice.point(node));
+        Rect::between(from, to)
+    }
+
+    /// The nodes of a wire that lie in an area, or else the nearest one. Any other link stays whole.
+    pub fn part_in(self, lattice: &Lattice, area: Rect) -> Self {
+        let Self::Wire(from, to) = self else { return self };
+        let (plane, low, high) = (lattice.plane(from), from.min(to), from.max(to));
+        let area = plane.turned(area);
+        let (stops, tracks) = (plane.stops.within(area.left, area.right), plane.tracks.within(area.bottom, area.top));
+        let clamped = |track: u32, stop: u32| Node {
+            track: track.clamp(low.track, high.track),
+            stop: stop.clamp(low.stop, high.stop),
+            ..low
+        };
+        Self::Wire(
+            clamped(tracks.start, stops.start),
+            clamped(tracks.end.saturating_sub(1), stops.end.saturating_sub(1)),
+        )
+    }
+
+    pub fn tiles(self, database: &Database) -> GcellBox {
+        let [from, to] = self.nodes(database).map(|node| GcellBox::at(database.lattice.tile(node)));
+        from.hull(to)
+    }
+
+    /// The number of the node or pin where it starts. Pins follow the nodes.
+    fn start(self, database: &Database) -> u32 {
+        match self {
+            Self::Leave(access) => database.lattice.node_numbers + database.pins.access(access).pin,
+            _ => database.lattice.number(self.nodes(database)[0]),
+        }
+    }
+}
+
+/// The nodes of a straight wire, from the lower end to the higher.
+pub(crate) fn nodes_between(a: Node, b: Node) -> impl Iterator<Item = Node> {
+    let (low, high) = (a.min(b), a.max(b));
+    let (is_along, count) = (low.track == high.track, high.track - low.track + (high.stop - low.stop));
+    (0..=count).map(
+        move |by| if is_along { Node { stop: low.stop + by, ..low } } else { Node { track: low.track + by, ..low } },
+    )
+}
+
+/// Whether a node is on the straight stretch between two others.
+pub(crate) fn lies_on(node: Node, [a, b]: [Node; 2]) -> bool {
+    a.min(b) <= node && node <= a.max(b) && (a.track == b.track || node.stop == a.stop)
+}
+
+/// Some links that hang together, while a tree is being built.
+#[derive(Default)]
+pub(crate) struct Part {
+    pub links: Vec<Link>,
+    /// It belongs to the part even if no link leads to it.
+    pub pin: Option<u32>,
+}
+
+impl Part {
+    /// Whether a path starts or ends on it.
+    pub fn meets(&self, database: &Database, path: &[Link]) -> bool {
+        let pin_of = |link: &Link| link.access().map(|access| database.pins.access(access).pin);
+        let has_pin = |pin: u32| self.pin == Some(pin) || self.links.iter().any(|link| pin_of(link) == Some(pin));
+        let has_node = |node: Node| {
+            self.links.iter().any(|&link| {
+                if let Link::Wire(a, b) = link { lies_on(node, [a, b]) } else { link.nodes(database).contains(&node) }
+            })
+        };
+        let mut ends = path.first().copied().into_iter().chain(path.last().map(|link| link.reversed()));
+        ends.any(|link| {
+            if let Link::Leave(_) = link {
+                pin_of(&link).is_some_and(has_pin)
+            } else {
+                has_node(link.nodes(database)[0])
+            }
+        })
+    }
+
+    /// Where the path ends within one of the wires, that becomes two.
+    pub fn add(&mut self, database: &Database, path: Vec<Link>) {
+        for end in path
+            .first()
+            .map(|link| link.nodes(database)[0])
+            .into_iter()
+            .chain(path.last().map(|link| link.nodes(database)[1]))
+        {
+            for place in 0..self.links.len() {
+                if let Link::Wire(from, to) = self.links[place]
+                    && lies_on(end, [from, to])
+                    && ![from, to].contains(&end)
+                {
+                    self.links[place] = Link::Wire(from, end);
+                    self.links.push(Link::Wire(end, to));
+                }
+            }
+        }
+        self.links.extend(path);
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Edge {
+    pub link: Link,
+    /// The edge that leads to its start, or [`Tree::ROOT`].
+    pub parent: u32,
+    /// Whether it ends at a pin or a fork.
+    pub ends_branch: bool,
+}
+
+/// The edges lead away from the first pin, and each is followed by all that lie beyond it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Tree(pub Vec<Edge>);
+
+impl Tree {
+    pub const ROOT: u32 = u32::MAX;
+
+    /// From links in any order and direction. Loops are cut, and what leads to no pin is dropped.
+    pub fn new(database: &Database, links: &[Link], first_pin: u32) -> Self {
+        let both_ways = links.iter().flat_map(|&link| [link, link.reversed()]);
+        let mut from: Vec<_> = both_ways.map(|link| (link.start(database), link)).collect();
+        from.sort_by_key(|&(start, _)| start);
+        let mut is_reached = vec![false; from.len()];
+        let mut edges = Vec::with_capacity(links.len());
+        let mut waiting = vec![(database.lattice.node_numbers + first_pin, None)];
+        while let Some((end, edge)) = waiting.pop() {
+            let first = from.partition_point(|&(start, _)| start < end);
+            if first == from.len() || std::mem::replace(&mut is_reached[first], true) {
+                continue;
+            }
+            let parent = if edge.is_some() { edges.len() as u32 } else { Self::ROOT };
+            edges.extend(edge);
+            let onward = from[first..].iter().take_while(|&&(start, _)| start == end);
+            waiting.extend(
+                onward.map(|&(_, link)| {
+                    (link.reversed().start(database), Some(Edge { link, parent, ends_branch: false }))
+                }),
+            );
+        }
+        Self::pruned(edges)
+    }
+
+    /// Also makes one wire of two that continue each other.
+    fn pruned(mut edges: Vec<Edge>) -> Self {
+        let mut children = vec![0_u32; edges.len()];
+        let is_needed = |edge: &Edge, children: u32| children > 0 || matches!(edge.link, Link::Enter(_));
+        for place in (0..edges.len()).rev() {
+            edges[place].ends_branch = children[place] != 1 || matches!(edges[place].link, Link::Enter(_));
+            if is_needed(&edges[place], children[place]) && edges[place].parent != Self::ROOT {
+                children[edges[place].parent as usize] += 1;
+            }
+        }
+        let (mut kept, mut new_places) = (Vec::<Edge>::with_capacity(edges.len()), vec![0; edges.len()]);
+        for (place, edge) in edges.into_iter().enumerate().filter(|(place, edge)| is_needed(edge, children[*place])) {
+            let parent = new_places.get(edge.parent as usize).copied().unwrap_or(Self::ROOT);
+            match (kept.last_mut(), edge.link) {
+                (Some(Edge { link: Link::Wire(from, end), ends_branch: ends @ false, .. }), Link::Wire(_, to))
+                    if (from.track == to.track || from.stop == to.stop) && *from != to =>
+                {
+                    (*end, *ends) = (to, edge.ends_branch);
+                }
+                _ => kept.push(Edge { parent, ..edge }),
+            }
+            new_places[place] = kept.len() as u32 - 1;
+        }
+        Self(kept)
+    }
+
+    pub fn links(&self) -> impl Iterator<Item = Link> + Clone {
+        self.0.iter().map(|edge| edge.link)
+    }
+
+    /// The edges of each path between two pins or forks.
+    pub fn branches(&self) -> impl Iterator<Item = Range<usize>> {
+        let mut start = 0;
+        let ends = self.0.iter().enumerate().filter(|(_, edge)| edge.ends_branch);
+        ends.map(move |(last, _)| std::mem::replace(&mut start, last + 1)..last + 1)
+    }
+
+    /// The same tree with each wire in pieces that lie within an area or outside it.
+    pub fn cut_along(&self, lattice: &Lattice, area: Rect) -> Self {
+        let (mut edges, mut new_places) = (Vec::with_capacity(self.0.len() + 8), Vec::with_capacity(self.0.len()));
+        for &edge in &self.0 {
+            let mut edge = Edge { parent: new_places.get(edge.parent as usize).copied().unwrap_or(Self::ROOT), ..edge };
+            if let Link::Wire(mut from, to) = edge.link
+                && from.track == to.track
+                && Rect::between(lattice.point(from), lattice.point(to)).touches(area)
+            {
+                let area = lattice.plane(from).turned(area);
+                let inside = lattice.plane(from).stops.within(area.left, area.right);
+                let mut cuts = [inside.start, inside.end.saturating_sub(1)];
+                if from > to {
+                    cuts.reverse();
+                }
+                for cut in cuts.map(|stop| Node { stop, ..from }) {
+                    if from.min(to) < cut && cut < from.max(to) {
+                        edges.push(Edge { link: Link::Wire(from, cut), ends_branch: false, ..edge });
+                        (from, edge.link, edge.parent) = (cut, Link::Wire(cut, to), edges.len() as u32 - 1);
+                    }
+                }
+            }
+            new_places.push(edges.len() as u32);
+            edges.push(edge);
+        }
+        Self(edges)
+    }
+
+    /// What it falls into without some runs of its edges.
+    pub fn parts_without(&self, database: &Database, branches: &[Range<usize>]) -> Vec<Part> {
+        let pin_of = |link: Link| link.access().map(|access| database.pins.access(access).pin);
+        let mut parts = vec![Part {
+            links: Vec::with_capacity(self.0.len() + 8),
+            pin: self.0.first().and_then(|edge| pin_of(edge.link)),
+        }];
+        // By edge, the part that its end belongs to.
+        let mut ends: Vec<usize> = Vec::with_capacity(self.0.len());
+        for (place, edge) in self.0.iter().enumerate() {
+            let part = ends.get(edge.parent as usize).copied().unwrap_or(0);
+            if branches.iter().any(|branch| branch.contains(&place)) {
+                ends.push(parts.len());
+                parts.push(Part {
+                    links: Vec::new(),
+                    pin: pin_of(edge.link).filter(|_| matches!(edge.link, Link::Enter(_))),
+                });
+            } else {
+                ends.push(part);
+                parts[part].links.push(edge.link);
+            }
+        }
+        parts.retain(|part| !part.links.is_empty() || part.pin.is_some());
+        parts
+    }
+
+    /// Whether two branches have a fork in common.
+    pub fn meet_at_fork(&self, a: &Range<usize>, b: &Range<usize>) -> bool {
+        let forks = |branch: &Range<usize>| [self.0[branch.start].parent, branch.end as u32 - 1];
+        let is_fork = |edge: u32| self.0.get(edge as usize).is_some_and(|edge| !matches!(edge.link, Link::Enter(_)));
+        forks(a).into_iter().any(|edge| forks(b).contains(&edge) && is_fork(edge))
+    }
+}

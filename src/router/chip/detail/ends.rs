@@ -1,0 +1,115 @@
+//! One side of a connection: the nodes and access points of a part of a net that lie in the search's window.
+
+use smallvec::SmallVec;
+
+use super::prices::Prices;
+use super::tree::{Link, Part};
+use crate::model::chip::Rect;
+use crate::model::global::GcellBox;
+use crate::router::chip::database::Database;
+use crate::router::chip::tracks::{Line, Node};
+
+#[derive(Default)]
+pub(super) struct Ends {
+    /// Straight stretches of the part's own metal. Some are single nodes.
+    pub stretches: Vec<[Node; 2]>,
+    /// The unused access points of its pins, with their prices.
+    pub accesses: Vec<(u32, u32)>,
+    /// Its pins, each with an access point that is in use, if any is.
+    pins: Vec<(u32, Option<u32>)>,
+}
+
+impl Ends {
+    pub fn gather(&mut self, database: &Database, parts: &[Part], window: GcellBox, mut price: impl FnMut(u32) -> u32) {
+        let (pins, meets) = (database.pins, |tiles: GcellBox| window.meets(tiles));
+        self.stretches.clear();
+        self.pins.clear();
+        self.pins.extend(parts.iter().filter_map(|part| Some((part.pin?, None))));
+        for link in parts.iter().flat_map(|part| &part.links).copied().filter(|link| meets(link.tiles(database))) {
+            match (link, link.nodes(database)) {
+                (Link::Wire(..), ends) => self.stretches.extend(clipped(database, ends, window)),
+                (Link::Via(..), ends) => self.stretches.extend(ends.map(|node| [node; 2])),
+                (Link::Leave(access) | Link::Enter(access), ends) => {
+                    self.stretches.push(ends);
+                    self.pins.push((pins.access(access).pin, Some(access)));
+                }
+            }
+        }
+        // A via or an access point lies at the end of a wire as a rule.
+        self.stretches.dedup_by(|next, kept| {
+            let is_known = next[0] == next[1] && kept.contains(&next[0]);
+            let knew_less = kept[0] == kept[1] && next.contains(&kept[0]);
+            *kept = if knew_less { *next } else { *kept };
+            is_known || knew_less
+        });
+        self.pins.sort_unstable();
+        self.accesses.clear();
+        for used in self.pins.chunk_by(|a, b| a.0 == b.0) {
+            let in_use = || used.iter().filter_map(|pin| pin.1);
+            let is_clear =
+                |&access: &u32| in_use().all(|other| other != access && !cuts_clash(database, [access, other]));
+            self.accesses
+                .extend(pins.pin(used[0].0).accesses.clone().filter(is_clear).map(|access| (access, price(access))));
+        }
+    }
+
+    /// Drops all from which no path to the other side can cost less than `limit`. That sharpens the lookahead.
+    pub fn keep_within(&mut self, limit: u32, other: &Self, database: &Database, prices: &Prices) {
+        let lattice = database.lattice;
+        let located = |ends: [Node; 2], price: u32| (lattice.fine_extent(ends), prices.on(ends[0]).height, price);
+        let of_access = |&(access, price): &(u32, u32)| located([database.pins.access(access).node; 2], price);
+        let others: SmallVec<[_; 32]> =
+            other.stretches.iter().map(|&ends| located(ends, 0)).chain(other.accesses.iter().map(of_access)).collect();
+        // What is left of the limit on the way from a place to another, less 1.
+        let spare = |own: &(Rect, u32, u32), other: &(Rect, u32, u32)| {
+            let shared = own.0.intersection(other.0);
+            let fixed = (own.1.abs_diff(other.1) + own.2).saturating_add(other.2).min(limit);
+            (limit - fixed) as i32 - 1 + shared.width().min(0) + shared.height().min(0)
+        };
+        self.accesses.retain(|access| {
+            let own = of_access(access);
+            others.iter().any(|other| spare(&own, other) >= 0)
+        });
+        self.stretches.retain_mut(|ends| {
+            let (own, plane) = (located(*ends, 0), lattice.plane(ends[0]));
+            let in_reach = others.iter().map(|other| (other.0, spare(&own, other))).filter(|&(_, spare)| spare >= 0);
+            let Some(reach) = in_reach.map(|(other, spare)| own.0.meeting(other).grown(spare)).reduce(Rect::hull)
+            else {
+                return false;
+            };
+            if ends[0].track == ends[1].track {
+                let (stops, reach) =
+                    (&plane.stops.all[ends[0].stop as usize..=ends[1].stop as usize], plane.turned(reach));
+                let [first, end] = [reach.left, reach.right + 1]
+                    .map(|at| stops.partition_point(|line| (line.fine as i32) < at) as u32);
+                *ends = [first.min(stops.len() as u32 - 1), end.max(first + 1).min(stops.len() as u32) - 1]
+                    .map(|by| Node { stop: ends[0].stop + by, ..ends[0] });
+            }
+            true
+        });
+    }
+
+    /// How spread out it is. The lookahead is closer for the side that is less so.
+    pub fn size(&self) -> u32 {
+        self.stretches.iter().map(|[from, to]| 1 + from.track.abs_diff(to.track) + from.stop.abs_diff(to.stop)).sum()
+    }
+}
+
+fn clipped(database: &Database, [a, b]: [Node; 2], window: GcellBox) -> Option<[Node; 2]> {
+    let (plane, low, high) = (database.lattice.plane(a), a.min(b), a.max(b));
+    if a.track != b.track {
+        return Some([low, high]);
+    }
+    let (first, last) = if plane.is_vertical { (window.bottom, window.top) } else { (window.left, window.right) };
+    let stops = &plane.stops.all[low.stop as usize..=high.stop as usize];
+    let stop = |is_before: &dyn Fn(&Line) -> bool| low.stop + stops.partition_point(is_before) as u32;
+    let (start, end) = (stop(&|line| line.tile < first), stop(&|line| line.tile <= last));
+    (start < end).then(|| [Node { stop: start, ..low }, Node { stop: end - 1, ..low }])
+}
+
+/// Metal of one net may merge, but cuts keep their spacing.
+fn cuts_clash(database: &Database, accesses: [u32; 2]) -> bool {
+    let [own, other] = accesses.map(|access| database.pins.shapes_of(access).filter(|shape| shape.layer % 2 == 1));
+    own.into_iter()
+        .any(|cut| other.clone().any(|other| cut.clashes_with(other, database.chip.technology.layer(cut.layer))))
+}

@@ -1,0 +1,68 @@
+//! What a search knows of each node that it has been near: its own label, and what the database holds. All three
+//! are found by one look at a table of pages, which are handed out as the search gets to them.
+
+use crate::router::chip::database::{Database, Usage, UsagePage};
+use crate::router::chip::tracks::PAGE;
+use crate::router::graph::arrays::memory::{give_up, reserve};
+
+struct Page<'a> {
+    labels: [u32; PAGE],
+    closed: &'a [u8; PAGE],
+    usage: &'a UsagePage,
+}
+
+/// A node, by its page's place among the labels and its own place in that.
+#[derive(Clone, Copy)]
+pub(super) struct Slot(u32, u8);
+
+pub(super) struct Labels<'a> {
+    database: &'a Database<'a>,
+    /// By page of nodes, its place in `pages` from 1, or 0.
+    places: Vec<u32>,
+    pages: Vec<Page<'a>>,
+    used: Vec<u32>,
+}
+
+impl<'a> Labels<'a> {
+    pub fn new(database: &'a Database) -> Self {
+        let places =
+            bytemuck::try_zeroed_vec(database.lattice.node_numbers as usize / PAGE).unwrap_or_else(|()| give_up());
+        Self { database, places, pages: Vec::new(), used: Vec::new() }
+    }
+
+    #[inline]
+    pub fn slot(&mut self, number: u32) -> Slot {
+        let place = self.places[number as usize / PAGE];
+        Slot(if place == 0 { self.add_page(number) } else { place } - 1, (number as usize % PAGE) as u8)
+    }
+
+    #[inline]
+    pub fn label(&mut self, Slot(page, node): Slot) -> &mut u32 {
+        &mut self.pages[page as usize].labels[usize::from(node)]
+    }
+
+    #[inline]
+    pub fn closed(&self, Slot(page, node): Slot) -> u8 {
+        self.pages[page as usize].closed[usize::from(node)]
+    }
+
+    #[inline]
+    pub fn usage(&self, Slot(page, node): Slot) -> Usage {
+        self.pages[page as usize].usage.get(node.into())
+    }
+
+    #[inline(never)]
+    fn add_page(&mut self, number: u32) -> u32 {
+        reserve(&mut self.pages, 1);
+        let (closed, usage) = (self.database.blockage.page(number), self.database.usage.page(number));
+        self.pages.push(Page { labels: [0; PAGE], closed, usage });
+        self.places[number as usize / PAGE] = self.pages.len() as u32;
+        self.used.push(number / PAGE as u32);
+        self.pages.len() as u32
+    }
+
+    pub fn clear(&mut self) {
+        self.used.drain(..).for_each(|page| self.places[page as usize] = 0);
+        self.pages.clear();
+    }
+}

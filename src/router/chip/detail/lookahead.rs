@@ -1,0 +1,112 @@
+//! The least that it can cost to get from a node to a search's targets: the distance, and the vias that the
+//! layers' directions force. The targets are summed up in four boxes, which are looked at together.
+
+use wide::f32x4;
+
+use super::prices::Prices;
+use crate::model::chip::Rect;
+use crate::router::chip::tracks::{FINE, Lattice, Node};
+
+const BOXES: usize = 4;
+const NEVER: f32 = 1e9;
+const MOST_METALS: usize = 32;
+
+/// Some targets, in parts of a step, and by metal the least that it costs to end the path there.
+#[derive(Clone, Copy)]
+struct TargetBox {
+    rect: Rect,
+    endings: [f32; MOST_METALS],
+    metal: u8,
+}
+
+/// In one metal's coordinates.
+#[derive(Clone, Copy, Default)]
+struct View {
+    low: [f32x4; 2],
+    high: [f32x4; 2],
+    /// What is left to pay besides the distance, on the straightest way and on one that visits another metal.
+    straight: f32x4,
+    turning: f32x4,
+    /// What a wrong-way step costs more than one along the tracks.
+    jog: f32x4,
+}
+
+#[derive(Default)]
+pub(super) struct Lookahead {
+    boxes: Vec<TargetBox>,
+    views: Vec<View>,
+}
+
+impl Lookahead {
+    pub fn clear(&mut self) {
+        self.boxes.clear();
+    }
+
+    /// The nodes of a straight stretch are targets, at which it costs `ending` to stop.
+    pub fn add(&mut self, lattice: &Lattice, ends: [Node; 2], ending: u32) {
+        let rect = lattice.fine_extent(ends);
+        let (metal, size) =
+            (ends[0].metal, |rect: Rect| rect.width().min(rect.height()) * 4 + rect.width().max(rect.height()));
+        let growth = |known: &TargetBox| {
+            let apart = i32::from(known.metal != metal) * 2 * FINE as i32;
+            size(known.rect.hull(rect)) - size(known.rect).max(size(rect)) + apart
+        };
+        let nearest = (0..self.boxes.len()).min_by_key(|&place| growth(&self.boxes[place]));
+        let place = nearest.filter(|&place| self.boxes.len() == BOXES || growth(&self.boxes[place]) < 2 * FINE as i32);
+        let place = place.unwrap_or_else(|| {
+            self.boxes.push(TargetBox { rect, endings: [NEVER; MOST_METALS], metal });
+            self.boxes.len() - 1
+        });
+        let known = &mut self.boxes[place];
+        known.rect = known.rect.hull(rect);
+        known.endings[usize::from(metal)] = known.endings[usize::from(metal)].min(ending as f32);
+    }
+
+    /// Once all targets are added.
+    pub fn prepare(&mut self, lattice: &Lattice, prices: &Prices) {
+        let metals = lattice.planes.len();
+        let via = |lower: usize| f32x4::splat(prices.metals[lower].via as f32);
+        let lanes = |of: &dyn Fn(&TargetBox) -> f32| {
+            f32x4::from_array(std::array::from_fn(|lane| self.boxes.get(lane).map_or(NEVER, of)))
+        };
+        let low = [lanes(&|own| own.rect.left as f32), lanes(&|own| own.rect.bottom as f32)];
+        let high = [lanes(&|own| own.rect.right as f32), lanes(&|own| own.rect.top as f32)];
+        self.views.clear();
+        self.views.extend(lattice.planes.iter().zip(&prices.metals).map(|(plane, prices)| {
+            let turned = |[x, y]: [f32x4; 2]| if plane.is_vertical { [y, x] } else { [x, y] };
+            let jog = if plane.allows_jogs { prices.steps[1] as f32 / FINE as f32 - 1.0 } else { NEVER };
+            let straight = lanes(&|own| own.endings[usize::from(plane.metal)]);
+            View {
+                low: turned(low),
+                high: turned(high),
+                straight,
+                turning: f32x4::splat(NEVER),
+                jog: f32x4::splat(jog),
+            }
+        }));
+        for (from, to) in
+            (1..metals).map(|upper| (upper - 1, upper)).chain((1..metals).rev().map(|upper| (upper, upper - 1)))
+        {
+            self.views[to].straight = self.views[to].straight.fast_min(self.views[from].straight + via(from.min(to)));
+        }
+        for upper in (1..metals).filter(|&upper| lattice.planes[upper].pads[1].is_some()) {
+            for (from, to) in [(upper - 1, upper), (upper, upper - 1)] {
+                self.views[to].turning = self.views[to].turning.fast_min(self.views[from].straight + via(upper - 1));
+            }
+        }
+    }
+
+    /// From a place on a metal, in parts of a step along its tracks and across them.
+    #[inline]
+    pub fn least_price(&self, metal: u8, place: [u32; 2]) -> u32 {
+        let view = &self.views[usize::from(metal)];
+        let [along, across] = [0, 1].map(|axis| {
+            let at = f32x4::splat(place[axis] as i32 as f32);
+            (view.low[axis] - at).fast_max(at - view.high[axis]).fast_max(f32x4::ZERO)
+        });
+        let prices =
+            (along + across + view.turning.fast_min(view.straight + across * view.jog)).fast_min(f32x4::splat(NEVER));
+        let [a, b, c, d] = prices.fast_trunc_int().to_array();
+        a.min(b).min(c.min(d)) as u32
+    }
+}

@@ -1,0 +1,148 @@
+//! What moves cost the search, in parts of a step. They follow the chip's costs, and weigh a via or a thick metal
+//! by the room that it takes.
+
+use super::tree::{Link, nodes_between};
+use crate::model::chip::{Chip, Rect};
+use crate::router::chip::database::{Database, History, Usage};
+use crate::router::chip::tracks::{FINE, Lattice, Node, Plane};
+use crate::router::chip::tuning::HISTORY_SHARE;
+
+/// More than any path may cost.
+pub(crate) const FORBIDDEN: u32 = 1 << 29;
+
+/// What it costs to be where another route is or was.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Congestion {
+    /// For each node or via that is taken.
+    pub present: u32,
+    /// For each unit of history.
+    pub history: u32,
+}
+
+impl Congestion {
+    /// Only free room is used, and the past does not count.
+    pub const NO_SHARING: Self = Self { present: 1 << 24, history: 0 };
+    /// A path shares room only if there is no other.
+    pub const LAST_RESORT: Self = Self { present: 1000 * FINE, history: 0 };
+    pub const IGNORED: Self = Self { present: 0, history: 0 };
+
+    pub fn negotiating(present: u32) -> Self {
+        Self { present, history: ((present as f32 * HISTORY_SHARE) as u32).max(FINE / 2) }
+    }
+
+    #[inline]
+    pub fn of_node(self, usage: Usage) -> u32 {
+        usage.history(History::Node) * self.history + usage.occupancy() * self.present
+    }
+
+    #[inline]
+    pub fn of_via(self, lower: Usage, upper: Usage) -> u32 {
+        lower.history(History::Via) * self.history + lower.via_occupancy(upper) * self.present
+    }
+}
+
+/// For one metal.
+pub(crate) struct MetalPrices {
+    /// Of a whole step along the tracks, and across them.
+    pub steps: [u32; 2],
+    /// To the metal above, and of a stack from the lowest metal to this one.
+    pub via: u32,
+    pub height: u32,
+    /// How long a wire between two vias must be for the minimum area.
+    pub least_run: u32,
+    /// How far apart two vias up must be, and two vias down.
+    pub via_pitches: [u32; 2],
+}
+
+pub(crate) struct Prices {
+    pub metals: Vec<MetalPrices>,
+    pub bend: u32,
+}
+
+impl Prices {
+    /// `via_weight` multiplies the price of every via.
+    pub fn new(chip: &Chip, lattice: &Lattice, via_weight: f32) -> Self {
+        /// In steps. A move that costs more is hardly ever made anyway, and sums stay within 32 bits.
+        const DEAREST: u64 = 1000;
+        let (technology, costs) = (&chip.technology, chip.costs);
+        let price = |cost: u32| {
+            (u64::from(cost) * u64::from(FINE) / u64::from(costs.step.max(1))).min(DEAREST * u64::from(FINE)) as u32
+        };
+        let (step, finest) =
+            (technology.step() as f32, technology.metals().map(|metal| metal.width).min().unwrap_or(1) as f32);
+        // The metal that a via brings to its two layers, against that of two steps of the finest wire.
+        let bulk = |plane: &Plane| {
+            let via = &technology.vias[*plane.vias.first()? as usize];
+            let area = |metal| via.extent(metal).map_or(0, Rect::area).max(technology.layer(metal).min_area) as f32;
+            Some((area(plane.layer()) + area(plane.layer() + 2)) / (2.0 * finest * step))
+        };
+        let of_metal = |plane: &Plane| {
+            let layer = technology.layer(plane.layer());
+            let pad = plane.pads.iter().flatten().map(|pad| pad.area()).min().unwrap_or(i64::from(layer.width).pow(2));
+            let via_pitch = |lower: Option<u8>| {
+                let via = &technology.vias[*lattice.planes[usize::from(lower?)].vias.first()? as usize];
+                let cut = via.extent(2 * lower? + 1).map(|cut: Rect| plane.turned(cut).width())?;
+                Some(lattice.in_fine((cut + technology.layer(2 * lower? + 1).spacing) as u64))
+            };
+            // A thick metal has few tracks, so it is kept for the wires that need it.
+            let thickness = if layer.pitch as f32 > 4.0 * step { 1.125 } else { 1.0 };
+            MetalPrices {
+                steps: [FINE, price(costs.wrong_way).max(FINE)].map(|step| (step as f32 * thickness) as u32),
+                via: (price(costs.via) as f32 * via_weight * bulk(plane).unwrap_or(1.0).sqrt().clamp(1.0, 4.0)).max(1.0)
+                    as u32,
+                height: 0,
+                least_run: lattice.in_fine(((layer.min_area - pad).max(0) / i64::from(layer.width.max(1))) as u64),
+                via_pitches: [Some(plane.metal), plane.metal.checked_sub(1)].map(|lower| via_pitch(lower).unwrap_or(0)),
+            }
+        };
+        let mut metals: Vec<_> = lattice.planes.iter().map(of_metal).collect();
+        (1..metals.len()).for_each(|upper| metals[upper].height = metals[upper - 1].height + metals[upper - 1].via);
+        Self { metals, bend: price(costs.bend) }
+    }
+
+    #[inline]
+    pub fn on(&self, node: Node) -> &MetalPrices {
+        &self.metals[usize::from(node.metal)]
+    }
+
+    /// Of an access point where nothing is in its way.
+    pub fn of_access(&self, database: &Database, access: u32) -> u32 {
+        let (access, lattice) = (database.pins.access(access), database.lattice);
+        let (point, steps) = (&access.point, self.on(access.node).steps);
+        let stub = lattice.plane(access.node).turned(Rect::between(point.stub[0], point.end()));
+        let wire = lattice.in_fine(stub.width() as u64) * steps[0] + lattice.in_fine(stub.height() as u64) * steps[1];
+        let lower_metals = point.vias.iter().filter_map(|&via| database.chip.technology.vias[via as usize].metals());
+        wire / FINE + lower_metals.map(|(lower, _)| self.metals[usize::from(lower / 2)].via).sum::<u32>()
+    }
+
+    /// Of a path, as a search would count it. `of_access` gives the whole price of an access point.
+    pub fn of_path(
+        &self,
+        database: &Database,
+        path: impl Iterator<Item = Link>,
+        congestion: Congestion,
+        mut of_access: impl FnMut(u32) -> u32,
+    ) -> u32 {
+        let (lattice, mut before) = (database.lattice, None);
+        let usage = |node: Node| database.usage.get(lattice.number(node));
+        let prices = path.map(|link| match (before.replace(link), link) {
+            (before, Link::Wire(from, to)) => {
+                let ([x0, y0], [x1, y1]) = (lattice.lines(from), lattice.lines(to));
+                let length = u64::from(x0.fine.abs_diff(x1.fine) + y0.fine.abs_diff(y1.fine));
+                let step = self.on(from).steps[usize::from(from.track != to.track)];
+                let nodes =
+                    (congestion != Congestion::IGNORED).then(|| nodes_between(from, to).filter(|&node| node != from));
+                let crowding: u64 =
+                    nodes.into_iter().flatten().map(|node| u64::from(congestion.of_node(usage(node)))).sum();
+                let bend = if matches!(before, Some(Link::Wire(..))) { self.bend } else { 0 };
+                length * u64::from(step) / u64::from(FINE) + crowding + u64::from(bend)
+            }
+            (_, Link::Via(from, to)) => {
+                let (lower, upper) = (from.min(to), from.max(to));
+                u64::from(self.on(lower).via + congestion.of_via(usage(lower), usage(upper)))
+            }
+            (_, Link::Leave(access) | Link::Enter(access)) => of_access(access).into(),
+        });
+        prices.sum::<u64>().min(FORBIDDEN.into()) as u32
+    }
+}

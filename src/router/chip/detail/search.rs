@@ -1,0 +1,423 @@
+//! A* on the tracks: the cheapest path from one part of a net to another, within the net's region.
+//!
+//! Each entry of the queue knows how far it has come since its last via, so the minimum area and the spacing of
+//! cuts shape the path as it is found.
+
+use super::detours::Detour;
+use super::ends::Ends;
+use super::labels::{Labels, Slot};
+use super::lookahead::Lookahead;
+use super::prices::{Congestion, FORBIDDEN, Prices};
+use super::region::{CLOSEST, Region};
+use super::tree::{Link, lies_on, nodes_between};
+use crate::model::chip::Rect;
+use crate::model::global::GcellBox;
+use crate::router::chip::database::Database;
+use crate::router::chip::tracks::{Closed, FINE, Line, Node, Plane};
+use crate::router::graph::arrays::memory::reserve;
+use crate::router::search::queue::Queue;
+
+/// What one search works with.
+#[derive(Clone, Copy)]
+pub(super) struct Terms<'a> {
+    pub database: &'a Database<'a>,
+    pub prices: &'a Prices,
+    pub congestion: Congestion,
+    pub detours: &'a [Detour],
+    pub region: &'a Region,
+    pub window: GcellBox,
+    /// Only a path that costs less is wanted.
+    pub limit: u32,
+}
+
+/// Why there is no path.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum NoPath {
+    /// The search has looked at every node that the sources lead to.
+    Enclosed,
+    NoneFound,
+}
+
+/// The last move of a path.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Move {
+    Other,
+    NextStop,
+    LastStop,
+    NextTrack,
+    LastTrack,
+    /// Into a pin, by the cheapest of the targets' access points at the node.
+    End,
+}
+
+/// How a path has come onto its metal.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Entry {
+    FromAbove,
+    FromBelow,
+    /// It starts on metal that is large enough already.
+    AtSource,
+}
+
+#[derive(Clone, Copy)]
+struct Reached {
+    node: Node,
+    /// What is left of the limit.
+    left: u32,
+    /// The place in `settled` of where it comes from, or [`NO_PARENT`].
+    parent: u32,
+    last: Move,
+    entry: Entry,
+    /// The length on this metal, as far as it matters.
+    run: u16,
+}
+
+const NO_PARENT: u32 = u32::MAX;
+/// A label holds what is left on reaching its node, and below that whether the node is a target.
+const ON_TARGET: u32 = 1;
+const AT_ACCESS: u32 = 2;
+const FLAG_BITS: u32 = 2;
+/// The label of a node that has been taken from the queue.
+const SETTLED: u32 = u32::MAX;
+
+/// A thread's working memory.
+pub(super) struct Search<'a> {
+    labels: Labels<'a>,
+    queue: Queue<Reached>,
+    /// Each node that has been taken from the queue, and its parent.
+    settled: Vec<(Node, u32)>,
+    lookahead: Lookahead,
+    /// Nodes taken from the queue since this was last reset.
+    pub work: u64,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(database: &'a Database) -> Self {
+        Self {
+            labels: Labels::new(database),
+            queue: Queue::default(),
+            settled: Vec::new(),
+            lookahead: Lookahead::default(),
+            work: 0,
+        }
+    }
+
+    /// Gives the path's links, from the target back to the source.
+    pub fn find(&mut self, terms: Terms, sources: &Ends, targets: &Ends) -> Result<Vec<Link>, NoPath> {
+        self.aim(&terms, targets);
+        let mut wave = Wave {
+            terms: Terms { limit: terms.limit.min(FORBIDDEN), ..terms },
+            search: self,
+            targets,
+            is_exhaustive: true,
+        };
+        wave.start(sources);
+        let (found, is_exhaustive) = (wave.spread(), wave.is_exhaustive);
+        let path = found.map(|end| self.trace_back(terms.database, end, [sources, targets]));
+        self.work += self.settled.len() as u64;
+        self.queue.clear().for_each(drop);
+        self.settled.clear();
+        self.labels.clear();
+        path.ok_or(if is_exhaustive { NoPath::Enclosed } else { NoPath::NoneFound })
+    }
+
+    fn aim(&mut self, terms: &Terms, targets: &Ends) {
+        let (lattice, pins) = (terms.database.lattice, terms.database.pins);
+        self.lookahead.clear();
+        for &[from, to] in &targets.stretches {
+            self.lookahead.add(lattice, [from, to], 0);
+            nodes_between(from, to).for_each(|node| self.flag(lattice.number(node), ON_TARGET));
+        }
+        for &(access, price) in targets.accesses.iter().filter(|access| access.1 < terms.limit) {
+            let node = pins.access(access).node;
+            self.lookahead.add(lattice, [node; 2], price);
+            self.flag(lattice.number(node), AT_ACCESS);
+        }
+        self.lookahead.prepare(lattice, terms.prices);
+    }
+
+    fn flag(&mut self, number: u32, flag: u32) {
+        let slot = self.labels.slot(number);
+        *self.labels.label(slot) |= flag;
+    }
+
+    fn trace_back(&self, database: &Database, end: Reached, [sources, targets]: [&Ends; 2]) -> Vec<Link> {
+        let mut links = Vec::new();
+        let (mut node, mut parent) = (end.node, end.parent);
+        if end.last == Move::End {
+            links.extend(cheapest_at(database, targets, node).map(|(access, _)| Link::Leave(access)));
+        }
+        while let Some(&(before, next)) = self.settled.get(parent as usize) {
+            match links.last_mut() {
+                _ if before == node => {}
+                _ if before.metal != node.metal => links.push(Link::Via(node, before)),
+                Some(Link::Wire(from, to)) if from.track == before.track || from.stop == before.stop => *to = before,
+                _ => links.push(Link::Wire(node, before)),
+            }
+            (node, parent) = (before, next);
+        }
+        if !sources.stretches.iter().any(|&ends| lies_on(node, ends)) {
+            links.extend(cheapest_at(database, sources, node).map(|(access, _)| Link::Enter(access)));
+        }
+        links
+    }
+}
+
+fn cheapest_at(database: &Database, ends: &Ends, node: Node) -> Option<(u32, u32)> {
+    let at_node = ends.accesses.iter().filter(|&&(access, _)| database.pins.access(access).node == node);
+    at_node.copied().min_by_key(|&(_, price)| price)
+}
+
+struct Wave<'a, 'd> {
+    terms: Terms<'a>,
+    search: &'a mut Search<'d>,
+    targets: &'a Ends,
+    /// Whether only fixed shapes have held it back so far.
+    is_exhaustive: bool,
+}
+
+/// A node as the search loop needs it.
+#[derive(Clone, Copy)]
+struct Here<'a> {
+    plane: &'a Plane,
+    track: &'a Line,
+    stop: &'a Line,
+    slot: Slot,
+}
+
+impl<'a> Wave<'a, '_> {
+    #[inline]
+    fn here(&mut self, node: Node) -> Here<'a> {
+        let plane = self.terms.database.lattice.plane(node);
+        let (track, stop) = (plane.tracks.get(node.track), plane.stops.get(node.stop));
+        Here { plane, track, stop, slot: self.search.labels.slot(track.number + stop.number) }
+    }
+
+    fn start(&mut self, sources: &Ends) {
+        let Terms { database, limit, .. } = self.terms;
+        let source = |node, left, entry, run| Reached { node, left, parent: NO_PARENT, last: Move::Other, entry, run };
+        for &[from, to] in &sources.stretches {
+            let plane = database.lattice.plane(from);
+            for node in nodes_between(from, to) {
+                let (track, stop) = (plane.tracks.get(node.track), plane.stops.get(node.stop));
+                let closeness = self.closeness(plane, track, stop)[usize::from(plane.is_vertical)];
+                if closeness > 0 && (stop.rank + closeness >= CLOSEST || node == from || node == to) {
+                    let here = self.here(node);
+                    self.reach(source(node, limit, Entry::AtSource, u16::MAX), here);
+                }
+            }
+        }
+        for &(access, price) in &sources.accesses {
+            let (node, (entry, run)) = (database.pins.access(access).node, self.entry_by(access));
+            let here = self.here(node);
+            if self.closeness(here.plane, here.track, here.stop)[0] > 0 {
+                self.reach(source(node, limit.saturating_sub(price), entry, run), here);
+            }
+        }
+    }
+
+    /// How an access point gets onto its node's metal, and how far it runs there.
+    fn entry_by(&self, access: u32) -> (Entry, u16) {
+        let (database, point) = (self.terms.database, &self.terms.database.pins.access(access).point);
+        let run = database.lattice.in_fine(point.stub[0].distance(point.end())).min(u16::MAX.into()) as u16;
+        match point.vias.first().and_then(|&via| database.chip.technology.vias[via as usize].metals()) {
+            None => (Entry::AtSource, u16::MAX),
+            Some((lower, _)) if lower < 2 * point.metal => (Entry::FromBelow, run),
+            Some(_) => (Entry::FromAbove, run),
+        }
+    }
+
+    #[inline]
+    fn closeness(&self, plane: &Plane, track: &Line, stop: &Line) -> [u8; 2] {
+        let (column, row) = if plane.is_vertical { (track.tile, stop.tile) } else { (stop.tile, track.tile) };
+        self.terms.region.closeness[self.terms.database.lattice.tile_index(column, row)]
+    }
+
+    #[expect(clippy::inline_always, reason = "part of the search loop")]
+    #[inline(always)]
+    fn reach(&mut self, reached: Reached, here: Here) {
+        let Search { labels, lookahead, queue, .. } = &mut *self.search;
+        let label = labels.label(here.slot);
+        if reached.left > *label >> FLAG_BITS {
+            let ahead = lookahead.least_price(reached.node.metal, [here.stop.fine, here.track.fine]);
+            if ahead < reached.left {
+                *label = reached.left << FLAG_BITS | *label & (ON_TARGET | AT_ACCESS);
+                queue.push((self.terms.limit - reached.left + ahead).into(), reached);
+            }
+        }
+    }
+
+    /// The first path that gets to a target.
+    fn spread(&mut self) -> Option<Reached> {
+        loop {
+            let (_, mut from) = self.search.queue.pop()?;
+            let here = self.here(from.node);
+            let label = self.search.labels.label(here.slot);
+            if from.last != Move::End && *label >> FLAG_BITS > from.left {
+                continue;
+            }
+            let flags = std::mem::replace(label, SETTLED);
+            if from.last == Move::End || flags & ON_TARGET != 0 {
+                return Some(from);
+            }
+            reserve(&mut self.search.settled, 1);
+            self.search.settled.push((from.node, from.parent));
+            from.parent = self.search.settled.len() as u32 - 1;
+            if flags & AT_ACCESS != 0 {
+                self.end_at(&from);
+            }
+            self.climb::<true>(&from, here);
+            self.climb::<false>(&from, here);
+            let closeness = self.closeness(here.plane, here.track, here.stop);
+            if here.plane.allows_jogs {
+                self.run::<false, true>(&from, here, closeness);
+                self.run::<false, false>(&from, here, closeness);
+            }
+            self.run::<true, true>(&from, here, closeness);
+            self.run::<true, false>(&from, here, closeness);
+        }
+    }
+
+    fn end_at(&mut self, from: &Reached) {
+        let Some((access, price)) = cheapest_at(self.terms.database, self.targets, from.node) else { return };
+        let (exit, run) = self.entry_by(access);
+        let leaving = if exit == Entry::AtSource {
+            0
+        } else {
+            self.price_of_leaving(&Reached { run: from.run.saturating_add(run), ..*from }, exit)
+        };
+        let left = from.left.saturating_sub(price).saturating_sub(leaving);
+        if left > 0 {
+            self.search.queue.push((self.terms.limit - left).into(), Reached { left, last: Move::End, ..*from });
+        }
+    }
+
+    /// Straight on, to the next place to turn or up to what is in the way.
+    #[expect(clippy::inline_always, reason = "part of the search loop")]
+    #[inline(always)]
+    fn run<const ALONG: bool, const ONWARD: bool>(&mut self, from: &Reached, here: Here, closeness: [u8; 2]) {
+        let (Terms { congestion, window, prices, .. }, Here { plane, track, stop, mut slot }) = (self.terms, here);
+        let moves = if ALONG { [Move::LastStop, Move::NextStop] } else { [Move::LastTrack, Move::NextTrack] };
+        if from.last == moves[usize::from(!ONWARD)] {
+            return;
+        }
+        let (lines, first, start, fixed) = if ALONG {
+            (&plane.stops.all, from.node.stop, stop, track)
+        } else {
+            (&plane.tracks.all, from.node.track, track, stop)
+        };
+        let (is_upright, bit) =
+            (plane.is_vertical == ALONG, if ALONG { Closed::NEXT_STOP } else { Closed::NEXT_TRACK });
+        let (mut place, mut line, mut closeness) = (first, start, closeness[usize::from(is_upright)]);
+        let (mut crowding, mut was_taken) = (0_u32, true);
+        loop {
+            let next_place = if ONWARD { place + 1 } else { place.wrapping_sub(1) };
+            let Some(next) = lines.get(next_place as usize) else { break };
+            if next.tile != line.tile {
+                let (lowest, highest) =
+                    if is_upright { (window.bottom, window.top) } else { (window.left, window.right) };
+                let there = if ALONG { self.closeness(plane, fixed, next) } else { self.closeness(plane, next, fixed) };
+                closeness = there[usize::from(is_upright)];
+                if closeness == 0 || if ONWARD { next.tile > highest } else { next.tile < lowest } {
+                    self.is_exhaustive = false;
+                    break;
+                }
+            }
+            let labels = &mut self.search.labels;
+            let next_slot = labels.slot(fixed.number + next.number);
+            if *labels.label(next_slot) >> FLAG_BITS >= from.left {
+                return;
+            }
+            let usage = labels.usage(next_slot);
+            if labels.closed(if ONWARD { slot } else { next_slot }) & bit != 0 || usage.occupancy() > 0 && !was_taken {
+                break;
+            }
+            (place, line, slot, was_taken) = (next_place, next, next_slot, usage.occupancy() > 0);
+            crowding = crowding.saturating_add(congestion.of_node(usage));
+            if next.rank + closeness >= CLOSEST || crowding >= from.left {
+                break;
+            }
+            self.is_exhaustive = false;
+        }
+        if place != first {
+            let (length, last) = (line.fine.abs_diff(start.fine), moves[usize::from(ONWARD)]);
+            let bend = if from.last == last || from.last == Move::Other { 0 } else { prices.bend };
+            let wire = length.saturating_mul(prices.on(from.node).steps[usize::from(!ALONG)]) / FINE;
+            for detour in self.terms.detours {
+                let [from, to] = [start, line]
+                    .map(|line| if ALONG { plane.point(line.at, fixed.at) } else { plane.point(fixed.at, line.at) });
+                crowding = crowding.saturating_add(detour.price(plane.metal, Rect::between(from, to), length));
+            }
+            let left = from.left.saturating_sub(crowding.saturating_add(wire + bend));
+            let node = if ALONG { Node { stop: place, ..from.node } } else { Node { track: place, ..from.node } };
+            let reached =
+                Reached { node, left, last, run: (u32::from(from.run) + length).min(u16::MAX.into()) as u16, ..*from };
+            self.reach(
+                reached,
+                if ALONG { Here { stop: line, slot, ..here } } else { Here { track: line, slot, ..here } },
+            );
+        }
+    }
+
+    #[expect(clippy::inline_always, reason = "part of the search loop")]
+    #[inline(always)]
+    fn climb<const UP: bool>(&mut self, from: &Reached, here: Here) {
+        let Terms { congestion, prices, .. } = self.terms;
+        let (exit, entry) =
+            if UP { (Entry::FromAbove, Entry::FromBelow) } else { (Entry::FromBelow, Entry::FromAbove) };
+        let Some(node) = here.plane.via_from(here.track, here.stop, UP).filter(|_| from.entry != exit || from.run > 0)
+        else {
+            return;
+        };
+        let there = self.here(node);
+        let ([lower, upper], via) = if UP {
+            ([here.slot, there.slot], prices.on(from.node).via)
+        } else {
+            ([there.slot, here.slot], prices.on(node).via)
+        };
+        let (mut left, labels) = (from.left.saturating_sub(via), &mut self.search.labels);
+        if left <= *labels.label(there.slot) >> FLAG_BITS || labels.closed(lower) & Closed::UP != 0 {
+            return;
+        }
+        left = left.saturating_sub(congestion.of_via(labels.usage(lower), labels.usage(upper)));
+        let own = prices.on(from.node);
+        if u32::from(from.run)
+            < own.least_run.max(if from.entry == exit { own.via_pitches[usize::from(!UP)] } else { 0 })
+        {
+            left = left.saturating_sub(self.price_of_leaving(from, exit));
+        }
+        self.reach(Reached { node, left, last: Move::Other, entry, run: 0, ..*from }, there);
+    }
+
+    /// What it costs extra to leave a metal by a via that comes from that side.
+    fn price_of_leaving(&mut self, from: &Reached, exit: Entry) -> u32 {
+        let (prices, run) = (self.terms.prices.on(from.node), u32::from(from.run));
+        if from.entry == exit && run < prices.via_pitches[usize::from(exit == Entry::FromBelow)] {
+            return FORBIDDEN;
+        } else if run >= prices.least_run {
+            return 0;
+        }
+        match self.price_of_patch::<true>(from.node, prices.least_run - run / 2) {
+            0 => 0,
+            onward => onward.min(self.price_of_patch::<false>(from.node, prices.least_run - run / 2)),
+        }
+    }
+
+    /// Of the room for a patch that gives the metal at a node its minimum area. Where fixed shapes close the track,
+    /// a patch to both sides may still fit.
+    fn price_of_patch<const ONWARD: bool>(&mut self, node: Node, length: u32) -> u32 {
+        const BESIDE_FIXED_SHAPES: u32 = 8 * FINE;
+        let (Here { plane, track, stop: start, mut slot }, congestion) = (self.here(node), self.terms.congestion);
+        let (mut place, mut line, mut price, labels) = (node.stop, start, 0, &mut self.search.labels);
+        while line.fine.abs_diff(start.fine) < length {
+            place = if ONWARD { place + 1 } else { place.wrapping_sub(1) };
+            let Some(next) = plane.stops.all.get(place as usize) else { return BESIDE_FIXED_SHAPES };
+            let next_slot = labels.slot(track.number + next.number);
+            if labels.closed(if ONWARD { slot } else { next_slot }) & Closed::NEXT_STOP != 0 {
+                return BESIDE_FIXED_SHAPES.max(congestion.present);
+            }
+            (line, slot, price) = (next, next_slot, congestion.of_node(labels.usage(next_slot)).max(price));
+        }
+        price
+    }
+}

@@ -1,0 +1,90 @@
+//! Which links of a tree are at fault for a conflict or a marker, and the history cost that they gain.
+
+use super::drawing::each_shape;
+use super::tree::{Link, Tree, nodes_between};
+use crate::model::chip::{LayerId, Rect};
+use crate::router::chip::database::{Conflict, Database, History};
+use crate::router::chip::tracks::Node;
+
+/// The part of a link that is near a place on a layer: all of a via or an access point, or some nodes of a wire.
+fn part_near(database: &Database, link: Link, layer: LayerId, place: Rect) -> Link {
+    let layer = database.chip.technology.layer(layer);
+    link.part_in(database.lattice, place.grown(layer.spacing + layer.width / 2 - 1))
+}
+
+/// The parts of links that take part in a conflict.
+pub(super) fn in_conflict(database: &Database, tree: &Tree, conflict: &Conflict, found: &mut Vec<Link>) {
+    let (own, other, before) = (conflict.own, conflict.other.shape, found.len());
+    let tiles = database.lattice.tiles_under(own.rect).grown_within(1, database.lattice.tiles);
+    let near = || tree.links().filter(|link| link.tiles(database).meets(tiles));
+    for link in near() {
+        let mut is_own = false;
+        each_shape(database, link, |shape| is_own |= shape == own);
+        found.extend(is_own.then(|| part_near(database, link, own.layer, other.rect)));
+    }
+    // A patch is there for the vias that it touches.
+    for link in
+        near().filter(|link| !matches!(link, Link::Wire(..))).take(if found.len() == before { usize::MAX } else { 0 })
+    {
+        let mut is_touched = false;
+        each_shape(database, link, |shape| is_touched |= shape.layer == own.layer && shape.rect.touches(own.rect));
+        found.extend(is_touched.then_some(link));
+    }
+    if found.len() == before {
+        found.extend(likeliest(database, tree, own.layer, own.rect).map(|(_, links)| links));
+    }
+}
+
+/// The part of a link that is most likely the cause of a marker, and how unlikely even that is.
+/// One that has been blamed in vain is less likely.
+pub(crate) fn likeliest(database: &Database, tree: &Tree, layer: LayerId, place: Rect) -> Option<(u64, Link)> {
+    let step = database.chip.technology.step() as u64;
+    let doubts = tree.links().filter_map(|link| {
+        let mut distance = None::<u64>;
+        let mut measure = |rect: Rect| {
+            let gap = rect.intersection(place);
+            let own = u64::from((gap.width().min(0) + gap.height().min(0)).unsigned_abs());
+            distance = Some(distance.map_or(own, |other| other.min(own)));
+        };
+        each_shape(database, link, |shape| {
+            if shape.layer.abs_diff(layer) <= u8::from(link.access().is_some()) {
+                measure(shape.rect);
+            }
+        });
+        let (distance, part) = (distance?, part_near(database, link, layer, place));
+        // Wires and vias between nodes are clean against fixed shapes, and a plain wire against other wires too.
+        let doubt = match link {
+            Link::Leave(access) | Link::Enter(access) => {
+                if database.pins.pin(database.pins.access(access).pin).accesses.len() == 1 { 4 } else { 0 }
+            }
+            Link::Via(..) => 0,
+            Link::Wire(from, to) => {
+                if from.track == to.track {
+                    2
+                } else {
+                    1
+                }
+            }
+        };
+        Some((4 * distance + (doubt + u64::from(history(database, part)) / 16) * step, part))
+    });
+    doubts.min_by_key(|&(doubt, _)| doubt)
+}
+
+fn history(database: &Database, link: Link) -> u32 {
+    let usage = |node: Node| database.usage.get(database.lattice.number(node));
+    match link {
+        Link::Wire(from, _) => usage(from).history(History::Node),
+        Link::Via(from, to) => usage(from.min(to)).history(History::Via),
+        Link::Leave(access) | Link::Enter(access) => database.access_history(access),
+    }
+}
+
+pub(crate) fn add_history(database: &Database, link: Link, amount: u32) {
+    let add = |node: Node, of: History| database.usage.add_history(database.lattice.number(node), of, amount);
+    match link {
+        Link::Wire(from, to) => nodes_between(from, to).for_each(|node| add(node, History::Node)),
+        Link::Via(from, to) => add(from.min(to), History::Via),
+        Link::Leave(access) | Link::Enter(access) => database.add_access_history(access, amount),
+    }
+}

@@ -1,0 +1,187 @@
+//! Builds and changes one net's tree, a connection at a time. The net's own shapes are not in the database meanwhile.
+
+use std::ops::Range;
+
+use super::detours::Detour;
+use super::ends::Ends;
+use super::prices::{Congestion, FORBIDDEN, Prices};
+use super::region::Region;
+use super::route::Route;
+use super::search::{NoPath, Search, Terms};
+use super::tree::{Link, Part, Tree};
+use crate::model::chip::{Point, Rect};
+use crate::model::global::GcellBox;
+use crate::router::chip::database::Database;
+
+/// A thread's working memory.
+pub(crate) struct Workspace<'d> {
+    pub(super) search: Search<'d>,
+    pub(super) region: Region,
+    ends: [Ends; 2],
+    /// By access point of the net, its price once that is known.
+    access_prices: Vec<Option<u32>>,
+}
+
+impl<'d> Workspace<'d> {
+    pub fn new(database: &'d Database) -> Self {
+        let (search, region) = (Search::new(database), Region::new(database.lattice));
+        Self { search, region, ends: Default::default(), access_prices: Vec::new() }
+    }
+}
+
+pub(super) struct Connector<'a, 'd> {
+    pub database: &'a Database<'a>,
+    prices: &'a Prices,
+    congestion: Congestion,
+    pins: Range<u32>,
+    detours: &'a [Detour],
+    /// How many tiles a search may leave the box around its connection.
+    margin: u16,
+    workspace: &'a mut Workspace<'d>,
+}
+
+impl<'a, 'd> Connector<'a, 'd> {
+    pub fn new(
+        (database, prices, congestion): (&'a Database, &'a Prices, Congestion),
+        route: &'a Route,
+        margin: u16,
+        workspace: &'a mut Workspace<'d>,
+    ) -> Self {
+        let (pins, detours) = (route.pins.clone(), &route.detours);
+        let accesses = database.pins.pin(pins.start).accesses.start..database.pins.pin(pins.end - 1).accesses.end;
+        workspace.access_prices.clear();
+        workspace.access_prices.resize(accesses.len(), None);
+        Self { database, prices, congestion, pins, detours, margin, workspace }
+    }
+
+    pub fn price_of_access(&mut self, access: u32) -> u32 {
+        let Self { database, prices, congestion, .. } = *self;
+        let known =
+            &mut self.workspace.access_prices[(access - database.pins.pin(self.pins.start).accesses.start) as usize];
+        *known.get_or_insert_with(|| {
+            let is_taken = database.pins.shapes_of(access).any(|shape| database.clashes(shape));
+            let present = u32::from(is_taken) * 2 * congestion.present;
+            prices.of_access(database, access) + database.access_history(access) * congestion.history + present
+        })
+    }
+
+    /// A tree from one of the pins, which takes in the pin that is nearest to it each time, as in Prim's algorithm.
+    pub fn grow(&mut self, first: u32, must_stop: impl Fn() -> bool) -> Result<Tree, NoPath> {
+        let (database, lattice) = (self.database, self.database.lattice);
+        let place = |pin: u32| lattice.point(database.pins.access(database.pins.pin(pin).accesses.start).node);
+        let apart = self.pins.clone().filter(|&pin| pin != first);
+        // Each with its place, and the nearest one of the tree.
+        let mut apart: Vec<_> = apart.map(|pin| (pin, place(pin), place(first))).collect();
+        let mut tree = Part { links: Vec::new(), pin: Some(first) };
+        while let Some(next) = (0..apart.len()).min_by_key(|&next| apart[next].1.distance(apart[next].2)) {
+            let (pin, _, nearest) = apart.swap_remove(next);
+            let near = database.pins.pin(pin).tiles.hull(GcellBox::at(lattice.tile_at(nearest)));
+            let near = if self.pins.len() > 4 { near.grown_within(2, lattice.tiles) } else { lattice.tiles };
+            let path = self.connect(
+                [std::slice::from_ref(&tree), &[Part { links: Vec::new(), pin: Some(pin) }]],
+                [near, lattice.tiles],
+                None,
+            );
+            let path = path.and_then(|path| if must_stop() { Err(NoPath::NoneFound) } else { Ok(path) })?;
+            for [from, to] in path.iter().filter(|link| !matches!(link, Link::Via(..))).map(|link| link.nodes(database))
+            {
+                let Rect { left, bottom, right, top } = Rect::between(lattice.point(from), lattice.point(to));
+                for (_, place, nearest) in &mut apart {
+                    let here = Point::new(place.x.clamp(left, right), place.y.clamp(bottom, top));
+                    *nearest = if here.distance(*place) < nearest.distance(*place) { here } else { *nearest };
+                }
+            }
+            tree.add(database, path);
+        }
+        Ok(Tree::new(database, &tree.links, self.pins.start))
+    }
+
+    /// What some links cost now. Where no sharing is allowed they are free of conflicts, however the counts read.
+    pub fn price_of(&mut self, links: impl Iterator<Item = Link> + Clone) -> u32 {
+        let Self { database, prices, congestion, detours, .. } = *self;
+        let of_detour = |detour: &Detour, link: Link| {
+            let Link::Wire(from, to) = link else { return 0 };
+            let fine = database.lattice.fine_extent([from, to]);
+            detour.price(from.metal, link.extent(database), (fine.width() + fine.height()) as u32)
+        };
+        let of_detours = detours
+            .iter()
+            .flat_map(|detour| links.clone().map(move |link| of_detour(detour, link)))
+            .fold(0, u32::saturating_add);
+        of_detours.saturating_add(if congestion == Congestion::NO_SHARING {
+            prices.of_path(database, links, Congestion::IGNORED, |access| prices.of_access(database, access))
+        } else {
+            prices.of_path(database, links, congestion, |access| self.price_of_access(access))
+        })
+    }
+
+    /// The tree with cheaper ways for some runs of its edges that meet at forks, if there are any.
+    pub fn replace(&mut self, tree: &Tree, branches: &[Range<usize>]) -> Option<Tree> {
+        let database = self.database;
+        let links = |branch: &Range<usize>| tree.0[branch.clone()].iter().map(|edge| edge.link);
+        let mut left = branches
+            .iter()
+            .fold(0_u32, |sum, branch| sum.saturating_add(self.price_of(links(branch))))
+            .min(FORBIDDEN - 1);
+        let tiles = |link: Link| {
+            link.access().map_or_else(
+                || link.tiles(database),
+                |access| database.pins.pin(database.pins.access(access).pin).tiles,
+            )
+        };
+        let window = branches
+            .iter()
+            .flat_map(links)
+            .map(tiles)
+            .reduce(GcellBox::hull)?
+            .grown_within(self.margin, database.lattice.tiles);
+        let mut parts = tree.parts_without(database, branches);
+        parts.sort_by_key(|part| std::cmp::Reverse(part.links.len()));
+        while parts.len() > 1 {
+            let mut part = parts.pop()?;
+            let path = self.connect([&parts, std::slice::from_ref(&part)], [window; 2], Some(left)).ok()?;
+            if parts.len() > 1 {
+                left = left.saturating_sub(self.price_of(path.iter().copied()));
+            }
+            let other = parts.iter_mut().find(|other| other.meets(database, &path))?;
+            other.links.append(&mut part.links);
+            other.add(database, path);
+        }
+        Some(Tree::new(database, &parts[0].links, self.pins.start)).filter(|new| new != tree)
+    }
+
+    /// The path starts and ends in the first of the boxes, and stays in the second.
+    fn connect(
+        &mut self,
+        parts: [&[Part]; 2],
+        [near, window]: [GcellBox; 2],
+        to_beat: Option<u32>,
+    ) -> Result<Vec<Link>, NoPath> {
+        let Self { database, prices, congestion, .. } = *self;
+        let mut ends = std::mem::take(&mut self.workspace.ends);
+        for (ends, parts) in ends.iter_mut().zip(parts) {
+            ends.gather(database, parts, near, |access| self.price_of_access(access));
+        }
+        let limit =
+            to_beat.unwrap_or(if congestion == Congestion::NO_SHARING { congestion.present } else { FORBIDDEN });
+        if to_beat.is_some() {
+            let [a, b] = &mut ends;
+            a.keep_within(limit, b, database, prices);
+            b.keep_within(limit, a, database, prices);
+        }
+        let (sources, targets) =
+            if ends[0].size() >= ends[1].size() { (&ends[0], &ends[1]) } else { (&ends[1], &ends[0]) };
+        let Workspace { search, region, .. } = &mut *self.workspace;
+        let terms = Terms { database, prices, congestion, detours: self.detours, region, window, limit };
+        let is_hopeless = |ends: &Ends| ends.stretches.is_empty();
+        let is_in_reach = !targets.stretches.is_empty() || !targets.accesses.is_empty();
+        let path = match if is_in_reach { search.find(terms, sources, targets) } else { Err(NoPath::NoneFound) } {
+            // Only a search from a pin can show that it is walled in.
+            Err(NoPath::NoneFound) if to_beat.is_none() && is_hopeless(targets) => search.find(terms, targets, sources),
+            Err(NoPath::Enclosed) if to_beat.is_none() && !is_hopeless(sources) => search.find(terms, targets, sources),
+            found => found,
+        };
+        self.workspace.ends = ends;
+        path
+    }
+}

@@ -1,0 +1,67 @@
+//! Which part of a tree is ripped up and routed again: the stretch around a conflict, or each branch in turn.
+
+use std::ops::Range;
+
+use super::connector::Connector;
+use super::tree::{Link, Tree};
+
+/// Each change looks at every link of its tree, so a huge tree has only some of them tried in a turn.
+const MOST_LOOKS: usize = 1 << 25;
+
+fn has(tree: &Tree, edges: &Range<usize>, link: Link) -> bool {
+    tree.0[edges.clone()].iter().any(|edge| edge.link.covers(link))
+}
+
+/// Reroutes what lies within `radius` of each part that is at fault, or its whole branch. None if all stays.
+pub(super) fn mend(
+    connector: &mut Connector,
+    tree: &Tree,
+    mut at_fault: Vec<Link>,
+    radius: Option<i32>,
+) -> Option<Tree> {
+    let (database, mut new) = (connector.database, None);
+    for _ in 0..=MOST_LOOKS / tree.0.len().max(1) {
+        let (Some(fault), whole) = (at_fault.pop(), new.as_ref().unwrap_or(tree)) else { break };
+        let Some(branch) = whole.branches().find(|branch| has(whole, branch, fault)) else { continue };
+        let area = radius.map(|radius| {
+            let on_branch = at_fault.iter().filter(|&&other| has(whole, &branch, other));
+            let mut others: Vec<_> = on_branch.map(|other| other.extent(database).grown(radius)).collect();
+            let mut area = fault.extent(database).grown(radius);
+            while let Some(next) = others.iter().position(|other| other.touches(area)) {
+                area = area.hull(others.swap_remove(next));
+            }
+            area
+        });
+        let cut = area.map(|area| whole.cut_along(database.lattice, area));
+        let cut = cut.as_ref().unwrap_or(whole);
+        let is_inside = |edge: usize| area.is_none_or(|area| area.contains(cut.0[edge].link.extent(database)));
+        let mut runs = Vec::new();
+        for branch in cut.branches() {
+            let mut edges = branch.peekable();
+            while let Some(first) = edges.find(|&edge| is_inside(edge)) {
+                let last = std::iter::from_fn(|| edges.next_if(|&edge| is_inside(edge))).last().unwrap_or(first);
+                runs.push(first..last + 1);
+            }
+        }
+        let Some(first) = runs.iter().find(|run| has(cut, run, fault)).cloned() else { continue };
+        // A fork that is in conflict can move only if all its branches do.
+        runs.retain(|run| {
+            *run == first || cut.meet_at_fork(&first, run) && at_fault.iter().any(|&other| has(cut, run, other))
+        });
+        at_fault.retain(|&other| !runs.iter().any(|run| has(cut, run, other)));
+        new = connector.replace(cut, &runs).filter(|new| new != whole).or(new);
+    }
+    new
+}
+
+/// Gives each branch the cheapest way that it can find. None if all stay.
+pub(super) fn polish(connector: &mut Connector, tree: &Tree) -> Option<Tree> {
+    let mut new = None;
+    let middles = tree.branches().map(|branch| tree.0[branch.start.midpoint(branch.end)].link);
+    for link in middles.take(MOST_LOOKS / tree.0.len().max(1) + 1) {
+        let tree = new.as_ref().unwrap_or(tree);
+        let branch = tree.branches().find(|branch| has(tree, branch, link));
+        new = branch.and_then(|branch| connector.replace(tree, &[branch])).or(new);
+    }
+    new
+}

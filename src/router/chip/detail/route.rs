@@ -1,0 +1,170 @@
+//! One tree of wire while it is being routed, and the region that its next turn may use.
+
+use std::ops::Range;
+
+use super::detours::Detour;
+use super::drawing::Drawing;
+use super::region::Zone;
+use super::tree::{Link, Tree};
+use crate::model::NetId;
+use crate::model::global::GcellBox;
+use crate::router::chip::database::{Conflict, Database};
+use crate::router::chip::tracks::Node;
+use crate::router::chip::tuning::{TRIES_TO_WIDEN, WHOLE_BRANCH_EVERY, WIDEST_MARGIN};
+
+/// Whether a route is to have a tree, and if not, why.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Standing {
+    Wanted,
+    LeftOut,
+    /// It was left out after the time limit had passed.
+    OutOfTime,
+    /// Fixed shapes are proven to keep its pins apart.
+    WalledIn,
+}
+
+pub(crate) struct Route {
+    pub number: u32,
+    pub net: NetId,
+    pub pins: Range<u32>,
+    /// The tiles along each straight stretch of its global route.
+    pub guide: Vec<GcellBox>,
+    /// None until it is routed, and once it is left out.
+    pub tree: Option<Tree>,
+    /// What the database holds of it.
+    pub drawing: Drawing,
+    /// As they were when it or the other route was laid.
+    pub conflicts: Vec<Conflict>,
+    /// Its links that the checker has objected to.
+    pub blamed: Vec<Link>,
+    pub detours: Vec<Detour>,
+    /// How often it has had a conflict, or has found no path.
+    pub tries: u32,
+    /// The routes that it has been in conflict with, and how often.
+    pub rivals: Vec<(u32, u32)>,
+    pub standing: Standing,
+    /// Whether it has changed since the checker saw it.
+    pub is_unchecked: bool,
+    /// All that its next turn may search.
+    pub zones: Vec<Zone>,
+    /// What its last turn has done: whether it has another tree, and where it was in conflict.
+    pub has_moved: bool,
+    pub fought_over: Vec<Node>,
+}
+
+impl Route {
+    pub fn new(number: u32, (net, pins): (NetId, Range<u32>)) -> Self {
+        Self {
+            number,
+            net,
+            pins,
+            guide: Vec::new(),
+            tree: None,
+            drawing: Drawing::default(),
+            conflicts: Vec::new(),
+            blamed: Vec::new(),
+            detours: Vec::new(),
+            tries: 0,
+            rivals: Vec::new(),
+            standing: Standing::Wanted,
+            is_unchecked: false,
+            zones: Vec::new(),
+            has_moved: false,
+            fought_over: Vec::new(),
+        }
+    }
+
+    pub fn pin_tiles(&self, database: &Database) -> impl Iterator<Item = GcellBox> + Clone {
+        self.pins.clone().map(|pin| database.pins.pin(pin).tiles)
+    }
+
+    pub fn extent(&self, database: &Database) -> GcellBox {
+        self.pin_tiles(database).reduce(GcellBox::hull).unwrap_or_default()
+    }
+
+    /// How many tiles its searches may stray. It grows for a route that keeps failing.
+    pub fn margin(&self) -> u16 {
+        match self.tree {
+            Some(_) => (1 + self.tries / TRIES_TO_WIDEN).min(WIDEST_MARGIN) as u16,
+            None => 1 << (2 * self.tries).min(12),
+        }
+    }
+
+    /// Whether a route without a tree has not yet had the whole die to search.
+    pub fn may_widen(&self, database: &Database) -> bool {
+        let side = u64::from(database.lattice.tiles.right.max(database.lattice.tiles.top));
+        self.standing != Standing::WalledIn && (self.tries < 2 || 1 << (2 * self.tries - 2).min(32) <= side)
+    }
+
+    pub fn leave_out(&mut self, is_out_of_time: bool) {
+        if self.standing != Standing::WalledIn {
+            self.standing = if is_out_of_time { Standing::OutOfTime } else { Standing::LeftOut };
+        }
+        (self.has_moved, self.is_unchecked) = (self.tree.take().is_some(), true);
+        (self.drawing, self.conflicts, self.blamed) = (Drawing::default(), Vec::new(), Vec::new());
+    }
+
+    /// Of its wires, in the model's units.
+    pub fn length(&self, database: &Database) -> u64 {
+        let extents = self.tree.iter().flat_map(Tree::links).map(|link| link.extent(database));
+        extents.map(|extent| (extent.width() + extent.height()) as u64).sum()
+    }
+
+    /// Zones along its guide, for its first tree.
+    pub fn follow_guide(&mut self, database: &Database) {
+        const SMALL: u32 = 6;
+        let (lattice, margin, extent) = (database.lattice, self.margin(), self.extent(database));
+        let mut zones: Vec<_> =
+            self.pin_tiles(database).map(|tiles| Zone::close(tiles).grown(margin.min(4), lattice)).collect();
+        let guide_margin = if self.tries == 0 { 0 } else { margin.min(4) };
+        zones.extend(self.guide.iter().map(|&tiles| Zone::along(tiles).grown(guide_margin, lattice)));
+        if extent.half_perimeter() <= SMALL || self.tries > 0 {
+            let all = self.guide.iter().copied().fold(extent, GcellBox::hull).grown_within(margin, lattice.tiles);
+            zones.push(if all.half_perimeter() < 16 * (self.tries + 1) { Zone::close(all) } else { Zone::sparse(all) });
+        }
+        self.zones = zones;
+    }
+
+    /// How far from a conflict its next turn rips the wire up. Now and then that is the whole branch, so that a
+    /// long wire can find quite another way.
+    pub fn rip_up_radius(&self, database: &Database) -> Option<i32> {
+        (!(self.tries + 1).is_multiple_of(WHOLE_BRANCH_EVERY)).then_some(database.lattice.tile_side)
+    }
+
+    /// Sets the zones for its next turn: along its wire, and around what may be rerouted.
+    pub fn plan(&mut self, database: &Database, margin: u16, is_polish: bool) {
+        /// In tiles, roughly. A larger branch keeps near its own wire.
+        const LARGEST_BOX: u32 = 600;
+        let (lattice, Some(tree)) = (database.lattice, &self.tree) else { return self.follow_guide(database) };
+        let places = self.conflicts.iter().map(|conflict| conflict.own.rect.meeting(conflict.other.shape.rect));
+        let places = places.chain(self.blamed.iter().map(|link| link.extent(database)));
+        let radius = self.rip_up_radius(database).filter(|_| !is_polish);
+        let mut zones: Vec<_> =
+            places.map(|place| Zone::along(lattice.tiles_under(place.grown(radius.unwrap_or(0))))).collect();
+        zones
+            .iter_mut()
+            .filter(|zone| zone.tiles.half_perimeter() < 16)
+            .for_each(|zone| *zone = Zone::close(zone.tiles));
+        let troubled = zones.len();
+        for branch in tree.branches() {
+            let links = || tree.0[branch.clone()].iter().map(|edge| edge.link.tiles(database));
+            let all = links().reduce(GcellBox::hull).unwrap_or_default();
+            if is_polish || radius.is_none() && zones[..troubled].iter().any(|zone| zone.tiles.meets(all)) {
+                zones.extend(links().filter(|_| all.half_perimeter() > 2).map(Zone::along));
+                let size = u32::from((all.right - all.left).min(all.top - all.bottom)) * all.half_perimeter();
+                zones.extend((size <= LARGEST_BOX).then(|| Zone::sparse(all)));
+            }
+        }
+        self.zones = zones.into_iter().map(|zone| zone.grown(margin, lattice)).collect();
+    }
+
+    /// All the tiles that its next turn may change: those of its zones, and those under its shapes.
+    pub fn claims(&self, database: &Database) -> impl Iterator<Item = GcellBox> {
+        let links = self.tree.iter().flat_map(Tree::links).filter(|link| !matches!(link, Link::Via(..)));
+        self.zones
+            .iter()
+            .map(|zone| zone.tiles)
+            .chain(links.map(|link| link.tiles(database)))
+            .chain(self.pin_tiles(database))
+    }
+}

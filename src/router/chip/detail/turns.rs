@@ -1,0 +1,210 @@
+//! What a route does when its turn comes, and how the routes of a pass share the threads.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use rayon::prelude::*;
+
+use super::blame::{add_history, in_conflict};
+use super::connector::{Connector, Workspace};
+use super::drawing::Drawing;
+use super::prices::{Congestion, Prices};
+use super::rip_up::{mend, polish};
+use super::route::{Route, Standing};
+use super::search::NoPath;
+use super::tree::Link;
+use crate::model::chip::Rect;
+use crate::model::global::GcellBox;
+use crate::router::chip::database::Database;
+use crate::router::chip::tracks::FINE;
+use crate::router::chip::tracks::clearance::Metal;
+use crate::router::chip::tuning::CONFLICTS_FOR_A_PENALTY;
+use crate::router::run::control::Control;
+use crate::router::run::schedule::Workspaces;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Turn {
+    /// Takes a place at each pin, which the nets that are routed earlier will then avoid.
+    HoldPins,
+    /// Grows a tree if there is none. Otherwise reroutes the branches that are in conflict.
+    Negotiate(Congestion),
+    /// Makes each branch as cheap as the free room allows, or grows a tree in that room.
+    Polish,
+    /// Finds the way of a route that is left out which has the fewest conflicts, and does not take it.
+    Explain,
+}
+
+pub(crate) struct Detail<'a> {
+    pub database: &'a Database<'a>,
+    pub control: &'a Control<'a>,
+    prices: Prices,
+    workspaces: Workspaces<'a, Workspace<'a>>,
+    /// Nodes that all searches have taken from their queues.
+    work: AtomicU64,
+}
+
+impl<'a> Detail<'a> {
+    pub fn new(database: &'a Database, control: &'a Control) -> Self {
+        let (prices, workspaces) =
+            (Prices::new(database.chip, database.lattice, 1.0), Workspaces::new(|| Workspace::new(database)));
+        Self { database, control, prices, workspaces, work: 0.into() }
+    }
+
+    pub fn weigh_vias(&mut self, weight: f32) {
+        self.prices = Prices::new(self.database.chip, self.database.lattice, weight);
+    }
+
+    pub fn work(&self) -> u64 {
+        self.work.load(Relaxed)
+    }
+
+    /// Gives each route its turn as if one after the other, but at the same time to those whose regions are apart.
+    pub fn pass(&self, routes: &mut [&mut Route], turn: Turn) {
+        /// Finer squares find few more routes that are apart, and take longer to claim.
+        const SQUARES_ON_A_SIDE: usize = 256;
+        let (database, all) = (self.database, self.database.lattice.tiles);
+        routes
+            .par_iter_mut()
+            .with_min_len(64)
+            .for_each(|route| route.plan(database, margin(route, turn), matches!(turn, Turn::Polish)));
+        let shift = (usize::from(all.right.max(all.top)) / SQUARES_ON_A_SIDE + 1).next_power_of_two().ilog2();
+        let (halo, columns) = (self.halo(), usize::from(all.right >> shift) + 1);
+        let claims = |route: &&mut Route, claim: &mut dyn FnMut(usize)| {
+            for GcellBox { left, bottom, right, top } in
+                route.claims(database).map(|tiles| tiles.grown_within(halo, all))
+            {
+                for row in bottom >> shift..=top >> shift {
+                    (left >> shift..=right >> shift)
+                        .for_each(|column| claim(usize::from(row) * columns + usize::from(column)));
+                }
+            }
+        };
+        let squares = columns * (usize::from(all.top >> shift) + 1);
+        self.workspaces.run_in_order(routes, squares, claims, |workspace, route| {
+            if !self.control.must_stop() {
+                self.take_turn(workspace, route, turn);
+                self.work.fetch_add(std::mem::take(&mut workspace.search.work), Relaxed);
+            }
+            route.zones = Vec::new();
+        });
+    }
+
+    /// How many tiles beyond its zones a route may touch: with a patch or an access point, and the room around that.
+    fn halo(&self) -> u16 {
+        let (database, technology) = (self.database, &self.database.chip.technology);
+        let planes = database.lattice.planes.iter().filter(|plane| plane.has_nodes());
+        let patches = planes
+            .map(|plane| technology.layer(plane.layer()))
+            .map(|layer| layer.min_area / i64::from(layer.width.max(1)));
+        let reach = patches.max().unwrap_or(0).max(database.pins.reach.into()) + i64::from(database.reach());
+        (reach / i64::from(database.lattice.tile_side) + 1).min(u16::MAX.into()) as u16
+    }
+
+    fn take_turn(&self, workspace: &mut Workspace, route: &mut Route, turn: Turn) {
+        let database = self.database;
+        let congestion = match turn {
+            Turn::HoldPins => Congestion::negotiating(FINE),
+            Turn::Negotiate(congestion) => congestion,
+            Turn::Polish => Congestion::NO_SHARING,
+            Turn::Explain => Congestion::LAST_RESORT,
+        };
+        route.conflicts.retain(|conflict| database.still_has(conflict));
+        if matches!(turn, Turn::Negotiate(..))
+            && route.tree.is_some()
+            && route.conflicts.is_empty()
+            && route.blamed.is_empty()
+        {
+            return;
+        }
+        let at_fault = if let Turn::Negotiate(_) = turn { self.at_fault(route) } else { Vec::new() };
+        database.lift(route.number, &route.drawing.shapes);
+        let penalties = self.crossing_penalties(route);
+        penalties.iter().for_each(|&(shape, times)| database.weigh(shape, times));
+        workspace.region.set(database.lattice, &route.zones);
+        let mut connector = Connector::new((database, &self.prices, congestion), route, margin(route, turn), workspace);
+        let new = match (turn, &route.tree) {
+            (Turn::HoldPins, _) => {
+                let accesses = route.pins.clone().map(|pin| database.pins.pin(pin).accesses.clone());
+                let cheapest =
+                    accesses.filter_map(|accesses| accesses.min_by_key(|&access| connector.price_of_access(access)));
+                route.drawing = Drawing::of_accesses(database, cheapest);
+                None
+            }
+            (_, None) => {
+                let grown = connector.grow(route.pins.start, || self.control.must_stop());
+                if grown == Err(NoPath::Enclosed) && congestion != Congestion::NO_SHARING {
+                    route.standing = Standing::WalledIn;
+                }
+                route.tries += 1;
+                grown.ok()
+            }
+            (Turn::Negotiate(..), Some(tree)) => {
+                let new = mend(&mut connector, tree, at_fault.clone(), route.rip_up_radius(database));
+                route.tries += 1;
+                new
+            }
+            (Turn::Polish | Turn::Explain, Some(tree)) => polish(&mut connector, tree),
+        };
+        penalties.iter().for_each(|&(shape, times)| database.weigh(shape, -times));
+        let drawing = new
+            .as_ref()
+            .or(route.tree.as_ref().filter(|_| !at_fault.is_empty()))
+            .map(|tree| Drawing::of(database, tree));
+        // A patch may find no room, which a search cannot always tell.
+        let is_allowed = |drawing: &Drawing| {
+            congestion != Congestion::NO_SHARING || !drawing.shapes.iter().any(|&shape| database.clashes(shape))
+        };
+        if let Some(drawing) = drawing.filter(is_allowed) {
+            if route.tree.is_none() && !matches!(turn, Turn::Explain) {
+                (route.tries, route.standing) = (0, Standing::Wanted);
+            }
+            (route.has_moved, route.is_unchecked) = (new.is_some(), true);
+            (route.drawing, route.tree) = (drawing, new.or(route.tree.take()));
+        }
+        route.conflicts = database.lay(route.number, &route.drawing.shapes);
+        if matches!(turn, Turn::Explain) {
+            database.lift(route.number, &std::mem::take(&mut route.drawing).shapes);
+        }
+    }
+
+    /// History makes a place dearer, but two wires that must not cross at all just cross one node further on. So the
+    /// whole wire of an old rival gets dearer near each conflict, and the route looks for a way round it.
+    fn crossing_penalties(&self, route: &mut Route) -> Vec<(Metal, i32)> {
+        let (mut penalties, mut seen) = (Vec::new(), Vec::new());
+        let reach = self.database.lattice.tile_side * i32::from(route.margin());
+        for conflict in route.conflicts.iter().filter(|_| route.tries > 2 && route.tree.is_some()) {
+            let rival = conflict.other.route;
+            if seen.contains(&rival) {
+                continue;
+            }
+            seen.push(rival);
+            let known = route.rivals.iter().position(|known| known.0 == rival).unwrap_or_else(|| {
+                route.rivals.push((rival, 0));
+                route.rivals.len() - 1
+            });
+            route.rivals[known].1 += 1;
+            let times = (route.rivals[known].1 / CONFLICTS_FOR_A_PENALTY).min(12) as i32;
+            let area = Rect::at(conflict.own.rect.meeting(conflict.other.shape.rect).centre()).grown(reach);
+            if times > 0 {
+                penalties.extend(self.database.metal_in(area, rival).into_iter().map(|wire| (wire, times)));
+            }
+        }
+        penalties
+    }
+
+    /// The links that are in conflict or blamed. The places of the conflicts gain history.
+    fn at_fault(&self, route: &mut Route) -> Vec<Link> {
+        let (Some(tree), mut found) = (&route.tree, Vec::new()) else { return Vec::new() };
+        route.conflicts.iter().for_each(|conflict| in_conflict(self.database, tree, conflict, &mut found));
+        found.sort_unstable();
+        found.dedup();
+        for &part in &found {
+            add_history(self.database, part, 1);
+            route.fought_over.push(part.nodes(self.database)[0]);
+        }
+        found.into_iter().chain(route.blamed.drain(..)).collect()
+    }
+}
+
+fn margin(route: &Route, turn: Turn) -> u16 {
+    if matches!(turn, Turn::Polish) && route.tree.is_some() { 1 } else { route.margin() }
+}

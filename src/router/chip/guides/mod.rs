@@ -1,0 +1,175 @@
+//! The global phase: the tracks that fixed shapes leave free become the capacities of a gcell graph, and each net's
+//! global route becomes its guide.
+
+mod capacity;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::database::{Conflict, Database};
+use super::detail::Route;
+use super::tuning::{ROOM_LOST, TRACKS_FOR_A_PIN, USABLE_TRACKS, ViaWeights};
+use crate::model::chip::Rect;
+use crate::model::global::{Gcell, GcellBox, GlobalNet, GlobalPin, GlobalProblem, GlobalRouting};
+use crate::router::global;
+use crate::router::options::Options;
+use crate::router::run::control::Control;
+use capacity::{TRACK, free_tracks};
+
+/// The gcells of a chip. Each is a square of tiles.
+pub(super) struct Gcells {
+    pub problem: GlobalProblem,
+    pub routing: GlobalRouting,
+    /// By layer of the problem.
+    pub metals: Vec<u8>,
+    pub tiles_on_a_side: u16,
+    /// By layer and gcell, the tracks that lead to the next gcell.
+    pub tracks: Vec<Vec<u32>>,
+    /// By metal, the length of the tracks that fixed shapes leave free.
+    pub free_lengths: Vec<u64>,
+}
+
+impl Gcells {
+    /// Routes all nets on them, and gives each route its guide.
+    pub fn guide(&mut self, database: &Database, routes: &mut [Route], seed: u64, control: &Control) {
+        if self.metals.is_empty() {
+            return;
+        }
+        if self.problem.nets.is_empty() {
+            self.problem.nets = routes.par_iter().map(|route| self.net(database, route)).collect();
+            self.keep_room_for_pins();
+        }
+        let options = Options { seed, ..Options::default() };
+        self.routing = global::route(&self.problem, &options, &global::Tuning::for_guides(), control);
+        routes.par_iter_mut().zip(&self.routing.routes).for_each(|(route, segments)| {
+            let stretches =
+                segments.iter().filter_map(|&ends| GcellBox::around(ends)).filter(|gcells| gcells.half_perimeter() > 0);
+            route.guide =
+                stretches.map(|stretch| self.tiles_of(stretch).intersection(database.lattice.tiles)).collect();
+        });
+    }
+
+    pub fn new(database: &Database) -> Self {
+        // A large die with few pins needs no fine guides, and a way round a macro would take long to find.
+        let (lattice, most) = (database.lattice, (2 * database.pins.all.len()).max(40_000));
+        let side = (lattice.tile_count() as f64 / most as f64).sqrt().ceil() as u16;
+        let (columns, rows) = (lattice.tiles.right / side + 1, lattice.tiles.top / side + 1);
+        let problem = GlobalProblem { columns, rows, layers: Vec::new(), nets: Vec::new(), has_walls: true };
+        let planes: Vec<_> = lattice.planes.iter().filter(|plane| plane.has_nodes()).collect();
+        let metals = planes.iter().map(|plane| plane.metal).collect();
+        let mut gcells = Self {
+            problem,
+            routing: GlobalRouting::default(),
+            metals,
+            tiles_on_a_side: side,
+            tracks: Vec::new(),
+            free_lengths: vec![0; lattice.planes.len()],
+        };
+        let layers: Vec<_> =
+            planes.par_iter().map(|plane| free_tracks(database, plane, &gcells.problem, side)).collect();
+        for (plane, (mut layer, free_length)) in planes.into_iter().zip(layers) {
+            let capacity = &mut layer.capacity[plane.along() as usize];
+            gcells.tracks.push(capacity.iter().map(|room| room / TRACK).collect());
+            capacity
+                .iter_mut()
+                .filter(|room| **room > TRACK)
+                .for_each(|room| *room = ((*room as f32 * USABLE_TRACKS) as u32).max(TRACK));
+            gcells.problem.layers.push(layer);
+            gcells.free_lengths[usize::from(plane.metal)] = free_length;
+        }
+        gcells
+    }
+
+    pub fn via_weights(&self, database: &Database, routes: &[Route]) -> ViaWeights {
+        let tiles: u64 = routes.iter().map(|route| u64::from(route.extent(database).half_perimeter())).sum();
+        let (length, connections) =
+            (tiles as f32 * database.lattice.tile_side as f32, database.pins.all.len() - routes.len());
+        let connection = length / connections.max(1) as f32 / database.chip.technology.step() as f32;
+        ViaWeights::new(connection, length / self.free_lengths.iter().sum::<u64>().max(1) as f32)
+    }
+
+    fn tiles_of(&self, GcellBox { left, bottom, right, top }: GcellBox) -> GcellBox {
+        let side = self.tiles_on_a_side;
+        GcellBox { left: left * side, bottom: bottom * side, right: (right + 1) * side - 1, top: (top + 1) * side - 1 }
+    }
+
+    /// In the model's units.
+    pub fn rect_of(&self, database: &Database, gcells: GcellBox) -> Rect {
+        let (GcellBox { left, bottom, right, top }, lattice) = (self.tiles_of(gcells), database.lattice);
+        let [left, bottom, right, top] = [left, bottom, right + 1, top + 1]
+            .map(|tiles| i32::from(tiles).saturating_mul(lattice.tile_side).min(1 << 29));
+        Rect::new(left, bottom, right, top).moved(lattice.origin).intersection(database.chip.die)
+    }
+
+    /// A pin's vias and stubs take room on its first metals, which wires between gcells then lack.
+    fn keep_room_for_pins(&mut self) {
+        let GlobalProblem { columns, rows, layers, nets, .. } = &mut self.problem;
+        let (columns, mut taken) =
+            (usize::from(*columns), vec![vec![0.0; usize::from(*columns) * usize::from(*rows)]; layers.len()]);
+        let shares = TRACKS_FOR_A_PIN.map(|share| share * TRACK as f32 / f32::from(self.tiles_on_a_side));
+        for pin in nets.iter().flat_map(|net| &net.pins).map(|pin| pin.gcell()) {
+            for (taken, share) in taken[usize::from(pin.layer)..].iter_mut().zip(shares) {
+                taken[usize::from(pin.y) * columns + usize::from(pin.x)] += share;
+            }
+        }
+        for (layer, taken) in layers.iter_mut().zip(taken) {
+            for (capacity, next) in layer.capacity.iter_mut().zip([1, columns]) {
+                for (gcell, room) in capacity.iter_mut().enumerate().filter(|(_, room)| **room > 0) {
+                    *room = room.saturating_sub(f32::midpoint(taken[gcell], taken[gcell + next]) as u32).max(TRACK);
+                }
+            }
+        }
+    }
+
+    /// Where the detailed router keeps finding conflicts, there is less room than the tracks suggest.
+    pub fn make_room_at(&mut self, database: &Database, conflicts: &[Conflict]) {
+        let (side, extent) = (self.tiles_on_a_side, self.problem.extent());
+        let mut taken = FxHashMap::<Gcell, f32>::default();
+        for conflict in conflicts {
+            let tile = database.lattice.tile_at(conflict.own.rect.meeting(conflict.other.shape.rect).centre());
+            let place = Gcell::new(tile.x / side, tile.y / side, 0);
+            GcellBox::at(place)
+                .grown_within(1, extent)
+                .gcells(0)
+                .for_each(|gcell| *taken.entry(gcell).or_default() += ROOM_LOST[0]);
+        }
+        for (gcell, share) in taken {
+            let (gcell, kept) = (self.problem.index(gcell), 1.0 - share.min(ROOM_LOST[1]));
+            let rooms = self
+                .problem
+                .layers
+                .iter_mut()
+                .flat_map(|layer| &mut layer.capacity)
+                .map(|capacity| &mut capacity[gcell]);
+            rooms.filter(|room| **room > TRACK).for_each(|room| *room = ((*room as f32 * kept) as u32).max(TRACK));
+        }
+    }
+
+    fn net(&self, database: &Database, route: &Route) -> GlobalNet {
+        let pin = |pin: u32| {
+            let (pin, side) = (database.pins.pin(pin), self.tiles_on_a_side);
+            let centre = pin.tiles.centre();
+            let accesses = pin.accesses.clone().map(|access| database.pins.access(access).node.metal);
+            let layer = self.metals.partition_point(|&metal| Some(metal) < accesses.clone().max()) as u8;
+            GlobalPin::at(self.open_near(Gcell::new(centre.x / side, centre.y / side, layer)))
+        };
+        GlobalNet::new(route.pins.clone().map(pin).collect())
+    }
+
+    /// A pin at the edge of a macro may lie in a gcell that is all walls, and then counts with a neighbour.
+    fn open_near(&self, gcell: Gcell) -> Gcell {
+        let problem = &self.problem;
+        let is_open = |&at: &Gcell| {
+            let before = [Gcell { x: at.x.saturating_sub(1), ..at }, Gcell { y: at.y.saturating_sub(1), ..at }];
+            let has_room = |from: Gcell, axis: usize| {
+                problem.layers.iter().any(|layer| layer.capacity[axis][problem.index(from)] > 0)
+            };
+            (0..2).any(|axis| has_room(at, axis) || has_room(before[axis], axis))
+        };
+        if is_open(&gcell) {
+            return gcell;
+        }
+        let around = GcellBox::at(gcell).grown_within(1, problem.extent()).gcells(gcell.layer);
+        around.filter(is_open).min_by_key(|at| at.distance(gcell)).unwrap_or(gcell)
+    }
+}

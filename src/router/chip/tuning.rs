@@ -1,0 +1,81 @@
+//! The numbers that steer the chip router. Prices are in the parts of a step that [`FINE`] counts.
+
+use super::tracks::FINE;
+use crate::router::options::Effort;
+
+const STEP: f32 = FINE as f32;
+
+/// A higher present cost makes each search flood its window, and frees no more conflicts.
+pub(super) const HIGHEST_PRESENT: f32 = 30.0 * STEP;
+/// Repair starts where conflicts are seldom worth it, since the rest of the chip is settled.
+pub(super) const REPAIR_PRESENT: f32 = 4.0 * STEP;
+/// One unit of history costs this share of the present cost, and half a step at least.
+pub(super) const HISTORY_SHARE: f32 = 0.04;
+/// The history that a marker leaves. It is about the cost of a conflict, so that a net would as soon push another aside.
+pub(super) const MARKER_HISTORY: u32 = 16;
+/// After so many rounds, a net that still breaks a rule is left out. Only the first ones add hops for antennas.
+pub(super) const REPAIR_ROUNDS: u32 = 40;
+pub(super) const ANTENNA_ROUNDS: u32 = 8;
+
+/// A route's searches may stray one tile more after so many tries, up to a limit.
+pub(super) const TRIES_TO_WIDEN: u32 = 6;
+pub(super) const WIDEST_MARGIN: u32 = 6;
+/// One try in so many rips up whole branches, and the others only a tile's width around each conflict.
+pub(super) const WHOLE_BRANCH_EVERY: u32 = 4;
+/// A rival's wire counts once more after so many conflicts with it.
+pub(super) const CONFLICTS_FOR_A_PENALTY: u32 = 4;
+
+/// So few routes in conflict are cheap to wait for. More are a jam if they do not clear.
+pub(super) const FEW_CONFLICTS: usize = 12;
+/// How often the guides are planned at most, each time with less room where the last routes jammed.
+pub(super) const STARTS: u32 = 3;
+
+/// The share of the free tracks that guides count on. Vias and jogs take the rest.
+pub(super) const USABLE_TRACKS: f32 = 0.88;
+/// The tracks that a pin takes in its tile, on the metal of its access points and on the next two.
+pub(super) const TRACKS_FOR_A_PIN: [f32; 3] = [0.5, 0.3, 0.1];
+/// The share of its room that a gcell loses for each conflict of a jam, and at most.
+pub(super) const ROOM_LOST: [f32; 2] = [0.03, 0.35];
+
+pub(super) struct Tuning {
+    /// The present cost of the first pass, and by what each iteration multiplies it. Lower and slower is shorter.
+    pub first_present: f32,
+    pub growth: f32,
+    /// How many iterations negotiation waits for its last few conflicts, and for more than a few.
+    pub patience: usize,
+    pub patience_in_a_jam: usize,
+    pub polishes: u32,
+}
+
+impl Tuning {
+    pub fn new(effort: Effort) -> Self {
+        match effort {
+            Effort::Fast => {
+                Self { first_present: 4.0 * STEP, growth: 1.5, patience: 100, patience_in_a_jam: 15, polishes: 0 }
+            }
+            Effort::Normal => {
+                Self { first_present: 3.0 * STEP, growth: 1.3, patience: 300, patience_in_a_jam: 60, polishes: 1 }
+            }
+            Effort::Best => {
+                Self { first_present: 1.5 * STEP, growth: 1.15, patience: 600, patience_in_a_jam: 120, polishes: 4 }
+            }
+        }
+    }
+}
+
+/// By what the price of a via is multiplied. On a long connection a via's price is lost in that of the wire, though
+/// a few steps more would often save one.
+#[derive(Clone, Copy)]
+pub(super) struct ViaWeights {
+    pub negotiating: f32,
+    pub polishing: f32,
+}
+
+impl ViaWeights {
+    /// `connection` is the mean length of one in steps, and `fullness` the share of the free tracks that all need.
+    pub fn new(connection: f32, fullness: f32) -> Self {
+        let polishing = (connection / 50.0).powf(1.5).clamp(1.0, 12.0);
+        // Dear vias make for wires across the tracks, which only an empty design has room for. Polish takes only free room.
+        Self { negotiating: polishing.min((0.15 / fullness).clamp(1.5, 6.0)), polishing }
+    }
+}

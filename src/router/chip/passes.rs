@@ -1,0 +1,73 @@
+//! The phases that give each route one turn: the first routes, the polish, and the textbook router.
+
+use std::cmp::Reverse;
+
+use super::detail::{Congestion, Link, Standing, Turn};
+use super::state::Router;
+use crate::model::chip::Rect;
+use crate::model::trace::StageKind;
+use crate::router::options::Order;
+
+impl Router<'_> {
+    pub fn first_order(&mut self, order: Order) -> Vec<u32> {
+        let mut routes = self.those(|_| true);
+        let size = |&route: &u32| {
+            let (pins, database) = (self.routes[route as usize].pins.clone(), self.detail.database);
+            let places = pins.clone().map(|pin| Link::Enter(database.pins.pin(pin).accesses.start).extent(database));
+            let extent = places.reduce(Rect::hull).unwrap_or_default();
+            ((extent.width() + extent.height()) as usize, pins.len())
+        };
+        match order {
+            Order::Input => {}
+            Order::ShortestFirst => routes.sort_by_cached_key(size),
+            Order::HardestFirst => routes.sort_by_cached_key(|route| Reverse(size(route).0 * size(route).1)),
+            Order::Random => self.random.shuffle(&mut routes),
+        }
+        routes
+    }
+
+    /// Lays every route along its guide, with little regard for the others.
+    pub fn route_all(&mut self, order: &[u32]) {
+        self.detail.control.report("laying the first routes", 0, 1);
+        let first = Turn::Negotiate(Congestion::negotiating(self.tuning.first_present as u32));
+        self.pass(StageKind::Named("Each pin takes a place".to_owned()), order, Turn::HoldPins);
+        self.pass(StageKind::Named("First pass: nets may share room".to_owned()), order, first);
+    }
+
+    /// The textbook router: each net in turn takes its cheapest way past the wires before it, for good.
+    pub fn route_in_turn(&mut self, order: &[u32]) {
+        for (done, &route) in order.iter().enumerate() {
+            self.detail.control.report("routing in order", done as u64, order.len() as u64);
+            let route = &mut self.routes[route as usize];
+            route.tries = 1;
+            while route.tree.is_none() && route.may_widen(self.detail.database) && !self.detail.control.must_stop() {
+                self.detail.pass(&mut [route], Turn::Polish);
+            }
+            if route.tree.is_none() {
+                route.leave_out(self.detail.control.has_stopped());
+            }
+        }
+        let mut all: Vec<_> = self.routes.iter_mut().map(Some).collect();
+        let mut in_order: Vec<_> = order.iter().filter_map(|&route| all[route as usize].take()).collect();
+        self.recorder.stage(StageKind::Named("One pass, in order".to_owned()), &mut in_order);
+    }
+
+    /// Lets the routes that were left out take what room is free, the shortest first.
+    pub fn readmit(&mut self) {
+        let mut left_out = self.those(|route| route.standing == Standing::LeftOut);
+        left_out.sort_by_key(|&route| self.routes[route as usize].extent(self.detail.database).half_perimeter());
+        left_out.iter().for_each(|&route| self.routes[route as usize].tries = 2);
+        self.pass(StageKind::Named("Nets that were left out try again".to_owned()), &left_out, Turn::Polish);
+    }
+
+    /// Shortens the routes over the room that is free.
+    pub fn polish(&mut self) {
+        let passes = self.tuning.polishes;
+        for pass in 0..passes {
+            self.detail.control.report("polishing", pass.into(), passes.into());
+            let mut order = self.those(|route| route.tree.is_some());
+            self.random.shuffle(&mut order);
+            self.pass(StageKind::Named("Polish".to_owned()), &order, Turn::Polish);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! Keeps the start of what the chip router does, for the replay, and counts where nets fight. A cell of the trace
+//! is a metal's number, and a place in the model's units from the die's corner.
+
+use rustc_hash::FxHashMap;
+
+use super::database::Database;
+use super::detail::{Link, Route, Tree};
+use super::tracks::{FINE, Node};
+use crate::model::trace::{Stage, StageKind};
+use crate::model::{Cell, Event, Trace};
+
+/// The edges of the first stage, which lays every net, and of all later ones. They keep the page small.
+const ROOM: [usize; 2] = [150_000, 50_000];
+
+pub(super) struct Recorder<'a> {
+    database: &'a Database<'a>,
+    is_wanted: bool,
+    trace: Trace,
+    room: [usize; 2],
+    /// By route, whether the replay shows a wire for it.
+    is_shown: Vec<bool>,
+    heat: FxHashMap<Node, u32>,
+}
+
+impl<'a> Recorder<'a> {
+    pub fn new(database: &'a Database, is_wanted: bool) -> Self {
+        let is_shown = vec![false; database.pins.subnets.len()];
+        Self { database, is_wanted, trace: Trace::default(), room: ROOM, is_shown, heat: FxHashMap::default() }
+    }
+
+    /// Takes note of what the routes have done in a pass.
+    pub fn stage(&mut self, kind: StageKind, routes: &mut [&mut Route]) {
+        let (is_first, before) = (self.trace.events.is_empty(), self.trace.events.len());
+        self.trace.events.push(Event::Stage(Stage { kind, history: 0.0 }));
+        for route in routes {
+            let (has_moved, places) = (std::mem::take(&mut route.has_moved), std::mem::take(&mut route.fought_over));
+            if !self.is_wanted {
+                continue;
+            }
+            places.into_iter().for_each(|node| *self.heat.entry(node).or_default() += 1);
+            let room = &mut self.room[usize::from(!is_first)];
+            if has_moved && *room == 0 {
+                self.trace.omitted += 1;
+            } else if has_moved {
+                *room = room.saturating_sub(route.tree.as_ref().map_or(1, |tree| tree.0.len()));
+                let was_shown = std::mem::replace(&mut self.is_shown[route.number as usize], route.tree.is_some());
+                self.trace.events.extend(was_shown.then_some(Event::RippedUp(route.net)));
+                self.trace
+                    .events
+                    .extend(route.tree.as_ref().map(|tree| Event::Laid(route.net, edges(self.database, tree))));
+            }
+        }
+        if self.trace.events.len() == before + 1 {
+            self.fold_idle_stage();
+        }
+    }
+
+    /// Iterations in a row that moved no wire become one event. Any other stage that moved none is not worth one.
+    fn fold_idle_stage(&mut self) {
+        let Some(Event::Stage(idle)) = self.trace.events.pop() else { return };
+        let StageKind::Iterations { numbers: [_, last], present_costs: [_, last_cost], .. } = idle.kind else { return };
+        match self.trace.events.last_mut() {
+            Some(Event::Stage(Stage { kind: StageKind::Iterations { numbers, present_costs, .. }, .. })) => {
+                (numbers[1], present_costs[1]) = (last, last_cost);
+            }
+            Some(_) if self.room[1] > 0 => self.trace.events.push(Event::Stage(idle)),
+            _ => {}
+        }
+    }
+
+    pub fn iteration(number: u32, nets_in_conflict: usize, present_price: u32) -> StageKind {
+        let present_costs = [f64::from(present_price) / f64::from(FINE); 2];
+        StageKind::Iterations { numbers: [number; 2], present_costs, nets_in_conflict }
+    }
+
+    pub fn finish(self) -> Trace {
+        let mut heat: Vec<_> = self.heat.into_iter().map(|(node, count)| (cell(self.database, node), count)).collect();
+        heat.sort_unstable();
+        Trace { heat, ..self.trace }
+    }
+}
+
+pub(super) fn cell(database: &Database, node: Node) -> Cell {
+    let (at, die) = (database.lattice.point(node), database.chip.die);
+    Cell::new(node.metal.into(), (at.x - die.left).max(0) as u32, (at.y - die.bottom).max(0) as u32)
+}
+
+pub(super) fn edges(database: &Database, tree: &Tree) -> Vec<(Cell, Cell)> {
+    let between_nodes = tree.links().filter(|link| matches!(link, Link::Wire(..) | Link::Via(..)));
+    between_nodes.map(|link| link.nodes(database).map(|node| cell(database, node)).into()).collect()
+}

@@ -1,0 +1,93 @@
+//! All routes of a chip between two passes, and what every phase does with them.
+
+use rayon::prelude::*;
+
+use super::database::{Conflict, Database, Held};
+use super::detail::{Detail, Route, Turn};
+use super::recorder::Recorder;
+use super::tuning::Tuning;
+use crate::model::trace::StageKind;
+use crate::router::options::Options;
+use crate::router::run::control::Control;
+use crate::router::run::random::Random;
+
+pub(super) struct Router<'a> {
+    pub detail: Detail<'a>,
+    pub routes: Vec<Route>,
+    pub recorder: Recorder<'a>,
+    pub random: Random,
+    pub tuning: Tuning,
+    pub iteration: u32,
+}
+
+impl<'a> Router<'a> {
+    pub fn new(database: &'a Database, options: &Options, control: &'a Control) -> Self {
+        let (detail, recorder) =
+            (Detail::new(database, control), Recorder::new(database, control.observer.wants_trace()));
+        let routes = (0..)
+            .zip(database.pins.subnets.iter().cloned())
+            .map(|(number, subnet)| Route::new(number, subnet))
+            .collect();
+        Self {
+            detail,
+            routes,
+            recorder,
+            random: Random::new(options.seed),
+            tuning: Tuning::new(options.effort),
+            iteration: 0,
+        }
+    }
+
+    /// Gives some routes a turn, in that order.
+    pub fn pass(&mut self, stage: StageKind, order: &[u32], turn: Turn) {
+        let mut all: Vec<_> = self.routes.iter_mut().map(Some).collect();
+        let mut chosen: Vec<_> = order.iter().filter_map(|&route| all[route as usize].take()).collect();
+        self.detail.pass(&mut chosen, turn);
+        self.recorder.stage(stage, &mut chosen);
+        self.share_conflicts();
+    }
+
+    /// Drops the conflicts that have ended, and tells both routes of each other one.
+    fn share_conflicts(&mut self) {
+        let database = self.detail.database;
+        let in_conflict = self.routes.par_iter_mut().with_min_len(1024).filter(|route| !route.conflicts.is_empty());
+        let mirrored: Vec<_> = in_conflict
+            .flat_map_iter(|route| {
+                route.conflicts.retain(|conflict| database.still_has(conflict));
+                route.conflicts.iter().map(|&Conflict { own, other }| {
+                    (other.route, Conflict { own: other.shape, other: Held { shape: own, route: route.number } })
+                })
+            })
+            .collect();
+        for (route, conflict) in mirrored {
+            let known = &mut self.routes[route as usize].conflicts;
+            if !known.contains(&conflict) {
+                known.push(conflict);
+            }
+        }
+    }
+
+    pub fn those(&self, is_wanted: impl Fn(&Route) -> bool) -> Vec<u32> {
+        self.routes.iter().filter(|route| is_wanted(route)).map(|route| route.number).collect()
+    }
+
+    /// Takes every route off, and forgets all history.
+    pub fn start_again(&mut self) {
+        for route in &mut self.routes {
+            self.detail.database.lift(route.number, &route.drawing.shapes);
+            *route = Route::new(route.number, (route.net, route.pins.clone()));
+        }
+        self.detail.database.forget_history();
+    }
+
+    pub fn leave_out(&mut self, routes: &[u32]) {
+        for &route in routes {
+            let route = &mut self.routes[route as usize];
+            self.detail.database.lift(route.number, &route.drawing.shapes);
+            route.leave_out(self.detail.control.has_stopped());
+        }
+        let mut moved: Vec<_> = self.routes.iter_mut().filter(|route| route.has_moved).collect();
+        self.recorder.stage(StageKind::Named("Leaving out what does not fit".to_owned()), &mut moved);
+        self.share_conflicts();
+    }
+}

@@ -1,0 +1,41 @@
+//! Antenna repair. The checker names each gate that is over a limit, and the layer. The gate's net is told to hop
+//! to a higher metal near the gate, and negotiation reroutes the wires that do not.
+
+use super::database::Database;
+use super::detail::{Detour, Link, Route, Tree};
+use crate::model::chip::{Antenna, Rect};
+
+/// Blames the wires that have to move, and says if there are any.
+pub(super) fn add_detour(database: &Database, route: &mut Route, antenna: &Antenna) -> bool {
+    /// In pitches of the metal to hop to: room for the stack of vias, and a choice of tracks.
+    const ROOM: i32 = 4;
+    let (chip, metal) = (database.chip, antenna.layer / 2);
+    let terminal = &chip.nets[antenna.net.index()].terminals[antenna.terminal as usize];
+    let Some(gate) = chip.shapes_of(&terminal.shapes).iter().map(|shape| shape.rect).reduce(Rect::hull) else {
+        return false;
+    };
+    let above = database.lattice.planes[usize::from(metal) + 1..].iter().find(|plane| plane.has_nodes());
+    let detour = match above.map(|plane| chip.technology.layer(plane.layer()).pitch) {
+        // No wire can lessen the area of the cuts at a pin.
+        _ if antenna.layer % 2 == 1 => return false,
+        Some(pitch) => Detour::Hop { area: gate.grown(pitch.saturating_mul(ROOM).min(chip.die.shorter_side())), metal },
+        None => Detour::Shun { metal },
+    };
+    if route.detours.contains(&detour) {
+        return false;
+    }
+    route.detours.push(detour);
+    let before = route.blamed.len();
+    for link in route.tree.iter().flat_map(Tree::links) {
+        if let Link::Wire(from, _) = link
+            && detour.price(from.metal, link.extent(database), u32::MAX) > 0
+        {
+            route.blamed.push(if let Detour::Hop { area, .. } = detour {
+                link.part_in(database.lattice, area)
+            } else {
+                link
+            });
+        }
+    }
+    route.blamed.len() > before
+}

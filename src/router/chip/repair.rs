@@ -1,0 +1,111 @@
+//! Search and repair. The checker, which knows nothing of the tracks, looks at the real shapes of the nets that have
+//! changed. The link at each marker gains history cost, and negotiation moves it. What still breaks a rule is left out.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::antennas::add_detour;
+use super::detail::blame::{add_history, likeliest};
+use super::negotiation::OnJam;
+use super::state::Router;
+use super::tuning::{ANTENNA_ROUNDS, MARKER_HISTORY, REPAIR_PRESENT, REPAIR_ROUNDS};
+use crate::model::NetId;
+use crate::model::chip::{Antenna, AntennaPolicy, Inspect, Marker, Wiring};
+
+/// The wiring of each of the chip's nets, as the checker has last seen it.
+pub(super) struct Repair<'a> {
+    inspector: &'a mut dyn Inspect,
+    pub wiring: Vec<Wiring>,
+    /// By net, whether it has ever been blamed for a marker.
+    pub was_blamed: Vec<bool>,
+    markers: Vec<Marker>,
+}
+
+impl<'a> Repair<'a> {
+    pub fn new(inspector: &'a mut dyn Inspect, nets: usize) -> Self {
+        Self { inspector, wiring: vec![Wiring::default(); nets], was_blamed: vec![false; nets], markers: Vec::new() }
+    }
+
+    /// Ends with wiring in which the checker has found nothing.
+    pub fn run(&mut self, state: &mut Router) {
+        for round in 0.. {
+            state.detail.control.report("checking design rules", round.into(), REPAIR_ROUNDS.into());
+            let changed = self.inspect(state);
+            let (blamed, may_go_on) = (self.blame(state), round < REPAIR_ROUNDS && !state.detail.control.must_stop());
+            let hops = if may_go_on && round < ANTENNA_ROUNDS { self.add_hops(state, &changed) } else { 0 };
+            tracing::debug!(round, markers = self.markers.len(), hops);
+            if blamed.is_empty() && hops == 0 {
+                return;
+            } else if may_go_on {
+                _ = state.negotiate(REPAIR_PRESENT, OnJam::LeaveOut);
+            } else {
+                state.leave_out(&blamed);
+            }
+        }
+    }
+
+    /// Gives the number of gates for which a wire has to move.
+    fn add_hops(&self, state: &mut Router, nets: &[NetId]) -> usize {
+        let database = state.detail.database;
+        let nets = if database.chip.antenna_policy == AntennaPolicy::Ignore { &[] } else { nets };
+        let wired = nets.par_iter().filter(|net| !self.wiring[net.index()].is_empty());
+        let antennas: Vec<_> =
+            wired.flat_map_iter(|&net| self.inspector.antennas(net, &self.wiring[net.index()])).collect();
+        let mut add = |antenna: &&Antenna| {
+            let routes = routes_of(state, antenna.net);
+            routes.len() == 1 && add_detour(database, &mut state.routes[routes.start], antenna)
+        };
+        antennas.iter().filter(&mut add).count()
+    }
+
+    /// Brings the wiring and the markers up to date. A net whose routes are not all there gets no wiring.
+    /// Gives the nets that were looked at.
+    fn inspect(&mut self, state: &mut Router) -> Vec<NetId> {
+        let (database, routes) = (state.detail.database, &state.routes);
+        let redraw = |(net, wiring): (usize, &mut Wiring)| {
+            let routes = &routes[routes_of(state, NetId(net as u32))];
+            let all = routes.iter().any(|route| route.is_unchecked).then(|| {
+                routes.iter().try_fold(Wiring::default(), |mut all, route| {
+                    all.append(route.drawing.wiring(database, route.tree.as_ref()?));
+                    Some(all)
+                })
+            });
+            let new = all?.unwrap_or_default();
+            (new != *wiring).then(|| *wiring = new).map(|()| NetId(net as u32))
+        };
+        let changed: Vec<_> = self.wiring.par_iter_mut().enumerate().filter_map(redraw).collect();
+        state.routes.iter_mut().for_each(|route| route.is_unchecked = false);
+        // A marker may also be there for the sake of a third net, so the nets of the old ones are all looked at again.
+        let mut nets: Vec<_> =
+            changed.into_iter().chain(self.markers.drain(..).flat_map(|marker| marker.nets)).collect();
+        nets.sort_unstable();
+        nets.dedup();
+        self.markers = self.inspector.markers(&self.wiring, &nets);
+        nets
+    }
+
+    /// Gives the routes that have to move.
+    fn blame(&mut self, state: &mut Router) -> Vec<u32> {
+        let (database, mut blamed) = (state.detail.database, Vec::new());
+        for marker in &self.markers {
+            let routes = marker.nets.iter().flat_map(|&net| &state.routes[routes_of(state, net)]);
+            let suspects = routes.filter_map(|route| {
+                Some((likeliest(database, route.tree.as_ref()?, marker.layer, marker.place)?, route.number))
+            });
+            let Some(((_, link), route)) = suspects.min() else { continue };
+            let route = &mut state.routes[route as usize];
+            if !route.blamed.contains(&link) {
+                add_history(database, link, MARKER_HISTORY);
+                route.blamed.push(link);
+            }
+            self.was_blamed[route.net.index()] = true;
+            blamed.push(route.number);
+        }
+        blamed
+    }
+}
+
+fn routes_of(state: &Router, net: NetId) -> Range<usize> {
+    state.routes.partition_point(|route| route.net < net)..state.routes.partition_point(|route| route.net <= net)
+}

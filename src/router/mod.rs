@@ -17,18 +17,16 @@ mod stages;
 mod tree;
 mod tuning;
 
-pub(crate) use chip::ChipRouting;
+pub(crate) use chip::{ChipRouting, screen as screen_chip};
 pub(crate) use global::bounds as global_bounds;
 pub(crate) use graph::arrays::memory::while_memory_lasts;
 pub use options::{Effort, Options, Order, Strategy};
 pub(crate) use run::control::{Observer, Progress};
 pub(crate) use run::pool::{memory_for, on_threads, threads_for};
 pub(crate) use run::random::Random;
-pub(crate) use stages::repair::{Fault, Inspector};
 pub(crate) use stages::screening::screen;
 
-use crate::chip::TrackGraph;
-use crate::model::chip::{Chip, ChipFailure, ShapeIndex};
+use crate::model::chip::{Chip, Inspect, ShapeIndex};
 use crate::model::global::{GlobalProblem, GlobalRouting};
 use crate::model::{Failure, Limit, Problem, Routing};
 use graph::board::Rank;
@@ -121,31 +119,21 @@ fn second_try(task: &Task<Problem>, threads: usize, seed: u64) -> Candidate {
 /// Every net is connected, also if the run is cut short.
 pub(crate) fn route_global(problem: &GlobalProblem, options: &Options, observer: &dyn Observer) -> GlobalRouting {
     let control = Control::new(observer, options.time_limit_in_force());
-    on_threads(threads_for(problem.nets.len(), options.threads), |_| global::route(problem, options, &global::Tuning::new(options.effort), &control))
+    on_threads(threads_for(problem.nets.len(), options.threads), |_| {
+        global::route(problem, options, &global::Tuning::new(options.effort), &control)
+    })
 }
 
-/// `fixed` is the index of the chip's shapes. The wiring is the last that `inspect` has seen.
+/// Runs on the threads of the current pool. `fixed` is the index of the chip's shapes. The wiring is the last that
+/// `inspector` has seen.
 pub(crate) fn route_chip(
     chip: &Chip,
     fixed: &ShapeIndex,
     options: &Options,
     observer: &dyn Observer,
-    inspect: Inspector,
+    inspector: &mut dyn Inspect,
 ) -> ChipRouting {
-    let control = Control::new(observer, options.time_limit_in_force());
-    control.report("finding access to pins", 0, 1);
-    let graph = TrackGraph::new(chip, fixed, || control.must_stop());
-    let mut failures = vec![None; graph.trees.len()];
-    let (task, workers) = study(&graph, &failures, options, &control, rayon::current_num_threads());
-    let mut attempt = lay_wires(&task, workers, options, &mut failures);
-    let (wiring, unclean) = attempt.repair(inspect);
-    attempt.explain(&mut failures);
-    ChipRouting::new(attempt, wiring, failures, &unclean)
-}
-
-/// By net, why no route could reach its pins.
-pub(crate) fn screen_chip(chip: &Chip, fixed: &ShapeIndex) -> Vec<Option<ChipFailure>> {
-    TrackGraph::new(chip, fixed, || false).failures
+    chip::route(chip, fixed, options, &Control::new(observer, options.time_limit_in_force()), inspector)
 }
 
 /// The stages that every graph has in common.

@@ -37,15 +37,6 @@ impl<'a> Checker<'a> {
         violations
     }
 
-    /// The violations of some wiring with only the placed design around it, opens aside.
-    pub fn alone(&self, net: NetId, wiring: &Wiring) -> Vec<Violation> {
-        let (mut metal, drawing) = (self.0.without_wiring(), Drawing { net: Some(net), wiring, added: &[] });
-        let ids = metal.draw(&[drawing]).swap_remove(0);
-        let mut violations = rules::inspect(&metal, drawing, ids).violations;
-        merge(&mut violations);
-        violations
-    }
-
     /// By drawing.
     pub(super) fn draw(&mut self, drawings: &[Drawing]) -> Vec<Faults> {
         let ids = self.0.draw(drawings);

@@ -91,10 +91,6 @@ impl<'a> Metal<'a> {
         Self::with_halos(chip, fixed, Arc::new(halos(chip, (0..).zip(&chip.shapes))))
     }
 
-    pub fn without_wiring(&self) -> Self {
-        Self::with_halos(self.chip, self.fixed, Arc::clone(&self.fixed_halos))
-    }
-
     fn with_halos(chip: &'a Chip, fixed: &'a ShapeIndex, fixed_halos: Arc<ShapeIndex>) -> Self {
         let (drawn, generations, of_net) = Default::default();
         Self { chip, fixed, fixed_halos, drawn, generations, of_net, first_fresh: chip.shapes.len() as u32 }

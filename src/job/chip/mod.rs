@@ -5,6 +5,7 @@ mod inspector;
 mod keep;
 mod route;
 mod settings;
+mod shortage;
 mod sign_off;
 mod solve;
 mod time_limit;

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::inspector::Inspector;
+use super::shortage::does_not_fit;
 use crate::check::chip::Verdict;
-use crate::formats::PlacedDef;
+use crate::formats::{Findings, PlacedDef};
 use crate::model::chip::ShapeIndex;
 use crate::report::{ChipLayout, Layout, Report, Wording};
 use crate::router::{self, ChipRouting, Observer, Options};
@@ -20,7 +21,7 @@ pub(crate) fn solve(
     let chip = &*placed.chip;
     let threads = router::threads_for(chip.nets.len(), options.threads);
     let (routing, verdict) = router::on_threads(threads, |_| route_and_judge(placed, options, observer));
-    let ChipRouting { wiring, failures, cut_short, trace } = routing;
+    let ChipRouting { wiring, failures, shortage, free_lengths: capacity, cut_short, trace } = routing;
     if let Some(violation) = verdict.violations.first() {
         return Err(format!(
             "net `{}` {}",
@@ -39,9 +40,15 @@ pub(crate) fn solve(
         .map(|(failure, judged)| failure.filter(|_| !judged.is_routed))
         .collect();
     let routes = placed.write(&wiring);
-    let layout = ChipLayout { failures, trace, ..ChipLayout::new(Arc::clone(&placed.chip), wiring, verdict.nets) };
+    let layout =
+        ChipLayout { failures, trace, capacity, ..ChipLayout::new(Arc::clone(&placed.chip), wiring, verdict.nets) };
     let mut result = layout.result(&wording);
     result.cut_short = cut_short;
+    if let Some((shortage, (source, _))) = shortage.zip(wording.text) {
+        let mut findings = Findings::default();
+        findings.add(does_not_fit(chip, &shortage));
+        result.diagnostics.extend(findings.finish(source));
+    }
     Ok(Report::new(result, Layout::Chip(layout), Some(routes)))
 }
 
@@ -50,8 +57,7 @@ fn route_and_judge(placed: &PlacedDef, options: &Options, observer: &dyn Observe
     let chip = &*placed.chip;
     let fixed = ShapeIndex::new(&chip.shapes, chip.technology.layers.len());
     let mut inspector = Inspector::new(placed, &fixed);
-    let mut routing =
-        router::route_chip(chip, &fixed, options, observer, &mut |wiring| inspector.faults(&placed.as_written(wiring)));
+    let mut routing = router::route_chip(chip, &fixed, options, observer, &mut inspector);
     if let Cow::Owned(written) = placed.as_written(&routing.wiring) {
         routing.wiring = written;
     }

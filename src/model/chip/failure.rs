@@ -1,5 +1,7 @@
 //! Why a chip's net has no wiring.
 
+use super::geometry::Rect;
+use super::technology::LayerId;
 use crate::model::problem::NetId;
 use crate::model::routing::{Congestion, Reason};
 
@@ -34,4 +36,14 @@ impl ChipFailure {
             Self::TimeLimit => Reason::TimeLimit,
         }
     }
+}
+
+/// A line across the die where more wires want to cross than there is room for, or nearly so.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Shortage {
+    pub line: Rect,
+    /// Those whose tracks cross it.
+    pub layers: Vec<LayerId>,
+    pub tracks_wanted: u32,
+    pub tracks_there: u32,
 }

@@ -17,10 +17,6 @@ pub(crate) trait Inspect: Send + Sync {
     /// a call with all nets proves the whole clean.
     fn markers(&mut self, wiring: &[Wiring], changed: &[NetId]) -> Vec<Marker>;
 
-    /// The markers that some wiring of a net has with only the placed design around it, as for a way into a pin.
-    /// It need not join the net's pins.
-    fn markers_alone(&self, net: NetId, wiring: &Wiring) -> Vec<Marker>;
-
     /// The gates of a net that this wiring would put over a limit, each with the lowest layer at which it is.
     fn antennas(&self, net: NetId, wiring: &Wiring) -> Vec<Antenna>;
 }

@@ -12,7 +12,7 @@ mod wiring;
 
 pub(crate) use antenna::{AntennaPolicy, AntennaRules, Behind, Curve, Measure, PinFigure, RatioLimit};
 pub(crate) use design::{Chip, ChipNet, Component, Shape, ShapeKind, Terminal, TerminalKind};
-pub(crate) use failure::ChipFailure;
+pub(crate) use failure::{ChipFailure, Shortage};
 pub(crate) use geometry::{MAX_COORDINATE, Orientation, Point, Rect};
 pub(crate) use index::{RectIndex, ShapeIndex};
 pub(crate) use marker::{Antenna, Inspect, Marker, Rule};

@@ -4,9 +4,6 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::model::Problem;
 
-/// Each thread keeps its own board, and batches are too small to feed more than this.
-const MOST_THREADS: usize = 8;
-
 /// Runs `task` on a pool of so many threads, or of as many as the system will start, and tells it how many it got.
 pub(crate) fn on_threads<T: Send>(threads: usize, task: impl FnOnce(usize) -> T + Send) -> T {
     if let Some(pool) = start_pool(threads) {
@@ -44,11 +41,13 @@ pub(crate) fn memory_for(problem: &Problem, wanted: usize) -> u64 {
 /// `wanted` is 0 for a thread on each core.
 pub(crate) fn threads_for(nets: usize, wanted: usize) -> usize {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    (if wanted == 0 { cores } else { wanted }).min(MOST_THREADS).min(nets).max(1)
+    (if wanted == 0 { cores } else { wanted }).min(nets).max(1)
 }
 
 pub(crate) fn threads_for_grid(problem: &Problem, wanted: usize) -> usize {
     /// The cells that all the threads' boards may have between them, beyond the first two boards.
     const EXTRA_CELLS: usize = 1 << 22;
-    threads_for(problem.nets.len(), wanted).min(2 + EXTRA_CELLS / problem.grid.cell_count())
+    /// Each thread keeps its own board, and batches are too small to feed more than this.
+    const MOST_THREADS: usize = 8;
+    threads_for(problem.nets.len(), wanted).min(MOST_THREADS).min(2 + EXTRA_CELLS / problem.grid.cell_count())
 }

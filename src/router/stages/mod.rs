@@ -8,7 +8,6 @@ pub(crate) mod negotiation;
 pub(crate) mod passes;
 pub(crate) mod polish;
 pub(crate) mod proof;
-pub(crate) mod repair;
 pub(crate) mod restarts;
 pub(crate) mod screening;
 pub(crate) mod sequential;

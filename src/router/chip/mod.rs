@@ -1,0 +1,104 @@
+//! The chip router: a placed design goes in, and wiring that the checker has passed comes out.
+//!
+//! `tracks` and `access` prepare what wires may use, and `guides` routes all nets roughly. `detail` then routes one
+//! net at a time in the shared `database`, `negotiation` settles their conflicts, and `repair` mends what the checker
+//! still finds. `docs/algorithm.md` tells the method.
+
+mod access;
+mod antennas;
+mod database;
+mod detail;
+mod explanation;
+mod guides;
+mod negotiation;
+mod passes;
+mod recorder;
+mod repair;
+mod state;
+mod tracks;
+mod tuning;
+
+use std::time::Instant;
+
+use crate::model::Trace;
+use crate::model::chip::{Chip, ChipFailure, Inspect, ShapeIndex, Shortage, Wiring};
+use crate::router::options::{Options, Strategy};
+use crate::router::run::control::Control;
+use access::Pins;
+use database::Database;
+use guides::Gcells;
+use negotiation::OnJam;
+use repair::Repair;
+use state::Router;
+use tracks::Lattice;
+use tracks::obstacles::Obstacles;
+use tuning::STARTS;
+
+pub(crate) struct ChipRouting {
+    /// Both are by net.
+    pub wiring: Vec<Wiring>,
+    pub failures: Vec<Option<ChipFailure>>,
+    /// Where the design is fullest, if nets were left out for lack of room.
+    pub shortage: Option<Shortage>,
+    /// By metal, the length of the tracks that fixed shapes leave free.
+    pub free_lengths: Vec<u64>,
+    pub cut_short: bool,
+    /// Its cells are a metal's number, and a place in the model's units from the die's corner.
+    pub trace: Trace,
+}
+
+/// Runs on the threads of the current pool. `fixed` is the index of the chip's shapes.
+pub(crate) fn route(
+    chip: &Chip,
+    fixed: &ShapeIndex,
+    options: &Options,
+    control: &Control,
+    inspector: &mut dyn Inspect,
+) -> ChipRouting {
+    control.report("finding access to pins", 0, 1);
+    let (lattice, obstacles) = timed("tracks", || rayon::join(|| Lattice::new(chip), || Obstacles::new(chip, fixed)));
+    let pins = timed("pin access", || Pins::new(&obstacles, &lattice, || control.must_stop()));
+    let database = Database::new(&obstacles, &lattice, &pins);
+    let (mut gcells, mut router) = (Gcells::new(&database), Router::new(&database, options, control));
+    let order = router.first_order(options.order);
+    match options.strategy {
+        Strategy::Negotiate => negotiate(&mut router, &mut gcells, &order, options.seed),
+        Strategy::Sequential => timed("routing in order", || router.route_in_turn(&order)),
+    }
+    let mut repair = Repair::new(inspector, chip.nets.len());
+    timed("repair", || repair.run(&mut router));
+
+    let failures = explanation::failures(&mut router, &repair.was_blamed);
+    let shortage = explanation::shortage(&database, &gcells, &failures);
+    let (cut_short, trace) = (control.has_stopped(), router.recorder.finish());
+    ChipRouting { wiring: repair.wiring, failures, shortage, free_lengths: gcells.free_lengths, cut_short, trace }
+}
+
+/// By net, why no route could reach its pins.
+pub(crate) fn screen(chip: &Chip, fixed: &ShapeIndex) -> Vec<Option<ChipFailure>> {
+    Pins::new(&Obstacles::new(chip, fixed), &Lattice::new(chip), || false).failures
+}
+
+fn negotiate(router: &mut Router, gcells: &mut Gcells, order: &[u32], seed: u64) {
+    let (database, control) = (router.detail.database, router.detail.control);
+    let weights = gcells.via_weights(database, &router.routes);
+    router.detail.weigh_vias(weights.negotiating);
+    for start in 1..=STARTS {
+        timed("global routing", || gcells.guide(database, &mut router.routes, seed, control));
+        timed("first routes", || router.route_all(order));
+        let on_jam = if start < STARTS { OnJam::GiveUp } else { OnJam::LeaveOut };
+        let Err(jam) = timed("negotiation", || router.negotiate(router.tuning.first_present, on_jam)) else { break };
+        gcells.make_room_at(database, &jam);
+        router.start_again();
+    }
+    router.detail.weigh_vias(weights.polishing);
+    timed("polish", || router.polish());
+    router.detail.weigh_vias(weights.negotiating);
+    router.readmit();
+}
+
+fn timed<T>(phase: &str, work: impl FnOnce() -> T) -> T {
+    let (start, result) = (Instant::now(), work());
+    tracing::debug!(phase, ms = start.elapsed().as_millis());
+    result
+}

@@ -27,7 +27,6 @@
 
 mod api;
 mod check;
-mod chip;
 mod cli;
 mod daemon;
 mod formats;

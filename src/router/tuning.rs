@@ -1,10 +1,9 @@
-//! Every number that steers the router, chosen from the effort and from measured traits of the problem.
+//! The budgets and prices that steer the grid router, chosen from the effort and from measured traits of the problem.
 //! Work is counted in cells taken from a search's queue; a million take roughly 40 ms of one core.
 
 use super::graph::costs::UNIT;
 use super::options::Effort;
 use super::path::terms::Algorithm;
-use crate::chip::TrackGraph;
 use crate::model::Problem;
 
 /// Up to this many pins, a step may look at the whole tree. Beyond it steps stay local, so that the
@@ -20,7 +19,6 @@ pub(super) struct Traits {
     cells: u64,
     layers: u32,
     has_directions: bool,
-    is_chip: bool,
     /// The price of an ordinary step.
     step: u64,
     /// The price of the least change of course: a step aside or a via. Steering prices scale with it.
@@ -28,7 +26,7 @@ pub(super) struct Traits {
 }
 
 impl Traits {
-    pub fn of_grid(problem: &Problem, nets: usize, length: u64) -> Self {
+    pub fn of(problem: &Problem, nets: usize, length: u64) -> Self {
         let (grid, costs) = (&problem.grid, problem.costs);
         let weight = grid.weights.iter().map(|&weight| u64::from(weight)).sum::<u64>() / grid.cell_count() as u64;
         let step = (u64::from(costs.step.min(costs.wrong_way)) + weight).max(1);
@@ -41,24 +39,8 @@ impl Traits {
             cells,
             layers: grid.layers,
             has_directions: costs.step != costs.wrong_way,
-            is_chip: false,
             step: step * UNIT,
             detour: detour.max(1) * UNIT,
-        }
-    }
-
-    pub fn of_tracks(graph: &TrackGraph, nets: usize, length: u64) -> Self {
-        let costs = graph.chip.costs;
-        Self {
-            nets: nets as u64,
-            length: length.max(1),
-            // Wires take some share of the nodes near them, and the rest of the die does not count.
-            cells: length.max(1) * 8,
-            layers: graph.lattice.planes.len() as u32,
-            has_directions: true,
-            is_chip: true,
-            step: UNIT,
-            detour: u64::from((costs.wrong_way + costs.bend).min(costs.via + 1).max(1)) * UNIT,
         }
     }
 }
@@ -74,15 +56,12 @@ pub(super) struct Ramp {
 }
 
 /// Crossing penalties untangle nets that cross. Without them a net can squeeze alongside another and move it over.
-const RAMPS: [Ramp; 4] = [
+pub(super) const RAMPS: [Ramp; 4] = [
     Ramp { most_present_cost: 16, history: 10, crossing: 50 },
     Ramp { most_present_cost: 32, history: 10, crossing: 0 },
     Ramp { most_present_cost: 8, history: 10, crossing: 100 },
     Ramp { most_present_cost: 128, history: 15, crossing: 2 },
 ];
-
-/// On a chip, starting over gains nothing that going on does not.
-const CHIP_RAMPS: [Ramp; 1] = [Ramp { most_present_cost: 16, history: 10, crossing: 20 }];
 
 /// More than so many nets in conflict, with no progress for so many iterations.
 #[derive(Clone, Copy)]
@@ -100,7 +79,6 @@ pub(super) struct Tuning {
     pub batch: usize,
     /// How far beyond its pins' box a net first looks.
     pub margin: u32,
-    pub most_margin: u32,
     pub algorithm: Algorithm,
 
     /// Nets with up to this many pins are routed alone first, for their bounds.
@@ -120,8 +98,6 @@ pub(super) struct Tuning {
     pub closing_pass_work: u64,
     pub complete_pass_work: u64,
 
-    /// Of the coarse pass, on a graph that has one.
-    pub coarse_rounds: u32,
     /// Whether negotiation starts from the wires that the nets would take alone.
     pub starts_from_solo_wires: bool,
     /// See [`super::path::prices::Prices::greedy`].
@@ -140,19 +116,12 @@ pub(super) struct Tuning {
     pub widening: u32,
     /// Larger nets keep their legal branches.
     pub regrown_pins: usize,
-    /// If set, only so many cells either side of a conflict are ripped up, and one more with each reroute.
-    pub rip_up_radius: Option<u32>,
-    /// Whether a net that runs into another of its batch is routed again at once.
-    pub retries_collisions: bool,
     /// Iterations without progress that end a ramp.
     pub patience: u32,
-    pub ramps: &'static [Ramp],
     pub most_ramps: usize,
     /// The stall that shows that the nets cannot all fit, and the lesser one that drops more after that.
     pub first_stall: Stall,
     pub later_stall: Stall,
-    /// The one that shows that some place is too full.
-    pub long_stall: Stall,
     /// More overuse than this, if it hardly falls, shows the same sooner.
     pub jam_overuse: u64,
     /// Of the nets in conflict, at each stall.
@@ -179,15 +148,15 @@ pub(super) struct Tuning {
     /// For the search that proves a result, or betters it.
     pub exact_work: u64,
     pub polish_work: u64,
-    /// The most for one wire, by its length.
-    pub polish_work_per_cell: u64,
-    /// How often violations of design rules are mended, before their nets are left out.
-    pub repairs: u64,
 }
 
 impl Tuning {
     pub fn new(effort: Effort, traits: &Traits) -> Self {
-        let pick = |choices| pick(effort, choices);
+        let pick = |[fast, normal, best]: [u64; 3]| match effort {
+            Effort::Fast => fast,
+            Effort::Normal => normal,
+            Effort::Best => best,
+        };
         let is_small = traits.nets < FEW_NETS;
         let is_flat = traits.layers == 1;
         // It meets no other net, and each try at it floods the grid.
@@ -200,13 +169,12 @@ impl Tuning {
         // A few nets on a few cells have little to try.
         let ample = traits.cells.saturating_mul(traits.nets.pow(2)).saturating_mul(pick([150, 150, 5000]));
         let detours = |sixteenths: u64| (traits.detour * sixteenths / 16).max(1);
-        let grid = Self {
+        Self {
             wave: if is_small && !is_lone_giant { pick([1, 2, 4]) as usize } else { 1 },
             most_waves: pick([1, 4, 16]) as usize,
             restart_work: pick([0, 3_000_000, 800_000_000]).min(ample.saturating_mul(2)),
             batch: if is_small { 1 } else { (traits.nets / 16).clamp(4, 256) as usize },
             margin: if is_small || is_flat { 32 } else { 2 },
-            most_margin: u32::MAX,
             // Where layers have directions, the lookahead is sharp and A* seldom floods.
             algorithm: if traits.has_directions || (is_small && traits.cells < 1 << 14) {
                 Algorithm::AStar
@@ -230,7 +198,6 @@ impl Tuning {
                 0
             },
 
-            coarse_rounds: 0,
             starts_from_solo_wires: is_small,
             // Over a long way it adds up to more than a detour, and the search then never steps back.
             overestimate: pick([8, 2, 0]).min((1000 * traits.nets / traits.length).max(1)),
@@ -242,18 +209,14 @@ impl Tuning {
             catch_up_growth: if is_small { 1000 } else { 0 },
             widening: pick([4, 16, 400]) as u32,
             regrown_pins: pick([0, FEW_PINS as u64, FEW_PINS as u64]) as usize,
-            rip_up_radius: None,
-            retries_collisions: false,
             patience: pick([30, 120, 150]) as u32,
             first_stall: Stall { conflicts: (traits.nets / 5).max(FEW_NETS) as usize, iterations: 2 },
             later_stall: Stall {
                 conflicts: (traits.nets / pick([200, 50, 10])).max(8) as usize,
                 iterations: pick([0, 1, 2]) as u32,
             },
-            long_stall: Stall { conflicts: usize::MAX, iterations: 0 },
             jam_overuse: if is_small { u64::MAX } else { traits.length / 18 },
             dropped_one_in: if is_small { 16 } else { 6 },
-            ramps: &RAMPS,
             most_ramps: pick([2, 8, 60]) as usize,
             negotiation_work: (by_length([1000, 2000, 5000], [500_000, 1_500_000, 20_000_000]).min(pick([
                 300_000_000,
@@ -279,61 +242,7 @@ impl Tuning {
             chain: 12,
 
             exact_work: if is_small { pick([50_000, 1_500_000, 150_000_000]) } else { 0 },
-            repairs: 0,
-            polish_work_per_cell: u64::MAX,
             polish_work: by_length([0, 20, 2000], [4_000_000, 8_000_000, 100_000_000]),
-        };
-        if traits.is_chip { grid.on_chip(effort, traits) } else { grid }
-    }
-
-    /// A chip's nets are many, long and seldom tangled, so each reroute stays local and one attempt is enough.
-    fn on_chip(self, effort: Effort, traits: &Traits) -> Self {
-        let pick = |choices| pick(effort, choices);
-        Self {
-            wave: 1,
-            batch: (traits.nets / 300).clamp(16, 64) as usize,
-            margin: 2,
-            most_margin: 48,
-            studied_pins: 0,
-            coarse_rounds: 8,
-            starts_from_solo_wires: false,
-            overestimate: pick([3, 2, 0]),
-            step_surcharge: UNIT / 2,
-            first_present_cost: pick([UNIT, UNIT, UNIT / 2]),
-            firm_present_cost: 4 * UNIT,
-            slow_growth: pick([60, 30, 10]),
-            fast_growth: pick([20, 20, 10]),
-            widening: 16,
-            regrown_pins: 0,
-            rip_up_radius: Some(16),
-            retries_collisions: true,
-            // The last few conflicts of a large design are cheap to wait for.
-            patience: pick([50, 300, 400]) as u32,
-            jam_overuse: u64::MAX,
-            dropped_one_in: 16,
-            ramps: &CHIP_RAMPS,
-            most_ramps: 1,
-            later_stall: Stall { conflicts: (traits.nets / 50).max(8) as usize, iterations: 1 },
-            long_stall: Stall {
-                conflicts: (traits.nets / 200).max(12) as usize,
-                iterations: pick([12, 20, 60]) as u32,
-            },
-            improvement_work: traits.length * pick([0, 0, 300]),
-            insertion_work: traits.length * pick([0, 0, 300]),
-            improvement_margin: 4,
-            polish_work: traits.length * pick([0, 20, 200]),
-            // A search spreads over every metal.
-            polish_work_per_cell: u64::from(traits.layers.max(2) - 1) * pick([0, 2, 50]),
-            repairs: 24,
-            ..self
         }
-    }
-}
-
-fn pick(effort: Effort, [fast, normal, best]: [u64; 3]) -> u64 {
-    match effort {
-        Effort::Fast => fast,
-        Effort::Normal => normal,
-        Effort::Best => best,
     }
 }

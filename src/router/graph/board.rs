@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::interface::Graph;
-use super::site::{Occupants, Site, Sites};
+use super::site::{Site, Sites};
 use super::wire::Wire;
 use crate::model::{Cell, NetId};
 
@@ -16,7 +16,7 @@ pub(crate) struct Board<'a, G: Graph> {
     pub graph: &'a G,
     pub sites: G::Sites,
     pub wires: Vec<Laid>,
-    /// How often one wire uses a cell that another uses or shadows. A board is legal when that is never.
+    /// The pairs of wires that share a cell, summed over the cells. A board is legal when there are none.
     pub overuse: u64,
     pub routed: usize,
     pub cost: u64,
@@ -33,11 +33,6 @@ impl<'a, G: Graph> Board<'a, G> {
     #[inline]
     pub fn site(&self, cell: Cell) -> Site {
         self.sites.site(self.graph.index(cell))
-    }
-
-    /// How many wires use a site itself.
-    pub fn uses(&self, index: usize) -> u64 {
-        Occupants(self.sites.occupants(index)).uses()
     }
 
     pub fn wire(&self, net: NetId) -> &Laid {
@@ -79,12 +74,7 @@ impl<'a, G: Graph> Board<'a, G> {
         for &cell in &wire.cells {
             let (site, occupants) = self.sites.words_mut(self.graph.index(cell));
             self.overuse += Site(*site).occupancy();
-            (*site, *occupants) = (*site + 1, Occupants(*occupants).with(net));
-        }
-        for &index in &wire.shadows {
-            let (site, occupants) = self.sites.words_mut(index as usize);
-            self.overuse += Occupants(*occupants).uses();
-            (*site, *occupants) = (*site + 1, *occupants ^ Occupants::mark(net));
+            (*site, *occupants) = (*site + 1, *occupants ^ net.0);
         }
         self.routed += 1;
         self.cost += wire.cost;
@@ -93,28 +83,22 @@ impl<'a, G: Graph> Board<'a, G> {
     fn take_up(&mut self, net: NetId, wire: &Wire) {
         for &cell in &wire.cells {
             let (site, occupants) = self.sites.words_mut(self.graph.index(cell));
-            (*site, *occupants) = (*site - 1, Occupants(*occupants).without(net));
-            self.overuse = self.overuse.saturating_sub(Site(*site).occupancy());
-        }
-        for &index in &wire.shadows {
-            let (site, occupants) = self.sites.words_mut(index as usize);
-            (*site, *occupants) = (*site - 1, *occupants ^ Occupants::mark(net));
-            self.overuse = self.overuse.saturating_sub(Occupants(*occupants).uses());
+            (*site, *occupants) = (*site - 1, *occupants ^ net.0);
+            self.overuse -= Site(*site).occupancy();
         }
         self.routed -= 1;
         self.cost -= wire.cost;
     }
 
-    /// The indices of a wire's cells that conflict with other wires. `own` is 1 if the wire is laid, else 0.
-    pub fn conflicts(&self, wire: &Wire, own: u64) -> impl Iterator<Item = usize> {
-        let shared = (0..wire.cells.len()).filter(move |&place| self.site(wire.cells[place]).occupancy() > own);
-        let shadowing = wire.one_sided.iter().filter(|(index, _)| self.uses(*index as usize) > 0);
-        shared.chain(shadowing.map(|&(_, place)| place as usize))
+    /// The cells that other wires use, of a wire that is not on the board.
+    pub fn conflicts(&self, wire: &Wire) -> impl Iterator<Item = Cell> {
+        wire.cells.iter().copied().filter(|&cell| self.site(cell).occupancy() > 0)
     }
 
-    /// The cells of a laid net that conflict with others.
+    /// The cells that a laid net shares with others.
     pub fn shared_cells(&self, net: NetId) -> impl Iterator<Item = Cell> {
-        self.wire(net).iter().flat_map(|wire| self.conflicts(wire, 1).map(|place| wire.cells[place]))
+        let cells = self.wire(net).as_ref().map_or(&[][..], |wire| &wire.cells);
+        cells.iter().copied().filter(|&cell| self.site(cell).occupancy() > 1)
     }
 
     pub fn is_in_conflict(&self, net: NetId) -> bool {
@@ -128,25 +112,17 @@ impl<'a, G: Graph> Board<'a, G> {
 
     /// The nets that a laid net conflicts with, where no third net does.
     pub fn rivals(&self, net: NetId) -> Vec<NetId> {
-        self.wire(net).as_ref().map(|wire| self.others(wire, 2, Occupants::mark(net))).unwrap_or_default()
+        self.wire(net).as_ref().map(|wire| self.others(wire, 2, net.0)).unwrap_or_default()
     }
 
-    fn others(&self, wire: &Wire, occupancy: u64, own_mark: u32) -> Vec<NetId> {
-        let shadowed = wire.shadows.iter().map(|&index| index as usize).filter(|&index| self.uses(index) > 0);
-        let met = wire.cells.iter().map(|&cell| self.graph.index(cell)).chain(shadowed);
-        let met = met.filter(|&index| self.sites.site(index).occupancy() == occupancy);
-        let mut nets: Vec<_> = met.filter_map(|index| Occupants(self.sites.occupants(index)).net(own_mark)).collect();
+    /// The occupants of the wire's cells that have this occupancy, once the net number `own` is taken out of them.
+    fn others(&self, wire: &Wire, occupancy: u64, own: u32) -> Vec<NetId> {
+        let indices = wire.cells.iter().map(|&cell| self.graph.index(cell));
+        let met = indices.filter(|&index| self.sites.site(index).occupancy() == occupancy);
+        let mut nets: Vec<_> = met.map(|index| NetId(self.sites.occupants(index) ^ own)).collect();
         nets.sort_unstable();
         nets.dedup();
         nets
-    }
-
-    /// Occupies a cell for no net, so that a wire on it is in conflict, or frees it again.
-    pub fn contest(&mut self, cell: Cell, is_contested: bool) {
-        let (site, occupants) = self.sites.words_mut(self.graph.index(cell));
-        let uses = Occupants(*occupants).uses();
-        (*site, self.overuse) =
-            if is_contested { (*site + 1, self.overuse + uses) } else { (*site - 1, self.overuse - uses) };
     }
 
     /// Returns how many of the points there was room for.

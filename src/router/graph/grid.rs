@@ -86,11 +86,6 @@ impl Graph for Problem {
         ((cell.y * self.grid.width + cell.x) * self.grid.layers + cell.layer) as usize
     }
 
-    #[inline]
-    fn place(&self, cell: Cell) -> Cell {
-        cell
-    }
-
     fn move_prices(&self) -> MovePrices {
         let grid = &self.grid;
         let open_weights = grid.weights.iter().zip(&grid.blocked).filter(|(_, blocked)| !**blocked);

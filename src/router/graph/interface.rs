@@ -19,14 +19,6 @@ pub(crate) trait Graph: Sync + Sized {
     /// Where a cell is kept among the sites.
     fn index(&self, cell: Cell) -> usize;
 
-    /// Where a cell lies on the plane, in steps.
-    fn place(&self, cell: Cell) -> Cell;
-
-    /// Whether a path may start or end on the cell.
-    fn is_junction(&self, _cell: Cell) -> bool {
-        true
-    }
-
     /// The true costs, as prices.
     fn move_prices(&self) -> MovePrices;
 
@@ -40,10 +32,6 @@ pub(crate) trait Graph: Sync + Sized {
 
     fn net_ids(&self) -> impl Iterator<Item = NetId> {
         (0..self.net_count() as u32).map(NetId)
-    }
-
-    fn pin_places(&self, net: NetId) -> Vec<Cell> {
-        self.pins(net).iter().map(|&pin| self.place(pin)).collect()
     }
 
     /// The price of a path's moves and bends.

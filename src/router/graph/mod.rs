@@ -7,6 +7,5 @@ pub(crate) mod grid;
 pub(crate) mod interface;
 pub(crate) mod moves;
 pub(crate) mod site;
-pub(crate) mod tracks;
 pub(crate) mod window;
 pub(crate) mod wire;

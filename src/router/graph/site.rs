@@ -1,7 +1,5 @@
 //! The state of one cell on a board.
 
-use crate::model::NetId;
-
 /// All that a search needs to know of a cell, in one word: three 20-bit fields and four flags.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Site(pub(super) u64);
@@ -33,7 +31,7 @@ impl Site {
         self.0 >> Self::CLOSED.trailing_zeros()
     }
 
-    /// How many wires use it, or are too near for another to use it.
+    /// How many wires use it.
     #[inline]
     pub fn occupancy(self) -> u64 {
         self.0 & Self::FIELD
@@ -51,38 +49,7 @@ impl Site {
     }
 }
 
-/// Who is on a cell. The low bits are the exclusive-or of a mark for each wire in the cell's occupancy,
-/// which names the net where there is just one. The high bits count the wires that use the cell itself.
-#[derive(Clone, Copy)]
-pub(super) struct Occupants(pub u32);
-
-impl Occupants {
-    const USE: u32 = 1 << 21;
-
-    pub fn mark(net: NetId) -> u32 {
-        net.0 + 1
-    }
-
-    pub fn uses(self) -> u64 {
-        u64::from(self.0 / Self::USE)
-    }
-
-    /// The one net there, once the mark `but` is left out. None if it is contested by no net.
-    pub fn net(self, but: u32) -> Option<NetId> {
-        ((self.0 % Self::USE) ^ but).checked_sub(1).map(NetId)
-    }
-
-    /// With a net that uses the cell, or without it again.
-    pub fn with(self, net: NetId) -> u32 {
-        self.0.wrapping_add(Self::USE) ^ Self::mark(net)
-    }
-
-    pub fn without(self, net: NetId) -> u32 {
-        self.0.wrapping_sub(Self::USE) ^ Self::mark(net)
-    }
-}
-
-/// Where a board keeps each cell's [`Site`] and [`Occupants`], by the graph's index.
+/// Where a board keeps each cell's [`Site`] and occupants, by the graph's index.
 pub(crate) trait Sites: Send {
     fn site(&self, index: usize) -> Site;
     fn occupants(&self, index: usize) -> u32;

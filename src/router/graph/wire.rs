@@ -1,4 +1,4 @@
-//! One net's route: a tree of cells rooted at its first pin, and the room that it takes beside them.
+//! One net's route: a tree of cells rooted at its first pin.
 
 use crate::model::Cell;
 
@@ -8,12 +8,6 @@ pub(crate) struct Wire {
     pub cells: Vec<Cell>,
     /// The index of the cell that each hangs from. The root's is its own.
     pub parents: Vec<u32>,
-    /// How many of the last cells lead to no pin, and only give a piece of metal its minimum area.
-    pub stubs: usize,
-    /// The sites that are too near for another net to use, without the wire's own.
-    pub shadows: Vec<u32>,
-    /// Those of them whose users would not shadow this wire in turn, each with the index of the cell that casts it.
-    pub one_sided: Vec<(u32, u32)>,
     /// At the graph's true costs.
     pub cost: u64,
     pub bends: u64,
@@ -25,14 +19,9 @@ impl Wire {
         (0..cells as u32).map(|place| place.saturating_sub(1)).collect()
     }
 
-    /// The cells without the stubs.
-    pub fn tree(&self) -> &[Cell] {
-        &self.cells[..self.cells.len() - self.stubs]
-    }
-
     /// Each cell of the tree but the root, after its parent.
     pub fn edges(&self) -> impl Iterator<Item = (Cell, Cell)> {
-        self.tree().iter().zip(&self.parents).skip(1).map(|(&cell, &parent)| (self.cells[parent as usize], cell))
+        self.cells.iter().zip(&self.parents).skip(1).map(|(&cell, &parent)| (self.cells[parent as usize], cell))
     }
 
     /// Lower is better.

@@ -8,7 +8,7 @@ use crate::router::graph::costs::{MovePrices, UNREACHABLE};
 use crate::router::graph::moves::Arrival;
 
 /// By whether the x run goes against its layer (bit 0), and whether the y run does (bit 1).
-pub(crate) type Constants = [u64; 4];
+type Constants = [u64; 4];
 
 pub(crate) struct Lookahead {
     layers: u32,
@@ -27,19 +27,6 @@ impl Lookahead {
             }));
         }
         Self { layers, steps: moves.steps.map(|step| step + moves.least_weight), table }
-    }
-
-    /// For goals on several layers, each with the least price that is still due there.
-    pub fn toward_several(&self, goals: impl Iterator<Item = (u32, u64)>, table: &mut Vec<[Constants; 4]>) {
-        table.clear();
-        table.resize(self.layers as usize, [[UNREACHABLE; 4]; 4]);
-        for (goal, due) in goals {
-            for (least, constants) in table.iter_mut().zip(self.toward(Some(goal)).table) {
-                let pairs =
-                    least.as_flattened_mut().iter_mut().zip(constants[Arrival::FromBelow as usize].as_flattened());
-                pairs.for_each(|(least, constant)| *least = (constant + due).min(*least));
-            }
-        }
     }
 
     /// The estimates for a goal on one layer, or on any.
@@ -64,7 +51,7 @@ impl Estimates<'_> {
 
 /// `constants` is by which runs are needed.
 #[inline]
-pub(crate) fn least_form(constants: &[Constants; 4], steps: [u64; 2], (gap_x, gap_y): (u32, u32)) -> u64 {
+fn least_form(constants: &[Constants; 4], steps: [u64; 2], (gap_x, gap_y): (u32, u32)) -> u64 {
     let constants = &constants[usize::from(gap_x > 0) + 2 * usize::from(gap_y > 0)];
     let (x, x_against) = (steps[0] * u64::from(gap_x), steps[1] * u64::from(gap_x));
     let (y, y_against) = (steps[0] * u64::from(gap_y), steps[1] * u64::from(gap_y));

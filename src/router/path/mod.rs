@@ -2,11 +2,8 @@
 
 pub(crate) mod astar;
 pub(crate) mod connect;
-pub(crate) mod corridor;
 pub(crate) mod interface;
 pub(crate) mod lookahead;
 pub(crate) mod prices;
 pub(crate) mod sweep;
 pub(crate) mod terms;
-pub(crate) mod tracks;
-mod wave;

@@ -84,11 +84,6 @@ impl Prices {
         if site.is_any(self.barred & !Site::CLOSED | Site::LOCKED) { UNREACHABLE } else { self.of_site(site) }
     }
 
-    /// The price of shadowing a site that so many wires use.
-    pub fn of_uses(&self, uses: u64) -> u64 {
-        if uses > 0 && self.barred != Site::CLOSED { UNREACHABLE } else { uses * self.rates.present_cost }
-    }
-
     /// The price of a path's moves and cells, from its first cell.
     pub fn of_path(&self, board: &Board<impl Graph>, path: &[Cell]) -> u64 {
         self.with_cell_prices(board.graph.price_of_moves(&self.moves, path), board, path)
@@ -97,9 +92,7 @@ impl Prices {
     /// The price of a wire that is not on the board, from its root.
     pub fn of_wire(&self, board: &Board<impl Graph>, wire: &Wire) -> u64 {
         let moves: u64 = wire.edges().map(|(from, to)| board.graph.price_of_move(&self.moves, from, to)).sum();
-        let shadowed = wire.one_sided.iter().map(|&(index, _)| self.of_uses(board.uses(index as usize)));
-        let price = shadowed.fold(moves + wire.bends * self.moves.bend, |sum, price| (sum + price).min(UNREACHABLE));
-        self.with_cell_prices(price, board, &wire.cells)
+        self.with_cell_prices(moves + wire.bends * self.moves.bend, board, &wire.cells)
     }
 
     fn with_cell_prices(&self, moves: u64, board: &Board<impl Graph>, cells: &[Cell]) -> u64 {

@@ -1,6 +1,5 @@
 //! What is asked of a search, beyond its two ends.
 
-use super::corridor::Corridor;
 use super::prices::Prices;
 use crate::router::graph::costs::UNREACHABLE;
 
@@ -16,8 +15,6 @@ pub(crate) struct Terms<'a> {
     /// Only a route priced below this is wanted.
     pub cutoff: u64,
     pub algorithm: Algorithm,
-    /// It takes the place of the margin, if it has a way.
-    pub corridor: Option<Corridor<'a>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,7 +27,7 @@ pub(crate) enum Algorithm {
 
 impl<'a> Terms<'a> {
     pub fn new(prices: &'a Prices, margin: u32) -> Self {
-        Self { prices, margin, cutoff: UNREACHABLE, algorithm: Algorithm::AStar, corridor: None }
+        Self { prices, margin, cutoff: UNREACHABLE, algorithm: Algorithm::AStar }
     }
 
     pub fn by(self, algorithm: Algorithm) -> Self {

@@ -14,7 +14,6 @@ enum Change {
     Wire(NetId, Laid),
     History(Cell, u64),
     NoHistory,
-    Contest(Cell, bool),
 }
 
 /// What each thread has to itself.
@@ -80,13 +79,6 @@ impl<'a, W: PerThread<'a>> Threads<'a, W> {
         self.lead.board_mut().add_history(cell, points);
     }
 
-    pub fn contest(&mut self, cell: Cell, is_contested: bool) {
-        if !self.helpers.is_empty() {
-            self.pending.push(Change::Contest(cell, is_contested));
-        }
-        self.lead.board_mut().contest(cell, is_contested);
-    }
-
     pub fn forget_history(&mut self) {
         if !self.helpers.is_empty() {
             self.pending.push(Change::NoHistory);
@@ -111,7 +103,6 @@ impl<'a, W: PerThread<'a>> Threads<'a, W> {
                 match change {
                     Change::Wire(net, wire) => drop(worker.board_mut().replace(*net, wire.clone())),
                     Change::History(cell, points) => drop(worker.board_mut().add_history(*cell, *points)),
-                    Change::Contest(cell, is_contested) => worker.board_mut().contest(*cell, *is_contested),
                     Change::NoHistory => worker.board_mut().forget_history(),
                 }
             }

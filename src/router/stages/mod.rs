@@ -1,7 +1,6 @@
 //! The stages of a run, each over all the nets. `router/mod.rs` calls them in order.
 
 pub(crate) mod bounds;
-pub(crate) mod corridors;
 mod explanation;
 pub(crate) mod improvement;
 pub(crate) mod negotiation;

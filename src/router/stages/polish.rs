@@ -80,10 +80,9 @@ impl<G: Routable> Worker<'_, G> {
             Some(old) => {
                 let prices = if old.bends > 0 { straight } else { &task.prices };
                 let terms = Terms::new(prices, task.tuning.improvement_margin).by(task.tuning.algorithm);
-                let work = task.tuning.polish_work_per_cell.saturating_mul(old.cells.len() as u64);
                 // Fewer bends alone are worth no flood of a maze.
                 let is_cheapest = old.cost == task.bounds[net.index()];
-                let work = if is_cheapest { work.min(WORK_FOR_BENDS + 4 * old.cells.len() as u64) } else { work };
+                let work = if is_cheapest { WORK_FOR_BENDS + 4 * old.cells.len() as u64 } else { u64::MAX };
                 worker.within(work, |worker| worker.straighten(pins, old, terms))
             }
             None => worker.grow(pins, 0, Terms::new(&task.prices, task.tuning.margin)),

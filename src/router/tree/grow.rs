@@ -7,7 +7,6 @@ use super::spanning::prim_order;
 use super::worker::Worker;
 use crate::model::Cell;
 use crate::router::graph::costs::UNREACHABLE;
-use crate::router::graph::interface::Graph;
 use crate::router::graph::wire::Wire;
 use crate::router::path::interface::Searchable;
 use crate::router::path::terms::{Algorithm, Terms};
@@ -27,17 +26,15 @@ impl<G: Searchable> Worker<'_, G> {
             }
             _ => {}
         }
-        let graph = self.board.graph;
-        let places: Vec<_> = pins.iter().map(|&pin| graph.place(pin)).collect();
         let (mut partial, mut tree, mut binned) = (PartialTree::new(pins), vec![pins[start]], Bins::default());
-        for (pin, distance) in prim_order(&places, start) {
+        for (pin, distance) in prim_order(pins, start) {
             if partial.is_wired(pins[pin]) {
                 continue;
             }
             let path = if pins.len() <= FEW_PINS {
                 self.connect(&tree, &[pins[pin]], terms.by(Algorithm::AStar)).path?
             } else {
-                self.connect(&binned.near(graph, &tree, places[pin], distance as u32 + 2), &[pins[pin]], terms).path?
+                self.connect(&binned.near(&tree, pins[pin], distance as u32 + 2), &[pins[pin]], terms).path?
             };
             // A path from the near part of the tree may cross a far part.
             let path = &path[path.iter().rposition(|&cell| partial.is_wired(cell)).unwrap_or(0)..];
@@ -62,16 +59,12 @@ struct Bins {
 impl Bins {
     const SIDE: u32 = 16;
 
-    /// The tree's cells within `reach` of a place along each axis. The tree only ever gains cells at its end.
-    fn near(&mut self, graph: &impl Graph, tree: &[Cell], centre: Cell, reach: u32) -> Vec<Cell> {
+    /// The tree's cells within `reach` of `centre` along each axis. The tree only ever gains cells at its end.
+    fn near(&mut self, tree: &[Cell], centre: Cell, reach: u32) -> Vec<Cell> {
         for &cell in &tree[std::mem::replace(&mut self.count, tree.len())..] {
-            let place = graph.place(cell);
-            self.bins.entry((place.x / Self::SIDE, place.y / Self::SIDE)).or_default().push(cell);
+            self.bins.entry((cell.x / Self::SIDE, cell.y / Self::SIDE)).or_default().push(cell);
         }
-        let is_near = |&cell: &Cell| {
-            let place = graph.place(cell);
-            place.x.abs_diff(centre.x).max(place.y.abs_diff(centre.y)) <= reach
-        };
+        let is_near = |cell: &Cell| cell.x.abs_diff(centre.x).max(cell.y.abs_diff(centre.y)) <= reach;
         if u64::from(2 * reach / Self::SIDE).pow(2) > tree.len() as u64 {
             return tree.iter().copied().filter(is_near).collect();
         }

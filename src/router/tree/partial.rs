@@ -26,7 +26,7 @@ impl PartialTree {
 
     pub fn of(pins: &[Cell], wire: &Wire) -> Self {
         let mut partial = Self::with_room(pins, 2 * wire.cells.len());
-        let places: Vec<_> = wire.tree().iter().map(|&cell| partial.place(cell)).collect();
+        let places: Vec<_> = wire.cells.iter().map(|&cell| partial.place(cell)).collect();
         places
             .iter()
             .zip(&wire.parents)
@@ -91,11 +91,6 @@ impl PartialTree {
     /// Whether a cell is a pin, a fork or an end.
     fn is_key(&self, place: u32) -> bool {
         self.vertex(place).is_pin || self.vertex(place).links.len() != 2
-    }
-
-    /// Whether a path has no pin or fork between its ends.
-    pub fn is_unforked(&self, path: &[Cell]) -> bool {
-        path[1..path.len() - 1].iter().all(|cell| !self.is_key(self.places[cell]))
     }
 
     /// One edge of each key path of the wire: a key path runs between two pins or forks and has none inside.

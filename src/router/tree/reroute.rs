@@ -30,7 +30,6 @@ impl<G: Searchable> Worker<'_, G> {
         let terms = terms.below(terms.cutoff.min(terms.prices.of_wire(&self.board, old)));
         let start = random.index(pins.len());
         let new = match method {
-            Method::Exchange(paths @ Paths::NearConflicts(_)) => self.exchange(pins, old, paths, terms),
             _ if pins.len() <= 2 => self.grow(pins, start, terms),
             Method::Exchange(paths) => self.exchange(pins, old, paths, terms),
             _ if pins.len() > FEW_PINS => self.exchange(pins, old, Paths::All, terms),

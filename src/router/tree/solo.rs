@@ -4,11 +4,8 @@ use super::ascent::ascend;
 use super::bound::{cost_at, quick_bound};
 use super::steiner::{MOST_PINS, Verdict};
 use super::worker::Worker;
-use crate::chip::{Tiles, TrackGraph};
 use crate::model::{Cell, NetId, Problem};
 use crate::router::graph::costs::UNIT;
-use crate::router::graph::interface::Graph;
-use crate::router::graph::window::Window;
 use crate::router::graph::wire::Wire;
 use crate::router::path::interface::Searchable;
 use crate::router::path::prices::Prices;
@@ -19,11 +16,6 @@ use crate::router::tuning::Traits;
 pub(crate) trait Routable: Searchable {
     /// `length` is about how many cells of wire the `nets` will have.
     fn traits(&self, nets: usize, length: u64) -> Traits;
-
-    /// For a coarse pass, on a graph that has one.
-    fn tiles(&self) -> Option<Tiles> {
-        None
-    }
 
     /// From the places of the net's pins alone.
     fn quick_bound(&self, net: NetId, prices: &Prices) -> u64;
@@ -40,7 +32,7 @@ pub(crate) trait Routable: Searchable {
 
 impl Routable for Problem {
     fn traits(&self, nets: usize, length: u64) -> Traits {
-        Traits::of_grid(self, nets, length)
+        Traits::of(self, nets, length)
     }
 
     fn quick_bound(&self, net: NetId, prices: &Prices) -> u64 {
@@ -53,26 +45,6 @@ impl Routable for Problem {
 
     fn prove(worker: &mut Worker<Self>, pins: &[Cell], wire: Wire, prices: &Prices) -> (Wire, u64) {
         if pins.len() == 2 { worker.prove_path(pins, wire, prices) } else { worker.prove_tree(pins, wire, prices) }
-    }
-}
-
-/// These bounds only steer the router, as no routing has to keep to its tracks.
-impl Routable for TrackGraph<'_> {
-    fn traits(&self, nets: usize, length: u64) -> Traits {
-        Traits::of_tracks(self, nets, length)
-    }
-
-    fn tiles(&self) -> Option<Tiles> {
-        TrackGraph::tiles(self)
-    }
-
-    fn quick_bound(&self, net: NetId, prices: &Prices) -> u64 {
-        Window::around(&self.pin_places(net)).span() * prices.moves.least_step() / 2
-    }
-
-    fn prove(_: &mut Worker<Self>, _: &[Cell], wire: Wire, _: &Prices) -> (Wire, u64) {
-        let cost = wire.cost;
-        (wire, cost)
     }
 }
 

@@ -1,7 +1,9 @@
 //! An array of zeros that takes memory only for the pages that are written to.
 
 use super::memory::reserve;
-use crate::chip::PAGE;
+
+/// The values in a page.
+const PAGE: usize = 256;
 
 pub(crate) struct Paged<T> {
     /// Where each page starts among the values. All that are not written share the first.

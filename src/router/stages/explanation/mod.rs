@@ -31,7 +31,7 @@ impl<G: Routable> Attempt<'_, G> {
             match route.flatten() {
                 Some(route) => Failure::Congested(Box::new(Congestion {
                     way: route.edges().collect(),
-                    blocked: worker.board.conflicts(&route, 0).map(|place| route.cells[place]).collect(),
+                    blocked: worker.board.conflicts(&route).collect(),
                     blockers: worker.board.nets_under(&route),
                     ..Congestion::default()
                 })),

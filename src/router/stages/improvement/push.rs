@@ -135,9 +135,7 @@ impl<G: Routable> Push<'_, '_, G> {
 
     fn next_pushed(&mut self) -> Option<(NetId, Arc<Wire>)> {
         let board = &self.worker.board;
-        let net = std::iter::from_fn(|| self.pushed.pop_front()).find(|&net| board.is_in_conflict(net));
-        // A lock does not keep another wire's shadow off, so the move may fail here.
-        let net = net.filter(|&net| self.moved.iter().all(|&(moved, _)| moved != net))?;
+        let net = std::iter::from_fn(|| self.pushed.pop_front()).find(|&net| board.is_in_conflict(net))?;
         Some((net, board.wire(net).clone()?))
     }
 

@@ -10,10 +10,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use super::corridors::Corridors;
 use super::state::attempt::Attempt;
 use super::state::task::Task;
-use crate::model::{Cell, NetId};
+use crate::model::NetId;
 use crate::router::graph::board::Laid;
 use crate::router::graph::costs::MovePrices;
 use crate::router::graph::wire::Wire;
@@ -24,7 +23,7 @@ use crate::router::tree::exchange::Paths;
 use crate::router::tree::reroute::Method;
 use crate::router::tree::solo::Routable;
 use crate::router::tree::worker::Worker;
-use crate::router::tuning::Ramp;
+use crate::router::tuning::{RAMPS, Ramp};
 use crossings::CrossingPenalties;
 
 struct Negotiation<'n, 'a, G: Routable> {
@@ -39,8 +38,6 @@ struct Negotiation<'n, 'a, G: Routable> {
     reroutes: Vec<u32>,
     /// Every net in conflict is among these.
     suspects: Vec<NetId>,
-    /// For the first pass.
-    corridors: Option<Corridors>,
     iterations: u32,
     is_overfull: bool,
     start_work: u64,
@@ -60,23 +57,9 @@ impl<G: Routable> Attempt<'_, G> {
     /// Leaves the board legal, with every net on it if a way was found. Attempts with different
     /// values of `first_ramp` go about it differently.
     pub fn negotiate(&mut self, first_ramp: usize) {
-        let suspects = self.task.nets.clone();
-        let mut negotiation = Negotiation::new(self, suspects);
+        let mut negotiation = Negotiation::new(self);
         negotiation.lay_all();
         negotiation.settle(first_ramp);
-    }
-
-    /// On a legal board, makes some cells dearer by `price`, and gives their nets the turn to leave them.
-    pub fn negotiate_away_from(&mut self, blamed: &[(NetId, Cell)], price: u64) {
-        let mut negotiation = Negotiation::new(self, blamed.iter().map(|&(net, _)| net).collect());
-        for &(_, cell) in blamed {
-            negotiation.attempt.workers.add_history(cell, price / negotiation.point);
-            negotiation.attempt.workers.contest(cell, true);
-        }
-        let nets = negotiation.nets_in_conflict();
-        negotiation.iterate(&nets, Scope::Conflicts, negotiation.task.tuning.firm_present_cost);
-        blamed.iter().for_each(|&(_, cell)| negotiation.attempt.workers.contest(cell, false));
-        negotiation.settle(0);
     }
 
     /// Takes nets off until the rest are legal, each time the one in the way of the most others.
@@ -99,7 +82,7 @@ impl<G: Routable> Attempt<'_, G> {
 }
 
 impl<'n, 'a, G: Routable> Negotiation<'n, 'a, G> {
-    fn new(attempt: &'n mut Attempt<'a, G>, suspects: Vec<NetId>) -> Self {
+    fn new(attempt: &'n mut Attempt<'a, G>) -> Self {
         let task = attempt.task;
         let steps = task.prices.moves.steps.map(|step| step + task.tuning.step_surcharge);
         let (moves, point) = (MovePrices { steps, ..task.prices.moves }, (task.traits.detour / 16).max(1));
@@ -109,8 +92,7 @@ impl<'n, 'a, G: Routable> Negotiation<'n, 'a, G> {
             point,
             crossing_penalties: CrossingPenalties::new(task.graph.net_count()),
             reroutes: vec![0; task.graph.net_count()],
-            suspects,
-            corridors: None,
+            suspects: task.nets.clone(),
             iterations: 0,
             is_overfull: false,
             start_work: attempt.workers.work(),
@@ -123,7 +105,7 @@ impl<'n, 'a, G: Routable> Negotiation<'n, 'a, G> {
     fn settle(mut self, first_ramp: usize) {
         let task = self.task;
         self.first_overuse = self.attempt.board().overuse;
-        for ramp in task.tuning.ramps.iter().cycle().skip(first_ramp).take(task.tuning.most_ramps) {
+        for ramp in RAMPS.iter().cycle().skip(first_ramp).take(task.tuning.most_ramps) {
             self.run_ramp(ramp);
         }
         if let Some((_, wires)) = self.closest.filter(|_| self.attempt.board().overuse > 0) {
@@ -139,9 +121,7 @@ impl<'n, 'a, G: Routable> Negotiation<'n, 'a, G> {
         if tuning.starts_from_solo_wires {
             task.nets.iter().for_each(|&net| self.attempt.commit(net, &task.solo_wires[net.index()]));
         } else {
-            self.corridors = Corridors::plan(task);
             self.iterate(&task.nets, Scope::All, tuning.first_present_cost);
-            self.corridors = None;
         }
     }
 
@@ -168,10 +148,8 @@ impl<'n, 'a, G: Routable> Negotiation<'n, 'a, G> {
                 self.keep_if_closest(nets.len());
             }
             self.mark_conflicts(&nets, if is_firm { present_cost } else { 0 }, ramp);
-            let stalls = [if self.is_overfull { tuning.later_stall } else { tuning.first_stall }, tuning.long_stall];
-            if is_hopeless
-                || is_firm && stalls.iter().any(|stall| stalled >= stall.iterations && nets.len() > stall.conflicts)
-            {
+            let stall = if self.is_overfull { tuning.later_stall } else { tuning.first_stall };
+            if is_hopeless || is_firm && stalled >= stall.iterations && nets.len() > stall.conflicts {
                 self.drop_worst(&mut nets);
                 (fewest, stalled) = (nets.len(), 0);
             }
@@ -251,10 +229,9 @@ impl<'n, 'a, G: Routable> Negotiation<'n, 'a, G> {
     fn iterate(&mut self, nets: &[NetId], scope: Scope, present_cost: u64) {
         let (task, prices) = (self.task, self.base.with_present_cost(present_cost));
         let has_turn = |attempt: &Attempt<G>, net| scope == Scope::All || attempt.board().is_in_conflict(net);
-        let retries = task.tuning.retries_collisions && present_cost >= task.tuning.firm_present_cost;
-        let (mut waiting, mut again) = (nets.iter().copied(), Vec::new());
+        let mut waiting = nets.iter().copied();
         while !task.control.must_stop() {
-            let turns = again.drain(..).chain(&mut waiting).filter(|&net| has_turn(self.attempt, net));
+            let turns = waiting.by_ref().filter(|&net| has_turn(self.attempt, net));
             let turns: Vec<_> = turns.take(task.tuning.batch).collect();
             let turns: Vec<_> = turns.into_iter().map(|net| (net, self.attempt.random.seed())).collect();
             if turns.is_empty() {
@@ -263,27 +240,15 @@ impl<'n, 'a, G: Routable> Negotiation<'n, 'a, G> {
             let wires = self.attempt.workers.map(&turns, |worker, &(net, seed)| {
                 // A net that keeps losing looks further afield.
                 let (tuning, reroutes) = (&task.tuning, self.reroutes[net.index()].min(1 << 12));
-                let margin = (tuning.margin + reroutes.pow(2) / tuning.widening).min(tuning.most_margin);
-                let corridor = self.corridors.as_ref().and_then(|corridors| corridors.of(net));
-                let terms = Terms { corridor, ..Terms::new(&prices, margin).by(tuning.algorithm) };
-                let paths = tuning
-                    .rip_up_radius
-                    .map_or(Paths::InConflict, |radius| Paths::NearConflicts((radius + reroutes) as usize));
-                let wire = self
-                    .crossing_penalties
-                    .applied(net, worker, |worker| worker.renegotiate(net, task, paths, terms, &mut Random::new(seed)));
-                wire.map(|(wire, conflicts)| (Arc::new(wire), conflicts))
+                let terms = Terms::new(&prices, tuning.margin + reroutes.pow(2) / tuning.widening).by(tuning.algorithm);
+                self.crossing_penalties
+                    .applied(net, worker, |worker| worker.renegotiate(net, task, terms, &mut Random::new(seed)))
+                    .map(Arc::new)
             });
-            for ((net, _), found) in turns.into_iter().zip(wires) {
-                // An earlier net of the batch may have moved out of the way already, or into it.
-                if let Some((wire, conflicts)) = found.filter(|_| has_turn(self.attempt, net)) {
-                    let old = self.attempt.workers.replace(net, Some(wire.clone()));
-                    if retries && self.attempt.board().shared_cells(net).count() > conflicts {
-                        self.attempt.workers.replace(net, old);
-                        again.push(net);
-                        continue;
-                    }
-                    self.attempt.recorder.change(net, &old, &Some(wire));
+            for ((net, _), wire) in turns.into_iter().zip(wires) {
+                // An earlier net of the batch may have moved out of the way already.
+                if wire.is_some() && has_turn(self.attempt, net) {
+                    self.attempt.commit(net, &wire);
                     self.suspects.push(net);
                     self.suspects.extend(self.attempt.board().rivals(net));
                 }
@@ -295,33 +260,22 @@ impl<'n, 'a, G: Routable> Negotiation<'n, 'a, G> {
 }
 
 impl<G: Routable> Worker<'_, G> {
-    /// A new wire for the net, if one is cheaper at these terms, and how many conflicts it expects.
-    fn renegotiate(
-        &mut self,
-        net: NetId,
-        task: &Task<G>,
-        paths: Paths,
-        terms: Terms,
-        random: &mut Random,
-    ) -> Option<(Wire, usize)> {
+    /// A new wire for the net, if one is cheaper at these terms.
+    fn renegotiate(&mut self, net: NetId, task: &Task<G>, terms: Terms, random: &mut Random) -> Option<Wire> {
         let (pins, old) = (task.graph.pins(net), self.board.wire(net).clone());
-        self.with_ripped_up(net, |worker| {
-            let wire = match (old, &task.solo_wires[net.index()]) {
-                (Some(old), _) => {
-                    let method = if pins.len() <= task.tuning.regrown_pins && random.one_in(2) {
-                        Method::Regrow
-                    } else {
-                        Method::Exchange(paths)
-                    };
-                    worker.reroute(pins, &old, method, terms, random)
-                }
-                (None, Some(solo)) if pins.len() > 2 => {
-                    worker.exchange(pins, solo, Paths::InConflict, terms).or_else(|| Some(Wire::clone(solo)))
-                }
-                (None, _) => worker.grow(pins, 0, terms),
-            }?;
-            let conflicts = worker.board.conflicts(&wire, 0).count();
-            Some((wire, conflicts))
+        self.with_ripped_up(net, |worker| match (old, &task.solo_wires[net.index()]) {
+            (Some(old), _) => {
+                let method = if pins.len() <= task.tuning.regrown_pins && random.one_in(2) {
+                    Method::Regrow
+                } else {
+                    Method::Exchange(Paths::InConflict)
+                };
+                worker.reroute(pins, &old, method, terms, random)
+            }
+            (None, Some(solo)) if pins.len() > 2 => {
+                worker.exchange(pins, solo, Paths::InConflict, terms).or_else(|| Some(Wire::clone(solo)))
+            }
+            (None, _) => worker.grow(pins, 0, terms),
         })
     }
 }

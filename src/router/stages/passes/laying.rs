@@ -71,7 +71,7 @@ impl<'w, 'a> Laying<'w, 'a> {
             task.nets.iter().map(|&net| Reverse((task.bounds[net.index()], net, 0))).collect();
         let mut found = task.solo_wires.clone();
         while let Some(Reverse((least, net, misses))) = queue.pop().filter(|_| self.may_go_on()) {
-            let last = found[net.index()].take().filter(|wire| self.worker.board.conflicts(wire, 0).next().is_none());
+            let last = found[net.index()].take().filter(|wire| self.worker.board.conflicts(wire).next().is_none());
             if last.is_some() || !self.is_waiting[net.index()] {
                 self.settle(net, last);
                 continue;

@@ -14,7 +14,7 @@ pub(crate) fn sort<G: Routable>(nets: &mut [NetId], order: Order, graph: &G, est
         Order::Input => {}
         Order::ShortestFirst => nets.sort_by_key(|net| estimates[net.index()]),
         Order::HardestFirst => nets.sort_by_cached_key(|&net| {
-            let pins = &graph.pin_places(net);
+            let pins = graph.pins(net);
             // Each pin beyond the second adds a branch that must find its way, worth half the base.
             Reverse(u128::from(estimates[net.index()] + Window::around(pins).span()) * pins.len() as u128)
         }),

@@ -59,7 +59,7 @@ impl<'a, G: Routable> Task<'a, G> {
 
 /// About how many cells the net's wire will have. At least 1.
 pub(crate) fn rough_length<G: Routable>(graph: &G, net: NetId) -> u64 {
-    let pins = &graph.pin_places(net);
+    let pins = graph.pins(net);
     let count = pins.len() as u64;
     // A tree through points scattered in a box grows as the root of their number.
     Window::around(pins).span() * (count * 16).isqrt().max(8) / 8 + count

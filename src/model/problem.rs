@@ -32,6 +32,10 @@ impl Problem {
         &self.nets[id.index()]
     }
 
+    pub fn pins(&self, id: NetId) -> &[Cell] {
+        &self.net(id).pins
+    }
+
     pub fn net_ids(&self) -> impl Iterator<Item = NetId> + use<> {
         (0..self.nets.len() as u32).map(NetId)
     }

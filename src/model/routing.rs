@@ -8,9 +8,9 @@ use super::{Cell, NetId, Trace};
 
 /// The routes of a problem's nets, by their index in the input.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Routing<Route = Vec<Cell>> {
-    /// On a grid a route is its cells, starting at the first pin.
-    pub outcomes: Vec<Result<Route, Failure>>,
+pub(crate) struct Routing {
+    /// A route is its cells, starting at the first pin.
+    pub outcomes: Vec<Result<Vec<Cell>, Failure>>,
     /// For each net, a cost that it cannot beat even alone on the grid.
     pub lower_bounds: Vec<u64>,
     pub limit: Limit,

@@ -38,8 +38,7 @@ use stages::proof::prove;
 use stages::restarts::best_of_restarts;
 use stages::state::attempt::Attempt;
 use stages::state::task::Task;
-use tree::solo::Routable;
-use tree::worker::Workers;
+use tree::workers::Workers;
 
 pub(crate) fn route(problem: &Problem, options: &Options, observer: &dyn Observer) -> Routing {
     let control = Control::new(observer, options.time_limit_in_force());
@@ -104,11 +103,11 @@ fn route_grid(
     attempt.explain(&mut failures);
     attempt.prove_congestion(&mut failures);
     let found = Some(attempt.candidate()).filter(|found| found.rank > least);
-    (attempt.finish(failures, Limit { left_out: least.0, cost: least.1 }, |wire| wire.cells.clone()), found)
+    (attempt.finish(failures, Limit { left_out: least.0, cost: least.1 }), found)
 }
 
-fn second_try(task: &Task<Problem>, threads: usize, seed: u64) -> Candidate {
-    let attempt = best_of_restarts(task, Workers::new(task.graph, task.control, threads), seed, |attempt, number| {
+fn second_try(task: &Task, threads: usize, seed: u64) -> Candidate {
+    let attempt = best_of_restarts(task, Workers::new(task.problem, task.control, threads), seed, |attempt, number| {
         attempt.negotiate(number);
         attempt.improve_within(task.tuning.second_try_work, task.tuning.second_try_moves);
         attempt.polish();
@@ -136,13 +135,13 @@ pub(crate) fn route_chip(
     chip::route(chip, fixed, options, &Control::new(observer, options.time_limit_in_force()), inspector)
 }
 
-/// The stages that every graph has in common.
-fn lay_wires<'a, G: Routable>(
-    task: &'a Task<G>,
-    workers: Workers<'a, G>,
+/// Routes by the strategy that the options ask for.
+fn lay_wires<'a>(
+    task: &'a Task,
+    workers: Workers<'a>,
     options: &Options,
     failures: &mut [Option<Failure>],
-) -> Attempt<'a, G> {
+) -> Attempt<'a> {
     match options.strategy {
         Strategy::Negotiate => best_of_restarts(task, workers, options.seed, |attempt, number| {
             attempt.negotiate(number);

@@ -2,11 +2,10 @@
 
 use std::time::Duration;
 
-use super::graph::interface::Graph;
+use super::graph::costs::MovePrices;
 use super::path::prices::Prices;
 use super::path::terms::{ANYWHERE, Terms};
 use super::run::control::Control;
-use super::run::threads::PerThread;
 use super::tree::worker::Worker;
 use crate::model::{Cell, Problem};
 
@@ -14,6 +13,6 @@ use crate::model::{Cell, Problem};
 pub(crate) fn with_search(problem: &Problem, task: impl FnOnce(&mut dyn FnMut(Cell, Cell) -> Option<Vec<Cell>>)) {
     let control = Control::new(&(), Duration::MAX);
     let mut worker = Worker::new(problem, &control);
-    let prices = Prices::new(problem.move_prices());
+    let prices = Prices::new(MovePrices::of(problem));
     task(&mut |from, to| worker.connect(&[from], &[to], Terms::new(&prices, ANYWHERE)).path);
 }

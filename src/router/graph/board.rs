@@ -1,20 +1,24 @@
-//! A graph with wires on it. Each thread has a copy, so that it can try a change and undo it.
+//! The grid with wires on it. Each thread has a copy, so that it can try a change and undo it.
 
 use std::sync::Arc;
 
-use super::interface::Graph;
-use super::site::{Site, Sites};
+use super::arrays::stable::stable_tree;
+use super::arrays::zeroed::{Use, Zeroed};
+use super::site::Site;
 use super::wire::Wire;
-use crate::model::{Cell, NetId};
+use crate::model::{Cell, NetId, Problem, Topology};
 
 pub(crate) type Laid = Option<Arc<Wire>>;
 
 /// The nets left out, and the cost of the others. Lower is better.
 pub(crate) type Rank = (usize, u64);
 
-pub(crate) struct Board<'a, G: Graph> {
-    pub graph: &'a G,
-    pub sites: G::Sites,
+pub(crate) struct Board<'a> {
+    pub problem: &'a Problem,
+    /// Layers are interleaved, so that a via stays within a cache line.
+    sites: Zeroed<u64>,
+    /// The exclusive-or of the numbers of the nets on each cell, which names the net where there is just one.
+    occupants: Zeroed<u32>,
     pub wires: Vec<Laid>,
     /// The pairs of wires that share a cell, summed over the cells. A board is legal when there are none.
     pub overuse: u64,
@@ -22,17 +26,68 @@ pub(crate) struct Board<'a, G: Graph> {
     pub cost: u64,
 }
 
-impl<'a, G: Graph> Board<'a, G> {
-    pub fn new(graph: &'a G) -> Self {
-        let (sites, wires) = (graph.empty_sites(), vec![None; graph.net_count()]);
-        let mut board = Self { graph, sites, wires, overuse: 0, routed: 0, cost: 0 };
-        graph.net_ids().for_each(|net| board.close_pins(net));
+impl<'a> Board<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        let grid = &problem.grid;
+        // With a net for every few pages, wires will reach them all.
+        let usage = if problem.nets.len() * 2048 >= grid.cell_count() || !grid.weights.is_empty() {
+            Use::Dense
+        } else {
+            Use::Sparse
+        };
+        let mut sites = Zeroed::new(grid.cell_count(), usage);
+        let layers = grid.layers as usize;
+        for (layer, weights) in grid.weights.chunks(grid.area()).enumerate() {
+            for (site, &weight) in sites.values_mut().skip(layer).step_by(layers).zip(weights) {
+                *site = u64::from(weight) << Site::WEIGHT_SHIFT;
+            }
+        }
+        for (layer, blocked) in grid.blocked.chunks(grid.area()).enumerate() {
+            for (place, _) in blocked.iter().enumerate().filter(|(_, blocked)| **blocked) {
+                *sites.get_mut(place * layers + layer) |= Site::FIXED;
+            }
+        }
+        let (occupants, wires) = (Zeroed::new(grid.cell_count(), usage), vec![None; problem.nets.len()]);
+        let mut board = Self { problem, sites, occupants, wires, overuse: 0, routed: 0, cost: 0 };
+        problem.nets.iter().for_each(|net| board.flag(&net.pins, Site::PIN | Site::FIXED, Site::PIN | Site::FIXED));
         board
+    }
+
+    /// Where a cell is kept in the board's arrays.
+    #[inline]
+    pub fn index(&self, cell: Cell) -> usize {
+        let grid = &self.problem.grid;
+        ((cell.y * grid.width + cell.x) * grid.layers + cell.layer) as usize
+    }
+
+    #[inline]
+    pub fn site_at(&self, index: usize) -> Site {
+        Site(self.sites.get(index))
     }
 
     #[inline]
     pub fn site(&self, cell: Cell) -> Site {
-        self.sites.site(self.graph.index(cell))
+        self.site_at(self.index(cell))
+    }
+
+    #[inline]
+    fn site_mut(&mut self, cell: Cell) -> &mut u64 {
+        self.sites.get_mut(self.index(cell))
+    }
+
+    pub fn is_paged(&self) -> bool {
+        self.sites.whole().is_none()
+    }
+
+    /// A stretch of a row on all layers, column by column, both ends included. It is empty if the board is paged.
+    pub fn row(&self, y: u32, left: u32, right: u32) -> impl Iterator<Item = Site> {
+        let (first, last) = (Cell::new(0, left, y), Cell::new(self.problem.grid.layers - 1, right, y));
+        self.sites
+            .whole()
+            .map_or(&[][..], |sites| &sites[self.index(first)..=self.index(last)])
+            .iter()
+            .copied()
+            .map(Site)
     }
 
     pub fn wire(&self, net: NetId) -> &Laid {
@@ -40,7 +95,11 @@ impl<'a, G: Graph> Board<'a, G> {
     }
 
     pub fn wire_of_tree(&self, (cells, parents): (Vec<Cell>, Vec<u32>)) -> Wire {
-        self.graph.wire(&self.sites, cells, parents)
+        // Without a cost for bends, another tree over the same cells can only be cheaper.
+        let may_differ = self.problem.topology == Topology::Tree && self.problem.costs.bend > 0;
+        let stable = may_differ.then(|| stable_tree(self.problem, &cells, |cell| self.site(cell).is_any(Site::PIN)));
+        let (cells, parents) = stable.flatten().unwrap_or((cells, parents));
+        Wire::new(self.problem, cells, parents)
     }
 
     pub fn wire_of_path(&self, cells: Vec<Cell>) -> Wire {
@@ -72,7 +131,8 @@ impl<'a, G: Graph> Board<'a, G> {
 
     fn lay(&mut self, net: NetId, wire: &Wire) {
         for &cell in &wire.cells {
-            let (site, occupants) = self.sites.words_mut(self.graph.index(cell));
+            let index = self.index(cell);
+            let (site, occupants) = (self.sites.get_mut(index), self.occupants.get_mut(index));
             self.overuse += Site(*site).occupancy();
             (*site, *occupants) = (*site + 1, *occupants ^ net.0);
         }
@@ -82,7 +142,8 @@ impl<'a, G: Graph> Board<'a, G> {
 
     fn take_up(&mut self, net: NetId, wire: &Wire) {
         for &cell in &wire.cells {
-            let (site, occupants) = self.sites.words_mut(self.graph.index(cell));
+            let index = self.index(cell);
+            let (site, occupants) = (self.sites.get_mut(index), self.occupants.get_mut(index));
             (*site, *occupants) = (*site - 1, *occupants ^ net.0);
             self.overuse -= Site(*site).occupancy();
         }
@@ -117,9 +178,9 @@ impl<'a, G: Graph> Board<'a, G> {
 
     /// The occupants of the wire's cells that have this occupancy, once the net number `own` is taken out of them.
     fn others(&self, wire: &Wire, occupancy: u64, own: u32) -> Vec<NetId> {
-        let indices = wire.cells.iter().map(|&cell| self.graph.index(cell));
-        let met = indices.filter(|&index| self.sites.site(index).occupancy() == occupancy);
-        let mut nets: Vec<_> = met.map(|index| NetId(self.sites.occupants(index) ^ own)).collect();
+        let indices = wire.cells.iter().map(|&cell| self.index(cell));
+        let met = indices.filter(|&index| self.site_at(index).occupancy() == occupancy);
+        let mut nets: Vec<_> = met.map(|index| NetId(self.occupants.get(index) ^ own)).collect();
         nets.sort_unstable();
         nets.dedup();
         nets
@@ -127,14 +188,14 @@ impl<'a, G: Graph> Board<'a, G> {
 
     /// Returns how many of the points there was room for.
     pub fn add_history(&mut self, cell: Cell, points: u64) -> u64 {
-        let (site, _) = self.sites.words_mut(self.graph.index(cell));
+        let site = self.site_mut(cell);
         let added = points.min(Site::FIELD - Site(*site).history());
         *site += added << Site::HISTORY_SHIFT;
         added
     }
 
     pub fn forget_history(&mut self) {
-        self.sites.all_sites_mut().for_each(|site| *site &= !(Site::FIELD << Site::HISTORY_SHIFT));
+        self.sites.values_mut().for_each(|site| *site &= !(Site::FIELD << Site::HISTORY_SHIFT));
     }
 
     /// Adds history for the time being. [`Self::remove_penalty`] takes back what this returns.
@@ -144,16 +205,16 @@ impl<'a, G: Graph> Board<'a, G> {
 
     pub fn remove_penalty(&mut self, added: Vec<(Cell, u64)>) {
         for (cell, points) in added {
-            *self.sites.words_mut(self.graph.index(cell)).0 -= points << Site::HISTORY_SHIFT;
+            *self.site_mut(cell) -= points << Site::HISTORY_SHIFT;
         }
     }
 
     pub fn open_pins(&mut self, net: NetId) {
-        self.flag(self.graph.pins(net), Site::FIXED, 0);
+        self.flag(self.problem.pins(net), Site::FIXED, 0);
     }
 
     pub fn close_pins(&mut self, net: NetId) {
-        self.flag(self.graph.pins(net), Site::FIXED, Site::FIXED);
+        self.flag(self.problem.pins(net), Site::FIXED, Site::FIXED);
     }
 
     pub fn hold(&mut self, cells: &[Cell]) {
@@ -174,7 +235,7 @@ impl<'a, G: Graph> Board<'a, G> {
 
     fn flag(&mut self, cells: &[Cell], flag: u64, value: u64) {
         for &cell in cells {
-            let (site, _) = self.sites.words_mut(self.graph.index(cell));
+            let site = self.site_mut(cell);
             *site = *site & !flag | value;
         }
     }

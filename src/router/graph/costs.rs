@@ -2,16 +2,17 @@
 //! fractions fit in integers.
 
 use super::moves::Move;
-use crate::model::{Axis, Costs};
+use crate::model::{Axis, Cell, Problem};
 
 /// The price of a cost of 1.
 pub(crate) const UNIT: u64 = 16;
 /// Above every real price, and low enough that sums and packed labels cannot overflow.
 pub(crate) const UNREACHABLE: u64 = 1 << 55;
 
-/// The prices of moves, which are the same all over the graph.
+/// The prices of moves, which are the same all over the grid.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct MovePrices {
+    /// The price of one unit of a wire's cost.
     pub unit: u64,
     /// Along a layer's direction, and across it.
     pub steps: [u64; 2],
@@ -25,13 +26,17 @@ pub(crate) struct MovePrices {
 }
 
 impl MovePrices {
-    /// `directions` is by layer. `unit` is the price of one unit of a wire's cost.
-    pub fn new(costs: Costs, directions: impl Iterator<Item = Axis>, unit: u64) -> Self {
+    /// The problem's true costs, as prices.
+    pub fn of(Problem { grid, costs, .. }: &Problem) -> Self {
+        let open_weights = grid.weights.iter().zip(&grid.blocked).filter(|(_, blocked)| !**blocked);
+        let least_weight = u64::from(open_weights.map(|(&weight, _)| weight).min().unwrap_or(0)) * UNIT;
+        // Where no layer has a direction both steps cost the same, and the row sweep wants them to take turns.
+        let directions = (0..).zip(&grid.directions).map(|(layer, axis)| axis.unwrap_or([Axis::X, Axis::Y][layer % 2]));
         let scaled = |cost: u32| u64::from(cost) * UNIT;
         let (layers, vertical) =
             directions.fold((0, 0), |(layer, bits), axis| (layer + 1, bits | u32::from(axis == Axis::Y) << layer));
         let steps = [scaled(costs.step), scaled(costs.wrong_way)];
-        Self { unit, steps, layers, vertical, via: scaled(costs.via), bend: scaled(costs.bend), least_weight: 0 }
+        Self { unit: UNIT, steps, layers, vertical, via: scaled(costs.via), bend: scaled(costs.bend), least_weight }
     }
 
     pub fn rescaled(&self, unit: u64) -> Self {
@@ -58,6 +63,19 @@ impl MovePrices {
             Move::North | Move::South => self.steps[usize::from(!self.is_vertical(layer))],
             Move::Up | Move::Down => self.via,
         }
+    }
+
+    /// The price of the move between two neighbours.
+    #[inline]
+    pub fn between(&self, from: Cell, to: Cell) -> u64 {
+        self.of_move(from.layer, Move::between(from, to))
+    }
+
+    /// The price of a path's moves and bends.
+    pub fn of_path(&self, path: &[Cell]) -> u64 {
+        let is_bend = |[before, _, after]: &&[Cell; 3]| before.x != after.x && before.y != after.y;
+        let bends = if self.bend > 0 { path.array_windows().filter(is_bend).count() as u64 } else { 0 };
+        path.windows(2).map(|pair| self.between(pair[0], pair[1])).sum::<u64>() + bends * self.bend
     }
 
     /// The least that a step within a layer can come to.

@@ -3,8 +3,6 @@
 pub(crate) mod arrays;
 pub(crate) mod board;
 pub(crate) mod costs;
-pub(crate) mod grid;
-pub(crate) mod interface;
 pub(crate) mod moves;
 pub(crate) mod site;
 pub(crate) mod window;

@@ -9,7 +9,7 @@ impl Site {
     pub(super) const FIELD: u64 = (1 << 20) - 1;
     pub(super) const WEIGHT_SHIFT: u32 = 20;
     pub(super) const HISTORY_SHIFT: u32 = 40;
-    /// Of any net on a grid, open or not.
+    /// A pin of any net, open or not.
     pub(super) const PIN: u64 = 1 << 60;
     /// An obstacle, or a pin of any net but the one being routed.
     pub(super) const FIXED: u64 = 1 << 62;
@@ -47,13 +47,4 @@ impl Site {
     pub fn history(self) -> u64 {
         self.0 >> Self::HISTORY_SHIFT & Self::FIELD
     }
-}
-
-/// Where a board keeps each cell's [`Site`] and occupants, by the graph's index.
-pub(crate) trait Sites: Send {
-    fn site(&self, index: usize) -> Site;
-    fn occupants(&self, index: usize) -> u32;
-    fn words_mut(&mut self, index: usize) -> (&mut u64, &mut u32);
-    /// All that may not be zero.
-    fn all_sites_mut(&mut self) -> impl Iterator<Item = &mut u64>;
 }

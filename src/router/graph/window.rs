@@ -24,10 +24,6 @@ impl Window {
         Self { left: self.left.min(x), right: self.right.max(x), low: self.low.min(y), high: self.high.max(y) }
     }
 
-    pub fn joined(self, other: Self) -> Self {
-        self.with(Cell::new(0, other.left, other.low)).with(Cell::new(0, other.right, other.high))
-    }
-
     pub fn widened(self, margin: u32) -> Self {
         let [left, low] = [self.left, self.low].map(|edge| edge.saturating_sub(margin));
         Self { left, low, right: self.right.saturating_add(margin), high: self.high.saturating_add(margin) }

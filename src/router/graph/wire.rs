@@ -1,19 +1,31 @@
 //! One net's route: a tree of cells rooted at its first pin.
 
-use crate::model::Cell;
+use super::arrays::stable::edge_cost;
+use super::moves::Move;
+use crate::model::{Cell, Problem};
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Wire {
     /// Branch by branch, each cell after the one that it hangs from.
     pub cells: Vec<Cell>,
     /// The index of the cell that each hangs from. The root's is its own.
     pub parents: Vec<u32>,
-    /// At the graph's true costs.
+    /// At the problem's true costs.
     pub cost: u64,
     pub bends: u64,
 }
 
 impl Wire {
+    pub fn new(problem: &Problem, cells: Vec<Cell>, parents: Vec<u32>) -> Self {
+        let mut wire = Self { cells, parents, cost: 0, bends: 0 };
+        let moves = wire.edges().map(|(from, to)| u64::from(edge_cost(problem, from, to)));
+        let weights = wire.cells.iter().map(|&cell| u64::from(problem.grid.weight(cell)));
+        let unbent = moves.sum::<u64>() + weights.sum::<u64>();
+        wire.bends = count_bends(&wire);
+        wire.cost = unbent + wire.bends * u64::from(problem.costs.bend);
+        wire
+    }
+
     /// The parents of a path of so many cells.
     pub fn path_parents(cells: usize) -> Vec<u32> {
         (0..cells as u32).map(|place| place.saturating_sub(1)).collect()
@@ -28,4 +40,15 @@ impl Wire {
     pub fn rank(&self) -> (u64, u64) {
         (self.cost, self.bends)
     }
+}
+
+fn count_bends(wire: &Wire) -> u64 {
+    let mut links = vec![0_u8; wire.cells.len()];
+    for (place, (from, to)) in (1..).zip(wire.edges()) {
+        let step = Move::between(from, to);
+        links[wire.parents[place] as usize] |= 1 << step as u8;
+        links[place] |= 1 << step.reversed() as u8;
+    }
+    let is_bend = |&links: &u8| links.count_ones() == 2 && links & 0b0011 != 0 && links & 0b1100 != 0;
+    links.into_iter().filter(is_bend).count() as u64
 }

@@ -5,13 +5,11 @@
 
 use super::lookahead::Estimates;
 use super::prices::Prices;
-use crate::model::{Cell, Problem};
+use crate::model::Cell;
 use crate::router::graph::arrays::zeroed::Zeroed;
 use crate::router::graph::board::Board;
 use crate::router::graph::costs::UNREACHABLE;
-use crate::router::graph::interface::Graph;
 use crate::router::graph::moves::{Arrival, Move};
-use crate::router::graph::site::Sites;
 use crate::router::graph::window::Window;
 use crate::router::run::control::Meter;
 use crate::router::search::queue::Queue;
@@ -89,20 +87,20 @@ pub(crate) struct Search {
 }
 
 impl Search {
-    pub fn run(&mut self, board: &Board<Problem>, request: Request, meter: &mut Meter) -> Found {
+    pub fn run(&mut self, board: &Board, request: Request, meter: &mut Meter) -> Found {
         let moves = &request.prices.moves;
         match moves.bend {
             0 => self.run_with::<PLAIN>(board, request, meter),
-            bend if board.graph.grid.layers > 1 && bend > 2 * (moves.via + moves.least_weight) => {
+            bend if board.problem.grid.layers > 1 && bend > 2 * (moves.via + moves.least_weight) => {
                 self.run_with::<BY_MOVE>(board, request, meter)
             }
             _ => self.run_with::<BY_ARRIVAL>(board, request, meter),
         }
     }
 
-    fn run_with<const STATES: usize>(&mut self, board: &Board<Problem>, request: Request, meter: &mut Meter) -> Found {
+    fn run_with<const STATES: usize>(&mut self, board: &Board, request: Request, meter: &mut Meter) -> Found {
         let Request { goals, window, prices, .. } = request;
-        let layers = board.graph.grid.layers;
+        let layers = board.problem.grid.layers;
         let cells = window.area() * layers as usize;
         self.labels.ensure_length(cells * STATES);
         self.is_goal.ensure_length(cells);
@@ -132,7 +130,7 @@ impl Search {
 struct Wave<'a, const STATES: usize> {
     labels: &'a mut Zeroed<u64>,
     queue: &'a mut Queue<State>,
-    board: &'a Board<'a, Problem>,
+    board: &'a Board<'a>,
     prices: &'a Prices,
     window: Window,
     layers: u32,
@@ -168,7 +166,7 @@ impl<const STATES: usize> Wave<'_, STATES> {
     }
 
     fn spread(&mut self, is_goal: &Zeroed<bool>, meter: &mut Meter) -> Found {
-        let (window, grid) = (self.window, &self.board.graph.grid);
+        let (window, grid) = (self.window, &self.board.problem.grid);
         let across = self.layers as isize;
         let (slot_row, site_row) = (across * window.width() as isize, across * grid.width as isize);
         let mut clipped = false;
@@ -188,7 +186,7 @@ impl<const STATES: usize> Wave<'_, STATES> {
             } else if meter.tick() {
                 return Found { walk: None, bound, clipped };
             }
-            let front = Front { cell, state, arrival, price: label.price(), slot, site: self.board.graph.index(cell) };
+            let front = Front { cell, state, arrival, price: label.price(), slot, site: self.board.index(cell) };
             if layer + 1 < self.layers && (STATES == PLAIN || arrival != Arrival::FromAbove) {
                 self.step(front, Move::Up, 1, 1);
             }
@@ -222,7 +220,7 @@ impl<const STATES: usize> Wave<'_, STATES> {
     #[expect(clippy::inline_always, reason = "each of the six calls folds its own constant move")]
     #[inline(always)]
     fn step(&mut self, front: Front, step: Move, slots: isize, sites: isize) {
-        let site = self.board.sites.site(front.site.wrapping_add_signed(sites));
+        let site = self.board.site_at(front.site.wrapping_add_signed(sites));
         if site.is_any(self.prices.barred) || (STATES == BY_MOVE && step.reversed() as usize == front.state) {
             return;
         }

@@ -3,10 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::astar::{Request, Search};
-use super::interface::{Connection, Searchable};
 use super::sweep::Sweep;
 use super::terms::{ANYWHERE, Algorithm, Terms};
-use crate::model::{Cell, Problem};
+use crate::model::Cell;
 use crate::router::graph::board::Board;
 use crate::router::graph::costs::UNREACHABLE;
 use crate::router::graph::window::Window;
@@ -20,6 +19,13 @@ const LARGEST_SWEEP: usize = 1 << 20;
 /// With a cutoff there is a way already. A better one is not worth the memory for a flood of a huge grid.
 const LARGEST_OPTIONAL_SEARCH: u64 = 2_500_000;
 
+pub(crate) struct Connection {
+    /// From a source to a goal.
+    pub path: Option<Vec<Cell>>,
+    /// Unless the prices are greedy, no path in the window is cheaper than this.
+    pub bound: u64,
+}
+
 /// The scratch space of both searches.
 #[derive(Default)]
 pub(crate) struct Connector {
@@ -27,36 +33,23 @@ pub(crate) struct Connector {
     sweep: Sweep,
 }
 
-impl Searchable for Problem {
-    type Scratch = Connector;
-
-    fn connect(
-        board: &mut Board<Self>,
-        scratch: &mut Connector,
-        ends: [&[Cell]; 2],
-        terms: Terms,
-        meter: &mut Meter,
-    ) -> Connection {
-        scratch.connect(board, ends, terms, meter)
-    }
-}
-
 impl Connector {
-    fn connect(
+    /// The cheapest path from any source to any goal.
+    pub fn connect(
         &mut self,
-        board: &mut Board<Problem>,
+        board: &mut Board,
         [sources, goals]: [&[Cell]; 2],
         terms: Terms,
         meter: &mut Meter,
     ) -> Connection {
-        let grid = &board.graph.grid;
+        let grid = &board.problem.grid;
         meter.spend(SETUP_WORK);
         let core = Window::around(sources.iter().chain(goals));
         let mut margin = terms.margin.min(useful_margin(sources, goals, terms));
         if let (&[source], &[goal], Algorithm::Sweep) = (sources, goals, terms.algorithm)
             && let window = core.grown(margin, grid)
             && Sweep::suits(&terms.prices.moves, grid.layers)
-            && board.sites.has_stretches()
+            && !board.is_paged()
             && window.area() <= LARGEST_SWEEP
         {
             let path = self.sweep.run(board, [source, goal], window, terms, meter);
@@ -86,13 +79,7 @@ impl Connector {
 
     /// A path for a walk that may dodge a bend by a loop: the walk without its loops, or a better
     /// path that avoids one of the first loop's cells.
-    fn untangled(
-        &mut self,
-        board: &mut Board<Problem>,
-        walk: Vec<Cell>,
-        request: Request,
-        meter: &mut Meter,
-    ) -> Vec<Cell> {
+    fn untangled(&mut self, board: &mut Board, walk: Vec<Cell>, request: Request, meter: &mut Meter) -> Vec<Cell> {
         const MOST_RETRIES: usize = 6;
         if request.prices.moves.bend == 0 {
             return walk;

@@ -2,7 +2,6 @@
 
 pub(crate) mod astar;
 pub(crate) mod connect;
-pub(crate) mod interface;
 pub(crate) mod lookahead;
 pub(crate) mod prices;
 pub(crate) mod sweep;

@@ -6,7 +6,6 @@ use super::lookahead::Lookahead;
 use crate::model::Cell;
 use crate::router::graph::board::Board;
 use crate::router::graph::costs::{MovePrices, UNREACHABLE};
-use crate::router::graph::interface::Graph;
 use crate::router::graph::site::Site;
 use crate::router::graph::wire::Wire;
 
@@ -79,23 +78,23 @@ impl Prices {
     }
 
     /// The price of a cell of a wire that was laid under other prices, and so may now be barred.
-    pub fn of_cell(&self, board: &Board<impl Graph>, cell: Cell) -> u64 {
+    pub fn of_cell(&self, board: &Board, cell: Cell) -> u64 {
         let site = board.site(cell);
         if site.is_any(self.barred & !Site::CLOSED | Site::LOCKED) { UNREACHABLE } else { self.of_site(site) }
     }
 
     /// The price of a path's moves and cells, from its first cell.
-    pub fn of_path(&self, board: &Board<impl Graph>, path: &[Cell]) -> u64 {
-        self.with_cell_prices(board.graph.price_of_moves(&self.moves, path), board, path)
+    pub fn of_path(&self, board: &Board, path: &[Cell]) -> u64 {
+        self.with_cell_prices(self.moves.of_path(path), board, path)
     }
 
     /// The price of a wire that is not on the board, from its root.
-    pub fn of_wire(&self, board: &Board<impl Graph>, wire: &Wire) -> u64 {
-        let moves: u64 = wire.edges().map(|(from, to)| board.graph.price_of_move(&self.moves, from, to)).sum();
+    pub fn of_wire(&self, board: &Board, wire: &Wire) -> u64 {
+        let moves: u64 = wire.edges().map(|(from, to)| self.moves.between(from, to)).sum();
         self.with_cell_prices(moves + wire.bends * self.moves.bend, board, &wire.cells)
     }
 
-    fn with_cell_prices(&self, moves: u64, board: &Board<impl Graph>, cells: &[Cell]) -> u64 {
+    fn with_cell_prices(&self, moves: u64, board: &Board, cells: &[Cell]) -> u64 {
         cells[1..].iter().fold(moves.min(UNREACHABLE), |sum, &cell| (sum + self.of_cell(board, cell)).min(UNREACHABLE))
     }
 }

@@ -8,10 +8,9 @@ use wide::f32x4;
 
 use super::prices::{Prices, Rates};
 use super::terms::Terms;
-use crate::model::{Cell, Problem};
+use crate::model::Cell;
 use crate::router::graph::board::Board;
 use crate::router::graph::costs::MovePrices;
-use crate::router::graph::interface::Graph;
 use crate::router::graph::moves::Move;
 use crate::router::graph::site::Site;
 use crate::router::graph::window::Window;
@@ -75,7 +74,7 @@ impl Sweep {
 
     pub fn run(
         &mut self,
-        board: &Board<Problem>,
+        board: &Board,
         [source, goal]: [Cell; 2],
         window: Window,
         terms: Terms,
@@ -110,7 +109,7 @@ impl Sweep {
         (price < terms.cutoff.min(FAR as u64)).then(|| self.trace_back(window, [source, goal], moves))?
     }
 
-    fn load(&mut self, board: &Board<Problem>, window: Window, prices: &Prices) {
+    fn load(&mut self, board: &Board, window: Window, prices: &Prices) {
         self.width = window.width().next_multiple_of(2) as usize;
         let columns = self.width * (window.height() as usize + 1);
         for array in [&mut self.entries, &mut self.for_x, &mut self.for_y] {
@@ -121,10 +120,7 @@ impl Sweep {
         let present_cost = if prices.barred == Site::CLOSED { present_cost as f32 } else { FAR };
         let (weight, history, float) = (weight as f32, history as f32, |field: u64| field as i32 as f32);
         for (y, entries) in (window.low..=window.high).zip(self.entries.chunks_exact_mut(self.width)) {
-            let row = board.sites.stretch(
-                board.graph.index(Cell::new(0, window.left, y)),
-                board.graph.index(Cell::new(1, window.right, y)),
-            );
+            let row = board.row(y, window.left, window.right);
             // The sum of `Rates::of_site`, in a form that compiles to vector code.
             for (entry, site) in entries.as_flattened_mut().iter_mut().zip(row) {
                 *entry = float(site.weight()) * weight

@@ -5,4 +5,3 @@ pub(crate) mod pool;
 pub(crate) mod random;
 pub(crate) mod recorder;
 pub(crate) mod schedule;
-pub(crate) mod threads;

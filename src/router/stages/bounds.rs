@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::state::task::{Task, rough_length};
-use crate::model::{Failure, NetId};
+use crate::model::{Failure, NetId, Problem};
 use crate::router::graph::board::Laid;
 use crate::router::options::Options;
 use crate::router::path::terms::Terms;
 use crate::router::run::control::Control;
-use crate::router::tree::solo::Routable;
-use crate::router::tree::worker::{Worker, Workers};
+use crate::router::tree::worker::Worker;
+use crate::router::tree::workers::Workers;
 
 /// The first wire only has to be good enough to cut the proof short.
 const OVERESTIMATE: u64 = 4;
@@ -18,16 +18,16 @@ const OVERESTIMATE: u64 = 4;
 const ASCENT_WORK: u64 = 8;
 
 /// The task of routing the nets that have no failure yet, and the workers for it.
-pub(crate) fn study<'a, G: Routable>(
-    graph: &'a G,
+pub(crate) fn study<'a>(
+    problem: &'a Problem,
     failures: &[Option<Failure>],
     options: &Options,
     control: &'a Control,
     threads: usize,
-) -> (Task<'a, G>, Workers<'a, G>) {
-    let nets = graph.net_ids().filter(|net| failures[net.index()].is_none()).collect();
-    let mut task = Task::new(graph, nets, options, control);
-    let mut workers = Workers::new(graph, control, threads);
+) -> (Task<'a>, Workers<'a>) {
+    let nets = problem.net_ids().filter(|net| failures[net.index()].is_none()).collect();
+    let mut task = Task::new(problem, nets, options, control);
+    let mut workers = Workers::new(problem, control, threads);
     if task.tuning.studied_pins > 0 {
         task.study_nets(&mut workers);
     }
@@ -35,9 +35,9 @@ pub(crate) fn study<'a, G: Routable>(
     (task, workers)
 }
 
-impl<G: Routable> Task<'_, G> {
+impl Task<'_> {
     /// Routes each net alone, to tighten its bound and find the wire that it would like.
-    fn study_nets(&mut self, workers: &mut Workers<G>) {
+    fn study_nets(&mut self, workers: &mut Workers) {
         /// Only so that progress can be told in between.
         const AT_ONCE: usize = 2048;
         for start in (0..self.nets.len()).step_by(AT_ONCE) {
@@ -56,16 +56,16 @@ impl<G: Routable> Task<'_, G> {
 
     /// The net's share of the work set aside for proofs.
     fn proof_work(&self, net: NetId) -> u64 {
-        let share = u128::from(self.tuning.proof_work) * u128::from(rough_length(self.graph, net))
+        let share = u128::from(self.tuning.proof_work) * u128::from(rough_length(self.problem, net))
             / u128::from(self.traits.length);
         (share as u64).min(self.tuning.most_proof_work)
     }
 }
 
-impl<G: Routable> Worker<'_, G> {
+impl Worker<'_> {
     /// The board is empty. The bound is 0 where proving one would take more than the net's share of work.
-    fn route_alone(&mut self, net: NetId, task: &Task<G>) -> (Laid, u64) {
-        let (pins, tuning) = (task.graph.pins(net), &task.tuning);
+    fn route_alone(&mut self, net: NetId, task: &Task) -> (Laid, u64) {
+        let (pins, tuning) = (task.problem.pins(net), &task.tuning);
         let greedy = task.prices.clone().greedy(OVERESTIMATE);
         if pins.len() > tuning.studied_pins {
             return (None, 0);
@@ -76,15 +76,14 @@ impl<G: Routable> Worker<'_, G> {
             // Where a wire winds, its pins' places say nothing, and every search for a better one floods the grid.
             if pins.len() > 2 && tuning.starts_from_solo_wires && wire.cost > 2 * least {
                 let work = (worker.meter.work - start) * ASCENT_WORK;
-                least = least.max(worker.within(work, |worker| G::distance_bound(worker, pins, &task.prices)));
+                least = least.max(worker.within(work, |worker| worker.distance_bound(pins, &task.prices)));
             }
             if wire.cost == least {
                 return (Some(Arc::new(wire)), least);
             }
             let passes = if pins.len() > 2 { 2 } else { 0 };
             let wire = worker.refine(pins, wire, passes, Terms::new(&task.prices, tuning.margin));
-            let (wire, bound) =
-                worker.within(task.proof_work(net), |worker| G::prove(worker, pins, wire, &task.prices));
+            let (wire, bound) = worker.within(task.proof_work(net), |worker| worker.prove(pins, wire, &task.prices));
             (Some(Arc::new(wire)), bound.max(least))
         })
     }

@@ -12,7 +12,6 @@ use crate::router::graph::wire::Wire;
 use crate::router::path::prices::Prices;
 use crate::router::path::terms::Terms;
 use crate::router::tree::exchange::Paths;
-use crate::router::tree::solo::Routable;
 use crate::router::tree::worker::Worker;
 
 /// The most that costs are scaled by, which keeps every product within 64 bits.
@@ -21,13 +20,13 @@ const LARGEST_UNIT: u64 = 1 << 16;
 const WORK_FOR_BENDS: u64 = 200_000;
 
 /// Prices at which one unit of cost outweighs all of a wire's `bends`, which then break ties.
-pub(crate) fn bend_counting_prices<G: Routable>(task: &Task<G>, bends: u64, cost: u64) -> Prices {
+pub(crate) fn bend_counting_prices(task: &Task, bends: u64, cost: u64) -> Prices {
     let unit = (bends + 1).min(LARGEST_UNIT).min(UNREACHABLE / 2 / (cost + 1)).max(1);
     let moves = task.prices.moves.rescaled(unit);
     Prices::new(MovePrices { bend: moves.bend + 1, ..moves })
 }
 
-impl<G: Routable> Attempt<'_, G> {
+impl Attempt<'_> {
     /// After a hard negotiation one wire's shortcut makes room for another's, so this goes on while it pays.
     pub fn polish(&mut self) {
         const MOST_PASSES: usize = 6;
@@ -73,9 +72,9 @@ impl<G: Routable> Attempt<'_, G> {
     }
 }
 
-impl<G: Routable> Worker<'_, G> {
-    fn polish(&mut self, net: NetId, task: &Task<G>, straight: &Prices) -> Option<Swap> {
-        let (pins, old) = (task.graph.pins(net), self.board.wire(net).clone());
+impl Worker<'_> {
+    fn polish(&mut self, net: NetId, task: &Task, straight: &Prices) -> Option<Swap> {
+        let (pins, old) = (task.problem.pins(net), self.board.wire(net).clone());
         let new = self.with_ripped_up(net, |worker| match &old {
             Some(old) => {
                 let prices = if old.bends > 0 { straight } else { &task.prices };

@@ -6,19 +6,18 @@ use rayon::prelude::*;
 use super::state::attempt::Attempt;
 use super::state::task::Task;
 use crate::router::run::random::Random;
-use crate::router::tree::solo::Routable;
-use crate::router::tree::worker::Workers;
+use crate::router::tree::workers::Workers;
 
 /// Once every net is routed, this many waves in a row without a gain end the search.
 const IDLE_WAVES: u32 = 2;
 
 /// `stages` gets each attempt with its number.
-pub(crate) fn best_of_restarts<'a, G: Routable>(
-    task: &'a Task<G>,
-    workers: Workers<'a, G>,
+pub(crate) fn best_of_restarts<'a>(
+    task: &'a Task,
+    workers: Workers<'a>,
     seed: u64,
-    stages: impl Fn(&mut Attempt<G>, usize) + Sync,
-) -> Attempt<'a, G> {
+    stages: impl Fn(&mut Attempt, usize) + Sync,
+) -> Attempt<'a> {
     let (tuning, mut random) = (&task.tuning, Random::new(seed));
     let threads = workers.count();
     let solve = |workers, number, seed| {
@@ -30,8 +29,8 @@ pub(crate) fn best_of_restarts<'a, G: Routable>(
         return solve(workers, 0, random.seed());
     }
     drop(workers);
-    let solve_alone = |(number, seed)| solve(Workers::new(task.graph, task.control, 1), number, seed);
-    let (mut best, mut work, mut idle_waves) = (None::<Attempt<G>>, 0, 0);
+    let solve_alone = |(number, seed)| solve(Workers::new(task.problem, task.control, 1), number, seed);
+    let (mut best, mut work, mut idle_waves) = (None::<Attempt>, 0, 0);
     for waves in 1..=tuning.most_waves {
         let seeds: Vec<_> =
             ((waves - 1) * tuning.wave..waves * tuning.wave).map(|number| (number, random.seed())).collect();
@@ -56,7 +55,7 @@ pub(crate) fn best_of_restarts<'a, G: Routable>(
     best.unwrap_or_else(|| solve_alone((0, seed)))
 }
 
-fn merged<'a, G: Routable>(mut best: Attempt<'a, G>, other: &Attempt<G>) -> Attempt<'a, G> {
+fn merged<'a>(mut best: Attempt<'a>, other: &Attempt) -> Attempt<'a> {
     let before = best.board().wires.clone();
     best.merge(&other.board().wires);
     best.recorder.outcome("Merging: better wires from another attempt", &before, &best.workers.board().wires);

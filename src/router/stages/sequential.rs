@@ -8,17 +8,16 @@ use super::state::task::Task;
 use crate::model::{Cell, Failure};
 use crate::router::graph::wire::Wire;
 use crate::router::path::terms::{ANYWHERE, Terms};
-use crate::router::tree::solo::Routable;
 use crate::router::tree::worker::Worker;
 
-impl<G: Routable> Attempt<'_, G> {
+impl Attempt<'_> {
     /// Notes the nets that the time limit keeps from their turn.
     pub fn route_in_turn(&mut self, failures: &mut [Option<Failure>]) {
         let task = self.task;
         self.recorder.stage("One pass, in order".to_owned());
         for (done, &net) in task.nets.iter().enumerate() {
             task.control.report("routing in order", done as u64, task.traits.nets);
-            let pins = task.graph.pins(net);
+            let pins = task.problem.pins(net);
             let wire = self
                 .workers
                 .map(&[net], |worker, _| worker.with_ripped_up(net, |worker| worker.take_turn(pins, task)))
@@ -31,8 +30,8 @@ impl<G: Routable> Attempt<'_, G> {
     }
 }
 
-impl<G: Routable> Worker<'_, G> {
-    pub fn take_turn(&mut self, pins: &[Cell], task: &Task<G>) -> Option<Wire> {
+impl Worker<'_> {
+    pub fn take_turn(&mut self, pins: &[Cell], task: &Task) -> Option<Wire> {
         let near = self.grow(pins, 0, Terms::new(&task.prices, task.tuning.margin))?;
         let wire = self.refine(pins, near, 1, Terms::new(&task.prices, ANYWHERE));
         let straight = (wire.bends > 0).then(|| bend_counting_prices(task, wire.bends, wire.cost));

@@ -2,18 +2,17 @@
 //! searches its way to the first, and pays for the moves that it needs. What one has paid is free for the
 //! later ones. In a maze without loops the sum is the tree's price.
 
-use crate::model::{Cell, Problem};
+use crate::model::Cell;
 use crate::router::graph::arrays::zeroed::{Use, Zeroed};
 use crate::router::graph::board::Board;
-use crate::router::graph::interface::Graph;
 use crate::router::graph::moves::Move;
 use crate::router::path::prices::Prices;
 use crate::router::run::control::Meter;
 use crate::router::search::queue::Queue;
 
 /// The pins are open. If the meter runs out, the bound is weaker but holds.
-pub(super) fn ascend(board: &Board<Problem>, pins: &[Cell], prices: &Prices, meter: &mut Meter) -> u64 {
-    let problem = board.graph;
+pub(super) fn ascend(board: &Board, pins: &[Cell], prices: &Prices, meter: &mut Meter) -> u64 {
+    let problem = board.problem;
     // By cell: what is paid of the move into it from each side, and the inverse of its distance.
     let mut paid = Zeroed::<[u32; 6]>::new(problem.grid.cell_count(), Use::Sparse);
     let mut distances = Zeroed::<u64>::new(problem.grid.cell_count(), Use::Sparse);
@@ -24,10 +23,10 @@ pub(super) fn ascend(board: &Board<Problem>, pins: &[Cell], prices: &Prices, met
     };
     for &pin in &pins[1..] {
         let mut reach = 0;
-        *distances.get_mut(problem.index(pin)) = !0;
+        *distances.get_mut(board.index(pin)) = !0;
         queue.push(0, pin);
         while let Some((distance, cell)) = queue.pop() {
-            let index = problem.index(cell);
+            let index = board.index(cell);
             if distances.get(index) != !distance {
                 continue;
             }
@@ -41,20 +40,19 @@ pub(super) fn ascend(board: &Board<Problem>, pins: &[Cell], prices: &Prices, met
             for (side, other) in open_sides(cell) {
                 let price = prices.moves.of_move(cell.layer, side) + prices.of_site(board.site(cell));
                 let further = distance + price - u64::from(paid.get(index)[side as usize]);
-                if !further > distances.get(problem.index(other)) {
-                    *distances.get_mut(problem.index(other)) = !further;
+                if !further > distances.get(board.index(other)) {
+                    *distances.get_mut(board.index(other)) = !further;
                     queue.push(further, other);
                 }
             }
         }
         for cell in settled.drain(..) {
-            let distance = |cell| (!distances.get(problem.index(cell))).min(reach);
+            let distance = |cell| (!distances.get(board.index(cell))).min(reach);
             for (side, other) in open_sides(cell) {
-                paid.get_mut(problem.index(cell))[side as usize] +=
-                    distance(other).saturating_sub(distance(cell)) as u32;
+                paid.get_mut(board.index(cell))[side as usize] += distance(other).saturating_sub(distance(cell)) as u32;
             }
         }
-        queue.clear().for_each(|cell| *distances.get_mut(problem.index(cell)) = 0);
+        queue.clear().for_each(|cell| *distances.get_mut(board.index(cell)) = 0);
         bound += reach;
     }
     bound

@@ -6,7 +6,6 @@ use super::partial::PartialTree;
 use super::worker::Worker;
 use crate::model::Cell;
 use crate::router::graph::wire::Wire;
-use crate::router::path::interface::Searchable;
 use crate::router::path::terms::Terms;
 use crate::router::tuning::FEW_PINS;
 
@@ -18,14 +17,14 @@ pub(crate) enum Paths {
     InConflict,
 }
 
-impl<G: Searchable> Worker<'_, G> {
+impl Worker<'_> {
     /// Replaces each key path by a cheaper link between the two pieces that it joins, if there is one.
     /// Returns the new wire if anything changed.
     pub fn exchange(&mut self, pins: &[Cell], wire: &Wire, paths: Paths, terms: Terms) -> Option<Wire> {
         if pins.len() <= 2 {
             return self.grow(pins, 0, terms.below(terms.cutoff.min(terms.prices.of_wire(&self.board, wire))));
         }
-        let (graph, mut partial) = (self.board.graph, PartialTree::of(pins, wire));
+        let mut partial = PartialTree::of(pins, wire);
         let contested: Option<FxHashSet<_>> =
             (paths == Paths::InConflict).then(|| self.board.conflicts(wire).collect());
         let is_wanted =
@@ -38,8 +37,7 @@ impl<G: Searchable> Worker<'_, G> {
             };
             partial.remove(&old);
             // The rest of the tree takes its share of the cutoff, at no less than its cost.
-            let others =
-                (wire.cost * terms.prices.moves.unit).saturating_sub(graph.price_of_moves(&terms.prices.moves, &old));
+            let others = (wire.cost * terms.prices.moves.unit).saturating_sub(terms.prices.moves.of_path(&old));
             let cutoff = if changed { terms.cutoff } else { terms.cutoff.saturating_sub(others) };
             let reach = if pins.len() <= FEW_PINS { usize::MAX } else { 32 + 4 * old.len() };
             let new = self.relink(&partial, &old, reach, terms.below(cutoff));
@@ -71,7 +69,7 @@ impl<G: Searchable> Worker<'_, G> {
         }
         let leaves_contested_fork = sources[0] != old[0];
         let extra = if leaves_contested_fork { terms.prices.of_cell(&self.board, old[0]) } else { 0 };
-        let cutoff = (G::price_of_path(&self.board, terms.prices, &old) + extra).min(terms.cutoff);
+        let cutoff = (terms.prices.of_path(&self.board, &old) + extra).min(terms.cutoff);
         self.board.release(&old[1..old.len() - 1]);
         self.board.release(&goals);
         let new = self.connect(&sources, &goals, terms.below(cutoff)).path;

@@ -8,11 +8,10 @@ use super::worker::Worker;
 use crate::model::Cell;
 use crate::router::graph::costs::UNREACHABLE;
 use crate::router::graph::wire::Wire;
-use crate::router::path::interface::Searchable;
 use crate::router::path::terms::{Algorithm, Terms};
 use crate::router::tuning::FEW_PINS;
 
-impl<G: Searchable> Worker<'_, G> {
+impl Worker<'_> {
     /// Grows a tree from the pin at index `start`, joining the nearest pin first.
     pub fn grow(&mut self, pins: &[Cell], start: usize, mut terms: Terms) -> Option<Wire> {
         match pins {
@@ -39,7 +38,7 @@ impl<G: Searchable> Worker<'_, G> {
             // A path from the near part of the tree may cross a far part.
             let path = &path[path.iter().rposition(|&cell| partial.is_wired(cell)).unwrap_or(0)..];
             if terms.cutoff < UNREACHABLE {
-                terms.cutoff = terms.cutoff.saturating_sub(G::price_of_path(&self.board, terms.prices, path));
+                terms.cutoff = terms.cutoff.saturating_sub(terms.prices.of_path(&self.board, path));
             }
             partial.add(path);
             tree.extend(&path[1..]);

@@ -4,7 +4,6 @@ use super::exchange::Paths;
 use super::worker::Worker;
 use crate::model::Cell;
 use crate::router::graph::wire::Wire;
-use crate::router::path::interface::Searchable;
 use crate::router::path::terms::Terms;
 use crate::router::run::random::Random;
 use crate::router::tuning::FEW_PINS;
@@ -17,7 +16,7 @@ pub(crate) enum Method {
     Regrow,
 }
 
-impl<G: Searchable> Worker<'_, G> {
+impl Worker<'_> {
     /// A wire priced below both the old one and the cutoff, if the method finds one.
     pub fn reroute(
         &mut self,

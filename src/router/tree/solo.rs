@@ -1,56 +1,29 @@
-//! One net alone on a graph: its best wire, and a cost that it cannot beat.
+//! One net alone on the grid: its best wire, and a cost that it cannot beat.
 
 use super::ascent::ascend;
-use super::bound::{cost_at, quick_bound};
+use super::bound::cost_at;
 use super::steiner::{MOST_PINS, Verdict};
 use super::worker::Worker;
-use crate::model::{Cell, NetId, Problem};
+use crate::model::Cell;
 use crate::router::graph::costs::UNIT;
 use crate::router::graph::wire::Wire;
-use crate::router::path::interface::Searchable;
 use crate::router::path::prices::Prices;
 use crate::router::path::terms::{ANYWHERE, Terms};
-use crate::router::tuning::Traits;
 
-/// A graph that the stages can work on.
-pub(crate) trait Routable: Searchable {
-    /// `length` is about how many cells of wire the `nets` will have.
-    fn traits(&self, nets: usize, length: u64) -> Traits;
-
-    /// From the places of the net's pins alone.
-    fn quick_bound(&self, net: NetId, prices: &Prices) -> u64;
-
-    /// From the ways between its pins, for a net that is alone on the board. It takes a search for each.
-    fn distance_bound(_worker: &mut Worker<Self>, _pins: &[Cell], _prices: &Prices) -> u64 {
-        0
+impl Worker<'_> {
+    /// A bound from the ways between the pins of a net that is alone on the board. It takes a search for each.
+    pub fn distance_bound(&mut self, pins: &[Cell], prices: &Prices) -> u64 {
+        cost_at(self.board.problem, pins, ascend(&self.board, pins, prices, &mut self.meter))
     }
 
     /// The best wire for a net that is alone on the board, given a good one, and its bound. The bound is 0
     /// if the worker's budget is too small to find one.
-    fn prove(worker: &mut Worker<Self>, pins: &[Cell], wire: Wire, prices: &Prices) -> (Wire, u64);
-}
-
-impl Routable for Problem {
-    fn traits(&self, nets: usize, length: u64) -> Traits {
-        Traits::of(self, nets, length)
+    pub fn prove(&mut self, pins: &[Cell], wire: Wire, prices: &Prices) -> (Wire, u64) {
+        if pins.len() == 2 { self.prove_path(pins, wire, prices) } else { self.prove_tree(pins, wire, prices) }
     }
 
-    fn quick_bound(&self, net: NetId, prices: &Prices) -> u64 {
-        quick_bound(self, &self.net(net).pins, prices)
-    }
-
-    fn distance_bound(worker: &mut Worker<Self>, pins: &[Cell], prices: &Prices) -> u64 {
-        cost_at(worker.board.graph, pins, ascend(&worker.board, pins, prices, &mut worker.meter))
-    }
-
-    fn prove(worker: &mut Worker<Self>, pins: &[Cell], wire: Wire, prices: &Prices) -> (Wire, u64) {
-        if pins.len() == 2 { worker.prove_path(pins, wire, prices) } else { worker.prove_tree(pins, wire, prices) }
-    }
-}
-
-impl Worker<'_, Problem> {
     fn prove_path(&mut self, pins: &[Cell], wire: Wire, prices: &Prices) -> (Wire, u64) {
-        let problem = self.board.graph;
+        let problem = self.board.problem;
         let terms = Terms::new(prices, ANYWHERE).below(prices.of_wire(&self.board, &wire));
         let cheaper = self.connect(&pins[..1], &pins[1..], terms);
         let other = cheaper.path.map(|path| self.board.wire_of_path(path));
@@ -61,7 +34,7 @@ impl Worker<'_, Problem> {
         if pins.len() > MOST_PINS {
             return (wire, 0);
         }
-        let unbent = |wire: &Wire| wire.cost - wire.bends * u64::from(self.board.graph.costs.bend);
+        let unbent = |wire: &Wire| wire.cost - wire.bends * u64::from(self.board.problem.costs.bend);
         let terms = Terms::new(prices, ANYWHERE).below(unbent(&wire) * UNIT);
         match self.steiner.solve(&self.board, pins, terms, &mut self.meter) {
             Verdict::Cheapest(cheapest) => {

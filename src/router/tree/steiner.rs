@@ -7,7 +7,7 @@
 
 use super::bound::{count_tracks, track, track_exits};
 use super::partial::PartialTree;
-use crate::model::{Cell, Problem};
+use crate::model::Cell;
 use crate::router::graph::arrays::zeroed::Zeroed;
 use crate::router::graph::board::Board;
 use crate::router::graph::costs::MovePrices;
@@ -65,7 +65,7 @@ pub(crate) struct Steiner {
 
 /// What stays the same while one net is solved.
 struct Task<'a> {
-    board: &'a Board<'a, Problem>,
+    board: &'a Board<'a>,
     pins: &'a [Cell],
     terms: Terms<'a>,
     window: Window,
@@ -75,13 +75,13 @@ struct Task<'a> {
 }
 
 impl<'a> Task<'a> {
-    fn new(board: &'a Board<Problem>, pins: &'a [Cell], terms: Terms<'a>) -> Self {
+    fn new(board: &'a Board, pins: &'a [Cell], terms: Terms<'a>) -> Self {
         let (bounds, moves) = (Window::around(pins), &terms.prices.moves);
         let excess = terms.cutoff.checked_div(moves.least_step()).map(|steps| steps.saturating_sub(bounds.span()));
         let margin = excess
             .and_then(|excess| u32::try_from(excess).ok())
             .map_or(terms.margin, |excess| excess.min(terms.margin));
-        let window = bounds.grown(margin, &board.graph.grid);
+        let window = bounds.grown(margin, &board.problem.grid);
         // The first pin is the root, and takes the highest bit so that subsets count from 1.
         let all = (1 << pins.len()) - 1;
         let rests = (0..=all / 2).map(|subset| {
@@ -110,7 +110,7 @@ impl<'a> Task<'a> {
 
     #[inline]
     fn slot(&self, cell: Cell) -> usize {
-        self.window.slot(cell, self.board.graph.grid.layers)
+        self.window.slot(cell, self.board.problem.grid.layers)
     }
 
     fn pin(&self, bit: u32) -> Cell {
@@ -136,10 +136,10 @@ impl<'a> Task<'a> {
 
 impl Steiner {
     /// There are 3 to [`MOST_PINS`] pins, and they are open.
-    pub fn solve(&mut self, board: &Board<Problem>, pins: &[Cell], terms: Terms, meter: &mut Meter) -> Verdict {
+    pub fn solve(&mut self, board: &Board, pins: &[Cell], terms: Terms, meter: &mut Meter) -> Verdict {
         // Labels count the price of every cell, where a wire's price leaves out its root's.
         let task = Task::new(board, pins, terms.below(terms.cutoff + terms.prices.of_site(board.site(pins[0]))));
-        let cells = task.window.area() * board.graph.grid.layers as usize;
+        let cells = task.window.area() * board.problem.grid.layers as usize;
         self.heads.ensure_length(cells);
         self.offers.ensure_length(cells);
         self.meetings.resize_with(1 << (MOST_PINS - 1), Vec::new);
@@ -180,7 +180,7 @@ impl Steiner {
             }
             for step in Move::ALL {
                 let next = step.from(cell);
-                if task.window.holds(next, board.graph.grid.layers) {
+                if task.window.holds(next, board.problem.grid.layers) {
                     let site = board.site(next);
                     if !site.is_any(prices.barred) {
                         let price = price + prices.moves.of_move(cell.layer, step) + prices.of_site(site);

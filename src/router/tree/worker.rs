@@ -1,49 +1,29 @@
 //! One thread's board and scratch space.
 
 use super::steiner::Steiner;
-use crate::model::{Cell, NetId};
+use crate::model::{Cell, NetId, Problem};
 use crate::router::graph::board::Board;
-use crate::router::path::interface::{Connection, Searchable};
+use crate::router::path::connect::{Connection, Connector};
 use crate::router::path::terms::Terms;
 use crate::router::run::control::{Control, Meter};
-use crate::router::run::threads::{PerThread, Threads};
 
-pub(crate) type Workers<'a, G> = Threads<'a, Worker<'a, G>>;
-
-pub(crate) struct Worker<'a, G: Searchable> {
-    pub board: Board<'a, G>,
+pub(crate) struct Worker<'a> {
+    pub board: Board<'a>,
     pub meter: Meter<'a>,
-    /// Only a grid uses this.
     pub steiner: Steiner,
-    scratch: G::Scratch,
+    connector: Connector,
 }
 
-impl<'a, G: Searchable> PerThread<'a> for Worker<'a, G> {
-    type Graph = G;
-
-    fn new(graph: &'a G, control: &'a Control) -> Self {
+impl<'a> Worker<'a> {
+    pub fn new(problem: &'a Problem, control: &'a Control) -> Self {
         Self {
-            board: Board::new(graph),
+            board: Board::new(problem),
             meter: Meter::new(control),
             steiner: Steiner::default(),
-            scratch: G::Scratch::default(),
+            connector: Connector::default(),
         }
     }
 
-    fn board(&self) -> &Board<'a, G> {
-        &self.board
-    }
-
-    fn board_mut(&mut self) -> &mut Board<'a, G> {
-        &mut self.board
-    }
-
-    fn work(&self) -> u64 {
-        self.meter.work
-    }
-}
-
-impl<G: Searchable> Worker<'_, G> {
     /// Runs `task` with the net off the board and its pins open, and then puts both back.
     pub fn with_ripped_up<T>(&mut self, net: NetId, task: impl FnOnce(&mut Self) -> T) -> T {
         let wire = self.board.replace(net, None);
@@ -65,6 +45,6 @@ impl<G: Searchable> Worker<'_, G> {
 
     /// The cheapest path from any source to any goal.
     pub fn connect(&mut self, sources: &[Cell], goals: &[Cell], terms: Terms) -> Connection {
-        G::connect(&mut self.board, &mut self.scratch, [sources, goals], terms, &mut self.meter)
+        self.connector.connect(&mut self.board, [sources, goals], terms, &mut self.meter)
     }
 }

@@ -60,12 +60,20 @@ impl<T: Copy + Default + Zeroable> Zeroed<T> {
 
     #[inline]
     pub fn get(&self, index: usize) -> T {
-        self.whole.get(index).map_or_else(|| self.paged.get(index), |&value| value)
+        if let Some(&value) = self.whole.get(index) {
+            return value;
+        }
+        seldom();
+        self.paged.get(index)
     }
 
     #[inline]
     pub fn get_mut(&mut self, index: usize) -> &mut T {
-        self.whole.get_mut(index).unwrap_or_else(|| self.paged.get_mut(index))
+        if let Some(value) = self.whole.get_mut(index) {
+            return value;
+        }
+        seldom();
+        self.paged.get_mut(index)
     }
 
     /// None if it is kept in pages.
@@ -78,3 +86,8 @@ impl<T: Copy + Default + Zeroable> Zeroed<T> {
         self.whole.iter_mut().chain(self.paged.values_mut())
     }
 }
+
+/// Marks a branch as unlikely, so that the compiler keeps its code out of the searches' loops.
+#[cold]
+#[inline]
+fn seldom() {}

@@ -31,7 +31,7 @@ pub(super) fn bottlenecks(
     for net in search.unexplained.clone() {
         if search.unexplained.contains(&net) && search.spend(2 * closed.len()) {
             // Whatever its shape, a neck has the cells that are nearer to one pin on one of its sides.
-            let pins = &problem.net(net).pins;
+            let pins = problem.pins(net);
             let last = pins.iter().copied().max_by_key(|pin| pin.distance(pins[0])).unwrap_or(pins[0]);
             let [from, to] = [pins[0], last].map(|pin| search.distances(pin));
             search.along(|cell| i64::from(from[problem.grid.index(cell)]) - i64::from(to[problem.grid.index(cell)]));

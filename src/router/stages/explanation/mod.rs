@@ -7,11 +7,10 @@ mod flow;
 use std::sync::Arc;
 
 use super::state::attempt::Attempt;
-use crate::model::{Congestion, Failure, Problem};
+use crate::model::{Congestion, Failure};
 use crate::router::path::terms::Terms;
-use crate::router::tree::solo::Routable;
 
-impl<G: Routable> Attempt<'_, G> {
+impl Attempt<'_> {
     /// For each net that is left out and has no failure yet, its least obstructed route and what that would cross.
     pub fn explain(&mut self, failures: &mut [Option<Failure>]) {
         /// A crossing counts as this many detours, so that the route crosses few wires.
@@ -25,7 +24,7 @@ impl<G: Routable> Attempt<'_, G> {
         let prices = task.prices.with_present_cost(crossing * task.traits.detour).greedy(overestimate);
         let found = self.workers.map(&nets, |worker, &net| {
             let (pins, terms) =
-                (task.graph.pins(net), Terms::new(&prices, task.tuning.margin.max(16)).by(task.tuning.algorithm));
+                (task.problem.pins(net), Terms::new(&prices, task.tuning.margin.max(16)).by(task.tuning.algorithm));
             let route =
                 (!task.control.must_stop()).then(|| worker.with_ripped_up(net, |worker| worker.grow(pins, 0, terms)));
             match route.flatten() {
@@ -43,7 +42,7 @@ impl<G: Routable> Attempt<'_, G> {
     }
 }
 
-impl Attempt<'_, Problem> {
+impl Attempt<'_> {
     /// Adds to the failures what proves that not all of their nets fit, as far as a small share of the run's work finds it.
     pub fn prove_congestion(&self, failures: &mut [Option<Failure>]) {
         /// About a millisecond, and the share of the run's own work beyond that.
@@ -53,7 +52,7 @@ impl Attempt<'_, Problem> {
         const MOST_CELLS: usize = 1 << 22;
         /// Each net's entry in a report repeats its bottleneck. All together list no more cells and nets than this.
         const MOST_LISTED: usize = 40_000;
-        let (task, problem) = (self.task, self.task.graph);
+        let (task, problem) = (self.task, self.task.problem);
         let mut congested = task.nets.clone();
         congested.retain(|net| matches!(failures[net.index()], Some(Failure::Congested(_))));
         if congested.is_empty() || problem.grid.cell_count() > MOST_CELLS || task.control.has_stopped() {

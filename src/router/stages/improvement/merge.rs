@@ -5,12 +5,11 @@ use super::push::Swap;
 use crate::model::NetId;
 use crate::router::graph::board::{Laid, Rank};
 use crate::router::stages::state::attempt::Attempt;
-use crate::router::tree::solo::Routable;
 
 /// A part that is larger than this is seldom better as a whole, and takes long to find.
 const LARGEST_PART: usize = 100;
 
-impl<G: Routable> Attempt<'_, G> {
+impl Attempt<'_> {
     pub fn merge(&mut self, donor: &[Laid]) {
         let task = self.task;
         for &net in task.nets.iter().take_while(|_| !task.control.must_stop()) {

@@ -8,7 +8,6 @@ use std::collections::BTreeMap;
 use super::state::attempt::Attempt;
 use crate::model::NetId;
 use crate::router::graph::board::{Laid, Rank};
-use crate::router::tree::solo::Routable;
 use push::Swap;
 
 /// Progress is counted in thousandths of the budget.
@@ -22,7 +21,7 @@ struct Best {
     way_back: BTreeMap<NetId, Laid>,
 }
 
-impl<G: Routable> Attempt<'_, G> {
+impl Attempt<'_> {
     /// Anneals, if the budget pays for a look at each wire.
     pub fn improve(&mut self) {
         let tuning = &self.task.tuning;

@@ -13,7 +13,6 @@ use crate::router::run::random::Random;
 use crate::router::stages::state::task::Task;
 use crate::router::tree::exchange::Paths;
 use crate::router::tree::reroute::Method;
-use crate::router::tree::solo::Routable;
 use crate::router::tree::worker::Worker;
 
 pub(crate) struct Swap {
@@ -23,9 +22,9 @@ pub(crate) struct Swap {
 }
 
 /// One move in progress.
-struct Push<'w, 'a, G: Routable> {
-    worker: &'w mut Worker<'a, G>,
-    task: &'w Task<'w, G>,
+struct Push<'w, 'a> {
+    worker: &'w mut Worker<'a>,
+    task: &'w Task<'w>,
     random: Random,
     /// The nets changed so far, with the wires that they had.
     moved: Vec<(NetId, Laid)>,
@@ -33,10 +32,10 @@ struct Push<'w, 'a, G: Routable> {
     pushed: VecDeque<NetId>,
 }
 
-impl<G: Routable> Worker<'_, G> {
+impl Worker<'_> {
     /// Changes that leave the board legal, with more nets or with as many for at most `tolerance` more
     /// cost. None if the move found no such thing.
-    pub fn push(&mut self, net: NetId, task: &Task<G>, tolerance: u64, seed: u64) -> Vec<Swap> {
+    pub fn push(&mut self, net: NetId, task: &Task, tolerance: u64, seed: u64) -> Vec<Swap> {
         let (left_out, cost) = self.board.rank();
         let mut push =
             Push { worker: self, task, random: Random::new(seed), moved: Vec::new(), pushed: VecDeque::new() };
@@ -55,7 +54,7 @@ impl<G: Routable> Worker<'_, G> {
     }
 }
 
-impl<G: Routable> Push<'_, '_, G> {
+impl Push<'_, '_> {
     fn improve(&mut self, net: NetId, old: &Wire, tolerance: u64) -> Option<()> {
         let (task, tuning) = (self.task, &self.task.tuning);
         let ceiling = self.worker.board.cost + tolerance;
@@ -96,7 +95,7 @@ impl<G: Routable> Push<'_, '_, G> {
         let (task, tuning) = (self.task, &self.task.tuning);
         let left_out = self.worker.board.rank().0;
         let margin = tuning.improvement_margin << self.random.below(3);
-        let (pins, start) = (task.graph.pins(net), self.random.seed() as usize);
+        let (pins, start) = (task.problem.pins(net), self.random.seed() as usize);
         let prices = task.prices.with_present_cost(task.traits.detour << self.random.below(8));
         let wire = self
             .worker
@@ -106,7 +105,7 @@ impl<G: Routable> Push<'_, '_, G> {
         while let Some((net, _)) = self.next_pushed() {
             let prices = if chain > 0 { prices.clone() } else { task.prices.clone() };
             chain = chain.saturating_sub(1);
-            let pins = task.graph.pins(net);
+            let pins = task.problem.pins(net);
             let terms = Terms::new(&prices, margin).below(UNREACHABLE - 1);
             let wire = self.worker.with_ripped_up(net, |worker| worker.grow(pins, start % pins.len(), terms));
             self.lay(net, wire);
@@ -129,7 +128,7 @@ impl<G: Routable> Push<'_, '_, G> {
     }
 
     fn reroute(&mut self, net: NetId, old: &Wire, method: Method, terms: Terms) -> Option<Wire> {
-        let pins = self.task.graph.pins(net);
+        let pins = self.task.problem.pins(net);
         self.worker.with_ripped_up(net, |worker| worker.reroute(pins, old, method, terms, &mut self.random))
     }
 

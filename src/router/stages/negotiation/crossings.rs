@@ -5,7 +5,6 @@
 //! looks for a way round it, or crosses a third net that may have an easier way out.
 
 use crate::model::NetId;
-use crate::router::tree::solo::Routable;
 use crate::router::tree::worker::Worker;
 
 pub(crate) struct CrossingPenalties(Vec<Vec<(NetId, u64)>>);
@@ -28,12 +27,7 @@ impl CrossingPenalties {
     }
 
     /// Runs `task` with the net's penalties added to the history of the other wires' cells.
-    pub fn applied<'a, G: Routable, T>(
-        &self,
-        net: NetId,
-        worker: &mut Worker<'a, G>,
-        task: impl FnOnce(&mut Worker<'a, G>) -> T,
-    ) -> T {
+    pub fn applied<'a, T>(&self, net: NetId, worker: &mut Worker<'a>, task: impl FnOnce(&mut Worker<'a>) -> T) -> T {
         let mut added = Vec::new();
         for &(other, points) in &self.0[net.index()] {
             if let Some(wire) = worker.board.wire(other).clone() {

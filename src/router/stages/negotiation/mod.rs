@@ -21,14 +21,13 @@ use crate::router::path::terms::Terms;
 use crate::router::run::random::Random;
 use crate::router::tree::exchange::Paths;
 use crate::router::tree::reroute::Method;
-use crate::router::tree::solo::Routable;
 use crate::router::tree::worker::Worker;
 use crate::router::tuning::{RAMPS, Ramp};
 use crossings::CrossingPenalties;
 
-struct Negotiation<'n, 'a, G: Routable> {
-    attempt: &'n mut Attempt<'a, G>,
-    task: &'a Task<'a, G>,
+struct Negotiation<'n, 'a> {
+    attempt: &'n mut Attempt<'a>,
+    task: &'a Task<'a>,
     /// The prices of an iteration, but for its present cost.
     base: Prices,
     /// The price of one point of history.
@@ -53,7 +52,7 @@ enum Scope {
     All,
 }
 
-impl<G: Routable> Attempt<'_, G> {
+impl Attempt<'_> {
     /// Leaves the board legal, with every net on it if a way was found. Attempts with different
     /// values of `first_ramp` go about it differently.
     pub fn negotiate(&mut self, first_ramp: usize) {
@@ -81,8 +80,8 @@ impl<G: Routable> Attempt<'_, G> {
     }
 }
 
-impl<'n, 'a, G: Routable> Negotiation<'n, 'a, G> {
-    fn new(attempt: &'n mut Attempt<'a, G>) -> Self {
+impl<'n, 'a> Negotiation<'n, 'a> {
+    fn new(attempt: &'n mut Attempt<'a>) -> Self {
         let task = attempt.task;
         let steps = task.prices.moves.steps.map(|step| step + task.tuning.step_surcharge);
         let (moves, point) = (MovePrices { steps, ..task.prices.moves }, (task.traits.detour / 16).max(1));
@@ -90,8 +89,8 @@ impl<'n, 'a, G: Routable> Negotiation<'n, 'a, G> {
             task,
             base: Prices::new(moves).greedy(task.tuning.overestimate).with_history_cost(point),
             point,
-            crossing_penalties: CrossingPenalties::new(task.graph.net_count()),
-            reroutes: vec![0; task.graph.net_count()],
+            crossing_penalties: CrossingPenalties::new(task.problem.nets.len()),
+            reroutes: vec![0; task.problem.nets.len()],
             suspects: task.nets.clone(),
             iterations: 0,
             is_overfull: false,
@@ -228,7 +227,7 @@ impl<'n, 'a, G: Routable> Negotiation<'n, 'a, G> {
 
     fn iterate(&mut self, nets: &[NetId], scope: Scope, present_cost: u64) {
         let (task, prices) = (self.task, self.base.with_present_cost(present_cost));
-        let has_turn = |attempt: &Attempt<G>, net| scope == Scope::All || attempt.board().is_in_conflict(net);
+        let has_turn = |attempt: &Attempt, net| scope == Scope::All || attempt.board().is_in_conflict(net);
         let mut waiting = nets.iter().copied();
         while !task.control.must_stop() {
             let turns = waiting.by_ref().filter(|&net| has_turn(self.attempt, net));
@@ -259,10 +258,10 @@ impl<'n, 'a, G: Routable> Negotiation<'n, 'a, G> {
     }
 }
 
-impl<G: Routable> Worker<'_, G> {
+impl Worker<'_> {
     /// A new wire for the net, if one is cheaper at these terms.
-    fn renegotiate(&mut self, net: NetId, task: &Task<G>, terms: Terms, random: &mut Random) -> Option<Wire> {
-        let (pins, old) = (task.graph.pins(net), self.board.wire(net).clone());
+    fn renegotiate(&mut self, net: NetId, task: &Task, terms: Terms, random: &mut Random) -> Option<Wire> {
+        let (pins, old) = (task.problem.pins(net), self.board.wire(net).clone());
         self.with_ripped_up(net, |worker| match (old, &task.solo_wires[net.index()]) {
             (Some(old), _) => {
                 let method = if pins.len() <= task.tuning.regrown_pins && random.one_in(2) {

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use crate::model::{Cell, NetId, Problem};
+use crate::model::{Cell, NetId};
 use crate::router::graph::board::Rank;
 use crate::router::graph::costs::{UNIT, UNREACHABLE};
 use crate::router::graph::site::Site;
@@ -17,8 +17,8 @@ use crate::router::stages::state::task::Task;
 use crate::router::tree::worker::Worker;
 
 pub(super) struct Laying<'w, 'a> {
-    worker: &'w mut Worker<'a, Problem>,
-    task: &'w Task<'w, Problem>,
+    worker: &'w mut Worker<'a>,
+    task: &'w Task<'w>,
     to_beat: Rank,
     /// By net, whether it may still get a wire.
     is_waiting: Vec<bool>,
@@ -29,16 +29,16 @@ pub(super) struct Laying<'w, 'a> {
 }
 
 impl<'w, 'a> Laying<'w, 'a> {
-    pub fn new(worker: &'w mut Worker<'a, Problem>, task: &'w Task<Problem>, to_beat: Rank) -> Self {
-        let mut is_waiting = vec![false; task.graph.nets.len()];
+    pub fn new(worker: &'w mut Worker<'a>, task: &'w Task, to_beat: Rank) -> Self {
+        let mut is_waiting = vec![false; task.problem.nets.len()];
         task.nets.iter().for_each(|net| is_waiting[net.index()] = true);
         let next_screening = worker.meter.work + Self::screening_interval(task);
         Self { worker, task, to_beat, is_waiting, prospect: task.least_rank(), next_screening }
     }
 
     /// A few times the work of one screening. Without any, each net that is cut off floods what it can reach.
-    fn screening_interval(task: &Task<Problem>) -> u64 {
-        task.graph.grid.cell_count() as u64 / 4 + 64 * task.graph.nets.len() as u64
+    fn screening_interval(task: &Task) -> u64 {
+        task.problem.grid.cell_count() as u64 / 4 + 64 * task.problem.nets.len() as u64
     }
 
     pub fn in_order(&mut self, order: Order) {
@@ -50,7 +50,7 @@ impl<'w, 'a> Laying<'w, 'a> {
     pub fn hugging(&mut self, is_downward: bool) {
         let (task, mut nets) = (self.task, self.task.nets.clone());
         nets.sort_by_cached_key(|&net| {
-            let pins = &task.graph.net(net).pins;
+            let pins = task.problem.pins(net);
             let (first, last, bounds) = (pins[0], pins[pins.len() - 1], Window::around(pins));
             let (x, y) = (i64::from(bounds.left + bounds.right), i64::from(bounds.low + bounds.high));
             let height = if (first.x < last.x) == (first.y < last.y) { y - x } else { y + x };
@@ -78,7 +78,7 @@ impl<'w, 'a> Laying<'w, 'a> {
             }
             let most = least + least / 3 + task.traits.detour / UNIT;
             let cutoff = if misses < MOST_MISSES { (most + 1) * UNIT } else { UNREACHABLE };
-            let (pins, terms) = (&task.graph.net(net).pins, Terms::new(&task.prices, ANYWHERE).below(cutoff));
+            let (pins, terms) = (task.problem.pins(net), Terms::new(&task.prices, ANYWHERE).below(cutoff));
             found[net.index()] = self.worker.with_ripped_up(net, |worker| worker.grow(pins, 0, terms)).map(Arc::new);
             match &found[net.index()] {
                 Some(wire) => queue.push(Reverse((wire.cost, net, 0))),
@@ -88,12 +88,12 @@ impl<'w, 'a> Laying<'w, 'a> {
         }
     }
 
-    fn lay_in_turn(&mut self, nets: &[NetId], route: impl Fn(&mut Worker<Problem>, &[Cell]) -> Option<Wire>) {
+    fn lay_in_turn(&mut self, nets: &[NetId], route: impl Fn(&mut Worker, &[Cell]) -> Option<Wire>) {
         for &net in nets {
             if !self.may_go_on() {
                 return;
             } else if self.is_waiting[net.index()] {
-                let wire = self.worker.with_ripped_up(net, |worker| route(worker, &worker.board.graph.net(net).pins));
+                let wire = self.worker.with_ripped_up(net, |worker| route(worker, worker.board.problem.pins(net)));
                 self.settle(net, wire.map(Arc::new));
             }
         }
@@ -113,13 +113,13 @@ impl<'w, 'a> Laying<'w, 'a> {
             self.next_screening = self.worker.meter.work + Self::screening_interval(self.task);
             let waiting = self.task.nets.iter().copied().filter(|net| self.is_waiting[net.index()]);
             let used = self.worker.board.wires.iter().flatten().flat_map(|wire| &wire.cells);
-            cut_off(self.task.graph, used, waiting).into_iter().for_each(|net| self.settle(net, None));
+            cut_off(self.task.problem, used, waiting).into_iter().for_each(|net| self.settle(net, None));
         }
         self.prospect < self.to_beat && !self.worker.meter.is_spent() && !self.task.control.must_stop()
     }
 }
 
-impl Worker<'_, Problem> {
+impl Worker<'_> {
     /// A path on one layer, with its corners turned over toward one side for as long as there is room.
     fn pressed(&mut self, mut path: Vec<Cell>, is_downward: bool) -> Wire {
         self.board.hold(&path);

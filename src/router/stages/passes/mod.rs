@@ -5,10 +5,9 @@ mod laying;
 
 use super::state::attempt::Attempt;
 use super::state::task::Task;
-use crate::model::Problem;
 use crate::router::graph::board::{Laid, Rank};
 use crate::router::options::Order;
-use crate::router::tree::worker::Workers;
+use crate::router::tree::workers::Workers;
 use laying::Laying;
 
 #[derive(Clone, Copy)]
@@ -35,7 +34,7 @@ pub(crate) struct Candidate {
     pub wires: Vec<Laid>,
 }
 
-impl Attempt<'_, Problem> {
+impl Attempt<'_> {
     pub fn candidate(&self) -> Candidate {
         Candidate { rank: self.board().rank(), wires: self.board().wires.clone() }
     }
@@ -51,9 +50,9 @@ impl Attempt<'_, Problem> {
 }
 
 /// Before negotiation, where that is likely to fail: on one layer, and where the wires need more cells than there are.
-pub(crate) fn opening_passes(task: &Task<Problem>, workers: &mut Workers<Problem>) -> Option<Candidate> {
+pub(crate) fn opening_passes(task: &Task, workers: &mut Workers) -> Option<Candidate> {
     let (work, complete) = (task.tuning.pass_work, (task.least_rank().0, u64::MAX));
-    let hugged = if task.graph.grid.layers == 1 && task.nets.len() > 1 {
+    let hugged = if task.problem.grid.layers == 1 && task.nets.len() > 1 {
         best_pass(task, workers, &HUGGING, complete, work)
     } else {
         None
@@ -66,12 +65,12 @@ pub(crate) fn opening_passes(task: &Task<Problem>, workers: &mut Workers<Problem
 }
 
 /// After it, one that does better than the board, if any does.
-pub(crate) fn closing_passes(task: &Task<Problem>, workers: &mut Workers<Problem>) -> Option<Candidate> {
+pub(crate) fn closing_passes(task: &Task, workers: &mut Workers) -> Option<Candidate> {
     let (rank, tuning) = (workers.board().rank(), &task.tuning);
     let is_complete = rank.0 == task.least_rank().0;
     let mut passes = IN_ORDER[..tuning.textbook_orders].to_vec();
     if !is_complete {
-        passes.extend(HUGGING.iter().filter(|_| task.graph.grid.layers == 1));
+        passes.extend(HUGGING.iter().filter(|_| task.problem.grid.layers == 1));
     }
     let cheapest_first = (!is_complete && !tuning.opens_with_passes)
         .then(|| best_pass(task, workers, &[Pass::CheapestFirst], rank, tuning.pass_work));
@@ -84,16 +83,10 @@ pub(crate) fn closing_passes(task: &Task<Problem>, workers: &mut Workers<Problem
         .or(found)
 }
 
-fn best_pass(
-    task: &Task<Problem>,
-    workers: &mut Workers<Problem>,
-    passes: &[Pass],
-    to_beat: Rank,
-    work: u64,
-) -> Option<Candidate> {
+fn best_pass(task: &Task, workers: &mut Workers, passes: &[Pass], to_beat: Rank, work: u64) -> Option<Candidate> {
     task.control.report("trying single passes", 0, 1);
     let found = workers.map(passes, |worker, &pass| {
-        let before = worker.board.replace_all(vec![None; task.graph.nets.len()]);
+        let before = worker.board.replace_all(vec![None; task.problem.nets.len()]);
         worker.within(work, |worker| {
             let mut laying = Laying::new(worker, task, to_beat);
             match pass {

@@ -12,7 +12,6 @@ use super::search::{Query, Search};
 use super::splits::{Branch, Placed, splits};
 use super::table::{NO_TREE, Table};
 use super::walk::Walk;
-use crate::model::Problem;
 use crate::router::graph::board::{Board, Laid};
 use crate::router::run::control::Meter;
 use crate::router::stages::state::task::Task;
@@ -34,8 +33,8 @@ impl Way {
 type Node = Vec<u32>;
 
 pub(super) struct ConflictTree<'a> {
-    task: &'a Task<'a, Problem>,
-    board: &'a Board<'a, Problem>,
+    task: &'a Task<'a>,
+    board: &'a Board<'a>,
     /// These are by a net's place in the task.
     tables: Vec<Table<'a>>,
     alone: Vec<u64>,
@@ -51,8 +50,8 @@ pub(super) struct ConflictTree<'a> {
 }
 
 impl<'a> ConflictTree<'a> {
-    pub fn new(task: &'a Task<Problem>, board: &'a Board<Problem>, best: u64) -> Self {
-        let problem = task.graph;
+    pub fn new(task: &'a Task, board: &'a Board, best: u64) -> Self {
+        let problem = task.problem;
         let mut meter = Meter { limit: task.tuning.exact_work, ..Meter::new(task.control) };
         let tables = task.nets.iter().map(|&net| Table::new(problem, net, &mut meter)).collect();
         let mut owners = vec![None; problem.grid.cell_count()];
@@ -108,7 +107,7 @@ impl<'a> ConflictTree<'a> {
         self.meter.spend(
             placed.iter().filter_map(|placed| placed.walk).map(|walk| walk.cells.len() as u64).sum::<u64>() / 2 + 16,
         );
-        let mut choices = splits(self.task.graph, &placed);
+        let mut choices = splits(self.task.problem, &placed);
         if choices.is_empty() {
             choices.push(self.take_routing(node, cost)?);
         }
@@ -129,14 +128,14 @@ impl<'a> ConflictTree<'a> {
 
     /// For a node in which no nets meet. Where a walk is no wire that the rules cost the same, it has to lose an edge.
     fn take_routing(&mut self, node: &Node, cost: u64) -> Option<Vec<Branch>> {
-        let (problem, mut flaw) = (self.task.graph, Vec::new());
+        let (problem, mut flaw) = (self.task.problem, Vec::new());
         let (mut wires, mut total) = (vec![None; problem.nets.len()], 0);
         for (place, (&net, &way)) in self.task.nets.iter().zip(node).enumerate() {
             let Some(walk) = &self.ways[way as usize].walk else {
                 total += NO_TREE;
                 continue;
             };
-            let mut partial = PartialTree::new(&problem.net(net).pins);
+            let mut partial = PartialTree::new(problem.pins(net));
             (1..walk.cells.len()).for_each(|edge| partial.add(&walk.edge(edge)));
             let wire = self.board.wire_of_tree(partial.finish());
             if wire.cost > walk.cost && flaw.is_empty() {
@@ -173,7 +172,7 @@ impl<'a> ConflictTree<'a> {
         if let Some(&way) = self.known.get(&key) {
             return Some(way);
         }
-        let (problem, table) = (self.task.graph, &self.tables[net]);
+        let (problem, table) = (self.task.problem, &self.tables[net]);
         // A dearer way is no use even if every other net is at its cheapest.
         let others = self.alone.iter().sum::<u64>() - self.alone.get(net).unwrap_or(&0);
         let cutoff = if self.alone.is_empty() { NO_TREE } else { self.best.saturating_sub(others).min(NO_TREE) };

@@ -10,7 +10,6 @@ mod table;
 mod walk;
 
 use super::state::task::Task;
-use crate::model::Problem;
 use crate::router::graph::board::{Board, Laid, Rank};
 use conflict_tree::ConflictTree;
 use table::{NO_TREE, Table};
@@ -26,8 +25,8 @@ pub(crate) struct Proof {
 }
 
 /// `rank` is that of a legal routing. The wires on the board only steer the search.
-pub(crate) fn prove(task: &Task<Problem>, board: &Board<Problem>, rank: Rank) -> Proof {
-    let (problem, work, least) = (task.graph, task.tuning.exact_work, task.least_rank());
+pub(crate) fn prove(task: &Task, board: &Board, rank: Rank) -> Proof {
+    let (problem, work, least) = (task.problem, task.tuning.exact_work, task.least_rank());
     let setup = task.nets.iter().fold(0, |sum: u64, &net| sum.saturating_add(Table::work(problem, net)));
     if rank <= least || setup > work / 2 || task.nets.iter().any(|&net| problem.net(net).pins.len() > MOST_PINS) {
         return Proof { least, better: None };

@@ -25,7 +25,7 @@ pub(crate) fn cut_off<'a>(
     nets: impl Iterator<Item = NetId>,
 ) -> Vec<NetId> {
     let mut screen = Screen::new(problem, Regions::new(problem, used));
-    nets.filter(|&net| screen.pin_apart_from_first(&problem.net(net).pins).is_some()).collect()
+    nets.filter(|&net| screen.pin_apart_from_first(problem.pins(net)).is_some()).collect()
 }
 
 struct Screen<'a> {
@@ -47,7 +47,7 @@ impl<'a> Screen<'a> {
     }
 
     fn failure(&mut self, net: NetId) -> Option<Failure> {
-        let pins = &self.problem.net(net).pins;
+        let pins = self.problem.pins(net);
         if let Some(&pin) = pins.iter().find(|&&pin| self.problem.grid.is_blocked(pin)) {
             return Some(Failure::PinOnObstacle { pin });
         }

@@ -3,25 +3,23 @@
 use super::task::Task;
 use crate::model::{Failure, Limit, NetId, Routing};
 use crate::router::graph::board::{Board, Laid};
-use crate::router::graph::wire::Wire;
 use crate::router::run::random::Random;
 use crate::router::run::recorder::Recorder;
-use crate::router::tree::solo::Routable;
-use crate::router::tree::worker::Workers;
+use crate::router::tree::workers::Workers;
 
-pub(crate) struct Attempt<'a, G: Routable> {
-    pub task: &'a Task<'a, G>,
-    pub workers: Workers<'a, G>,
+pub(crate) struct Attempt<'a> {
+    pub task: &'a Task<'a>,
+    pub workers: Workers<'a>,
     pub recorder: Recorder,
     pub random: Random,
 }
 
-impl<'a, G: Routable> Attempt<'a, G> {
-    pub fn new(task: &'a Task<'a, G>, workers: Workers<'a, G>, seed: u64) -> Self {
+impl<'a> Attempt<'a> {
+    pub fn new(task: &'a Task<'a>, workers: Workers<'a>, seed: u64) -> Self {
         Self { task, workers, recorder: Recorder::new(task.control.observer.wants_trace()), random: Random::new(seed) }
     }
 
-    pub fn board(&self) -> &Board<'a, G> {
+    pub fn board(&self) -> &Board<'a> {
         self.workers.board()
     }
 
@@ -38,10 +36,10 @@ impl<'a, G: Routable> Attempt<'a, G> {
         self.recorder.outcome(stage, &before, wires);
     }
 
-    /// Every net without a wire has a failure. `route_of` says a wire in the terms of the model.
-    pub fn finish<R>(self, failures: Vec<Option<Failure>>, limit: Limit, route_of: impl Fn(&Wire) -> R) -> Routing<R> {
+    /// Every net without a wire has a failure.
+    pub fn finish(self, failures: Vec<Option<Failure>>, limit: Limit) -> Routing {
         let outcomes = failures.into_iter().zip(&self.board().wires).map(|(failure, wire)| match (failure, wire) {
-            (None, Some(wire)) => Ok(route_of(wire)),
+            (None, Some(wire)) => Ok(wire.cells.clone()),
             (failure, _) => Err(failure.unwrap_or(Failure::TimeLimit)),
         });
         Routing {

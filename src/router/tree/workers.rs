@@ -5,10 +5,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-use super::control::Control;
-use crate::model::{Cell, NetId};
+use super::worker::Worker;
+use crate::model::{Cell, NetId, Problem};
 use crate::router::graph::board::{Board, Laid};
-use crate::router::graph::interface::Graph;
+use crate::router::run::control::Control;
 
 enum Change {
     Wire(NetId, Laid),
@@ -16,31 +16,21 @@ enum Change {
     NoHistory,
 }
 
-/// What each thread has to itself.
-pub(crate) trait PerThread<'a>: Send {
-    type Graph: Graph + 'a;
-
-    fn new(graph: &'a Self::Graph, control: &'a Control) -> Self;
-    fn board(&self) -> &Board<'a, Self::Graph>;
-    fn board_mut(&mut self) -> &mut Board<'a, Self::Graph>;
-    fn work(&self) -> u64;
-}
-
-pub(crate) struct Threads<'a, W> {
+pub(crate) struct Workers<'a> {
     control: &'a Control<'a>,
     /// Its board is the true one.
-    lead: W,
+    lead: Worker<'a>,
     /// Each makes its board when it is first needed.
-    helpers: Vec<Option<W>>,
+    helpers: Vec<Option<Worker<'a>>>,
     /// Changes that the helpers' boards have yet to follow.
     pending: Vec<Change>,
 }
 
-impl<'a, W: PerThread<'a>> Threads<'a, W> {
-    pub fn new(graph: &'a W::Graph, control: &'a Control, threads: usize) -> Self {
+impl<'a> Workers<'a> {
+    pub fn new(problem: &'a Problem, control: &'a Control, threads: usize) -> Self {
         Self {
             control,
-            lead: W::new(graph, control),
+            lead: Worker::new(problem, control),
             helpers: (1..threads).map(|_| None).collect(),
             pending: Vec::new(),
         }
@@ -55,13 +45,13 @@ impl<'a, W: PerThread<'a>> Threads<'a, W> {
         1 + self.helpers.len()
     }
 
-    pub fn board(&self) -> &Board<'a, W::Graph> {
-        self.lead.board()
+    pub fn board(&self) -> &Board<'a> {
+        &self.lead.board
     }
 
     /// The work of every task so far.
     pub fn work(&self) -> u64 {
-        self.helpers.iter().flatten().chain([&self.lead]).map(W::work).sum()
+        self.helpers.iter().flatten().chain([&self.lead]).map(|worker| worker.meter.work).sum()
     }
 
     /// Returns the net's old wire.
@@ -69,41 +59,41 @@ impl<'a, W: PerThread<'a>> Threads<'a, W> {
         if !self.helpers.is_empty() {
             self.pending.push(Change::Wire(net, wire.clone()));
         }
-        self.lead.board_mut().replace(net, wire)
+        self.lead.board.replace(net, wire)
     }
 
     pub fn add_history(&mut self, cell: Cell, points: u64) {
         if !self.helpers.is_empty() {
             self.pending.push(Change::History(cell, points));
         }
-        self.lead.board_mut().add_history(cell, points);
+        self.lead.board.add_history(cell, points);
     }
 
     pub fn forget_history(&mut self) {
         if !self.helpers.is_empty() {
             self.pending.push(Change::NoHistory);
         }
-        self.lead.board_mut().forget_history();
+        self.lead.board.forget_history();
     }
 
     /// The results of `task` for each item, in order. A task leaves the board as it found it.
-    pub fn map<I: Sync, T: Send>(&mut self, items: &[I], task: impl Fn(&mut W, &I) -> T + Sync) -> Vec<T> {
+    pub fn map<I: Sync, T: Send>(&mut self, items: &[I], task: impl Fn(&mut Worker<'a>, &I) -> T + Sync) -> Vec<T> {
         if items.len() < 2 || self.helpers.is_empty() {
             return items.iter().map(|item| task(&mut self.lead, item)).collect();
         }
-        let (graph, control) = (self.board().graph, self.control);
+        let (problem, control) = (self.board().problem, self.control);
         let taken = AtomicUsize::new(0);
-        let take_tasks = |worker: &mut W| {
+        let take_tasks = |worker: &mut Worker<'a>| {
             let places = std::iter::repeat_with(|| taken.fetch_add(1, Ordering::Relaxed));
             places.map_while(|place| Some((place, task(worker, items.get(place)?)))).collect::<Vec<_>>()
         };
-        let help = |helper: &mut Option<W>| {
-            let worker = helper.get_or_insert_with(|| W::new(graph, control));
+        let help = |helper: &mut Option<Worker<'a>>| {
+            let worker = helper.get_or_insert_with(|| Worker::new(problem, control));
             for change in &self.pending {
                 match change {
-                    Change::Wire(net, wire) => drop(worker.board_mut().replace(*net, wire.clone())),
-                    Change::History(cell, points) => drop(worker.board_mut().add_history(*cell, *points)),
-                    Change::NoHistory => worker.board_mut().forget_history(),
+                    Change::Wire(net, wire) => drop(worker.board.replace(*net, wire.clone())),
+                    Change::History(cell, points) => drop(worker.board.add_history(*cell, *points)),
+                    Change::NoHistory => worker.board.forget_history(),
                 }
             }
             take_tasks(worker)

@@ -58,6 +58,12 @@ impl Chip {
         PITCHES * self.technology.layer(layer.next_multiple_of(2)).pitch
     }
 
+    /// The shapes that a net's rule may taper at.
+    pub fn pin_rects(&self, net: NetId) -> impl Iterator<Item = Rect> {
+        let shapes = self.nets[net.index()].terminals.iter().flat_map(|terminal| self.shapes_of(&terminal.shapes));
+        shapes.filter(|shape| shape.kind == ShapeKind::Pin).map(|shape| shape.rect)
+    }
+
     /// The room that a fixed shape asks of metal that runs along it for `run`.
     pub fn spacing_around(&self, shape: &Shape, run: i32) -> i32 {
         let layer = self.technology.layer(shape.layer);

@@ -6,6 +6,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::antennas::add_detour;
+use super::detail::Pen;
 use super::detail::blame::{add_history, likeliest};
 use super::negotiation::OnJam;
 use super::state::Router;
@@ -67,7 +68,7 @@ impl<'a> Repair<'a> {
             let routes = &routes[routes_of(state, NetId(net as u32))];
             let all = routes.iter().any(|route| route.is_unchecked).then(|| {
                 routes.iter().try_fold(Wiring::default(), |mut all, route| {
-                    all.append(route.drawing.wiring(database, route.tree.as_ref()?));
+                    all.append(route.drawing.wiring(Pen::of(database, route), route.tree.as_ref()?));
                     Some(all)
                 })
             });
@@ -91,7 +92,10 @@ impl<'a> Repair<'a> {
         for marker in &self.markers {
             let routes = marker.nets.iter().flat_map(|&net| &state.routes[routes_of(state, net)]);
             let suspects = routes.filter_map(|route| {
-                Some((likeliest(database, route.tree.as_ref()?, marker.layer, marker.place)?, route.number))
+                Some((
+                    likeliest(Pen::of(database, route), route.tree.as_ref()?, marker.layer, marker.place)?,
+                    route.number,
+                ))
             });
             let Some(((_, link), route)) = suspects.min() else { continue };
             let route = &mut state.routes[route as usize];

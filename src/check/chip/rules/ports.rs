@@ -84,6 +84,5 @@ pub(super) fn away_from_pins(
 
 /// The parts of a rectangle of a net's wiring in which the net's own rule binds.
 pub(super) fn untapered(chip: &Chip, net: NetId, layer: LayerId, rect: Rect) -> SmallVec<[Rect; 6]> {
-    let pins = chip.nets[net.index()].terminals.iter().flat_map(|terminal| chip.shapes_of(&terminal.shapes));
-    rect.without(pins.filter(|pin| pin.kind == ShapeKind::Pin).map(|pin| pin.rect.grown(chip.pin_reach(layer))))
+    rect.without(chip.pin_rects(net).map(|pin| pin.grown(chip.pin_reach(layer))))
 }

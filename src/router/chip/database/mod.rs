@@ -1,20 +1,24 @@
 //! The one routing database that all threads share, as in Dr. CU: the shapes of all routes, what they take at each
 //! node, and history. The schedule keeps threads to different tiles, so relaxed atomics are enough.
 
+mod classes;
 mod shapes;
 mod usage;
 
+pub(super) use classes::NetClass;
 pub(super) use shapes::Held;
 pub(super) use usage::{History, Usage, UsagePage};
 
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::access::Pins;
 use super::tracks::clearance::Metal;
 use super::tracks::obstacles::Obstacles;
 use super::tracks::{Blockage, Lattice, Plane};
+use crate::model::NetId;
 use crate::model::chip::{Chip, Layer, LayerId, Rect, Technology};
 use shapes::ShapeBins;
 use usage::{Count, UsageMap};
@@ -33,6 +37,7 @@ pub(super) struct Database<'a> {
     pub blockage: Blockage<'a>,
     pub usage: UsageMap,
     bins: ShapeBins,
+    classes: FxHashMap<NetId, NetClass<'a>>,
     access_history: Vec<AtomicU8>,
     /// By layer. None for a cut whose spacing follows from that of the metal around it.
     layers: Vec<Option<LayerRules<'a>>>,
@@ -50,6 +55,7 @@ impl<'a> Database<'a> {
     pub fn new(obstacles: &'a Obstacles, lattice: &'a Lattice, pins: &'a Pins) -> Self {
         let (chip, layers) = (obstacles.chip, obstacles.chip.technology.layers.len());
         let rules = |id: LayerId| LayerRules::new(&chip.technology, &lattice.planes[usize::from(id / 2)], id);
+        let class = |net| Some((net, NetClass::of(chip, net)?));
         Self {
             chip,
             lattice,
@@ -57,9 +63,14 @@ impl<'a> Database<'a> {
             blockage: Blockage::new(obstacles, lattice),
             usage: UsageMap::new(lattice.node_numbers),
             bins: ShapeBins::new(lattice.tile_count(), layers),
+            classes: pins.subnets.iter().map(|subnet| subnet.0).filter_map(class).collect(),
             access_history: pins.accesses.iter().map(|_| AtomicU8::new(0)).collect(),
             layers: (0..layers as LayerId).map(rules).collect(),
         }
+    }
+
+    pub fn class_of(&self, net: NetId) -> Option<&NetClass<'a>> {
+        self.classes.get(&net)
     }
 
     /// The furthest that a shape's count is felt from it.
@@ -69,7 +80,8 @@ impl<'a> Database<'a> {
                 rules.footprints.iter().map(|(footprint, _)| footprint.rect.width().max(footprint.rect.height()));
             rules.reach + sizes.max().unwrap_or(0)
         };
-        self.layers.iter().flatten().map(of_layer).max().unwrap_or(0)
+        let of_classes = self.classes.values().map(NetClass::reach).max();
+        self.layers.iter().flatten().map(of_layer).max().unwrap_or(0) + of_classes.unwrap_or(0)
     }
 
     /// Adds a route's shapes, and gives the conflicts that they have.

@@ -1,6 +1,6 @@
 //! Which links of a tree are at fault for a conflict or a marker, and the history cost that they gain.
 
-use super::drawing::each_shape;
+use super::pen::Pen;
 use super::tree::{Link, Tree, nodes_between};
 use crate::model::chip::{LayerId, Rect};
 use crate::router::chip::database::{Conflict, Database, History};
@@ -13,13 +13,16 @@ fn part_near(database: &Database, link: Link, layer: LayerId, place: Rect) -> Li
 }
 
 /// The parts of links that take part in a conflict.
-pub(super) fn in_conflict(database: &Database, tree: &Tree, conflict: &Conflict, found: &mut Vec<Link>) {
-    let (own, other, before) = (conflict.own, conflict.other.shape, found.len());
+pub(super) fn in_conflict(pen: Pen, tree: &Tree, conflict: &Conflict, found: &mut Vec<Link>) {
+    let (database, own, other, before) = (pen.database, conflict.own, conflict.other.shape, found.len());
     let tiles = database.lattice.tiles_under(own.rect).grown_within(1, database.lattice.tiles);
     let near = || tree.links().filter(|link| link.tiles(database).meets(tiles));
     for link in near() {
         let mut is_own = false;
-        each_shape(database, link, |shape| is_own |= shape == own);
+        pen.each_shape(link, |shape| {
+            is_own |= shape == own;
+            pen.each_margin(shape, |margin| is_own |= margin == own);
+        });
         found.extend(is_own.then(|| part_near(database, link, own.layer, other.rect)));
     }
     // A patch is there for the vias that it touches.
@@ -27,18 +30,18 @@ pub(super) fn in_conflict(database: &Database, tree: &Tree, conflict: &Conflict,
         near().filter(|link| !matches!(link, Link::Wire(..))).take(if found.len() == before { usize::MAX } else { 0 })
     {
         let mut is_touched = false;
-        each_shape(database, link, |shape| is_touched |= shape.layer == own.layer && shape.rect.touches(own.rect));
+        pen.each_shape(link, |shape| is_touched |= shape.layer == own.layer && shape.rect.touches(own.rect));
         found.extend(is_touched.then_some(link));
     }
     if found.len() == before {
-        found.extend(likeliest(database, tree, own.layer, own.rect).map(|(_, links)| links));
+        found.extend(likeliest(pen, tree, own.layer, own.rect).map(|(_, links)| links));
     }
 }
 
 /// The part of a link that is most likely the cause of a marker, and how unlikely even that is.
 /// One that has been blamed in vain is less likely.
-pub(crate) fn likeliest(database: &Database, tree: &Tree, layer: LayerId, place: Rect) -> Option<(u64, Link)> {
-    let step = database.chip.technology.step() as u64;
+pub(crate) fn likeliest(pen: Pen, tree: &Tree, layer: LayerId, place: Rect) -> Option<(u64, Link)> {
+    let (database, step) = (pen.database, pen.database.chip.technology.step() as u64);
     let doubts = tree.links().filter_map(|link| {
         let mut distance = None::<u64>;
         let mut measure = |rect: Rect| {
@@ -46,7 +49,7 @@ pub(crate) fn likeliest(database: &Database, tree: &Tree, layer: LayerId, place:
             let own = u64::from((gap.width().min(0) + gap.height().min(0)).unsigned_abs());
             distance = Some(distance.map_or(own, |other| other.min(own)));
         };
-        each_shape(database, link, |shape| {
+        pen.each_shape(link, |shape| {
             if shape.layer.abs_diff(layer) <= u8::from(link.access().is_some()) {
                 measure(shape.rect);
             }

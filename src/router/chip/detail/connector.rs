@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::detours::Detour;
 use super::ends::Ends;
+use super::pen::Pen;
 use super::prices::{Congestion, FORBIDDEN, Prices};
 use super::region::Region;
 use super::route::Route;
@@ -31,6 +32,7 @@ impl<'d> Workspace<'d> {
 
 pub(super) struct Connector<'a, 'd> {
     pub database: &'a Database<'a>,
+    pen: Pen<'a>,
     prices: &'a Prices,
     congestion: Congestion,
     pins: Range<u32>,
@@ -51,7 +53,7 @@ impl<'a, 'd> Connector<'a, 'd> {
         let accesses = database.pins.pin(pins.start).accesses.start..database.pins.pin(pins.end - 1).accesses.end;
         workspace.access_prices.clear();
         workspace.access_prices.resize(accesses.len(), None);
-        Self { database, prices, congestion, pins, detours, margin, workspace }
+        Self { database, pen: Pen::of(database, route), prices, congestion, pins, detours, margin, workspace }
     }
 
     pub fn price_of_access(&mut self, access: u32) -> u32 {
@@ -111,7 +113,9 @@ impl<'a, 'd> Connector<'a, 'd> {
         of_detours.saturating_add(if congestion == Congestion::NO_SHARING {
             prices.of_path(database, links, Congestion::IGNORED, |access| prices.of_access(database, access))
         } else {
-            prices.of_path(database, links, congestion, |access| self.price_of_access(access))
+            let clashes = self.pen.class.map_or(0, |_| links.clone().map(|link| self.pen.clashes_of(link)).sum());
+            let plain = prices.of_path(database, links, congestion, |access| self.price_of_access(access));
+            plain.saturating_add(congestion.present.saturating_mul(clashes))
         })
     }
 
@@ -172,7 +176,7 @@ impl<'a, 'd> Connector<'a, 'd> {
         let (sources, targets) =
             if ends[0].size() >= ends[1].size() { (&ends[0], &ends[1]) } else { (&ends[1], &ends[0]) };
         let Workspace { search, region, .. } = &mut *self.workspace;
-        let terms = Terms { database, prices, congestion, detours: self.detours, region, window, limit };
+        let terms = Terms { database, pen: self.pen, prices, congestion, detours: self.detours, region, window, limit };
         let is_hopeless = |ends: &Ends| ends.stretches.is_empty();
         let is_in_reach = !targets.stretches.is_empty() || !targets.accesses.is_empty();
         let path = match if is_in_reach { search.find(terms, sources, targets) } else { Err(NoPath::NoneFound) } {

@@ -8,6 +8,7 @@ mod ends;
 mod labels;
 mod lookahead;
 mod patches;
+mod pen;
 mod prices;
 mod region;
 mod rip_up;
@@ -17,6 +18,7 @@ mod tree;
 mod turns;
 
 pub(super) use detours::Detour;
+pub(super) use pen::Pen;
 pub(super) use prices::Congestion;
 pub(super) use route::{Route, Standing};
 pub(super) use tree::{Link, Tree};

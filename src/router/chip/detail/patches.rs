@@ -2,9 +2,9 @@
 
 use smallvec::SmallVec;
 
+use super::pen::Pen;
 use super::tree::{Link, Tree};
-use crate::model::chip::{Chip, PlacedVia, Point, Rect};
-use crate::router::chip::database::Database;
+use crate::model::chip::{Chip, Point, Rect};
 use crate::router::chip::tracks::clearance::Metal;
 use crate::router::chip::tracks::{Node, Plane};
 
@@ -16,16 +16,17 @@ struct Part {
     rect: Rect,
 }
 
-pub(super) fn area_patches(database: &Database, tree: &Tree, shapes: &mut Vec<Metal>) {
-    if database.chip.technology.metals().any(|metal| metal.min_area > 0) {
-        for piece in small_pieces(database, tree).chunk_by(|a, b| a.piece == b.piece) {
-            shapes.extend(lengthening(database, piece));
+pub(super) fn area_patches(pen: Pen, tree: &Tree, shapes: &mut Vec<Metal>) {
+    if pen.database.chip.technology.metals().any(|metal| metal.min_area > 0) {
+        for piece in small_pieces(pen, tree).chunk_by(|a, b| a.piece == b.piece) {
+            shapes.extend(lengthening(pen, piece));
         }
     }
 }
 
 /// The parts of the pieces that no single wire or pin makes large enough. A piece goes by the edge that leads onto it.
-fn small_pieces(database: &Database, tree: &Tree) -> Vec<Part> {
+fn small_pieces(pen: Pen, tree: &Tree) -> Vec<Part> {
+    let database = pen.database;
     let (lattice, technology) = (database.lattice, &database.chip.technology);
     let (mut pieces, mut is_large, mut parts) =
         (Vec::with_capacity(tree.0.len()), vec![false; tree.0.len()], Vec::new());
@@ -39,11 +40,10 @@ fn small_pieces(database: &Database, tree: &Tree) -> Vec<Part> {
         };
         match edge.link {
             Link::Wire(from, to) => {
-                let rect = Rect::between(lattice.point(from), lattice.point(to)).grown(lattice.plane(from).half_width);
-                [from, to].into_iter().for_each(|end| add(piece, end, rect));
+                pen.each_segment(from, to, |wire| [from, to].into_iter().for_each(|end| add(piece, end, wire.rect())));
             }
             Link::Via(from, to) => {
-                let via = PlacedVia::new(lattice.plane(from.min(to)).vias[0], lattice.point(from));
+                let via = pen.via(from.min(to));
                 for (piece, node) in [(before, from), (piece, to)] {
                     via.shapes(technology)
                         .filter(|pad| pad.0 == 2 * node.metal)
@@ -65,7 +65,8 @@ fn small_pieces(database: &Database, tree: &Tree) -> Vec<Part> {
 }
 
 /// Patches along the track, at one end of a piece or at both.
-fn lengthening(database: &Database, piece: &[Part]) -> SmallVec<[Metal; 2]> {
+fn lengthening(pen: Pen, piece: &[Part]) -> SmallVec<[Metal; 2]> {
+    let database = pen.database;
     let (chip, plane) = (database.chip, database.lattice.plane(piece[0].node));
     let layer = chip.technology.layer(plane.layer());
     let area = Rect::covered_area(&piece.iter().map(|part| part.rect).collect::<SmallVec<[Rect; 8]>>());
@@ -84,7 +85,7 @@ fn lengthening(database: &Database, piece: &[Part]) -> SmallVec<[Metal; 2]> {
     let mut best = (u32::MAX, SmallVec::new());
     for back in [0, lacking, lacking / 2].into_iter().filter(|_| lacking > 0) {
         let patches: SmallVec<[Metal; 2]> = patch(-1, back).into_iter().chain(patch(1, lacking - back)).collect();
-        let trouble = patches.iter().map(|&patch| trouble(database, plane, patch)).sum();
+        let trouble = patches.iter().map(|&patch| trouble(pen, plane, patch)).sum();
         if trouble < best.0 {
             best = (trouble, patches);
         }
@@ -96,13 +97,13 @@ fn lengthening(database: &Database, piece: &[Part]) -> SmallVec<[Metal; 2]> {
 }
 
 /// Another route can give way, and a fixed shape cannot.
-fn trouble(database: &Database, plane: &Plane, patch: Metal) -> u32 {
-    let (chip, line) = (database.chip, patch.rect.grown(-plane.half_width));
-    let mut is_blocked = !line.corners().iter().all(|&end| chip.is_on_die(end));
+fn trouble(pen: Pen, plane: &Plane, patch: Metal) -> u32 {
+    let (database, chip, line) = (pen.database, pen.database.chip, patch.rect.grown(-plane.half_width));
+    let mut is_blocked = !line.corners().iter().all(|&end| chip.is_on_die(end)) || pen.is_blocked(patch);
     database.blockage.obstacles.each_near(patch.layer, patch.rect, |obstacle| {
         is_blocked |= obstacle.blocks_pad(chip.technology.layer(patch.layer), patch.rect);
     });
-    3 * u32::from(is_blocked) + u32::from(database.clashes(patch))
+    3 * u32::from(is_blocked) + u32::from(pen.clashes(patch))
 }
 
 /// Two pads of one net that are nearer than the spacing leave a notch. A patch between them is in nobody's way.

@@ -7,6 +7,7 @@ use super::detours::Detour;
 use super::ends::Ends;
 use super::labels::{Labels, Slot};
 use super::lookahead::Lookahead;
+use super::pen::{Pen, Room};
 use super::prices::{Congestion, FORBIDDEN, Prices};
 use super::region::{CLOSEST, Region};
 use super::tree::{Link, lies_on, nodes_between};
@@ -21,6 +22,7 @@ use crate::router::search::queue::Queue;
 #[derive(Clone, Copy)]
 pub(super) struct Terms<'a> {
     pub database: &'a Database<'a>,
+    pub pen: Pen<'a>,
     pub prices: &'a Prices,
     pub congestion: Congestion,
     pub detours: &'a [Detour],
@@ -105,20 +107,26 @@ impl<'a> Search<'a> {
     /// Gives the path's links, from the target back to the source.
     pub fn find(&mut self, terms: Terms, sources: &Ends, targets: &Ends) -> Result<Vec<Link>, NoPath> {
         self.aim(&terms, targets);
-        let mut wave = Wave {
-            terms: Terms { limit: terms.limit.min(FORBIDDEN), ..terms },
-            search: self,
-            targets,
-            is_exhaustive: true,
-        };
-        wave.start(sources);
-        let (found, is_exhaustive) = (wave.spread(), wave.is_exhaustive);
+        let flood = if terms.pen.class.is_some() { Self::flood::<true> } else { Self::flood::<false> };
+        let (found, is_exhaustive) = flood(self, terms, [sources, targets]);
         let path = found.map(|end| self.trace_back(terms.database, end, [sources, targets]));
         self.work += self.settled.len() as u64;
         self.queue.clear().for_each(drop);
         self.settled.clear();
         self.labels.clear();
         path.ok_or(if is_exhaustive { NoPath::Enclosed } else { NoPath::NoneFound })
+    }
+
+    /// Gives the end of the path, and whether only fixed shapes have held the wave back.
+    fn flood<const HAS_CLASS: bool>(
+        &mut self,
+        terms: Terms,
+        [sources, targets]: [&Ends; 2],
+    ) -> (Option<Reached>, bool) {
+        let terms = Terms { limit: terms.limit.min(FORBIDDEN), ..terms };
+        let mut wave = Wave::<HAS_CLASS> { terms, search: self, targets, is_exhaustive: true };
+        wave.start(sources);
+        (wave.spread(), wave.is_exhaustive)
     }
 
     fn aim(&mut self, terms: &Terms, targets: &Ends) {
@@ -168,7 +176,8 @@ fn cheapest_at(database: &Database, ends: &Ends, node: Node) -> Option<(u32, u32
     at_node.copied().min_by_key(|&(_, price)| price)
 }
 
-struct Wave<'a, 'd> {
+/// For a net with a non-default rule, each move is also tried with its real shapes. Other nets' code has none of that.
+struct Wave<'a, 'd, const HAS_CLASS: bool> {
     terms: Terms<'a>,
     search: &'a mut Search<'d>,
     targets: &'a Ends,
@@ -185,7 +194,7 @@ struct Here<'a> {
     slot: Slot,
 }
 
-impl<'a> Wave<'a, '_> {
+impl<'a, const HAS_CLASS: bool> Wave<'a, '_, HAS_CLASS> {
     #[inline]
     fn here(&mut self, node: Node) -> Here<'a> {
         let plane = self.terms.database.lattice.plane(node);
@@ -310,6 +319,8 @@ impl<'a> Wave<'a, '_> {
             (plane.is_vertical == ALONG, if ALONG { Closed::NEXT_STOP } else { Closed::NEXT_TRACK });
         let (mut place, mut line, mut closeness) = (first, start, closeness[usize::from(is_upright)]);
         let (mut crowding, mut was_taken) = (0_u32, true);
+        let node_at =
+            |place| if ALONG { Node { stop: place, ..from.node } } else { Node { track: place, ..from.node } };
         loop {
             let next_place = if ONWARD { place + 1 } else { place.wrapping_sub(1) };
             let Some(next) = lines.get(next_place as usize) else { break };
@@ -332,7 +343,14 @@ impl<'a> Wave<'a, '_> {
             if labels.closed(if ONWARD { slot } else { next_slot }) & bit != 0 || usage.occupancy() > 0 && !was_taken {
                 break;
             }
-            (place, line, slot, was_taken) = (next_place, next, next_slot, usage.occupancy() > 0);
+            let room = self.room_for(Link::Wire(node_at(place), node_at(next_place)));
+            if room == Room::Blocked || room == Room::Taken && !was_taken {
+                break;
+            } else if room == Room::Taken {
+                crowding = crowding.saturating_add(congestion.present);
+            }
+            (place, line, slot, was_taken) =
+                (next_place, next, next_slot, usage.occupancy() > 0 || room == Room::Taken);
             crowding = crowding.saturating_add(congestion.of_node(usage));
             if next.rank + closeness >= CLOSEST || crowding >= from.left {
                 break;
@@ -349,7 +367,7 @@ impl<'a> Wave<'a, '_> {
                 crowding = crowding.saturating_add(detour.price(plane.metal, Rect::between(from, to), length));
             }
             let left = from.left.saturating_sub(crowding.saturating_add(wire + bend));
-            let node = if ALONG { Node { stop: place, ..from.node } } else { Node { track: place, ..from.node } };
+            let node = node_at(place);
             let reached =
                 Reached { node, left, last, run: (u32::from(from.run) + length).min(u16::MAX.into()) as u16, ..*from };
             self.reach(
@@ -380,19 +398,36 @@ impl<'a> Wave<'a, '_> {
             return;
         }
         left = left.saturating_sub(congestion.of_via(labels.usage(lower), labels.usage(upper)));
+        match self.room_for(Link::Via(from.node, node)) {
+            Room::Blocked => return,
+            Room::Taken => left = left.saturating_sub(congestion.present),
+            Room::Free => {}
+        }
         let own = prices.on(from.node);
-        if u32::from(from.run)
-            < own.least_run.max(if from.entry == exit { own.via_pitches[usize::from(!UP)] } else { 0 })
+        if u32::from(from.run) < own.least_run.max(if from.entry == exit { self.via_pitch(from.node, exit) } else { 0 })
         {
             left = left.saturating_sub(self.price_of_leaving(from, exit));
         }
         self.reach(Reached { node, left, last: Move::Other, entry, run: 0, ..*from }, there);
     }
 
+    #[inline]
+    fn room_for(&self, link: Link) -> Room {
+        if HAS_CLASS { self.terms.pen.room_for(link) } else { Room::Free }
+    }
+
+    /// How far apart two vias must be that come from that side.
+    #[inline]
+    fn via_pitch(&self, node: Node, side: Entry) -> u32 {
+        let is_below = side == Entry::FromBelow;
+        let usual = self.terms.prices.on(node).via_pitches[usize::from(is_below)];
+        if HAS_CLASS { usual.max(self.terms.pen.via_pitch(node, is_below)) } else { usual }
+    }
+
     /// What it costs extra to leave a metal by a via that comes from that side.
     fn price_of_leaving(&mut self, from: &Reached, exit: Entry) -> u32 {
         let (prices, run) = (self.terms.prices.on(from.node), u32::from(from.run));
-        if from.entry == exit && run < prices.via_pitches[usize::from(exit == Entry::FromBelow)] {
+        if from.entry == exit && run < self.via_pitch(from.node, exit) {
             return FORBIDDEN;
         } else if run >= prices.least_run {
             return 0;

@@ -95,6 +95,11 @@ pub(crate) fn nodes_between(a: Node, b: Node) -> impl Iterator<Item = Node> {
     )
 }
 
+/// Each two neighbours among them.
+pub(crate) fn steps_between(a: Node, b: Node) -> impl Iterator<Item = [Node; 2]> {
+    nodes_between(a, b).zip(nodes_between(a, b).skip(1)).map(Into::into)
+}
+
 /// Whether a node is on the straight stretch between two others.
 pub(crate) fn lies_on(node: Node, [a, b]: [Node; 2]) -> bool {
     a.min(b) <= node && node <= a.max(b) && (a.track == b.track || node.stop == a.stop)

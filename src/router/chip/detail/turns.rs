@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use super::blame::{add_history, in_conflict};
 use super::connector::{Connector, Workspace};
 use super::drawing::Drawing;
+use super::pen::Pen;
 use super::prices::{Congestion, Prices};
 use super::rip_up::{mend, polish};
 use super::route::{Route, Standing};
@@ -100,7 +101,7 @@ impl<'a> Detail<'a> {
     }
 
     fn take_turn(&self, workspace: &mut Workspace, route: &mut Route, turn: Turn) {
-        let database = self.database;
+        let (database, pen) = (self.database, Pen::of(self.database, route));
         let congestion = match turn {
             Turn::HoldPins => Congestion::negotiating(FINE),
             Turn::Negotiate(congestion) => congestion,
@@ -145,10 +146,8 @@ impl<'a> Detail<'a> {
             (Turn::Polish | Turn::Explain, Some(tree)) => polish(&mut connector, tree),
         };
         penalties.iter().for_each(|&(shape, times)| database.weigh(shape, -times));
-        let drawing = new
-            .as_ref()
-            .or(route.tree.as_ref().filter(|_| !at_fault.is_empty()))
-            .map(|tree| Drawing::of(database, tree));
+        let drawing =
+            new.as_ref().or(route.tree.as_ref().filter(|_| !at_fault.is_empty())).map(|tree| Drawing::of(pen, tree));
         // A patch may find no room, which a search cannot always tell.
         let is_allowed = |drawing: &Drawing| {
             congestion != Congestion::NO_SHARING || !drawing.shapes.iter().any(|&shape| database.clashes(shape))
@@ -194,7 +193,8 @@ impl<'a> Detail<'a> {
     /// The links that are in conflict or blamed. The places of the conflicts gain history.
     fn at_fault(&self, route: &mut Route) -> Vec<Link> {
         let (Some(tree), mut found) = (&route.tree, Vec::new()) else { return Vec::new() };
-        route.conflicts.iter().for_each(|conflict| in_conflict(self.database, tree, conflict, &mut found));
+        let pen = Pen::of(self.database, route);
+        route.conflicts.iter().for_each(|conflict| in_conflict(pen, tree, conflict, &mut found));
         found.sort_unstable();
         found.dedup();
         for &part in &found {

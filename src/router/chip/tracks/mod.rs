@@ -5,7 +5,7 @@ mod blockage;
 pub(super) mod clearance;
 mod lattice;
 pub(super) mod obstacles;
-mod vias;
+pub(super) mod vias;
 
 pub(super) use blockage::{Blockage, Closed};
 pub(super) use lattice::{FINE, Lattice, Line, Node, PAGE, Plane};

@@ -23,6 +23,16 @@ pub(super) fn vias_above(technology: &Technology, layer: LayerId) -> Vec<u32> {
     ranked.into_iter().filter(|(rank, _)| Some(rank.0) == best).take(MOST).map(|(_, id)| id).collect()
 }
 
+/// Some vias that lead up from a metal, in the order of how little they are in the way of the next track.
+pub(crate) fn slimmest_first(technology: &Technology, layer: LayerId, vias: &[u32]) -> Vec<u32> {
+    let mut vias = vias.to_vec();
+    vias.sort_by_key(|&via| {
+        let sizes = [layer + 2, layer].map(|metal| pad_size(technology, &technology.vias[via as usize], metal));
+        (sizes.contains(&None), sizes.map(|size| size.map(|(across, _)| across)), sizes)
+    });
+    vias
+}
+
 fn has_full_cuts(technology: &Technology, via: &Via) -> bool {
     let mut cuts = via.shapes.iter().filter(|shape| shape.0 % 2 == 1);
     via.cut_count() > 0 && cuts.all(|&(layer, cut)| cut.shorter_side() >= technology.layer(layer).width)

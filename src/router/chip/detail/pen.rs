@@ -1,0 +1,151 @@
+//! Which shapes a route's links have. They are the layer's own, but where a non-default rule binds: there a wire has
+//! the rule's width, a via is one of the rule's, and the database holds the room for the rule's spacing as metal.
+
+use super::route::Route;
+use super::tree::{Link, steps_between};
+use crate::model::chip::{PlacedVia, Rect, Segment};
+use crate::router::chip::database::{Database, NetClass};
+use crate::router::chip::tracks::Node;
+use crate::router::chip::tracks::clearance::Metal;
+
+/// After so many turns in conflict, a route gives up a spacing that is only a wish.
+const TRIES_FOR_A_WISH: u32 = 6;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Pen<'a> {
+    pub database: &'a Database<'a>,
+    pub class: Option<&'a NetClass<'a>>,
+    keeps_spacing: bool,
+}
+
+impl<'a> Pen<'a> {
+    pub fn of(database: &'a Database<'a>, route: &Route) -> Self {
+        let class = database.class_of(route.net);
+        let keeps_spacing = class.is_some_and(|class| class.rule.is_spacing_hard || route.tries < TRIES_FOR_A_WISH);
+        Self { database, class, keeps_spacing }
+    }
+
+    /// A wire is cut at the nodes where its width changes.
+    pub fn each_segment(self, from: Node, to: Node, mut visit: impl FnMut(Segment)) {
+        let (lattice, plane) = (self.database.lattice, self.database.lattice.plane(from));
+        let (layer, usual) = (plane.layer(), 2 * plane.half_width);
+        let whole = Segment::new(layer, [lattice.point(from), lattice.point(to)], usual);
+        let Some(class) = self.class else { return visit(whole) };
+        let steps = steps_between(from, to).map(|nodes| {
+            let ends = nodes.map(|node| lattice.point(node));
+            let tapers = class.tapers(layer, Rect::between(ends[0], ends[1]));
+            Segment::new(layer, ends, if tapers { usual } else { class.rule.layers[usize::from(layer)].width })
+        });
+        let last = steps.reduce(|stretch, step| {
+            if stretch.width == step.width {
+                return Segment { ends: [stretch.ends[0], step.ends[1]], ..stretch };
+            }
+            visit(stretch);
+            step
+        });
+        visit(last.unwrap_or(whole));
+    }
+
+    /// Of a rule's vias, the best that the fixed shapes leave room for.
+    pub fn via(self, lower: Node) -> PlacedVia {
+        let (lattice, technology) = (self.database.lattice, &self.database.chip.technology);
+        let (plane, at) = (lattice.plane(lower), lattice.point(lower));
+        let own = self.class.filter(|class| !class.tapers(plane.layer() + 1, Rect::at(at))).and_then(|class| {
+            let vias = class.vias[usize::from(lower.metal)].iter().map(|&via| PlacedVia::new(via, at));
+            let fits = |via: &PlacedVia| !via.shapes(technology).any(|pad| self.is_blocked(Metal::pad(pad)));
+            vias.clone().find(fits).or_else(|| vias.clone().next())
+        });
+        own.unwrap_or_else(|| PlacedVia::new(plane.vias[0], at))
+    }
+
+    /// How far apart along a node's track the rule's vias keep their cuts' spacing, in parts of a step.
+    pub fn via_pitch(self, node: Node, is_below: bool) -> u32 {
+        let (lattice, technology) = (self.database.lattice, &self.database.chip.technology);
+        let pitch = self.class.zip(node.metal.checked_sub(is_below.into())).and_then(|(class, lower)| {
+            let cuts = technology.vias[*class.vias[usize::from(lower)].first()? as usize].extent(2 * lower + 1)?;
+            Some(lattice.plane(node).turned(cuts).width() + technology.layer(2 * lower + 1).spacing)
+        });
+        lattice.in_fine(pitch.unwrap_or(0) as u64)
+    }
+
+    pub fn each_shape(self, link: Link, mut visit: impl FnMut(Metal)) {
+        match link {
+            Link::Wire(from, to) => self.each_segment(from, to, |wire| visit(Metal::wire(wire.layer, wire.rect()))),
+            Link::Via(from, to) => {
+                self.via(from.min(to)).shapes(&self.database.chip.technology).map(Metal::pad).for_each(visit);
+            }
+            Link::Leave(access) | Link::Enter(access) => self.database.pins.shapes_of(access).for_each(visit),
+        }
+    }
+
+    /// The room around a shape. Whatever keeps the layer's spacing from that keeps the rule's from the shape.
+    pub fn each_margin(self, shape: Metal, mut visit: impl FnMut(Metal)) {
+        let Some(class) = self.class.filter(|_| self.keeps_spacing) else { return };
+        let extra = class.extra_spacing(shape.layer);
+        if extra > 0 {
+            for part in class.untapered(shape.layer, shape.rect) {
+                visit(Metal::wire(shape.layer, part.grown(extra)));
+            }
+        }
+    }
+
+    /// Whether a fixed shape is too near for the rule. The tracks know only what is too near for the default one.
+    pub fn is_blocked(self, shape: Metal) -> bool {
+        let Some(class) = self.class else { return false };
+        let (layer, Metal { rect, .. }) = (self.database.chip.technology.layer(shape.layer), shape);
+        let extra = if class.rule.is_spacing_hard { class.extra_spacing(shape.layer) } else { 0 };
+        let bound = (extra > 0).then(|| class.untapered(shape.layer, rect)).unwrap_or_default();
+        let mut is_blocked = false;
+        self.database.blockage.obstacles.each_near(shape.layer, rect.grown(extra), |obstacle| {
+            let is_near = |part: &Rect| obstacle.rect.is_nearer_than(*part, layer.spacing + extra);
+            is_blocked |= obstacle.net != Some(class.net)
+                && (obstacle.is_solid() && bound.iter().any(is_near)
+                    || if shape.has_ends {
+                        obstacle.blocks_pad(layer, rect)
+                    } else {
+                        obstacle.blocks(layer, rect, i32::MAX)
+                    });
+        });
+        is_blocked
+    }
+
+    /// Whether another route is too near.
+    pub fn clashes(self, shape: Metal) -> bool {
+        let mut clashes = self.database.clashes(shape);
+        self.each_margin(shape, |margin| clashes = clashes || self.database.clashes(margin));
+        clashes
+    }
+
+    /// What a via, or a wire between two neighbouring nodes, meets with its real shapes.
+    pub fn room_for(self, link: Link) -> Room {
+        let (mut is_blocked, mut is_taken) = (false, false);
+        self.each_shape(link, |shape| {
+            is_blocked = is_blocked || self.is_blocked(shape);
+            is_taken = is_taken || self.clashes(shape);
+        });
+        match (is_blocked, is_taken) {
+            (true, _) => Room::Blocked,
+            (_, true) => Room::Taken,
+            _ => Room::Free,
+        }
+    }
+
+    /// How many steps and vias of a link are [`Room::Taken`].
+    pub fn clashes_of(self, link: Link) -> u32 {
+        let is_taken = |link| self.room_for(link) == Room::Taken;
+        match link {
+            Link::Wire(from, to) => steps_between(from, to).filter(|&[a, b]| is_taken(Link::Wire(a, b))).count() as u32,
+            Link::Via(..) => is_taken(link).into(),
+            Link::Leave(_) | Link::Enter(_) => 0,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Room {
+    Free,
+    /// By another route, which may give way.
+    Taken,
+    /// By a fixed shape.
+    Blocked,
+}

@@ -19,9 +19,9 @@ mod tuning;
 
 pub(crate) use chip::{ChipRouting, screen as screen_chip};
 pub(crate) use global::bounds as global_bounds;
-pub(crate) use graph::arrays::memory::while_memory_lasts;
 pub use options::{Effort, Options, Order, Strategy};
 pub(crate) use run::control::{Observer, Progress};
+pub(crate) use run::memory::while_memory_lasts;
 pub(crate) use run::pool::{memory_for, on_threads, threads_for};
 pub(crate) use run::random::Random;
 pub(crate) use stages::screening::screen;

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use crate::model::Axis;
 use crate::model::global::{Gcell, GcellBox, GcellLayer, GlobalNet, GlobalProblem};
-use crate::router::graph::arrays::memory::reserve;
+use crate::router::run::memory::reserve;
 
 /// The price of the cheapest step. All others are scaled to it, which leaves room for fractions of a step.
 pub(super) const STEP: u32 = 16;

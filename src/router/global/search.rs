@@ -4,7 +4,7 @@ use super::graph::{Graph, Lane, Prices};
 use super::lookahead::{Goal, Lookahead};
 use super::tree::neighbour;
 use crate::model::global::{Gcell, GcellBox};
-use crate::router::graph::arrays::memory::give_up;
+use crate::router::run::memory::give_up;
 use crate::router::search::queue::Queue;
 
 /// What a net's moves cost.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::graph::{Edge, Graph, Lane};
 use crate::model::global::{Gcell, GcellBox, GcellSegment};
-use crate::router::graph::arrays::memory::give_up;
+use crate::router::run::memory::give_up;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Node {

@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::router::graph::arrays::memory::reserve;
+use crate::router::run::memory::reserve;
 
 /// As many as a two-level bitmap of 64-bit words can index.
 const BUCKETS: usize = 64 * 64;

@@ -3,7 +3,7 @@
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use crate::router::chip::tracks::clearance::Metal;
-use crate::router::graph::arrays::memory::reserve;
+use crate::router::run::memory::reserve;
 
 /// A shape, and the number of the route that it belongs to.
 #[derive(Clone, Copy, PartialEq, Eq)]

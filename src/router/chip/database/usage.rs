@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use crate::model::chip::{Layer, Rect};
 use crate::router::chip::tracks::clearance::{Metal, room_along_x};
 use crate::router::chip::tracks::{PAGE, Plane};
-use crate::router::graph::arrays::memory::reserve;
+use crate::router::run::memory::reserve;
 
 /// Three counts of 6 bits: the shapes that are too near for a wire at the node, for the pad of a via up, and for that
 /// of a via down. Then two history costs of 7 bits: of the node, and of the via up. A count that overflows carries

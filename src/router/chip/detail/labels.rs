@@ -3,7 +3,7 @@
 
 use crate::router::chip::database::{Database, Usage, UsagePage};
 use crate::router::chip::tracks::PAGE;
-use crate::router::graph::arrays::memory::{give_up, reserve};
+use crate::router::run::memory::{give_up, reserve};
 
 struct Page<'a> {
     labels: [u32; PAGE],

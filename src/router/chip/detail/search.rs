@@ -15,7 +15,7 @@ use crate::model::chip::Rect;
 use crate::model::global::GcellBox;
 use crate::router::chip::database::Database;
 use crate::router::chip::tracks::{Closed, FINE, Line, Node, Plane};
-use crate::router::graph::arrays::memory::reserve;
+use crate::router::run::memory::reserve;
 use crate::router::search::queue::Queue;
 
 /// What one search works with.

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use super::lattice::{Lattice, Node, PAGE, PAGE_SIDE, Plane};
 use super::obstacles::{Kind, Obstacle, Obstacles};
 use crate::model::chip::{Layer, OwnSpacing, Point, Rect};
-use crate::router::graph::arrays::memory::reserve;
+use crate::router::run::memory::reserve;
 
 /// The bits for the moves from a node. The move back has the bit of the node that it leads to.
 pub(crate) struct Closed;

@@ -1,6 +1,5 @@
 //! Arrays that take memory only where they are used, and end a run if it is refused.
 
-pub(crate) mod memory;
 pub(crate) mod paged;
 pub(crate) mod stable;
 pub(crate) mod zeroed;

@@ -1,6 +1,6 @@
 //! An array of zeros that takes memory only for the pages that are written to.
 
-use super::memory::reserve;
+use crate::router::run::memory::reserve;
 
 /// The values in a page.
 const PAGE: usize = 256;

@@ -6,8 +6,8 @@
 
 use bytemuck::Zeroable;
 
-use super::memory::give_up;
 use super::paged::Paged;
+use crate::router::run::memory::give_up;
 
 /// A sparse array that is longer than this is kept in pages, since even address space can run out.
 const LONGEST_SPARSE: usize = 1 << 24;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::model::{Cell, Problem};
-use crate::router::graph::arrays::memory::reserve;
+use crate::router::run::memory::reserve;
 
 /// Disjoint sets of the numbers below some count.
 pub(crate) struct Sets(Vec<u32>);

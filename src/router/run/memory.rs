@@ -1,4 +1,4 @@
-//! The router's large arrays ask for their memory in a way that ends one run if it is refused, and not the process.
+//! The routers' large arrays ask for their memory in a way that ends one run if it is refused, and not the process.
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 

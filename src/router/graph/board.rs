@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::arrays::stable::stable_tree;
 use super::arrays::zeroed::{Use, Zeroed};
 use super::site::Site;
+use super::stable::stable_tree;
 use super::wire::Wire;
 use crate::model::{Cell, NetId, Problem, Topology};
 

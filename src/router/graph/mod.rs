@@ -5,5 +5,6 @@ pub(crate) mod board;
 pub(crate) mod costs;
 pub(crate) mod moves;
 pub(crate) mod site;
+pub(crate) mod stable;
 pub(crate) mod window;
 pub(crate) mod wire;

@@ -10,8 +10,8 @@ use super::constraint::{Constraint, Side};
 use super::table::Table;
 use super::walk::Walk;
 use crate::model::{Cell, Problem};
-use crate::router::graph::arrays::stable::edge_cost;
 use crate::router::graph::moves::Move;
+use crate::router::graph::stable::edge_cost;
 use crate::router::run::control::Meter;
 
 /// Each doubles the states.

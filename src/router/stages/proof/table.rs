@@ -2,7 +2,7 @@
 //! (Dreyfus and Wagner). It is the lookahead of every search for that net.
 
 use crate::model::{Cell, NetId, Problem};
-use crate::router::graph::arrays::stable::edge_cost;
+use crate::router::graph::stable::edge_cost;
 use crate::router::run::control::Meter;
 use crate::router::search::queue::Queue;
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::constraint::Side;
 use crate::model::{Cell, Problem, Topology};
-use crate::router::graph::arrays::stable::edge_rank;
+use crate::router::graph::stable::edge_rank;
 
 pub(super) struct Walk {
     pub cost: u64,

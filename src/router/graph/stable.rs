@@ -6,8 +6,8 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 
+use super::moves::Move;
 use crate::model::{Cell, Problem};
-use crate::router::graph::moves::Move;
 
 pub(crate) fn edge_cost(problem: &Problem, from: Cell, to: Cell) -> u32 {
     match Move::between(from, to) {

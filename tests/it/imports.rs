@@ -38,7 +38,7 @@ fn no_two_modules_of_a_folder_import_each_other() {
             }
         }
     }
-    assert!(edges["router/path"].contains("router/graph"), "the imports were not found");
+    assert!(edges["router/grid/path"].contains("router/grid/graph"), "the imports were not found");
     let modules: Vec<_> = edges.keys().cloned().collect();
     let mut circles = strongly_connected_components(&modules, |module| edges.get(module).cloned().unwrap_or_default());
     circles.retain(|circle| circle.len() > 1);

@@ -1,8 +1,7 @@
-//! How a run is carried out: threads, stopping, random numbers and the record for the replay.
+//! What all routers need to carry out a run: threads, stopping, random numbers and the lack of memory.
 
 pub(crate) mod control;
 pub(crate) mod memory;
 pub(crate) mod pool;
 pub(crate) mod random;
-pub(crate) mod recorder;
 pub(crate) mod schedule;

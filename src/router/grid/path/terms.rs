@@ -1,0 +1,40 @@
+//! What is asked of a search, beyond its two ends.
+
+use super::prices::Prices;
+use crate::router::grid::graph::costs::UNREACHABLE;
+
+/// A margin that reaches the edge of any grid.
+pub(crate) const ANYWHERE: u32 = u32::MAX;
+
+/// The terms on which a net is routed.
+#[derive(Clone, Copy)]
+pub(crate) struct Terms<'a> {
+    pub prices: &'a Prices,
+    /// How far beyond its ends' box a search looks. Without a cutoff it looks further on demand.
+    pub margin: u32,
+    /// Only a route priced below this is wanted.
+    pub cutoff: u64,
+    pub algorithm: Algorithm,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Algorithm {
+    /// A* always.
+    AStar,
+    /// A sweep, where one suits and the window is large enough to repay it.
+    Sweep,
+}
+
+impl<'a> Terms<'a> {
+    pub fn new(prices: &'a Prices, margin: u32) -> Self {
+        Self { prices, margin, cutoff: UNREACHABLE, algorithm: Algorithm::AStar }
+    }
+
+    pub fn by(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    pub fn below(self, cutoff: u64) -> Self {
+        Self { cutoff, ..self }
+    }
+}

@@ -1,0 +1,159 @@
+//! Looks for a set of cells that more nets must pass than it has cells.
+//!
+//! Each net's outermost pins along some direction become a source and a sink, and the wires a flow between them. A
+//! net that is left out and has no augmenting path then sits behind a minimum cut. A direction that does not suit
+//! only hides a cut, as each is checked on its own.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
+
+use super::flow::Flow;
+use crate::model::{Bottleneck, Cell, NetId, Problem};
+use crate::router::grid::graph::board::Laid;
+use crate::router::grid::graph::window::Window;
+use crate::router::grid::graph::wire::Wire;
+use crate::router::grid::stages::screening::cut_off;
+
+/// `nets` can all be routed alone, and `unexplained` are those of them that are left out. `work` counts cells.
+pub(super) fn bottlenecks(
+    problem: &Problem,
+    wires: &[Laid],
+    nets: &[NetId],
+    unexplained: Vec<NetId>,
+    work: u64,
+) -> Vec<Bottleneck> {
+    let mut closed = problem.grid.blocked.clone();
+    problem.nets.iter().flat_map(|net| &net.pins).for_each(|&pin| closed[problem.grid.index(pin)] = true);
+    let mut search = Search { problem, wires, nets, closed: &closed, unexplained, work, found: Vec::new() };
+    search.along(|cell| i64::from(cell.x) << 32 | i64::from(cell.y));
+    search.along(|cell| i64::from(cell.y) << 32 | i64::from(cell.x));
+    for net in search.unexplained.clone() {
+        if search.unexplained.contains(&net) && search.spend(2 * closed.len()) {
+            // Whatever its shape, a neck has the cells that are nearer to one pin on one of its sides.
+            let pins = problem.pins(net);
+            let last = pins.iter().copied().max_by_key(|pin| pin.distance(pins[0])).unwrap_or(pins[0]);
+            let [from, to] = [pins[0], last].map(|pin| search.distances(pin));
+            search.along(|cell| i64::from(from[problem.grid.index(cell)]) - i64::from(to[problem.grid.index(cell)]));
+        }
+    }
+    search.found
+}
+
+struct Search<'a> {
+    problem: &'a Problem,
+    wires: &'a [Laid],
+    nets: &'a [NetId],
+    closed: &'a [bool],
+    unexplained: Vec<NetId>,
+    work: u64,
+    found: Vec<Bottleneck>,
+}
+
+impl Search<'_> {
+    /// Says whether there was that much work left.
+    fn spend(&mut self, work: usize) -> bool {
+        self.work = self.work.saturating_sub(work as u64);
+        self.work > 0
+    }
+
+    fn along(&mut self, height: impl Fn(Cell) -> i64) {
+        let (problem, cells) = (self.problem, self.closed.len());
+        if self.unexplained.is_empty() || !self.spend(cells / 2) {
+            return;
+        }
+        let ends = |net: NetId| {
+            let pins = problem.net(net).pins.iter().copied();
+            Some((pins.clone().min_by_key(|&pin| height(pin))?, pins.max_by_key(|&pin| height(pin))?))
+                .filter(|(source, sink)| source != sink)
+        };
+        let mut flow = Flow::new(&problem.grid, self.closed);
+        for (wire, (source, sink)) in
+            self.nets.iter().filter_map(|&net| Some((self.wires[net.index()].as_ref()?, ends(net)?)))
+        {
+            flow.add_sink(sink);
+            flow.add_path(&path_in(wire, source, sink));
+        }
+        let waiting: Vec<_> = self.unexplained.iter().filter_map(|&net| Some((net, ends(net)?))).collect();
+        waiting.iter().for_each(|&(_, (_, sink))| flow.add_sink(sink));
+        for (net, (source, _)) in waiting {
+            if !self.unexplained.contains(&net) {
+                continue;
+            }
+            if let Err(cut) = flow.augment(source) {
+                self.check(self.at_the_neck(cut, &flow));
+            }
+            if !self.spend(flow.work() as usize) {
+                return;
+            }
+        }
+    }
+
+    /// Keeps a cut if closing it leaves more nets without a way than it has cells.
+    fn check(&mut self, mut cells: Vec<Cell>) {
+        self.spend(self.closed.len() / 2);
+        let mut nets = cut_off(self.problem, cells.iter(), self.nets.iter().copied());
+        if nets.len() > cells.len() {
+            cells.sort_unstable();
+            nets.sort_unstable();
+            self.unexplained.retain(|net| nets.binary_search(net).is_err());
+            self.found.push(Bottleneck { cells, nets });
+        }
+    }
+
+    /// The cells in front of a gap are as small a cut as the gap, but people look at the gap. So a cell with one
+    /// way on takes it, until it is beside an obstacle.
+    fn at_the_neck(&self, mut cut: Vec<Cell>, flow: &Flow) -> Vec<Cell> {
+        const STEPS: usize = 8;
+        let grid = &self.problem.grid;
+        let is_hemmed_in =
+            |cell: Cell| grid.neighbours(cell).any(|next| next.layer == cell.layer && grid.is_blocked(next));
+        let rank = |cut: &[Cell]| (cut.iter().filter(|&&cell| !is_hemmed_in(cell)).count(), Window::around(cut).span());
+        let (mut best, mut passed) = (cut.clone(), FxHashSet::default());
+        for _ in 0..if cut.is_empty() { 0 } else { STEPS } {
+            for cell in cut.iter_mut().filter(|cell| !is_hemmed_in(**cell)) {
+                let is_ahead =
+                    |&next: &Cell| !grid.is_blocked(next) && !flow.was_reached(next) && !passed.contains(&next);
+                if let [next] = grid.neighbours(*cell).filter(is_ahead).collect::<Vec<_>>()[..]
+                    && !self.closed[grid.index(next)]
+                {
+                    passed.insert(next);
+                    *cell = next;
+                }
+            }
+            if rank(&cut) < rank(&best) {
+                best.clone_from(&cut);
+            }
+        }
+        best
+    }
+
+    /// By cell, one more than its steps from `start` with no wire laid, or 0.
+    fn distances(&self, start: Cell) -> Vec<u32> {
+        let grid = &self.problem.grid;
+        let (mut distances, mut wave) = (vec![0; grid.cell_count()], VecDeque::from([(start, 1)]));
+        distances[grid.index(start)] = 1;
+        while let Some((cell, distance)) = wave.pop_front() {
+            for next in grid.neighbours(cell) {
+                if distances[grid.index(next)] == 0 {
+                    distances[grid.index(next)] = distance + 1;
+                    wave.extend((!self.closed[grid.index(next)]).then_some((next, distance + 1)));
+                }
+            }
+        }
+        distances
+    }
+}
+
+/// The cells of a tree from one of its pins to another.
+fn path_in(wire: &Wire, from: Cell, to: Cell) -> Vec<Cell> {
+    let mut ends = [from, to].map(|pin| wire.cells.iter().position(|&cell| cell == pin).unwrap_or(0));
+    let mut halves = [Vec::new(), Vec::new()];
+    while ends[0] != ends[1] {
+        let lower = usize::from(ends[1] > ends[0]);
+        halves[lower].push(wire.cells[ends[lower]]);
+        ends[lower] = wire.parents[ends[lower]] as usize;
+    }
+    let [up, down] = halves;
+    up.into_iter().chain([wire.cells[ends[0]]]).chain(down.into_iter().rev()).collect()
+}

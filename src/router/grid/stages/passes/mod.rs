@@ -1,0 +1,103 @@
+//! Passes that lay each net once and for good. Negotiation cannot find the one order that a bus needs, and
+//! on an overfull grid it only goes round in circles, so these compete with it.
+
+mod laying;
+
+use super::state::attempt::Attempt;
+use super::state::task::Task;
+use crate::router::grid::graph::board::{Laid, Rank};
+use crate::router::grid::tree::workers::Workers;
+use crate::router::options::Order;
+use laying::Laying;
+
+#[derive(Clone, Copy)]
+enum Pass {
+    /// As the sequential strategy does it.
+    InOrder(Order),
+    /// Always the net whose way is cheapest now.
+    CheapestFirst,
+    /// From one side of a layer to the other, each wire pressed against those before it.
+    Hugging { is_downward: bool },
+}
+
+const HUGGING: [Pass; 2] = [Pass::Hugging { is_downward: true }, Pass::Hugging { is_downward: false }];
+const IN_ORDER: [Pass; 4] = [
+    Pass::InOrder(Order::ShortestFirst),
+    Pass::InOrder(Order::Input),
+    Pass::InOrder(Order::HardestFirst),
+    Pass::InOrder(Order::Random),
+];
+
+/// A legal routing.
+pub(crate) struct Candidate {
+    pub rank: Rank,
+    pub wires: Vec<Laid>,
+}
+
+impl Attempt<'_> {
+    pub fn candidate(&self) -> Candidate {
+        Candidate { rank: self.board().rank(), wires: self.board().wires.clone() }
+    }
+
+    /// What it takes gets the improvement and the polish too.
+    pub fn take_if_better(&mut self, stage: &str, other: Option<Candidate>) {
+        if let Some(other) = other.filter(|other| other.rank < self.board().rank()) {
+            self.adopt(stage, &other.wires);
+            self.improve();
+            self.polish();
+        }
+    }
+}
+
+/// Before negotiation, where that is likely to fail: on one layer, and where the wires need more cells than there are.
+pub(crate) fn opening_passes(task: &Task, workers: &mut Workers) -> Option<Candidate> {
+    let (work, complete) = (task.tuning.pass_work, (task.least_rank().0, u64::MAX));
+    let hugged = if task.problem.grid.layers == 1 && task.nets.len() > 1 {
+        best_pass(task, workers, &HUGGING, complete, work)
+    } else {
+        None
+    };
+    if hugged.as_ref().is_some_and(|hugged| hugged.rank == task.least_rank()) || !task.tuning.opens_with_passes {
+        return hugged;
+    }
+    let to_beat = hugged.as_ref().map_or((usize::MAX, 0), |hugged| hugged.rank);
+    best_pass(task, workers, &[Pass::CheapestFirst], to_beat, work).or(hugged)
+}
+
+/// After it, one that does better than the board, if any does.
+pub(crate) fn closing_passes(task: &Task, workers: &mut Workers) -> Option<Candidate> {
+    let (rank, tuning) = (workers.board().rank(), &task.tuning);
+    let is_complete = rank.0 == task.least_rank().0;
+    let mut passes = IN_ORDER[..tuning.textbook_orders].to_vec();
+    if !is_complete {
+        passes.extend(HUGGING.iter().filter(|_| task.problem.grid.layers == 1));
+    }
+    let cheapest_first = (!is_complete && !tuning.opens_with_passes)
+        .then(|| best_pass(task, workers, &[Pass::CheapestFirst], rank, tuning.pass_work));
+    let (found, work) =
+        (cheapest_first.flatten(), if is_complete { tuning.complete_pass_work } else { tuning.closing_pass_work });
+    let to_beat = found.as_ref().map_or(rank, |found| found.rank);
+    (to_beat > task.least_rank() && work > 0)
+        .then(|| best_pass(task, workers, &passes, to_beat, work))
+        .flatten()
+        .or(found)
+}
+
+fn best_pass(task: &Task, workers: &mut Workers, passes: &[Pass], to_beat: Rank, work: u64) -> Option<Candidate> {
+    task.control.report("trying single passes", 0, 1);
+    let found = workers.map(passes, |worker, &pass| {
+        let before = worker.board.replace_all(vec![None; task.problem.nets.len()]);
+        worker.within(work, |worker| {
+            let mut laying = Laying::new(worker, task, to_beat);
+            match pass {
+                Pass::InOrder(order) => laying.in_order(order),
+                Pass::CheapestFirst => laying.cheapest_first(),
+                Pass::Hugging { is_downward } => laying.hugging(is_downward),
+            }
+        });
+        Candidate { rank: worker.board.rank(), wires: worker.board.replace_all(before) }
+    });
+    let ranks: Vec<_> = found.iter().map(|found| found.rank).collect();
+    tracing::debug!(stage = "single passes", ?ranks, work = workers.work());
+    found.into_iter().filter(|found| found.rank < to_beat).min_by_key(|found| found.rank)
+}

@@ -1,0 +1,37 @@
+//! The exact stage, for small problems: conflict-based search. Each net takes its cheapest way alone. Where two
+//! share a cell, the search branches on which gives it up. A net with no way left is left out, at a cost above
+//! all others. So the cheapest node that is still open bounds every routing, in nets first and then in cost.
+
+mod conflict_tree;
+mod constraint;
+mod search;
+mod splits;
+mod table;
+mod walk;
+
+use super::state::task::Task;
+use crate::router::grid::graph::board::{Board, Laid, Rank};
+use conflict_tree::ConflictTree;
+use table::{NO_TREE, Table};
+
+/// A subset of them is a `u16`.
+const MOST_PINS: usize = 15;
+
+pub(crate) struct Proof {
+    /// No routing ranks lower.
+    pub least: Rank,
+    /// A routing that beats the one given.
+    pub better: Option<Vec<Laid>>,
+}
+
+/// `rank` is that of a legal routing. The wires on the board only steer the search.
+pub(crate) fn prove(task: &Task, board: &Board, rank: Rank) -> Proof {
+    let (problem, work, least) = (task.problem, task.tuning.exact_work, task.least_rank());
+    let setup = task.nets.iter().fold(0, |sum: u64, &net| sum.saturating_add(Table::work(problem, net)));
+    if rank <= least || setup > work / 2 || task.nets.iter().any(|&net| problem.net(net).pins.len() > MOST_PINS) {
+        return Proof { least, better: None };
+    }
+    let mut tree = ConflictTree::new(task, board, (rank.0 - least.0) as u64 * NO_TREE + rank.1);
+    let bound = tree.explore().unwrap_or(0);
+    Proof { least: least.max((least.0 + (bound / NO_TREE) as usize, bound % NO_TREE)), better: tree.better }
+}

@@ -1,0 +1,55 @@
+//! One net alone on the grid: its best wire, and a cost that it cannot beat.
+
+use super::ascent::ascend;
+use super::bound::cost_at;
+use super::steiner::{MOST_PINS, Verdict};
+use super::worker::Worker;
+use crate::model::Cell;
+use crate::router::grid::graph::costs::UNIT;
+use crate::router::grid::graph::wire::Wire;
+use crate::router::grid::path::prices::Prices;
+use crate::router::grid::path::terms::{ANYWHERE, Terms};
+
+impl Worker<'_> {
+    /// A bound from the ways between the pins of a net that is alone on the board. It takes a search for each.
+    pub fn distance_bound(&mut self, pins: &[Cell], prices: &Prices) -> u64 {
+        cost_at(self.board.problem, pins, ascend(&self.board, pins, prices, &mut self.meter))
+    }
+
+    /// The best wire for a net that is alone on the board, given a good one, and its bound. The bound is 0
+    /// if the worker's budget is too small to find one.
+    pub fn prove(&mut self, pins: &[Cell], wire: Wire, prices: &Prices) -> (Wire, u64) {
+        if pins.len() == 2 { self.prove_path(pins, wire, prices) } else { self.prove_tree(pins, wire, prices) }
+    }
+
+    fn prove_path(&mut self, pins: &[Cell], wire: Wire, prices: &Prices) -> (Wire, u64) {
+        let problem = self.board.problem;
+        let terms = Terms::new(prices, ANYWHERE).below(prices.of_wire(&self.board, &wire));
+        let cheaper = self.connect(&pins[..1], &pins[1..], terms);
+        let other = cheaper.path.map(|path| self.board.wire_of_path(path));
+        (better(wire, other), cost_at(problem, pins, cheaper.bound))
+    }
+
+    fn prove_tree(&mut self, pins: &[Cell], wire: Wire, prices: &Prices) -> (Wire, u64) {
+        if pins.len() > MOST_PINS {
+            return (wire, 0);
+        }
+        let unbent = |wire: &Wire| wire.cost - wire.bends * u64::from(self.board.problem.costs.bend);
+        let terms = Terms::new(prices, ANYWHERE).below(unbent(&wire) * UNIT);
+        match self.steiner.solve(&self.board, pins, terms, &mut self.meter) {
+            Verdict::Cheapest(cheapest) => {
+                let bound = unbent(&cheapest);
+                (better(wire, Some(cheapest)), bound)
+            }
+            Verdict::NothingCheaper => {
+                let bound = unbent(&wire);
+                (wire, bound)
+            }
+            Verdict::GaveUp => (wire, 0),
+        }
+    }
+}
+
+fn better(wire: Wire, other: Option<Wire>) -> Wire {
+    other.filter(|other| other.rank() < wire.rank()).unwrap_or(wire)
+}

@@ -1,0 +1,248 @@
+//! The budgets and prices that steer the grid router, chosen from the effort and from measured traits of the problem.
+//! Work is counted in cells taken from a search's queue; a million take roughly 40 ms of one core.
+
+use super::graph::costs::UNIT;
+use super::path::terms::Algorithm;
+use crate::model::Problem;
+use crate::router::options::Effort;
+
+/// Up to this many pins, a step may look at the whole tree. Beyond it steps stay local, so that the
+/// time grows with the wire's length and not with its square.
+pub(super) const FEW_PINS: usize = 12;
+/// Below this many nets, threads run whole attempts side by side instead of sharing one.
+const FEW_NETS: u64 = 64;
+
+pub(super) struct Traits {
+    pub nets: u64,
+    /// About how many cells of wire there will be. At least 1.
+    pub length: u64,
+    cells: u64,
+    layers: u32,
+    has_directions: bool,
+    /// The price of an ordinary step.
+    step: u64,
+    /// The price of the least change of course: a step aside or a via. Steering prices scale with it.
+    pub detour: u64,
+}
+
+impl Traits {
+    pub fn of(problem: &Problem, nets: usize, length: u64) -> Self {
+        let (grid, costs) = (&problem.grid, problem.costs);
+        let weight = grid.weights.iter().map(|&weight| u64::from(weight)).sum::<u64>() / grid.cell_count() as u64;
+        let step = (u64::from(costs.step.min(costs.wrong_way)) + weight).max(1);
+        let sidestep = u64::from(costs.step.max(costs.wrong_way)) + weight + u64::from(costs.bend);
+        let detour = if grid.layers > 1 { sidestep.min(u64::from(costs.via) + step) } else { sidestep };
+        let (nets, cells) = (nets as u64, grid.cell_count() as u64);
+        Self {
+            nets,
+            length: length.max(1),
+            cells,
+            layers: grid.layers,
+            has_directions: costs.step != costs.wrong_way,
+            step: step * UNIT,
+            detour: detour.max(1) * UNIT,
+        }
+    }
+}
+
+/// How one ramp of negotiation presses nets to agree.
+pub(super) struct Ramp {
+    /// The highest present cost, in detours.
+    pub most_present_cost: u64,
+    /// What a conflict adds to its cell's history each iteration, in percent of the present cost.
+    pub history: u64,
+    /// What it adds to the two nets' penalty for crossing each other, likewise.
+    pub crossing: u64,
+}
+
+/// Crossing penalties untangle nets that cross. Without them a net can squeeze alongside another and move it over.
+pub(super) const RAMPS: [Ramp; 4] = [
+    Ramp { most_present_cost: 16, history: 10, crossing: 50 },
+    Ramp { most_present_cost: 32, history: 10, crossing: 0 },
+    Ramp { most_present_cost: 8, history: 10, crossing: 100 },
+    Ramp { most_present_cost: 128, history: 15, crossing: 2 },
+];
+
+/// More than so many nets in conflict, with no progress for so many iterations.
+#[derive(Clone, Copy)]
+pub(super) struct Stall {
+    pub conflicts: usize,
+    pub iterations: u32,
+}
+
+pub(super) struct Tuning {
+    /// How many independent attempts start together, how often at most, and the work for them all.
+    pub wave: usize,
+    pub most_waves: usize,
+    pub restart_work: u64,
+    /// How many nets are routed against one frozen board.
+    pub batch: usize,
+    /// How far beyond its pins' box a net first looks.
+    pub margin: u32,
+    pub algorithm: Algorithm,
+
+    /// Nets with up to this many pins are routed alone first, for their bounds.
+    pub studied_pins: usize,
+    /// For all the nets' proofs together, and for one net's, which also bounds its memory.
+    pub proof_work: u64,
+    pub most_proof_work: u64,
+
+    /// Whether the net that is cheapest now is laid first, in a pass before negotiation.
+    pub opens_with_passes: bool,
+    /// If that leaves out so many nets, there is nothing to negotiate.
+    pub hopeless_left_out: usize,
+    /// In how many of the sequential strategy's orders a pass is tried after it.
+    pub textbook_orders: usize,
+    /// For a pass that is likely to win, for one that is not, and for one that has to beat a routing of all nets.
+    pub pass_work: u64,
+    pub closing_pass_work: u64,
+    pub complete_pass_work: u64,
+
+    /// Whether negotiation starts from the wires that the nets would take alone.
+    pub starts_from_solo_wires: bool,
+    /// See [`super::path::prices::Prices::greedy`].
+    pub overestimate: u64,
+    /// Added to each step while negotiating, since a cell taken is a cell that others cannot have.
+    pub step_surcharge: u64,
+    pub first_present_cost: u64,
+    /// The present cost at which a net would rather take two vias than cross.
+    pub firm_present_cost: u64,
+    /// Percent an iteration. The slower the present cost grows, the cheaper the result.
+    pub slow_growth: u64,
+    pub fast_growth: u64,
+    /// Growth is at least this over the number of iterations that the work left will pay for.
+    pub catch_up_growth: u64,
+    /// A net's margin grows by the square of its reroutes over this.
+    pub widening: u32,
+    /// Larger nets keep their legal branches.
+    pub regrown_pins: usize,
+    /// Iterations without progress that end a ramp.
+    pub patience: u32,
+    pub most_ramps: usize,
+    /// The stall that shows that the nets cannot all fit, and the lesser one that drops more after that.
+    pub first_stall: Stall,
+    pub later_stall: Stall,
+    /// More overuse than this, if it hardly falls, shows the same sooner.
+    pub jam_overuse: u64,
+    /// Of the nets in conflict, at each stall.
+    pub dropped_one_in: usize,
+    pub negotiation_work: u64,
+
+    pub improvement_work: u64,
+    /// Added to that while nets are left out.
+    pub insertion_work: u64,
+    /// So that a few tiny nets do not use up a budget meant for more.
+    pub most_moves: u64,
+    /// If nets are left out without a proof: a longer improvement, and then more waves of attempts, with their budget.
+    pub second_tries: u64,
+    pub second_try_work: u64,
+    pub second_try_moves: u64,
+    /// The price by which a move is typically allowed to be worse, when annealing starts.
+    pub temperature: u64,
+    /// The highest price that a pushing net pays to cross a cell. Those that it pushes pay just that.
+    pub push_price: u64,
+    pub improvement_margin: u32,
+    /// How many nets one move may change.
+    pub chain: usize,
+
+    /// For the search that proves a result, or betters it.
+    pub exact_work: u64,
+    pub polish_work: u64,
+}
+
+impl Tuning {
+    pub fn new(effort: Effort, traits: &Traits) -> Self {
+        let pick = |[fast, normal, best]: [u64; 3]| match effort {
+            Effort::Fast => fast,
+            Effort::Normal => normal,
+            Effort::Best => best,
+        };
+        let is_small = traits.nets < FEW_NETS;
+        let is_flat = traits.layers == 1;
+        // It meets no other net, and each try at it floods the grid.
+        let is_lone_giant = traits.nets == 1 && traits.cells > 1 << 16 && effort != Effort::Best;
+        // Budgets grow with the wire, above a floor that fades as the nets grow in number.
+        let at_least = |work: [u64; 3]| pick(work) * FEW_NETS.pow(2) / traits.nets.max(FEW_NETS).pow(2);
+        let by_length = |per_cell: [u64; 3], least: [u64; 3]| (traits.length * pick(per_cell)).max(at_least(least));
+        // A net that does not fit floods the grid, so the work of fitting it grows with the grid.
+        let by_area = |per_cell: [u64; 3], most: [u64; 3]| (traits.cells * pick(per_cell)).min(pick(most));
+        // A few nets on a few cells have little to try.
+        let ample = traits.cells.saturating_mul(traits.nets.pow(2)).saturating_mul(pick([150, 150, 5000]));
+        let detours = |sixteenths: u64| (traits.detour * sixteenths / 16).max(1);
+        Self {
+            wave: if is_small && !is_lone_giant { pick([1, 2, 4]) as usize } else { 1 },
+            most_waves: pick([1, 4, 16]) as usize,
+            restart_work: pick([0, 3_000_000, 800_000_000]).min(ample.saturating_mul(2)),
+            batch: if is_small { 1 } else { (traits.nets / 16).clamp(4, 256) as usize },
+            margin: if is_small || is_flat { 32 } else { 2 },
+            // Where layers have directions, the lookahead is sharp and A* seldom floods.
+            algorithm: if traits.has_directions || (is_small && traits.cells < 1 << 14) {
+                Algorithm::AStar
+            } else {
+                Algorithm::Sweep
+            },
+
+            studied_pins: if is_small { usize::MAX } else { pick([0, 3, u64::MAX]) as usize },
+            proof_work: by_length([0, 40, 3000], [2_000_000, 8_000_000, 60_000_000]).min(250_000_000),
+            most_proof_work: pick([1_000_000, 3_000_000, 12_000_000]),
+
+            opens_with_passes: is_flat && !is_small || traits.length > traits.cells,
+            hopeless_left_out: (traits.nets / 3).max(FEW_NETS) as usize,
+            textbook_orders: pick([0, 4, 4]).min(if traits.nets > 1 { 4 } else { 1 }) as usize,
+            closing_pass_work: pick([500_000, 4_000_000, 100_000_000]),
+            pass_work: pick([20_000_000, 40_000_000, 400_000_000]),
+            // On a large, crowded grid a single pass soon leaves a net out.
+            complete_pass_work: if is_small || traits.length < 20_000 || traits.length < traits.cells / 8 {
+                pick([0, 2_000_000, 100_000_000])
+            } else {
+                0
+            },
+
+            starts_from_solo_wires: is_small,
+            // Over a long way it adds up to more than a detour, and the search then never steps back.
+            overestimate: pick([8, 2, 0]).min((1000 * traits.nets / traits.length).max(1)),
+            step_surcharge: traits.step / 2,
+            first_present_cost: detours(pick([16, 4, 4])),
+            firm_present_cost: detours(64),
+            slow_growth: pick([50, 12, 1]),
+            fast_growth: pick([50, 20, 10]),
+            catch_up_growth: if is_small { 1000 } else { 0 },
+            widening: pick([4, 16, 400]) as u32,
+            regrown_pins: pick([0, FEW_PINS as u64, FEW_PINS as u64]) as usize,
+            patience: pick([30, 120, 150]) as u32,
+            first_stall: Stall { conflicts: (traits.nets / 5).max(FEW_NETS) as usize, iterations: 2 },
+            later_stall: Stall {
+                conflicts: (traits.nets / pick([200, 50, 10])).max(8) as usize,
+                iterations: pick([0, 1, 2]) as u32,
+            },
+            jam_overuse: if is_small { u64::MAX } else { traits.length / 18 },
+            dropped_one_in: if is_small { 16 } else { 6 },
+            most_ramps: pick([2, 8, 60]) as usize,
+            negotiation_work: (by_length([1000, 2000, 5000], [500_000, 1_500_000, 20_000_000]).min(pick([
+                300_000_000,
+                600_000_000,
+                1_000_000_000,
+            ])) + by_area([20, 200, 500], [2_000_000, 6_000_000, 40_000_000]))
+            .min(ample),
+
+            improvement_work: by_length(
+                [0, 20, 10_000],
+                [100_000, if is_small { 300_000 } else { 700_000 }, 20_000_000],
+            )
+            .min(if is_lone_giant { 0 } else { 450_000_000 }),
+            insertion_work: by_area([20, 200, 5000], [2_000_000, 12_000_000, 40_000_000])
+                .max((traits.length * pick([20, 200, 1000])).min(pick([20_000_000, 25_000_000, 200_000_000]))),
+            most_moves: traits.nets * pick([30, 100, 20_000]),
+            second_tries: if is_small { pick([0, 3, 0]) } else { 0 },
+            second_try_work: 10_000_000,
+            second_try_moves: 20 * traits.nets.pow(2),
+            temperature: detours(if traits.has_directions && !is_small { 3 } else { 32 }),
+            push_price: detours(if traits.has_directions { 16 } else { 32 }),
+            improvement_margin: if is_small || is_flat { 32 } else { 4 },
+            chain: 12,
+
+            exact_work: if is_small { pick([50_000, 1_500_000, 150_000_000]) } else { 0 },
+            polish_work: by_length([0, 20, 2000], [4_000_000, 8_000_000, 100_000_000]),
+        }
+    }
+}

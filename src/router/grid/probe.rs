@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use super::graph::costs::MovePrices;
+use super::path::params::{ANYWHERE, SearchParams};
 use super::path::prices::Prices;
-use super::path::terms::{ANYWHERE, Terms};
 use super::tree::worker::Worker;
 use crate::model::{Cell, Problem};
 use crate::router::run::control::Control;
@@ -14,5 +14,5 @@ pub(crate) fn with_search(problem: &Problem, task: impl FnOnce(&mut dyn FnMut(Ce
     let control = Control::new(&(), Duration::MAX);
     let mut worker = Worker::new(problem, &control);
     let prices = Prices::new(MovePrices::of(problem));
-    task(&mut |from, to| worker.connect(&[from], &[to], Terms::new(&prices, ANYWHERE)).path);
+    task(&mut |from, to| worker.connect(&[from], &[to], SearchParams::new(&prices, ANYWHERE)).path);
 }

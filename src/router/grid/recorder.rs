@@ -4,7 +4,7 @@ use std::mem::take;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::graph::board::Laid;
+use super::graph::board::MaybeWire;
 use super::graph::costs::UNIT;
 use crate::model::trace::{Stage, StageKind};
 use crate::model::{Cell, Event, NetId, Trace};
@@ -81,7 +81,7 @@ impl Recorder {
         }
     }
 
-    pub fn change(&mut self, net: NetId, old: &Laid, new: &Laid) {
+    pub fn change(&mut self, net: NetId, old: &MaybeWire, new: &MaybeWire) {
         if !self.has_room() {
             self.trace.omitted += u64::from(old.is_some()) + u64::from(new.is_some());
             self.unseen.extend((self.is_wanted && self.stages < 2).then_some(net));
@@ -94,7 +94,7 @@ impl Recorder {
         }
     }
 
-    fn lay(&mut self, net: NetId, wire: &Laid) {
+    fn lay(&mut self, net: NetId, wire: &MaybeWire) {
         self.trace.events.extend(wire.as_ref().map(|wire| Event::Laid(net, wire.edges().collect())));
         self.room = [
             self.room[0].saturating_sub(wire.as_ref().map_or(0, |wire| wire.cells.len())),
@@ -103,7 +103,7 @@ impl Recorder {
     }
 
     /// Records only what a stage came to, where its own steps would be too many to follow.
-    pub fn outcome(&mut self, name: &str, before: &[Laid], after: &[Laid]) {
+    pub fn outcome(&mut self, name: &str, before: &[MaybeWire], after: &[MaybeWire]) {
         let changed: Vec<_> = (0..before.len()).filter(|&net| before[net] != after[net]).collect();
         if !changed.is_empty() {
             self.stage(name.to_owned());

@@ -2,7 +2,7 @@
 //! Work is counted in cells taken from a search's queue; a million take roughly 40 ms of one core.
 
 use super::graph::costs::UNIT;
-use super::path::terms::Algorithm;
+use super::path::params::Algorithm;
 use crate::model::Problem;
 use crate::router::options::Effort;
 

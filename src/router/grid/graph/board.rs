@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::arrays::zeroed::{Use, Zeroed};
-use super::site::Site;
+use super::node::Node;
 use super::stable::stable_tree;
 use super::wire::Wire;
 use crate::model::{Cell, NetId, Problem, Topology};
 
-pub(crate) type Laid = Option<Arc<Wire>>;
+/// A net's wire, or none if the net is not routed. The threads' boards share it.
+pub(crate) type MaybeWire = Option<Arc<Wire>>;
 
 /// The nets left out, and the cost of the others. Lower is better.
 pub(crate) type Rank = (usize, u64);
@@ -16,10 +17,10 @@ pub(crate) type Rank = (usize, u64);
 pub(crate) struct Board<'a> {
     pub problem: &'a Problem,
     /// Layers are interleaved, so that a via stays within a cache line.
-    sites: Zeroed<u64>,
+    nodes: Zeroed<u64>,
     /// The exclusive-or of the numbers of the nets on each cell, which names the net where there is just one.
     occupants: Zeroed<u32>,
-    pub wires: Vec<Laid>,
+    pub wires: Vec<MaybeWire>,
     /// The pairs of wires that share a cell, summed over the cells. A board is legal when there are none.
     pub overuse: u64,
     pub routed: usize,
@@ -35,21 +36,21 @@ impl<'a> Board<'a> {
         } else {
             Use::Sparse
         };
-        let mut sites = Zeroed::new(grid.cell_count(), usage);
+        let mut nodes = Zeroed::new(grid.cell_count(), usage);
         let layers = grid.layers as usize;
         for (layer, weights) in grid.weights.chunks(grid.area()).enumerate() {
-            for (site, &weight) in sites.values_mut().skip(layer).step_by(layers).zip(weights) {
-                *site = u64::from(weight) << Site::WEIGHT_SHIFT;
+            for (node, &weight) in nodes.values_mut().skip(layer).step_by(layers).zip(weights) {
+                *node = u64::from(weight) << Node::WEIGHT_SHIFT;
             }
         }
         for (layer, blocked) in grid.blocked.chunks(grid.area()).enumerate() {
             for (place, _) in blocked.iter().enumerate().filter(|(_, blocked)| **blocked) {
-                *sites.get_mut(place * layers + layer) |= Site::FIXED;
+                *nodes.get_mut(place * layers + layer) |= Node::FIXED;
             }
         }
         let (occupants, wires) = (Zeroed::new(grid.cell_count(), usage), vec![None; problem.nets.len()]);
-        let mut board = Self { problem, sites, occupants, wires, overuse: 0, routed: 0, cost: 0 };
-        problem.nets.iter().for_each(|net| board.flag(&net.pins, Site::PIN | Site::FIXED, Site::PIN | Site::FIXED));
+        let mut board = Self { problem, nodes, occupants, wires, overuse: 0, routed: 0, cost: 0 };
+        problem.nets.iter().for_each(|net| board.flag(&net.pins, Node::PIN | Node::FIXED, Node::PIN | Node::FIXED));
         board
     }
 
@@ -61,43 +62,43 @@ impl<'a> Board<'a> {
     }
 
     #[inline]
-    pub fn site_at(&self, index: usize) -> Site {
-        Site(self.sites.get(index))
+    pub fn node_at(&self, index: usize) -> Node {
+        Node(self.nodes.get(index))
     }
 
     #[inline]
-    pub fn site(&self, cell: Cell) -> Site {
-        self.site_at(self.index(cell))
+    pub fn node(&self, cell: Cell) -> Node {
+        self.node_at(self.index(cell))
     }
 
     #[inline]
-    fn site_mut(&mut self, cell: Cell) -> &mut u64 {
-        self.sites.get_mut(self.index(cell))
+    fn node_mut(&mut self, cell: Cell) -> &mut u64 {
+        self.nodes.get_mut(self.index(cell))
     }
 
     pub fn is_paged(&self) -> bool {
-        self.sites.whole().is_none()
+        self.nodes.whole().is_none()
     }
 
     /// A stretch of a row on all layers, column by column, both ends included. It is empty if the board is paged.
-    pub fn row(&self, y: u32, left: u32, right: u32) -> impl Iterator<Item = Site> {
+    pub fn row(&self, y: u32, left: u32, right: u32) -> impl Iterator<Item = Node> {
         let (first, last) = (Cell::new(0, left, y), Cell::new(self.problem.grid.layers - 1, right, y));
-        self.sites
+        self.nodes
             .whole()
-            .map_or(&[][..], |sites| &sites[self.index(first)..=self.index(last)])
+            .map_or(&[][..], |nodes| &nodes[self.index(first)..=self.index(last)])
             .iter()
             .copied()
-            .map(Site)
+            .map(Node)
     }
 
-    pub fn wire(&self, net: NetId) -> &Laid {
+    pub fn wire(&self, net: NetId) -> &MaybeWire {
         &self.wires[net.index()]
     }
 
     pub fn wire_of_tree(&self, (cells, parents): (Vec<Cell>, Vec<u32>)) -> Wire {
         // Without a cost for bends, another tree over the same cells can only be cheaper.
         let may_differ = self.problem.topology == Topology::Tree && self.problem.costs.bend > 0;
-        let stable = may_differ.then(|| stable_tree(self.problem, &cells, |cell| self.site(cell).is_any(Site::PIN)));
+        let stable = may_differ.then(|| stable_tree(self.problem, &cells, |cell| self.node(cell).is_any(Node::PIN)));
         let (cells, parents) = stable.flatten().unwrap_or((cells, parents));
         Wire::new(self.problem, cells, parents)
     }
@@ -112,7 +113,7 @@ impl<'a> Board<'a> {
     }
 
     /// Takes up the net's wire, lays the new one if there is one, and returns the old.
-    pub fn replace(&mut self, net: NetId, new: Laid) -> Laid {
+    pub fn replace(&mut self, net: NetId, new: MaybeWire) -> MaybeWire {
         let old = self.wires[net.index()].take();
         if let Some(wire) = &old {
             self.take_up(net, wire);
@@ -125,16 +126,16 @@ impl<'a> Board<'a> {
     }
 
     /// Likewise for every net.
-    pub fn replace_all(&mut self, new: Vec<Laid>) -> Vec<Laid> {
+    pub fn replace_all(&mut self, new: Vec<MaybeWire>) -> Vec<MaybeWire> {
         (0..).map(NetId).zip(new).map(|(net, wire)| self.replace(net, wire)).collect()
     }
 
     fn lay(&mut self, net: NetId, wire: &Wire) {
         for &cell in &wire.cells {
             let index = self.index(cell);
-            let (site, occupants) = (self.sites.get_mut(index), self.occupants.get_mut(index));
-            self.overuse += Site(*site).occupancy();
-            (*site, *occupants) = (*site + 1, *occupants ^ net.0);
+            let (node, occupants) = (self.nodes.get_mut(index), self.occupants.get_mut(index));
+            self.overuse += Node(*node).occupancy();
+            (*node, *occupants) = (*node + 1, *occupants ^ net.0);
         }
         self.routed += 1;
         self.cost += wire.cost;
@@ -143,9 +144,9 @@ impl<'a> Board<'a> {
     fn take_up(&mut self, net: NetId, wire: &Wire) {
         for &cell in &wire.cells {
             let index = self.index(cell);
-            let (site, occupants) = (self.sites.get_mut(index), self.occupants.get_mut(index));
-            (*site, *occupants) = (*site - 1, *occupants ^ net.0);
-            self.overuse -= Site(*site).occupancy();
+            let (node, occupants) = (self.nodes.get_mut(index), self.occupants.get_mut(index));
+            (*node, *occupants) = (*node - 1, *occupants ^ net.0);
+            self.overuse -= Node(*node).occupancy();
         }
         self.routed -= 1;
         self.cost -= wire.cost;
@@ -153,13 +154,13 @@ impl<'a> Board<'a> {
 
     /// The cells that other wires use, of a wire that is not on the board.
     pub fn conflicts(&self, wire: &Wire) -> impl Iterator<Item = Cell> {
-        wire.cells.iter().copied().filter(|&cell| self.site(cell).occupancy() > 0)
+        wire.cells.iter().copied().filter(|&cell| self.node(cell).occupancy() > 0)
     }
 
     /// The cells that a laid net shares with others.
     pub fn shared_cells(&self, net: NetId) -> impl Iterator<Item = Cell> {
         let cells = self.wire(net).as_ref().map_or(&[][..], |wire| &wire.cells);
-        cells.iter().copied().filter(|&cell| self.site(cell).occupancy() > 1)
+        cells.iter().copied().filter(|&cell| self.node(cell).occupancy() > 1)
     }
 
     pub fn is_in_conflict(&self, net: NetId) -> bool {
@@ -179,7 +180,7 @@ impl<'a> Board<'a> {
     /// The occupants of the wire's cells that have this occupancy, once the net number `own` is taken out of them.
     fn others(&self, wire: &Wire, occupancy: u64, own: u32) -> Vec<NetId> {
         let indices = wire.cells.iter().map(|&cell| self.index(cell));
-        let met = indices.filter(|&index| self.site_at(index).occupancy() == occupancy);
+        let met = indices.filter(|&index| self.node_at(index).occupancy() == occupancy);
         let mut nets: Vec<_> = met.map(|index| NetId(self.occupants.get(index) ^ own)).collect();
         nets.sort_unstable();
         nets.dedup();
@@ -188,14 +189,14 @@ impl<'a> Board<'a> {
 
     /// Returns how many of the points there was room for.
     pub fn add_history(&mut self, cell: Cell, points: u64) -> u64 {
-        let site = self.site_mut(cell);
-        let added = points.min(Site::FIELD - Site(*site).history());
-        *site += added << Site::HISTORY_SHIFT;
+        let node = self.node_mut(cell);
+        let added = points.min(Node::FIELD - Node(*node).history());
+        *node += added << Node::HISTORY_SHIFT;
         added
     }
 
     pub fn forget_history(&mut self) {
-        self.sites.values_mut().for_each(|site| *site &= !(Site::FIELD << Site::HISTORY_SHIFT));
+        self.nodes.values_mut().for_each(|node| *node &= !(Node::FIELD << Node::HISTORY_SHIFT));
     }
 
     /// Adds history for the time being. [`Self::remove_penalty`] takes back what this returns.
@@ -205,38 +206,38 @@ impl<'a> Board<'a> {
 
     pub fn remove_penalty(&mut self, added: Vec<(Cell, u64)>) {
         for (cell, points) in added {
-            *self.site_mut(cell) -= points << Site::HISTORY_SHIFT;
+            *self.node_mut(cell) -= points << Node::HISTORY_SHIFT;
         }
     }
 
     pub fn open_pins(&mut self, net: NetId) {
-        self.flag(self.problem.pins(net), Site::FIXED, 0);
+        self.flag(self.problem.pins(net), Node::FIXED, 0);
     }
 
     pub fn close_pins(&mut self, net: NetId) {
-        self.flag(self.problem.pins(net), Site::FIXED, Site::FIXED);
+        self.flag(self.problem.pins(net), Node::FIXED, Node::FIXED);
     }
 
     pub fn hold(&mut self, cells: &[Cell]) {
-        self.flag(cells, Site::HELD, Site::HELD);
+        self.flag(cells, Node::HELD, Node::HELD);
     }
 
     pub fn release(&mut self, cells: &[Cell]) {
-        self.flag(cells, Site::HELD, 0);
+        self.flag(cells, Node::HELD, 0);
     }
 
     pub fn lock(&mut self, cells: &[Cell]) {
-        self.flag(cells, Site::LOCKED, Site::LOCKED);
+        self.flag(cells, Node::LOCKED, Node::LOCKED);
     }
 
     pub fn unlock(&mut self, cells: &[Cell]) {
-        self.flag(cells, Site::LOCKED, 0);
+        self.flag(cells, Node::LOCKED, 0);
     }
 
     fn flag(&mut self, cells: &[Cell], flag: u64, value: u64) {
         for &cell in cells {
-            let site = self.site_mut(cell);
-            *site = *site & !flag | value;
+            let node = self.node_mut(cell);
+            *node = *node & !flag | value;
         }
     }
 }

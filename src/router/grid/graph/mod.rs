@@ -4,7 +4,7 @@ pub(crate) mod arrays;
 pub(crate) mod board;
 pub(crate) mod costs;
 pub(crate) mod moves;
-pub(crate) mod site;
+pub(crate) mod node;
 pub(crate) mod stable;
 pub(crate) mod window;
 pub(crate) mod wire;

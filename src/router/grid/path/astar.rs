@@ -147,7 +147,7 @@ struct Front {
     arrival: Arrival,
     price: u64,
     slot: usize,
-    site: usize,
+    node: usize,
 }
 
 impl<const STATES: usize> Wave<'_, STATES> {
@@ -168,7 +168,7 @@ impl<const STATES: usize> Wave<'_, STATES> {
     fn spread(&mut self, is_goal: &Zeroed<bool>, meter: &mut Meter) -> Found {
         let (window, grid) = (self.window, &self.board.problem.grid);
         let across = self.layers as isize;
-        let (slot_row, site_row) = (across * window.width() as isize, across * grid.width as isize);
+        let (slot_row, node_row) = (across * window.width() as isize, across * grid.width as isize);
         let mut clipped = false;
         while let Some((bound, state)) = self.queue.pop() {
             let place = state.label as usize;
@@ -186,7 +186,7 @@ impl<const STATES: usize> Wave<'_, STATES> {
             } else if meter.tick() {
                 return Found { walk: None, bound, clipped };
             }
-            let front = Front { cell, state, arrival, price: label.price(), slot, site: self.board.index(cell) };
+            let front = Front { cell, state, arrival, price: label.price(), slot, node: self.board.index(cell) };
             if layer + 1 < self.layers && (STATES == PLAIN || arrival != Arrival::FromAbove) {
                 self.step(front, Move::Up, 1, 1);
             }
@@ -204,12 +204,12 @@ impl<const STATES: usize> Wave<'_, STATES> {
                 clipped |= x > 0;
             }
             if cell.y < window.high {
-                self.step(front, Move::North, slot_row, site_row);
+                self.step(front, Move::North, slot_row, node_row);
             } else {
                 clipped |= cell.y + 1 < grid.height;
             }
             if cell.y > window.low {
-                self.step(front, Move::South, -slot_row, -site_row);
+                self.step(front, Move::South, -slot_row, -node_row);
             } else {
                 clipped |= cell.y > 0;
             }
@@ -219,14 +219,14 @@ impl<const STATES: usize> Wave<'_, STATES> {
 
     #[expect(clippy::inline_always, reason = "each of the six calls folds its own constant move")]
     #[inline(always)]
-    fn step(&mut self, front: Front, step: Move, slots: isize, sites: isize) {
-        let site = self.board.site_at(front.site.wrapping_add_signed(sites));
-        if site.is_any(self.prices.barred) || (STATES == BY_MOVE && step.reversed() as usize == front.state) {
+    fn step(&mut self, front: Front, step: Move, slots: isize, nodes: isize) {
+        let node = self.board.node_at(front.node.wrapping_add_signed(nodes));
+        if node.is_any(self.prices.barred) || (STATES == BY_MOVE && step.reversed() as usize == front.state) {
             return;
         }
         let (moves, arrival) = (&self.prices.moves, step.arrival());
         let bend = if STATES != PLAIN && front.arrival.bends_into(arrival) { moves.bend } else { 0 };
-        let price = front.price + moves.of_move(front.cell.layer, step) + bend + self.prices.of_site(site);
+        let price = front.price + moves.of_move(front.cell.layer, step) + bend + self.prices.of_node(node);
         let slot = front.slot.wrapping_add_signed(slots);
         self.offer(step.from(front.cell), slot, step, Label::new(price, step as u64, front.state));
     }

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::astar::{Request, Search};
+use super::params::{ANYWHERE, Algorithm, SearchParams};
 use super::sweep::Sweep;
-use super::terms::{ANYWHERE, Algorithm, Terms};
 use crate::model::Cell;
 use crate::router::grid::graph::board::Board;
 use crate::router::grid::graph::costs::UNREACHABLE;
@@ -39,34 +39,34 @@ impl Connector {
         &mut self,
         board: &mut Board,
         [sources, goals]: [&[Cell]; 2],
-        terms: Terms,
+        params: SearchParams,
         meter: &mut Meter,
     ) -> Connection {
         let grid = &board.problem.grid;
         meter.spend(SETUP_WORK);
         let core = Window::around(sources.iter().chain(goals));
-        let mut margin = terms.margin.min(useful_margin(sources, goals, terms));
-        if let (&[source], &[goal], Algorithm::Sweep) = (sources, goals, terms.algorithm)
+        let mut margin = params.margin.min(useful_margin(sources, goals, params));
+        if let (&[source], &[goal], Algorithm::Sweep) = (sources, goals, params.algorithm)
             && let window = core.grown(margin, grid)
-            && Sweep::suits(&terms.prices.moves, grid.layers)
+            && Sweep::suits(&params.prices.moves, grid.layers)
             && !board.is_paged()
             && window.area() <= LARGEST_SWEEP
         {
-            let path = self.sweep.run(board, [source, goal], window, terms, meter);
-            if path.is_some() || terms.cutoff < UNREACHABLE {
+            let path = self.sweep.run(board, [source, goal], window, params, meter);
+            if path.is_some() || params.cutoff < UNREACHABLE {
                 return Connection { path, bound: 0 };
             }
         }
         loop {
             let window = core.grown(margin, grid);
-            let request = Request { sources, goals, window, prices: terms.prices, cutoff: terms.cutoff };
+            let request = Request { sources, goals, window, prices: params.prices, cutoff: params.cutoff };
             let limit = meter.limit;
-            if terms.cutoff < UNREACHABLE {
+            if params.cutoff < UNREACHABLE {
                 meter.limit = limit.min(meter.work + LARGEST_OPTIONAL_SEARCH);
             }
             let found = self.search.run(board, request, meter);
             meter.limit = limit;
-            let is_final = found.walk.is_some() || !found.clipped || terms.cutoff < UNREACHABLE || meter.is_spent();
+            let is_final = found.walk.is_some() || !found.clipped || params.cutoff < UNREACHABLE || meter.is_spent();
             if is_final {
                 return Connection {
                     path: found.walk.map(|walk| self.untangled(board, walk, request, meter)),
@@ -98,8 +98,8 @@ impl Connector {
 }
 
 /// A path that strays further than this from its ends' box cannot stay below the cutoff.
-fn useful_margin(sources: &[Cell], goals: &[Cell], terms: Terms) -> u32 {
-    let Some(steps) = terms.cutoff.checked_div(terms.prices.moves.least_step()) else { return ANYWHERE };
+fn useful_margin(sources: &[Cell], goals: &[Cell], params: SearchParams) -> u32 {
+    let Some(steps) = params.cutoff.checked_div(params.prices.moves.least_step()) else { return ANYWHERE };
     let target = Window::around(goals);
     let direct = sources.iter().map(|&source| target.gaps(source)).map(|(x, y)| x + y).min().unwrap_or(0);
     u32::try_from(steps.saturating_sub(direct.into()) / 2).unwrap_or(ANYWHERE)

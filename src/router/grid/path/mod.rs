@@ -3,6 +3,6 @@
 pub(crate) mod astar;
 pub(crate) mod connect;
 pub(crate) mod lookahead;
+pub(crate) mod params;
 pub(crate) mod prices;
 pub(crate) mod sweep;
-pub(crate) mod terms;

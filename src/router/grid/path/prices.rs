@@ -6,7 +6,7 @@ use super::lookahead::Lookahead;
 use crate::model::Cell;
 use crate::router::grid::graph::board::Board;
 use crate::router::grid::graph::costs::{MovePrices, UNREACHABLE};
-use crate::router::grid::graph::site::Site;
+use crate::router::grid::graph::node::Node;
 use crate::router::grid::graph::wire::Wire;
 
 /// A million wires on one cell at this price still stay below [`UNREACHABLE`].
@@ -16,7 +16,7 @@ pub(crate) const MOST_PRESENT_COST: u64 = 1 << 34;
 pub(crate) struct Prices {
     pub moves: MovePrices,
     pub lookahead: Arc<Lookahead>,
-    /// The [`Site`] bits that bar a cell.
+    /// The [`Node`] bits that bar a cell.
     pub barred: u64,
     /// Added to the lookahead for each step still to go.
     pub overestimate: u64,
@@ -35,8 +35,8 @@ pub(crate) struct Rates {
 
 impl Rates {
     #[inline]
-    pub fn of_site(self, site: Site) -> u64 {
-        site.weight() * self.weight + site.occupancy() * self.present_cost + site.history() * self.history
+    pub fn of_node(self, node: Node) -> u64 {
+        node.weight() * self.weight + node.occupancy() * self.present_cost + node.history() * self.history
     }
 }
 
@@ -47,7 +47,7 @@ impl Prices {
         Self {
             moves,
             lookahead,
-            barred: Site::CLOSED_OR_USED,
+            barred: Node::CLOSED_OR_USED,
             overestimate: 0,
             rates: Rates { weight: moves.unit, present_cost: 0, history: 0 },
         }
@@ -62,7 +62,7 @@ impl Prices {
     /// The same prices, but other wires may be crossed at `price` a cell.
     pub fn with_present_cost(&self, price: u64) -> Self {
         Self {
-            barred: Site::CLOSED,
+            barred: Node::CLOSED,
             rates: Rates { present_cost: price.min(MOST_PRESENT_COST), ..self.rates },
             ..self.clone()
         }
@@ -73,14 +73,14 @@ impl Prices {
     }
 
     #[inline]
-    pub fn of_site(&self, site: Site) -> u64 {
-        self.rates.of_site(site)
+    pub fn of_node(&self, node: Node) -> u64 {
+        self.rates.of_node(node)
     }
 
     /// The price of a cell of a wire that was laid under other prices, and so may now be barred.
     pub fn of_cell(&self, board: &Board, cell: Cell) -> u64 {
-        let site = board.site(cell);
-        if site.is_any(self.barred & !Site::CLOSED | Site::LOCKED) { UNREACHABLE } else { self.of_site(site) }
+        let node = board.node(cell);
+        if node.is_any(self.barred & !Node::CLOSED | Node::LOCKED) { UNREACHABLE } else { self.of_node(node) }
     }
 
     /// The price of a path's moves and cells, from its first cell.

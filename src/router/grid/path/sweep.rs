@@ -6,13 +6,13 @@
 
 use wide::f32x4;
 
+use super::params::SearchParams;
 use super::prices::{Prices, Rates};
-use super::terms::Terms;
 use crate::model::Cell;
 use crate::router::grid::graph::board::Board;
 use crate::router::grid::graph::costs::MovePrices;
 use crate::router::grid::graph::moves::Move;
-use crate::router::grid::graph::site::Site;
+use crate::router::grid::graph::node::Node;
 use crate::router::grid::graph::window::Window;
 use crate::router::run::control::Meter;
 
@@ -77,10 +77,10 @@ impl Sweep {
         board: &Board,
         [source, goal]: [Cell; 2],
         window: Window,
-        terms: Terms,
+        params: SearchParams,
         meter: &mut Meter,
     ) -> Option<Vec<Cell>> {
-        let moves = &terms.prices.moves;
+        let moves = &params.prices.moves;
         let [along, across] = moves.steps.map(|step| step as f32);
         let vectors = VectorPrices {
             along_x: lanes([[along, across]; 2]),
@@ -88,7 +88,7 @@ impl Sweep {
             via: f32x4::splat(moves.via as f32),
             bend: f32x4::splat(moves.bend as f32),
         };
-        self.load(board, window, terms.prices);
+        self.load(board, window, params.prices);
         let (start, layer) = (self.place(window, source), source.layer as usize);
         (self.for_x[start][layer], self.for_y[start][layer]) = (0.0, 0.0);
 
@@ -106,7 +106,7 @@ impl Sweep {
             }
         }
         let price = self.price(window, goal, None);
-        (price < terms.cutoff.min(FAR as u64)).then(|| self.trace_back(window, [source, goal], moves))?
+        (price < params.cutoff.min(FAR as u64)).then(|| self.trace_back(window, [source, goal], moves))?
     }
 
     fn load(&mut self, board: &Board, window: Window, prices: &Prices) {
@@ -117,16 +117,16 @@ impl Sweep {
             array.resize(columns, [FAR; 2]);
         }
         let Rates { weight, present_cost, history } = prices.rates;
-        let present_cost = if prices.barred == Site::CLOSED { present_cost as f32 } else { FAR };
+        let present_cost = if prices.barred == Node::CLOSED { present_cost as f32 } else { FAR };
         let (weight, history, float) = (weight as f32, history as f32, |field: u64| field as i32 as f32);
         for (y, entries) in (window.low..=window.high).zip(self.entries.chunks_exact_mut(self.width)) {
             let row = board.row(y, window.left, window.right);
-            // The sum of `Rates::of_site`, in a form that compiles to vector code.
-            for (entry, site) in entries.as_flattened_mut().iter_mut().zip(row) {
-                *entry = float(site.weight()) * weight
-                    + float(site.occupancy()) * present_cost
-                    + float(site.history()) * history
-                    + float(site.closures()) * FAR;
+            // The sum of `Rates::of_node`, in a form that compiles to vector code.
+            for (entry, node) in entries.as_flattened_mut().iter_mut().zip(row) {
+                *entry = float(node.weight()) * weight
+                    + float(node.occupancy()) * present_cost
+                    + float(node.history()) * history
+                    + float(node.closures()) * FAR;
             }
         }
     }

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::state::task::{Task, rough_length};
 use crate::model::{Failure, NetId, Problem};
-use crate::router::grid::graph::board::Laid;
-use crate::router::grid::path::terms::Terms;
+use crate::router::grid::graph::board::MaybeWire;
+use crate::router::grid::path::params::SearchParams;
 use crate::router::grid::tree::worker::Worker;
 use crate::router::grid::tree::workers::Workers;
 use crate::router::options::Options;
@@ -64,7 +64,7 @@ impl Task<'_> {
 
 impl Worker<'_> {
     /// The board is empty. The bound is 0 where proving one would take more than the net's share of work.
-    fn route_alone(&mut self, net: NetId, task: &Task) -> (Laid, u64) {
+    fn route_alone(&mut self, net: NetId, task: &Task) -> (MaybeWire, u64) {
         let (pins, tuning) = (task.problem.pins(net), &task.tuning);
         let greedy = task.prices.clone().greedy(OVERESTIMATE);
         if pins.len() > tuning.studied_pins {
@@ -72,7 +72,7 @@ impl Worker<'_> {
         }
         self.with_ripped_up(net, |worker| {
             let (start, mut least) = (worker.meter.work, task.bounds[net.index()]);
-            let Some(wire) = worker.grow(pins, 0, Terms::new(&greedy, tuning.margin)) else { return (None, 0) };
+            let Some(wire) = worker.grow(pins, 0, SearchParams::new(&greedy, tuning.margin)) else { return (None, 0) };
             // Where a wire winds, its pins' places say nothing, and every search for a better one floods the grid.
             if pins.len() > 2 && tuning.starts_from_solo_wires && wire.cost > 2 * least {
                 let work = (worker.meter.work - start) * ASCENT_WORK;
@@ -82,7 +82,7 @@ impl Worker<'_> {
                 return (Some(Arc::new(wire)), least);
             }
             let passes = if pins.len() > 2 { 2 } else { 0 };
-            let wire = worker.refine(pins, wire, passes, Terms::new(&task.prices, tuning.margin));
+            let wire = worker.refine(pins, wire, passes, SearchParams::new(&task.prices, tuning.margin));
             let (wire, bound) = worker.within(task.proof_work(net), |worker| worker.prove(pins, wire, &task.prices));
             (Some(Arc::new(wire)), bound.max(least))
         })

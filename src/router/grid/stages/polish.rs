@@ -9,8 +9,8 @@ use super::state::task::Task;
 use crate::model::{Cell, NetId};
 use crate::router::grid::graph::costs::{MovePrices, UNREACHABLE};
 use crate::router::grid::graph::wire::Wire;
+use crate::router::grid::path::params::SearchParams;
 use crate::router::grid::path::prices::Prices;
-use crate::router::grid::path::terms::Terms;
 use crate::router::grid::tree::exchange::Paths;
 use crate::router::grid::tree::worker::Worker;
 
@@ -78,19 +78,19 @@ impl Worker<'_> {
         let new = self.with_ripped_up(net, |worker| match &old {
             Some(old) => {
                 let prices = if old.bends > 0 { straight } else { &task.prices };
-                let terms = Terms::new(prices, task.tuning.improvement_margin).by(task.tuning.algorithm);
+                let params = SearchParams::new(prices, task.tuning.improvement_margin).by(task.tuning.algorithm);
                 // Fewer bends alone are worth no flood of a maze.
                 let is_cheapest = old.cost == task.bounds[net.index()];
                 let work = if is_cheapest { WORK_FOR_BENDS + 4 * old.cells.len() as u64 } else { u64::MAX };
-                worker.within(work, |worker| worker.straighten(pins, old, terms))
+                worker.within(work, |worker| worker.straighten(pins, old, params))
             }
-            None => worker.grow(pins, 0, Terms::new(&task.prices, task.tuning.margin)),
+            None => worker.grow(pins, 0, SearchParams::new(&task.prices, task.tuning.margin)),
         });
         Some(Swap { net, old, new: Some(Arc::new(new?)) })
     }
 
     /// A wire that costs less, or the same with fewer bends.
-    pub fn straighten(&mut self, pins: &[Cell], old: &Wire, terms: Terms) -> Option<Wire> {
-        self.exchange(pins, old, Paths::All, terms).filter(|new| new.rank() < old.rank())
+    pub fn straighten(&mut self, pins: &[Cell], old: &Wire, params: SearchParams) -> Option<Wire> {
+        self.exchange(pins, old, Paths::All, params).filter(|new| new.rank() < old.rank())
     }
 }

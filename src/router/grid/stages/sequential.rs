@@ -7,7 +7,7 @@ use super::state::attempt::Attempt;
 use super::state::task::Task;
 use crate::model::{Cell, Failure};
 use crate::router::grid::graph::wire::Wire;
-use crate::router::grid::path::terms::{ANYWHERE, Terms};
+use crate::router::grid::path::params::{ANYWHERE, SearchParams};
 use crate::router::grid::tree::worker::Worker;
 
 impl Attempt<'_> {
@@ -32,9 +32,13 @@ impl Attempt<'_> {
 
 impl Worker<'_> {
     pub fn take_turn(&mut self, pins: &[Cell], task: &Task) -> Option<Wire> {
-        let near = self.grow(pins, 0, Terms::new(&task.prices, task.tuning.margin))?;
-        let wire = self.refine(pins, near, 1, Terms::new(&task.prices, ANYWHERE));
+        let near = self.grow(pins, 0, SearchParams::new(&task.prices, task.tuning.margin))?;
+        let wire = self.refine(pins, near, 1, SearchParams::new(&task.prices, ANYWHERE));
         let straight = (wire.bends > 0).then(|| bend_counting_prices(task, wire.bends, wire.cost));
-        Some(straight.and_then(|prices| self.straighten(pins, &wire, Terms::new(&prices, ANYWHERE))).unwrap_or(wire))
+        Some(
+            straight
+                .and_then(|prices| self.straighten(pins, &wire, SearchParams::new(&prices, ANYWHERE)))
+                .unwrap_or(wire),
+        )
     }
 }

@@ -19,7 +19,7 @@ pub(super) fn ascend(board: &Board, pins: &[Cell], prices: &Prices, meter: &mut 
     let (mut queue, mut settled, mut bound) = (Queue::default(), Vec::new(), 0);
     let open_sides = |cell: Cell| {
         let sides = Move::ALL.into_iter().map(move |side| (side, side.from(cell)));
-        sides.filter(|&(_, other)| problem.grid.contains(other) && !board.site(other).is_any(prices.barred))
+        sides.filter(|&(_, other)| problem.grid.contains(other) && !board.node(other).is_any(prices.barred))
     };
     for &pin in &pins[1..] {
         let mut reach = 0;
@@ -38,7 +38,7 @@ pub(super) fn ascend(board: &Board, pins: &[Cell], prices: &Prices, meter: &mut 
             }
             settled.push(cell);
             for (side, other) in open_sides(cell) {
-                let price = prices.moves.of_move(cell.layer, side) + prices.of_site(board.site(cell));
+                let price = prices.moves.of_move(cell.layer, side) + prices.of_node(board.node(cell));
                 let further = distance + price - u64::from(paid.get(index)[side as usize]);
                 if !further > distances.get(board.index(other)) {
                     *distances.get_mut(board.index(other)) = !further;

@@ -6,7 +6,7 @@ use super::partial::PartialTree;
 use super::worker::Worker;
 use crate::model::Cell;
 use crate::router::grid::graph::wire::Wire;
-use crate::router::grid::path::terms::Terms;
+use crate::router::grid::path::params::SearchParams;
 use crate::router::grid::tuning::FEW_PINS;
 
 /// Which key paths to exchange.
@@ -20,9 +20,9 @@ pub(crate) enum Paths {
 impl Worker<'_> {
     /// Replaces each key path by a cheaper link between the two pieces that it joins, if there is one.
     /// Returns the new wire if anything changed.
-    pub fn exchange(&mut self, pins: &[Cell], wire: &Wire, paths: Paths, terms: Terms) -> Option<Wire> {
+    pub fn exchange(&mut self, pins: &[Cell], wire: &Wire, paths: Paths, params: SearchParams) -> Option<Wire> {
         if pins.len() <= 2 {
-            return self.grow(pins, 0, terms.below(terms.cutoff.min(terms.prices.of_wire(&self.board, wire))));
+            return self.grow(pins, 0, params.below(params.cutoff.min(params.prices.of_wire(&self.board, wire))));
         }
         let mut partial = PartialTree::of(pins, wire);
         let contested: Option<FxHashSet<_>> =
@@ -37,10 +37,10 @@ impl Worker<'_> {
             };
             partial.remove(&old);
             // The rest of the tree takes its share of the cutoff, at no less than its cost.
-            let others = (wire.cost * terms.prices.moves.unit).saturating_sub(terms.prices.moves.of_path(&old));
-            let cutoff = if changed { terms.cutoff } else { terms.cutoff.saturating_sub(others) };
+            let others = (wire.cost * params.prices.moves.unit).saturating_sub(params.prices.moves.of_path(&old));
+            let cutoff = if changed { params.cutoff } else { params.cutoff.saturating_sub(others) };
             let reach = if pins.len() <= FEW_PINS { usize::MAX } else { 32 + 4 * old.len() };
-            let new = self.relink(&partial, &old, reach, terms.below(cutoff));
+            let new = self.relink(&partial, &old, reach, params.below(cutoff));
             changed |= new.is_some();
             held.extend(new.iter().flatten());
             let link = new.unwrap_or(old);
@@ -53,12 +53,12 @@ impl Worker<'_> {
     }
 
     /// A link cheaper than `old`, between cells within `reach` of its two ends.
-    fn relink(&mut self, partial: &PartialTree, old: &[Cell], reach: usize, terms: Terms) -> Option<Vec<Cell>> {
+    fn relink(&mut self, partial: &PartialTree, old: &[Cell], reach: usize, params: SearchParams) -> Option<Vec<Cell>> {
         let mut old = old.to_vec();
         let [mut sources, mut goals] = [old[0], old[old.len() - 1]].map(|end| {
             let mut piece = partial.piece(end, reach);
             // A fork on a contested cell can only get off it if no link may end there.
-            piece.retain(|&cell| self.board.site(cell).occupancy() == 0);
+            piece.retain(|&cell| self.board.node(cell).occupancy() == 0);
             if piece.is_empty() { vec![end] } else { piece }
         });
         self.meter.spend((sources.len() + goals.len()) as u64 / 2);
@@ -68,20 +68,20 @@ impl Worker<'_> {
             old.reverse();
         }
         let leaves_contested_fork = sources[0] != old[0];
-        let extra = if leaves_contested_fork { terms.prices.of_cell(&self.board, old[0]) } else { 0 };
-        let cutoff = (terms.prices.of_path(&self.board, &old) + extra).min(terms.cutoff);
+        let extra = if leaves_contested_fork { params.prices.of_cell(&self.board, old[0]) } else { 0 };
+        let cutoff = (params.prices.of_path(&self.board, &old) + extra).min(params.cutoff);
         self.board.release(&old[1..old.len() - 1]);
         self.board.release(&goals);
-        let new = self.connect(&sources, &goals, terms.below(cutoff)).path;
+        let new = self.connect(&sources, &goals, params.below(cutoff)).path;
         self.board.hold(&goals);
         new
     }
 
     /// Exchanges key paths until that no longer lowers the price, at most `passes` times.
-    pub fn refine(&mut self, pins: &[Cell], mut wire: Wire, passes: u32, terms: Terms) -> Wire {
+    pub fn refine(&mut self, pins: &[Cell], mut wire: Wire, passes: u32, params: SearchParams) -> Wire {
         for _ in 0..passes {
-            let price = |wire: &Wire, worker: &Self| terms.prices.of_wire(&worker.board, wire);
-            match self.exchange(pins, &wire, Paths::All, terms) {
+            let price = |wire: &Wire, worker: &Self| params.prices.of_wire(&worker.board, wire);
+            match self.exchange(pins, &wire, Paths::All, params) {
                 Some(new) if price(&new, self) < price(&wire, self) => wire = new,
                 _ => break,
             }

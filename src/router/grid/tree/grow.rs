@@ -8,16 +8,16 @@ use super::worker::Worker;
 use crate::model::Cell;
 use crate::router::grid::graph::costs::UNREACHABLE;
 use crate::router::grid::graph::wire::Wire;
-use crate::router::grid::path::terms::{Algorithm, Terms};
+use crate::router::grid::path::params::{Algorithm, SearchParams};
 use crate::router::grid::tuning::FEW_PINS;
 
 impl Worker<'_> {
     /// Grows a tree from the pin at index `start`, joining the nearest pin first.
-    pub fn grow(&mut self, pins: &[Cell], start: usize, mut terms: Terms) -> Option<Wire> {
+    pub fn grow(&mut self, pins: &[Cell], start: usize, mut params: SearchParams) -> Option<Wire> {
         match pins {
             [_] => return Some(self.board.wire_of_path(pins.to_vec())),
             [_, _] => {
-                let mut path = self.connect(&[pins[start]], &[pins[1 - start]], terms).path?;
+                let mut path = self.connect(&[pins[start]], &[pins[1 - start]], params).path?;
                 if start == 1 {
                     path.reverse();
                 }
@@ -31,14 +31,14 @@ impl Worker<'_> {
                 continue;
             }
             let path = if pins.len() <= FEW_PINS {
-                self.connect(&tree, &[pins[pin]], terms.by(Algorithm::AStar)).path?
+                self.connect(&tree, &[pins[pin]], params.by(Algorithm::AStar)).path?
             } else {
-                self.connect(&binned.near(&tree, pins[pin], distance as u32 + 2), &[pins[pin]], terms).path?
+                self.connect(&binned.near(&tree, pins[pin], distance as u32 + 2), &[pins[pin]], params).path?
             };
             // A path from the near part of the tree may cross a far part.
             let path = &path[path.iter().rposition(|&cell| partial.is_wired(cell)).unwrap_or(0)..];
-            if terms.cutoff < UNREACHABLE {
-                terms.cutoff = terms.cutoff.saturating_sub(terms.prices.of_path(&self.board, path));
+            if params.cutoff < UNREACHABLE {
+                params.cutoff = params.cutoff.saturating_sub(params.prices.of_path(&self.board, path));
             }
             partial.add(path);
             tree.extend(&path[1..]);

@@ -4,7 +4,7 @@ use super::exchange::Paths;
 use super::worker::Worker;
 use crate::model::Cell;
 use crate::router::grid::graph::wire::Wire;
-use crate::router::grid::path::terms::Terms;
+use crate::router::grid::path::params::SearchParams;
 use crate::router::grid::tuning::FEW_PINS;
 use crate::router::run::random::Random;
 
@@ -23,21 +23,21 @@ impl Worker<'_> {
         pins: &[Cell],
         old: &Wire,
         method: Method,
-        terms: Terms,
+        params: SearchParams,
         random: &mut Random,
     ) -> Option<Wire> {
-        let terms = terms.below(terms.cutoff.min(terms.prices.of_wire(&self.board, old)));
+        let params = params.below(params.cutoff.min(params.prices.of_wire(&self.board, old)));
         let start = random.index(pins.len());
         let new = match method {
-            _ if pins.len() <= 2 => self.grow(pins, start, terms),
-            Method::Exchange(paths) => self.exchange(pins, old, paths, terms),
-            _ if pins.len() > FEW_PINS => self.exchange(pins, old, Paths::All, terms),
+            _ if pins.len() <= 2 => self.grow(pins, start, params),
+            Method::Exchange(paths) => self.exchange(pins, old, paths, params),
+            _ if pins.len() > FEW_PINS => self.exchange(pins, old, Paths::All, params),
             Method::Regrow => {
                 // A grown tree is rarely more than a quarter above what exchange makes of it.
-                let grown = self.grow(pins, start, terms.below(terms.cutoff + terms.cutoff / 4))?;
-                Some(self.refine(pins, grown, 2, terms))
+                let grown = self.grow(pins, start, params.below(params.cutoff + params.cutoff / 4))?;
+                Some(self.refine(pins, grown, 2, params))
             }
         };
-        new.filter(|wire| terms.prices.of_wire(&self.board, wire) < terms.cutoff)
+        new.filter(|wire| params.prices.of_wire(&self.board, wire) < params.cutoff)
     }
 }

@@ -7,8 +7,8 @@ use super::worker::Worker;
 use crate::model::Cell;
 use crate::router::grid::graph::costs::UNIT;
 use crate::router::grid::graph::wire::Wire;
+use crate::router::grid::path::params::{ANYWHERE, SearchParams};
 use crate::router::grid::path::prices::Prices;
-use crate::router::grid::path::terms::{ANYWHERE, Terms};
 
 impl Worker<'_> {
     /// A bound from the ways between the pins of a net that is alone on the board. It takes a search for each.
@@ -24,8 +24,8 @@ impl Worker<'_> {
 
     fn prove_path(&mut self, pins: &[Cell], wire: Wire, prices: &Prices) -> (Wire, u64) {
         let problem = self.board.problem;
-        let terms = Terms::new(prices, ANYWHERE).below(prices.of_wire(&self.board, &wire));
-        let cheaper = self.connect(&pins[..1], &pins[1..], terms);
+        let params = SearchParams::new(prices, ANYWHERE).below(prices.of_wire(&self.board, &wire));
+        let cheaper = self.connect(&pins[..1], &pins[1..], params);
         let other = cheaper.path.map(|path| self.board.wire_of_path(path));
         (better(wire, other), cost_at(problem, pins, cheaper.bound))
     }
@@ -35,8 +35,8 @@ impl Worker<'_> {
             return (wire, 0);
         }
         let unbent = |wire: &Wire| wire.cost - wire.bends * u64::from(self.board.problem.costs.bend);
-        let terms = Terms::new(prices, ANYWHERE).below(unbent(&wire) * UNIT);
-        match self.steiner.solve(&self.board, pins, terms, &mut self.meter) {
+        let params = SearchParams::new(prices, ANYWHERE).below(unbent(&wire) * UNIT);
+        match self.steiner.solve(&self.board, pins, params, &mut self.meter) {
             Verdict::Cheapest(cheapest) => {
                 let bound = unbent(&cheapest);
                 (better(wire, Some(cheapest)), bound)

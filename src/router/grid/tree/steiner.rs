@@ -14,7 +14,7 @@ use crate::router::grid::graph::costs::MovePrices;
 use crate::router::grid::graph::moves::Move;
 use crate::router::grid::graph::window::Window;
 use crate::router::grid::graph::wire::Wire;
-use crate::router::grid::path::terms::Terms;
+use crate::router::grid::path::params::SearchParams;
 use crate::router::run::control::Meter;
 use crate::router::search::queue::Queue;
 
@@ -67,7 +67,7 @@ pub(crate) struct Steiner {
 struct Task<'a> {
     board: &'a Board<'a>,
     pins: &'a [Cell],
-    terms: Terms<'a>,
+    params: SearchParams<'a>,
     window: Window,
     rests: Vec<Rest>,
     /// The pins on each row of horizontal layers, and on each column of vertical ones.
@@ -75,12 +75,12 @@ struct Task<'a> {
 }
 
 impl<'a> Task<'a> {
-    fn new(board: &'a Board, pins: &'a [Cell], terms: Terms<'a>) -> Self {
-        let (bounds, moves) = (Window::around(pins), &terms.prices.moves);
-        let excess = terms.cutoff.checked_div(moves.least_step()).map(|steps| steps.saturating_sub(bounds.span()));
+    fn new(board: &'a Board, pins: &'a [Cell], params: SearchParams<'a>) -> Self {
+        let (bounds, moves) = (Window::around(pins), &params.prices.moves);
+        let excess = params.cutoff.checked_div(moves.least_step()).map(|steps| steps.saturating_sub(bounds.span()));
         let margin = excess
             .and_then(|excess| u32::try_from(excess).ok())
-            .map_or(terms.margin, |excess| excess.min(terms.margin));
+            .map_or(params.margin, |excess| excess.min(params.margin));
         let window = bounds.grown(margin, &board.problem.grid);
         // The first pin is the root, and takes the highest bit so that subsets count from 1.
         let all = (1 << pins.len()) - 1;
@@ -94,7 +94,7 @@ impl<'a> Task<'a> {
             }
         });
         let pins_on_track = [window.height(), window.width()].map(|tracks| vec![0; tracks as usize]);
-        let mut task = Self { board, pins, terms, window, rests: rests.collect(), pins_on_track };
+        let mut task = Self { board, pins, params, window, rests: rests.collect(), pins_on_track };
         for (bit, &pin) in pins.iter().rev().enumerate() {
             let (kind, place) = task.track_place(pin);
             task.pins_on_track[kind][place] |= 1 << bit;
@@ -104,7 +104,7 @@ impl<'a> Task<'a> {
 
     #[inline]
     fn track_place(&self, cell: Cell) -> (usize, usize) {
-        let (kind, line) = track(&self.terms.prices.moves, cell);
+        let (kind, line) = track(&self.params.prices.moves, cell);
         (kind, (line - [self.window.low, self.window.left][kind]) as usize)
     }
 
@@ -120,10 +120,10 @@ impl<'a> Task<'a> {
     /// Whether a subset's tree to the cell, at this price, could be part of one below the cutoff.
     #[inline]
     fn is_promising(&self, subset: u32, cell: Cell, price: u64) -> bool {
-        let (rest, moves): (_, &MovePrices) = (&self.rests[subset as usize], &self.terms.prices.moves);
+        let (rest, moves): (_, &MovePrices) = (&self.rests[subset as usize], &self.params.prices.moves);
         let (mut tracks, (kind, place)) = (rest.tracks, self.track_place(cell));
         tracks[kind] += u64::from(self.pins_on_track[kind][place] & rest.pins == 0);
-        price + rest.bounds.with(cell).span() * moves.least_step() + track_exits(moves, tracks) < self.terms.cutoff
+        price + rest.bounds.with(cell).span() * moves.least_step() + track_exits(moves, tracks) < self.params.cutoff
     }
 
     #[inline]
@@ -136,9 +136,9 @@ impl<'a> Task<'a> {
 
 impl Steiner {
     /// There are 3 to [`MOST_PINS`] pins, and they are open.
-    pub fn solve(&mut self, board: &Board, pins: &[Cell], terms: Terms, meter: &mut Meter) -> Verdict {
+    pub fn solve(&mut self, board: &Board, pins: &[Cell], params: SearchParams, meter: &mut Meter) -> Verdict {
         // Labels count the price of every cell, where a wire's price leaves out its root's.
-        let task = Task::new(board, pins, terms.below(terms.cutoff + terms.prices.of_site(board.site(pins[0]))));
+        let task = Task::new(board, pins, params.below(params.cutoff + params.prices.of_node(board.node(pins[0]))));
         let cells = task.window.area() * board.problem.grid.layers as usize;
         self.heads.ensure_length(cells);
         self.offers.ensure_length(cells);
@@ -157,11 +157,11 @@ impl Steiner {
 
     /// Labels the cells that the subset's trees reach. Returns the label of the pin that ends it.
     fn spread(&mut self, task: &Task, subset: u32, meter: &mut Meter) -> Option<u32> {
-        let (board, prices) = (task.board, task.terms.prices);
+        let (board, prices) = (task.board, task.params.prices);
         let mut starts = std::mem::take(&mut self.meetings[subset as usize]);
         if subset.is_power_of_two() {
             let cell = task.pin(subset.trailing_zeros());
-            starts.push((prices.of_site(board.site(cell)), Reach { cell, parts: [0, 0] }));
+            starts.push((prices.of_node(board.node(cell)), Reach { cell, parts: [0, 0] }));
         }
         starts.drain(..).for_each(|(price, reach)| self.offer(task, subset, price, reach));
         self.meetings[subset as usize] = starts;
@@ -181,9 +181,9 @@ impl Steiner {
             for step in Move::ALL {
                 let next = step.from(cell);
                 if task.window.holds(next, board.problem.grid.layers) {
-                    let site = board.site(next);
-                    if !site.is_any(prices.barred) {
-                        let price = price + prices.moves.of_move(cell.layer, step) + prices.of_site(site);
+                    let node = board.node(next);
+                    if !node.is_any(prices.barred) {
+                        let price = price + prices.moves.of_move(cell.layer, step) + prices.of_node(node);
                         self.offer(task, subset, price, Reach { cell: next, parts: [label, 0] });
                     }
                 }
@@ -207,7 +207,7 @@ impl Steiner {
         let (cell, new) = (label.reach.cell, self.labels.len() as u32);
         let next = std::mem::replace(self.heads.get_mut(task.slot(cell)), new);
         self.labels.push(Label { next, ..label });
-        let without_cell = label.price - task.terms.prices.of_site(task.board.site(cell));
+        let without_cell = label.price - task.params.prices.of_node(task.board.node(cell));
         let mut place = next;
         while place != 0 {
             let other = &self.labels[place as usize];

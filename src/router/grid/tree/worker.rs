@@ -4,7 +4,7 @@ use super::steiner::Steiner;
 use crate::model::{Cell, NetId, Problem};
 use crate::router::grid::graph::board::Board;
 use crate::router::grid::path::connect::{Connection, Connector};
-use crate::router::grid::path::terms::Terms;
+use crate::router::grid::path::params::SearchParams;
 use crate::router::run::control::{Control, Meter};
 
 pub(crate) struct Worker<'a> {
@@ -44,7 +44,7 @@ impl<'a> Worker<'a> {
     }
 
     /// The cheapest path from any source to any goal.
-    pub fn connect(&mut self, sources: &[Cell], goals: &[Cell], terms: Terms) -> Connection {
-        self.connector.connect(&mut self.board, [sources, goals], terms, &mut self.meter)
+    pub fn connect(&mut self, sources: &[Cell], goals: &[Cell], params: SearchParams) -> Connection {
+        self.connector.connect(&mut self.board, [sources, goals], params, &mut self.meter)
     }
 }

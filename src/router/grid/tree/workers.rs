@@ -7,11 +7,11 @@ use rayon::prelude::*;
 
 use super::worker::Worker;
 use crate::model::{Cell, NetId, Problem};
-use crate::router::grid::graph::board::{Board, Laid};
+use crate::router::grid::graph::board::{Board, MaybeWire};
 use crate::router::run::control::Control;
 
 enum Change {
-    Wire(NetId, Laid),
+    Wire(NetId, MaybeWire),
     History(Cell, u64),
     NoHistory,
 }
@@ -55,7 +55,7 @@ impl<'a> Workers<'a> {
     }
 
     /// Returns the net's old wire.
-    pub fn replace(&mut self, net: NetId, wire: Laid) -> Laid {
+    pub fn replace(&mut self, net: NetId, wire: MaybeWire) -> MaybeWire {
         if !self.helpers.is_empty() {
             self.pending.push(Change::Wire(net, wire.clone()));
         }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 use super::flow::Flow;
 use crate::model::{Bottleneck, Cell, NetId, Problem};
-use crate::router::grid::graph::board::Laid;
+use crate::router::grid::graph::board::MaybeWire;
 use crate::router::grid::graph::window::Window;
 use crate::router::grid::graph::wire::Wire;
 use crate::router::grid::stages::screening::cut_off;
@@ -18,7 +18,7 @@ use crate::router::grid::stages::screening::cut_off;
 /// `nets` can all be routed alone, and `unexplained` are those of them that are left out. `work` counts cells.
 pub(super) fn bottlenecks(
     problem: &Problem,
-    wires: &[Laid],
+    wires: &[MaybeWire],
     nets: &[NetId],
     unexplained: Vec<NetId>,
     work: u64,
@@ -42,7 +42,7 @@ pub(super) fn bottlenecks(
 
 struct Search<'a> {
     problem: &'a Problem,
-    wires: &'a [Laid],
+    wires: &'a [MaybeWire],
     nets: &'a [NetId],
     closed: &'a [bool],
     unexplained: Vec<NetId>,

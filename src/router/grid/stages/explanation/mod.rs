@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::state::attempt::Attempt;
 use crate::model::{Congestion, Failure};
-use crate::router::grid::path::terms::Terms;
+use crate::router::grid::path::params::SearchParams;
 
 impl Attempt<'_> {
     /// For each net that is left out and has no failure yet, its least obstructed route and what that would cross.
@@ -23,10 +23,12 @@ impl Attempt<'_> {
         let (crossing, overestimate) = if nets.len() > MANY { (4, 16) } else { (CROSSING, 0) };
         let prices = task.prices.with_present_cost(crossing * task.traits.detour).greedy(overestimate);
         let found = self.workers.map(&nets, |worker, &net| {
-            let (pins, terms) =
-                (task.problem.pins(net), Terms::new(&prices, task.tuning.margin.max(16)).by(task.tuning.algorithm));
+            let (pins, params) = (
+                task.problem.pins(net),
+                SearchParams::new(&prices, task.tuning.margin.max(16)).by(task.tuning.algorithm),
+            );
             let route =
-                (!task.control.must_stop()).then(|| worker.with_ripped_up(net, |worker| worker.grow(pins, 0, terms)));
+                (!task.control.must_stop()).then(|| worker.with_ripped_up(net, |worker| worker.grow(pins, 0, params)));
             match route.flatten() {
                 Some(route) => Failure::Congested(Box::new(Congestion {
                     way: route.edges().collect(),

@@ -3,14 +3,14 @@
 
 use super::push::Swap;
 use crate::model::NetId;
-use crate::router::grid::graph::board::{Laid, Rank};
+use crate::router::grid::graph::board::{MaybeWire, Rank};
 use crate::router::grid::stages::state::attempt::Attempt;
 
 /// A part that is larger than this is seldom better as a whole, and takes long to find.
 const LARGEST_PART: usize = 100;
 
 impl Attempt<'_> {
-    pub fn merge(&mut self, donor: &[Laid]) {
+    pub fn merge(&mut self, donor: &[MaybeWire]) {
         let task = self.task;
         for &net in task.nets.iter().take_while(|_| !task.control.must_stop()) {
             let own = |net: NetId| self.board().wire(net);
@@ -25,7 +25,7 @@ impl Attempt<'_> {
     }
 
     /// The nets that must take the donor's wires if `first` does, since those wires run over theirs.
-    fn part_with(&self, first: NetId, donor: &[Laid]) -> Option<Vec<NetId>> {
+    fn part_with(&self, first: NetId, donor: &[MaybeWire]) -> Option<Vec<NetId>> {
         let (mut part, mut seen) = (vec![first], 0);
         while let Some(net) = part.get(seen) {
             for other in donor[net.index()].iter().flat_map(|wire| self.board().nets_under(wire)) {
@@ -42,7 +42,7 @@ impl Attempt<'_> {
     }
 }
 
-fn rank<'a>(wires: impl Iterator<Item = &'a Laid>) -> Rank {
+fn rank<'a>(wires: impl Iterator<Item = &'a MaybeWire>) -> Rank {
     wires.fold((0, 0), |(left_out, cost), wire| {
         wire.as_ref().map_or((left_out + 1, cost), |wire| (left_out, cost + wire.cost))
     })

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::state::attempt::Attempt;
 use crate::model::NetId;
-use crate::router::grid::graph::board::{Laid, Rank};
+use crate::router::grid::graph::board::{MaybeWire, Rank};
 use push::Swap;
 
 /// Progress is counted in thousandths of the budget.
@@ -18,7 +18,7 @@ const COLD: u64 = 900;
 /// The best board so far, kept as the changes that lead back to it.
 struct Best {
     rank: Rank,
-    way_back: BTreeMap<NetId, Laid>,
+    way_back: BTreeMap<NetId, MaybeWire>,
 }
 
 impl Attempt<'_> {

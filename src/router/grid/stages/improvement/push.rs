@@ -5,10 +5,10 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use crate::model::{Cell, NetId};
-use crate::router::grid::graph::board::Laid;
+use crate::router::grid::graph::board::MaybeWire;
 use crate::router::grid::graph::costs::{UNIT, UNREACHABLE};
 use crate::router::grid::graph::wire::Wire;
-use crate::router::grid::path::terms::Terms;
+use crate::router::grid::path::params::SearchParams;
 use crate::router::grid::stages::state::task::Task;
 use crate::router::grid::tree::exchange::Paths;
 use crate::router::grid::tree::reroute::Method;
@@ -17,8 +17,8 @@ use crate::router::run::random::Random;
 
 pub(crate) struct Swap {
     pub net: NetId,
-    pub old: Laid,
-    pub new: Laid,
+    pub old: MaybeWire,
+    pub new: MaybeWire,
 }
 
 /// One move in progress.
@@ -27,7 +27,7 @@ struct Push<'w, 'a> {
     task: &'w Task<'w>,
     random: Random,
     /// The nets changed so far, with the wires that they had.
-    moved: Vec<(NetId, Laid)>,
+    moved: Vec<(NetId, MaybeWire)>,
     /// Nets that another has been laid across.
     pushed: VecDeque<NetId>,
 }
@@ -69,9 +69,10 @@ impl Push<'_, '_> {
             let most = (ceiling + hope + old.cost).checked_sub(self.worker.board.cost)?;
             let prices = task.prices.with_present_cost(tuning.push_price);
             let method = self.method(Paths::InConflict);
-            let terms =
-                Terms::new(&prices, tuning.improvement_margin).by(tuning.algorithm).below(most * prices.moves.unit + 1);
-            let wire = self.reroute(net, &old, method, terms);
+            let params = SearchParams::new(&prices, tuning.improvement_margin)
+                .by(tuning.algorithm)
+                .below(most * prices.moves.unit + 1);
+            let wire = self.reroute(net, &old, method, params);
             self.lay(net, Some(wire?));
         }
         Some(())
@@ -82,11 +83,11 @@ impl Push<'_, '_> {
         let (task, tuning) = (self.task, &self.task.tuning);
         let present_cost = 1 + (self.random.below(tuning.push_price) >> self.random.below(3));
         let prices = task.prices.with_present_cost(present_cost).with_history_cost(UNIT);
-        let (method, terms) =
-            (self.method(Paths::All), Terms::new(&prices, tuning.improvement_margin).by(tuning.algorithm));
+        let (method, params) =
+            (self.method(Paths::All), SearchParams::new(&prices, tuning.improvement_margin).by(tuning.algorithm));
         let penalised = (self.random.one_in(3)).then(|| old.cells[self.random.index(old.cells.len())]);
         self.with_penalty(penalised.as_slice(), tolerance * task.prices.moves.unit / UNIT + 1, |push| {
-            push.reroute(net, old, method, terms)
+            push.reroute(net, old, method, params)
         })
     }
 
@@ -99,15 +100,15 @@ impl Push<'_, '_> {
         let prices = task.prices.with_present_cost(task.traits.detour << self.random.below(8));
         let wire = self
             .worker
-            .with_ripped_up(net, |worker| worker.grow(pins, start % pins.len(), Terms::new(&prices, margin)))?;
+            .with_ripped_up(net, |worker| worker.grow(pins, start % pins.len(), SearchParams::new(&prices, margin)))?;
         self.lay(net, Some(wire));
         let mut chain = self.random.index(tuning.chain);
         while let Some((net, _)) = self.next_pushed() {
             let prices = if chain > 0 { prices.clone() } else { task.prices.clone() };
             chain = chain.saturating_sub(1);
             let pins = task.problem.pins(net);
-            let terms = Terms::new(&prices, margin).below(UNREACHABLE - 1);
-            let wire = self.worker.with_ripped_up(net, |worker| worker.grow(pins, start % pins.len(), terms));
+            let params = SearchParams::new(&prices, margin).below(UNREACHABLE - 1);
+            let wire = self.worker.with_ripped_up(net, |worker| worker.grow(pins, start % pins.len(), params));
             self.lay(net, wire);
             if self.worker.board.rank().0 > left_out {
                 break;
@@ -127,9 +128,9 @@ impl Push<'_, '_> {
         if self.random.one_in(6) { Method::Exchange(paths) } else { Method::Regrow }
     }
 
-    fn reroute(&mut self, net: NetId, old: &Wire, method: Method, terms: Terms) -> Option<Wire> {
+    fn reroute(&mut self, net: NetId, old: &Wire, method: Method, params: SearchParams) -> Option<Wire> {
         let pins = self.task.problem.pins(net);
-        self.worker.with_ripped_up(net, |worker| worker.reroute(pins, old, method, terms, &mut self.random))
+        self.worker.with_ripped_up(net, |worker| worker.reroute(pins, old, method, params, &mut self.random))
     }
 
     fn next_pushed(&mut self) -> Option<(NetId, Arc<Wire>)> {

@@ -13,11 +13,11 @@ use std::sync::Arc;
 use super::state::attempt::Attempt;
 use super::state::task::Task;
 use crate::model::NetId;
-use crate::router::grid::graph::board::Laid;
+use crate::router::grid::graph::board::MaybeWire;
 use crate::router::grid::graph::costs::MovePrices;
 use crate::router::grid::graph::wire::Wire;
+use crate::router::grid::path::params::SearchParams;
 use crate::router::grid::path::prices::Prices;
-use crate::router::grid::path::terms::Terms;
 use crate::router::grid::tree::exchange::Paths;
 use crate::router::grid::tree::reroute::Method;
 use crate::router::grid::tree::worker::Worker;
@@ -42,7 +42,7 @@ struct Negotiation<'n, 'a> {
     start_work: u64,
     first_overuse: u64,
     /// The fewest nets that have been in conflict at firm prices, and the wires then.
-    closest: Option<(usize, Vec<Laid>)>,
+    closest: Option<(usize, Vec<MaybeWire>)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -239,9 +239,10 @@ impl<'n, 'a> Negotiation<'n, 'a> {
             let wires = self.attempt.workers.map(&turns, |worker, &(net, seed)| {
                 // A net that keeps losing looks further afield.
                 let (tuning, reroutes) = (&task.tuning, self.reroutes[net.index()].min(1 << 12));
-                let terms = Terms::new(&prices, tuning.margin + reroutes.pow(2) / tuning.widening).by(tuning.algorithm);
+                let params =
+                    SearchParams::new(&prices, tuning.margin + reroutes.pow(2) / tuning.widening).by(tuning.algorithm);
                 self.crossing_penalties
-                    .applied(net, worker, |worker| worker.renegotiate(net, task, terms, &mut Random::new(seed)))
+                    .applied(net, worker, |worker| worker.renegotiate(net, task, params, &mut Random::new(seed)))
                     .map(Arc::new)
             });
             for ((net, _), wire) in turns.into_iter().zip(wires) {
@@ -259,8 +260,8 @@ impl<'n, 'a> Negotiation<'n, 'a> {
 }
 
 impl Worker<'_> {
-    /// A new wire for the net, if one is cheaper at these terms.
-    fn renegotiate(&mut self, net: NetId, task: &Task, terms: Terms, random: &mut Random) -> Option<Wire> {
+    /// A new wire for the net, if one is cheaper with these parameters.
+    fn renegotiate(&mut self, net: NetId, task: &Task, params: SearchParams, random: &mut Random) -> Option<Wire> {
         let (pins, old) = (task.problem.pins(net), self.board.wire(net).clone());
         self.with_ripped_up(net, |worker| match (old, &task.solo_wires[net.index()]) {
             (Some(old), _) => {
@@ -269,12 +270,12 @@ impl Worker<'_> {
                 } else {
                     Method::Exchange(Paths::InConflict)
                 };
-                worker.reroute(pins, &old, method, terms, random)
+                worker.reroute(pins, &old, method, params, random)
             }
             (None, Some(solo)) if pins.len() > 2 => {
-                worker.exchange(pins, solo, Paths::InConflict, terms).or_else(|| Some(Wire::clone(solo)))
+                worker.exchange(pins, solo, Paths::InConflict, params).or_else(|| Some(Wire::clone(solo)))
             }
-            (None, _) => worker.grow(pins, 0, terms),
+            (None, _) => worker.grow(pins, 0, params),
         })
     }
 }

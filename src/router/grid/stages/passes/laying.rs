@@ -7,10 +7,10 @@ use std::sync::Arc;
 use crate::model::{Cell, NetId};
 use crate::router::grid::graph::board::Rank;
 use crate::router::grid::graph::costs::{UNIT, UNREACHABLE};
-use crate::router::grid::graph::site::Site;
+use crate::router::grid::graph::node::Node;
 use crate::router::grid::graph::window::Window;
 use crate::router::grid::graph::wire::Wire;
-use crate::router::grid::path::terms::{ANYWHERE, Terms};
+use crate::router::grid::path::params::{ANYWHERE, SearchParams};
 use crate::router::grid::stages::screening::cut_off;
 use crate::router::grid::stages::state::task::Task;
 use crate::router::grid::tree::worker::Worker;
@@ -57,7 +57,7 @@ impl<'w, 'a> Laying<'w, 'a> {
             (if is_downward { height } else { -height }, bounds.span(), net)
         });
         self.lay_in_turn(&nets, |worker, pins| {
-            let wire = worker.grow(pins, 0, Terms::new(&task.prices, task.tuning.margin))?;
+            let wire = worker.grow(pins, 0, SearchParams::new(&task.prices, task.tuning.margin))?;
             Some(if pins.len() == 2 { worker.pressed(wire.cells, is_downward) } else { wire })
         });
     }
@@ -78,8 +78,8 @@ impl<'w, 'a> Laying<'w, 'a> {
             }
             let most = least + least / 3 + task.traits.detour / UNIT;
             let cutoff = if misses < MOST_MISSES { (most + 1) * UNIT } else { UNREACHABLE };
-            let (pins, terms) = (task.problem.pins(net), Terms::new(&task.prices, ANYWHERE).below(cutoff));
-            found[net.index()] = self.worker.with_ripped_up(net, |worker| worker.grow(pins, 0, terms)).map(Arc::new);
+            let (pins, params) = (task.problem.pins(net), SearchParams::new(&task.prices, ANYWHERE).below(cutoff));
+            found[net.index()] = self.worker.with_ripped_up(net, |worker| worker.grow(pins, 0, params)).map(Arc::new);
             match &found[net.index()] {
                 Some(wire) => queue.push(Reverse((wire.cost, net, 0))),
                 None if misses < MOST_MISSES => queue.push(Reverse((most, net, misses + 1))),
@@ -128,7 +128,7 @@ impl Worker<'_> {
             let (before, corner, after) = (path[place - 1], path[place], path[place + 1]);
             let opposite = Cell::new(0, before.x + after.x - corner.x, before.y + after.y - corner.y);
             let gains = if is_downward { opposite.y < corner.y } else { opposite.y > corner.y };
-            if gains && !self.board.site(opposite).is_any(Site::CLOSED_OR_USED) {
+            if gains && !self.board.node(opposite).is_any(Node::CLOSED_OR_USED) {
                 self.board.release(&[corner]);
                 self.board.hold(&[opposite]);
                 (path[place], turns) = (opposite, turns + 1);

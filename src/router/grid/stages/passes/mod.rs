@@ -5,7 +5,7 @@ mod laying;
 
 use super::state::attempt::Attempt;
 use super::state::task::Task;
-use crate::router::grid::graph::board::{Laid, Rank};
+use crate::router::grid::graph::board::{MaybeWire, Rank};
 use crate::router::grid::tree::workers::Workers;
 use crate::router::options::Order;
 use laying::Laying;
@@ -31,7 +31,7 @@ const IN_ORDER: [Pass; 4] = [
 /// A legal routing.
 pub(crate) struct Candidate {
     pub rank: Rank,
-    pub wires: Vec<Laid>,
+    pub wires: Vec<MaybeWire>,
 }
 
 impl Attempt<'_> {

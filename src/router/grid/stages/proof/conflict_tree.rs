@@ -12,7 +12,7 @@ use super::search::{Query, Search};
 use super::splits::{Branch, Placed, splits};
 use super::table::{NO_TREE, Table};
 use super::walk::Walk;
-use crate::router::grid::graph::board::{Board, Laid};
+use crate::router::grid::graph::board::{Board, MaybeWire};
 use crate::router::grid::stages::state::task::Task;
 use crate::router::grid::tree::partial::PartialTree;
 use crate::router::run::control::Meter;
@@ -46,7 +46,7 @@ pub(super) struct ConflictTree<'a> {
     known: FxHashMap<(usize, Vec<Constraint>), u32>,
     /// The cost of the best routing so far, with its nets left out.
     best: u64,
-    pub better: Option<Vec<Laid>>,
+    pub better: Option<Vec<MaybeWire>>,
 }
 
 impl<'a> ConflictTree<'a> {

@@ -10,7 +10,7 @@ mod table;
 mod walk;
 
 use super::state::task::Task;
-use crate::router::grid::graph::board::{Board, Laid, Rank};
+use crate::router::grid::graph::board::{Board, MaybeWire, Rank};
 use conflict_tree::ConflictTree;
 use table::{NO_TREE, Table};
 
@@ -21,7 +21,7 @@ pub(crate) struct Proof {
     /// No routing ranks lower.
     pub least: Rank,
     /// A routing that beats the one given.
-    pub better: Option<Vec<Laid>>,
+    pub better: Option<Vec<MaybeWire>>,
 }
 
 /// `rank` is that of a legal routing. The wires on the board only steer the search.

@@ -2,7 +2,7 @@
 
 use super::task::Task;
 use crate::model::{Failure, Limit, NetId, Routing};
-use crate::router::grid::graph::board::{Board, Laid};
+use crate::router::grid::graph::board::{Board, MaybeWire};
 use crate::router::grid::recorder::Recorder;
 use crate::router::grid::tree::workers::Workers;
 use crate::router::run::random::Random;
@@ -24,13 +24,13 @@ impl<'a> Attempt<'a> {
     }
 
     /// Replaces a net's wire, on the record.
-    pub fn commit(&mut self, net: NetId, wire: &Laid) {
+    pub fn commit(&mut self, net: NetId, wire: &MaybeWire) {
         let old = self.workers.replace(net, wire.clone());
         self.recorder.change(net, &old, wire);
     }
 
     /// Takes another legal routing for its own.
-    pub fn adopt(&mut self, stage: &str, wires: &[Laid]) {
+    pub fn adopt(&mut self, stage: &str, wires: &[MaybeWire]) {
         let before = self.board().wires.clone();
         self.task.nets.iter().for_each(|&net| drop(self.workers.replace(net, wires[net.index()].clone())));
         self.recorder.outcome(stage, &before, wires);

@@ -2,7 +2,7 @@
 
 use super::ordering;
 use crate::model::{NetId, Problem};
-use crate::router::grid::graph::board::{Board, Laid, Rank};
+use crate::router::grid::graph::board::{Board, MaybeWire, Rank};
 use crate::router::grid::graph::costs::MovePrices;
 use crate::router::grid::graph::window::Window;
 use crate::router::grid::path::prices::Prices;
@@ -24,7 +24,7 @@ pub(crate) struct Task<'a> {
     /// By net, a cost that it cannot beat.
     pub bounds: Vec<u64>,
     /// By net, its best wire alone on the grid, once that has been looked for.
-    pub solo_wires: Vec<Laid>,
+    pub solo_wires: Vec<MaybeWire>,
 }
 
 impl<'a> Task<'a> {

@@ -6,9 +6,9 @@ use crate::router::grid::graph::costs::UNREACHABLE;
 /// A margin that reaches the edge of any grid.
 pub(crate) const ANYWHERE: u32 = u32::MAX;
 
-/// The terms on which a net is routed.
+/// The parameters of the searches that route one net.
 #[derive(Clone, Copy)]
-pub(crate) struct Terms<'a> {
+pub(crate) struct SearchParams<'a> {
     pub prices: &'a Prices,
     /// How far beyond its ends' box a search looks. Without a cutoff it looks further on demand.
     pub margin: u32,
@@ -25,7 +25,7 @@ pub(crate) enum Algorithm {
     Sweep,
 }
 
-impl<'a> Terms<'a> {
+impl<'a> SearchParams<'a> {
     pub fn new(prices: &'a Prices, margin: u32) -> Self {
         Self { prices, margin, cutoff: UNREACHABLE, algorithm: Algorithm::AStar }
     }

@@ -1,10 +1,10 @@
-//! The state of one cell on a board.
+//! A node of the routing graph: the state of one cell on a board.
 
 /// All that a search needs to know of a cell, in one word: three 20-bit fields and four flags.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Site(pub(super) u64);
+pub(crate) struct Node(pub(super) u64);
 
-impl Site {
+impl Node {
     /// Holds a million, the limit on both nets and costs.
     pub(super) const FIELD: u64 = (1 << 20) - 1;
     pub(super) const WEIGHT_SHIFT: u32 = 20;

@@ -44,8 +44,8 @@ impl<'a> Board<'a> {
             }
         }
         for (layer, blocked) in grid.blocked.chunks(grid.area()).enumerate() {
-            for (place, _) in blocked.iter().enumerate().filter(|(_, blocked)| **blocked) {
-                *nodes.get_mut(place * layers + layer) |= Node::FIXED;
+            for (column, _) in blocked.iter().enumerate().filter(|(_, blocked)| **blocked) {
+                *nodes.get_mut(column * layers + layer) |= Node::FIXED;
             }
         }
         let (occupants, wires) = (Zeroed::new(grid.cell_count(), usage), vec![None; problem.nets.len()]);

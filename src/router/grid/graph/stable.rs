@@ -46,15 +46,15 @@ pub(crate) fn stable_tree(
         }
     }
     let mut children = vec![Vec::new(); tree.len()];
-    for (place, &(cell, parent)) in tree.iter().enumerate().skip(1).rev() {
-        if !children[place].is_empty() || is_pin(cell) {
-            children[parent].push(place);
+    for (index, &(cell, parent)) in tree.iter().enumerate().skip(1).rev() {
+        if !children[index].is_empty() || is_pin(cell) {
+            children[parent].push(index);
         }
     }
     let (mut kept, mut parents, mut stack) = (Vec::new(), Vec::new(), vec![(0, 0)]);
-    while let Some((place, parent)) = stack.pop() {
-        stack.extend(children[place].iter().map(|&child| (child, kept.len() as u32)));
-        kept.push(tree[place].0);
+    while let Some((index, parent)) = stack.pop() {
+        stack.extend(children[index].iter().map(|&child| (child, kept.len() as u32)));
+        kept.push(tree[index].0);
         parents.push(parent);
     }
     Some((kept, parents))

@@ -68,7 +68,7 @@ impl Window {
         )
     }
 
-    /// A cell's place in an array that covers only this window, so that a search stays in cache.
+    /// A cell's index in an array that covers only this window, so that a search stays in cache.
     #[inline]
     pub fn slot(self, cell: Cell, layers: u32) -> usize {
         (((cell.y - self.low) * self.width() + cell.x - self.left) * layers + cell.layer) as usize

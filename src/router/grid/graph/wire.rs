@@ -28,7 +28,7 @@ impl Wire {
 
     /// The parents of a path of so many cells.
     pub fn path_parents(cells: usize) -> Vec<u32> {
-        (0..cells as u32).map(|place| place.saturating_sub(1)).collect()
+        (0..cells as u32).map(|index| index.saturating_sub(1)).collect()
     }
 
     /// Each cell of the tree but the root, after its parent.
@@ -44,10 +44,10 @@ impl Wire {
 
 fn count_bends(wire: &Wire) -> u64 {
     let mut links = vec![0_u8; wire.cells.len()];
-    for (place, (from, to)) in (1..).zip(wire.edges()) {
+    for (index, (from, to)) in (1..).zip(wire.edges()) {
         let step = Move::between(from, to);
-        links[wire.parents[place] as usize] |= 1 << step as u8;
-        links[place] |= 1 << step.reversed() as u8;
+        links[wire.parents[index] as usize] |= 1 << step as u8;
+        links[index] |= 1 << step.reversed() as u8;
     }
     let is_bend = |&links: &u8| links.count_ones() == 2 && links & 0b0011 != 0 && links & 0b1100 != 0;
     links.into_iter().filter(is_bend).count() as u64

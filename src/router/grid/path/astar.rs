@@ -171,15 +171,15 @@ impl<const STATES: usize> Wave<'_, STATES> {
         let (slot_row, node_row) = (across * window.width() as isize, across * grid.width as isize);
         let mut clipped = false;
         while let Some((bound, state)) = self.queue.pop() {
-            let place = state.label as usize;
-            let label = Label(self.labels.get(place));
+            let index = state.label as usize;
+            let label = Label(self.labels.get(index));
             if label.0 & Label::CLOSED != 0 {
                 continue;
             }
-            *self.labels.get_mut(place) |= Label::CLOSED;
+            *self.labels.get_mut(index) |= Label::CLOSED;
             let (layer, x) =
                 (state.x_and_layer >> Self::LAYER_SHIFT, state.x_and_layer & ((1 << Self::LAYER_SHIFT) - 1));
-            let (cell, slot, state) = (Cell::new(layer, x, state.y), place / STATES, place % STATES);
+            let (cell, slot, state) = (Cell::new(layer, x, state.y), index / STATES, index % STATES);
             let arrival = if STATES == BY_MOVE { Move::ALL[state].arrival() } else { Arrival::ALL[state] };
             if is_goal.get(slot) {
                 return Found { walk: Some(self.trace_back(cell, state)), bound: label.price(), clipped };
@@ -234,17 +234,17 @@ impl<const STATES: usize> Wave<'_, STATES> {
     #[expect(clippy::inline_always, reason = "the body of the search loop")]
     #[inline(always)]
     fn offer(&mut self, cell: Cell, slot: usize, step: Move, label: Label) {
-        let place = slot * STATES + Self::state_after(step);
-        if !label.beats(self.labels.get(place)) || (STATES == BY_ARRIVAL && self.is_outdone(slot, label)) {
+        let index = slot * STATES + Self::state_after(step);
+        if !label.beats(self.labels.get(index)) || (STATES == BY_ARRIVAL && self.is_outdone(slot, label)) {
             return;
         }
         let gaps = self.target.gaps(cell);
         let least = label.price() + self.estimates.from(cell.layer, step.arrival(), gaps);
         if least < self.cutoff {
             let key = least + self.prices.overestimate * u64::from(gaps.0 + gaps.1);
-            *self.labels.get_mut(place) = label.0;
+            *self.labels.get_mut(index) = label.0;
             let x_and_layer = cell.x | cell.layer << Self::LAYER_SHIFT;
-            self.queue.push(key, State { x_and_layer, y: cell.y, label: place as u32 });
+            self.queue.push(key, State { x_and_layer, y: cell.y, label: index as u32 });
         }
     }
 
@@ -258,8 +258,8 @@ impl<const STATES: usize> Wave<'_, STATES> {
     fn trace_back(&self, mut cell: Cell, mut state: usize) -> Vec<Cell> {
         let mut walk = vec![cell];
         loop {
-            let place = self.window.slot(cell, self.layers) * STATES + state;
-            let Some((back, before)) = Label(self.labels.get(place)).way_back() else { break };
+            let index = self.window.slot(cell, self.layers) * STATES + state;
+            let Some((back, before)) = Label(self.labels.get(index)).way_back() else { break };
             (cell, state) = (back.from(cell), before);
             walk.push(cell);
         }

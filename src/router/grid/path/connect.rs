@@ -108,14 +108,14 @@ fn useful_margin(sources: &[Cell], goals: &[Cell], params: SearchParams) -> u32 
 /// The path that is left, and the cells of the first loop that was cut out.
 fn without_loops(walk: &[Cell]) -> (Vec<Cell>, Vec<Cell>) {
     let last_visit: FxHashMap<Cell, usize> = walk.iter().copied().zip(0..).collect();
-    let (mut path, mut first_loop, mut place) = (Vec::with_capacity(last_visit.len()), Vec::new(), 0);
-    while let Some(cell) = walk.get(place) {
+    let (mut path, mut first_loop, mut index) = (Vec::with_capacity(last_visit.len()), Vec::new(), 0);
+    while let Some(cell) = walk.get(index) {
         let last = last_visit[cell];
         if first_loop.is_empty() {
-            first_loop.extend(&walk[place..last]);
+            first_loop.extend(&walk[index..last]);
         }
         path.push(*cell);
-        place = last + 1;
+        index = last + 1;
     }
     (path, first_loop)
 }

@@ -89,7 +89,7 @@ impl Sweep {
             bend: f32x4::splat(moves.bend as f32),
         };
         self.load(board, window, params.prices);
-        let (start, layer) = (self.place(window, source), source.layer as usize);
+        let (start, layer) = (self.index(window, source), source.layer as usize);
         (self.for_x[start][layer], self.for_y[start][layer]) = (0.0, 0.0);
 
         let (row_of, last_row) = (|cell: Cell| (cell.y - window.low) as usize, window.height() as usize - 1);
@@ -160,14 +160,14 @@ impl Sweep {
         }
     }
 
-    fn place(&self, window: Window, cell: Cell) -> usize {
+    fn index(&self, window: Window, cell: Cell) -> usize {
         (cell.y - window.low) as usize * self.width + (cell.x - window.left) as usize
     }
 
     /// The price of being in a cell and free to leave it by a move, or in any way.
     fn price(&self, window: Window, cell: Cell, leaving: Option<Move>) -> u64 {
-        let (place, layer) = (self.place(window, cell), cell.layer as usize);
-        let (for_x, for_y) = (self.for_x[place][layer] as u64, self.for_y[place][layer] as u64);
+        let (index, layer) = (self.index(window, cell), cell.layer as usize);
+        let (for_x, for_y) = (self.for_x[index][layer] as u64, self.for_y[index][layer] as u64);
         match leaving {
             Some(Move::East | Move::West) => for_x,
             Some(Move::North | Move::South) => for_y,
@@ -179,7 +179,7 @@ impl Sweep {
     fn trace_back(&self, window: Window, [source, goal]: [Cell; 2], moves: &MovePrices) -> Option<Vec<Cell>> {
         let (mut path, mut cell, mut last) = (vec![goal], goal, None);
         while cell != source {
-            let entry = self.entries[self.place(window, cell)][cell.layer as usize] as u64;
+            let entry = self.entries[self.index(window, cell)][cell.layer as usize] as u64;
             let budget = self.price(window, cell, last).checked_sub(entry)?;
             let back = last.into_iter().chain(Move::ALL).find(|&back| {
                 let before = back.from(cell);

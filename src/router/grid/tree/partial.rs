@@ -15,7 +15,7 @@ struct Vertex {
 /// The first vertex is the first pin.
 pub(crate) struct PartialTree {
     vertices: Vec<Vertex>,
-    places: FxHashMap<Cell, u32>,
+    indices: FxHashMap<Cell, u32>,
 }
 
 impl PartialTree {
@@ -26,36 +26,36 @@ impl PartialTree {
 
     pub fn of(pins: &[Cell], wire: &Wire) -> Self {
         let mut partial = Self::with_room(pins, 2 * wire.cells.len());
-        let places: Vec<_> = wire.cells.iter().map(|&cell| partial.place(cell)).collect();
-        places
+        let indices: Vec<_> = wire.cells.iter().map(|&cell| partial.index(cell)).collect();
+        indices
             .iter()
             .zip(&wire.parents)
             .skip(1)
-            .for_each(|(&place, &parent)| partial.link(places[parent as usize], place));
+            .for_each(|(&index, &parent)| partial.link(indices[parent as usize], index));
         partial
     }
 
     fn with_room(pins: &[Cell], room: usize) -> Self {
         let mut partial = Self {
             vertices: Vec::with_capacity(room),
-            places: FxHashMap::with_capacity_and_hasher(room, FxBuildHasher),
+            indices: FxHashMap::with_capacity_and_hasher(room, FxBuildHasher),
         };
         for &pin in pins {
-            let place = partial.place(pin);
-            partial.vertices[place as usize].is_pin = true;
+            let index = partial.index(pin);
+            partial.vertices[index as usize].is_pin = true;
         }
         partial
     }
 
-    fn place(&mut self, cell: Cell) -> u32 {
-        *self.places.entry(cell).or_insert_with(|| {
+    fn index(&mut self, cell: Cell) -> u32 {
+        *self.indices.entry(cell).or_insert_with(|| {
             self.vertices.push(Vertex { cell, links: SmallVec::new(), is_pin: false });
             self.vertices.len() as u32 - 1
         })
     }
 
-    fn vertex(&self, place: u32) -> &Vertex {
-        &self.vertices[place as usize]
+    fn vertex(&self, index: u32) -> &Vertex {
+        &self.vertices[index as usize]
     }
 
     fn link(&mut self, a: u32, b: u32) {
@@ -77,52 +77,52 @@ impl PartialTree {
     }
 
     fn edit(&mut self, path: &[Cell], change: fn(&mut Self, u32, u32)) {
-        let mut before = self.place(path[0]);
+        let mut before = self.index(path[0]);
         for &cell in &path[1..] {
-            let place = self.place(cell);
-            change(self, std::mem::replace(&mut before, place), place);
+            let index = self.index(cell);
+            change(self, std::mem::replace(&mut before, index), index);
         }
     }
 
     pub fn is_wired(&self, cell: Cell) -> bool {
-        self.places.get(&cell).is_some_and(|&place| !self.vertex(place).links.is_empty())
+        self.indices.get(&cell).is_some_and(|&index| !self.vertex(index).links.is_empty())
     }
 
     /// Whether a cell is a pin, a fork or an end.
-    fn is_key(&self, place: u32) -> bool {
-        self.vertex(place).is_pin || self.vertex(place).links.len() != 2
+    fn is_key(&self, index: u32) -> bool {
+        self.vertex(index).is_pin || self.vertex(index).links.len() != 2
     }
 
     /// One edge of each key path of the wire: a key path runs between two pins or forks and has none inside.
     pub fn key_edges(&self, wire: &Wire) -> Vec<(Cell, Cell)> {
-        wire.edges().filter(|(from, _)| self.is_key(self.places[from])).collect()
+        wire.edges().filter(|(from, _)| self.is_key(self.indices[from])).collect()
     }
 
     /// The key path that holds the edge, if the edge is still there.
     pub fn key_path(&self, (from, to): (Cell, Cell)) -> Option<Vec<Cell>> {
-        let mut path = vec![*self.places.get(&from)?, *self.places.get(&to)?];
-        self.vertex(path[0]).links.iter().find(|&&place| place == path[1])?;
+        let mut path = vec![*self.indices.get(&from)?, *self.indices.get(&to)?];
+        self.vertex(path[0]).links.iter().find(|&&index| index == path[1])?;
         for _ in 0..2 {
             while let [.., before, last] = path[..]
                 && !self.is_key(last)
             {
-                path.extend(self.vertex(last).links.iter().find(|&&place| place != before));
+                path.extend(self.vertex(last).links.iter().find(|&&index| index != before));
             }
             path.reverse();
         }
-        Some(path.into_iter().map(|place| self.vertex(place).cell).collect())
+        Some(path.into_iter().map(|index| self.vertex(index).cell).collect())
     }
 
     /// About `most` cells of the piece that holds `start`, nearest along the wire first.
     pub fn piece(&self, start: Cell, most: usize) -> Vec<Cell> {
-        let (mut reached, mut next) = (vec![(self.places[&start], u32::MAX)], 0);
+        let (mut reached, mut next) = (vec![(self.indices[&start], u32::MAX)], 0);
         while next < reached.len() && reached.len() < most {
-            let (place, before) = reached[next];
+            let (index, before) = reached[next];
             reached
-                .extend(self.vertex(place).links.iter().filter(|&&other| other != before).map(|&other| (other, place)));
+                .extend(self.vertex(index).links.iter().filter(|&&other| other != before).map(|&other| (other, index)));
             next += 1;
         }
-        reached.into_iter().map(|(place, _)| self.vertex(place).cell).collect()
+        reached.into_iter().map(|(index, _)| self.vertex(index).cell).collect()
     }
 
     /// The tree from the first pin, without loops or loose ends: its cells, and their parents.
@@ -130,24 +130,24 @@ impl PartialTree {
         let mut seen = vec![false; self.vertices.len()];
         let (mut visited, mut stack) = (Vec::with_capacity(seen.len()), vec![(0, 0)]);
         seen[0] = true;
-        while let Some((place, parent)) = stack.pop() {
+        while let Some((index, parent)) = stack.pop() {
             let unseen =
-                self.vertex(place).links.iter().filter(|&&other| !std::mem::replace(&mut seen[other as usize], true));
+                self.vertex(index).links.iter().filter(|&&other| !std::mem::replace(&mut seen[other as usize], true));
             stack.extend(unseen.map(|&other| (other, visited.len())));
-            visited.push((self.vertex(place), parent));
+            visited.push((self.vertex(index), parent));
         }
         let mut leads_to_pin = vec![false; visited.len()];
-        for (place, &(vertex, parent)) in visited.iter().enumerate().rev() {
-            if leads_to_pin[place] || vertex.is_pin {
-                (leads_to_pin[place], leads_to_pin[parent]) = (true, true);
+        for (index, &(vertex, parent)) in visited.iter().enumerate().rev() {
+            if leads_to_pin[index] || vertex.is_pin {
+                (leads_to_pin[index], leads_to_pin[parent]) = (true, true);
             }
         }
         let (mut cells, mut parents) = (Vec::with_capacity(visited.len()), Vec::with_capacity(visited.len()));
-        let mut new_place = vec![0; visited.len()];
-        for (place, &(vertex, parent)) in visited.iter().enumerate().filter(|&(place, _)| leads_to_pin[place]) {
-            new_place[place] = cells.len() as u32;
+        let mut new_index = vec![0; visited.len()];
+        for (index, &(vertex, parent)) in visited.iter().enumerate().filter(|&(index, _)| leads_to_pin[index]) {
+            new_index[index] = cells.len() as u32;
             cells.push(vertex.cell);
-            parents.push(new_place[parent]);
+            parents.push(new_index[parent]);
         }
         (cells, parents)
     }

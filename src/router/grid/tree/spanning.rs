@@ -60,14 +60,14 @@ mod tests {
             let pins: Vec<_> =
                 (0..random.usize(1..30)).map(|_| Cell::new(0, random.u32(0..12), random.u32(0..12))).collect();
             let (mut joined, mut rest, mut length) = (vec![pins[0]], pins[1..].to_vec(), 0);
-            while let Some((distance, place)) = rest
+            while let Some((distance, index)) = rest
                 .iter()
                 .enumerate()
-                .flat_map(|(place, &a)| joined.iter().map(move |&b| (a.distance(b), place)))
+                .flat_map(|(index, &a)| joined.iter().map(move |&b| (a.distance(b), index)))
                 .min()
             {
                 length += distance;
-                joined.push(rest.swap_remove(place));
+                joined.push(rest.swap_remove(index));
             }
             let order = prim_order(&pins, 0);
             assert_eq!((order.len(), order.iter().map(|step| step.1).sum::<u64>()), (pins.len() - 1, length));

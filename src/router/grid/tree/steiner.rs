@@ -96,14 +96,14 @@ impl<'a> Task<'a> {
         let pins_on_track = [window.height(), window.width()].map(|tracks| vec![0; tracks as usize]);
         let mut task = Self { board, pins, params, window, rests: rests.collect(), pins_on_track };
         for (bit, &pin) in pins.iter().rev().enumerate() {
-            let (kind, place) = task.track_place(pin);
-            task.pins_on_track[kind][place] |= 1 << bit;
+            let (kind, index) = task.track_index(pin);
+            task.pins_on_track[kind][index] |= 1 << bit;
         }
         task
     }
 
     #[inline]
-    fn track_place(&self, cell: Cell) -> (usize, usize) {
+    fn track_index(&self, cell: Cell) -> (usize, usize) {
         let (kind, line) = track(&self.params.prices.moves, cell);
         (kind, (line - [self.window.low, self.window.left][kind]) as usize)
     }
@@ -121,15 +121,15 @@ impl<'a> Task<'a> {
     #[inline]
     fn is_promising(&self, subset: u32, cell: Cell, price: u64) -> bool {
         let (rest, moves): (_, &MovePrices) = (&self.rests[subset as usize], &self.params.prices.moves);
-        let (mut tracks, (kind, place)) = (rest.tracks, self.track_place(cell));
-        tracks[kind] += u64::from(self.pins_on_track[kind][place] & rest.pins == 0);
+        let (mut tracks, (kind, index)) = (rest.tracks, self.track_index(cell));
+        tracks[kind] += u64::from(self.pins_on_track[kind][index] & rest.pins == 0);
         price + rest.bounds.with(cell).span() * moves.least_step() + track_exits(moves, tracks) < self.params.cutoff
     }
 
     #[inline]
     fn is_outside_pin(&self, subset: u32, cell: Cell) -> bool {
-        let (kind, place) = self.track_place(cell);
-        let on_track = self.pins_on_track[kind][place] & self.rests[subset as usize].pins;
+        let (kind, index) = self.track_index(cell);
+        let on_track = self.pins_on_track[kind][index] & self.rests[subset as usize].pins;
         on_track != 0 && (0..self.pins.len() as u32).any(|bit| on_track >> bit & 1 != 0 && self.pin(bit) == cell)
     }
 }
@@ -208,15 +208,15 @@ impl Steiner {
         let next = std::mem::replace(self.heads.get_mut(task.slot(cell)), new);
         self.labels.push(Label { next, ..label });
         let without_cell = label.price - task.params.prices.of_node(task.board.node(cell));
-        let mut place = next;
-        while place != 0 {
-            let other = &self.labels[place as usize];
+        let mut index = next;
+        while index != 0 {
+            let other = &self.labels[index as usize];
             let (both, price) = (label.subset | other.subset, without_cell + other.price);
             if label.subset & other.subset == 0 && task.is_promising(both, cell, price) {
                 meter.tick();
-                self.meetings[both as usize].push((price, Reach { cell, parts: [new, place] }));
+                self.meetings[both as usize].push((price, Reach { cell, parts: [new, index] }));
             }
-            place = other.next;
+            index = other.next;
         }
         new
     }

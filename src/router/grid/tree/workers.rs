@@ -84,8 +84,8 @@ impl<'a> Workers<'a> {
         let (problem, control) = (self.board().problem, self.control);
         let taken = AtomicUsize::new(0);
         let take_tasks = |worker: &mut Worker<'a>| {
-            let places = std::iter::repeat_with(|| taken.fetch_add(1, Ordering::Relaxed));
-            places.map_while(|place| Some((place, task(worker, items.get(place)?)))).collect::<Vec<_>>()
+            let indices = std::iter::repeat_with(|| taken.fetch_add(1, Ordering::Relaxed));
+            indices.map_while(|index| Some((index, task(worker, items.get(index)?)))).collect::<Vec<_>>()
         };
         let help = |helper: &mut Option<Worker<'a>>| {
             let worker = helper.get_or_insert_with(|| Worker::new(problem, control));
@@ -102,7 +102,7 @@ impl<'a> Workers<'a> {
             rayon::join(|| take_tasks(&mut self.lead), || self.helpers.par_iter_mut().flat_map_iter(help).collect());
         self.pending.clear();
         results.extend(helped);
-        results.sort_unstable_by_key(|&(place, _)| place);
+        results.sort_unstable_by_key(|&(index, _)| index);
         results.into_iter().map(|(_, result)| result).collect()
     }
 }

@@ -52,24 +52,24 @@ impl<'a> Flow<'a> {
         let grid = self.grid;
         self.visits.drain(..).for_each(|(cell, ..)| self.reached[grid.index(cell)] = [false; 2]);
         self.visit(source, Side::Out, 0);
-        let mut place = 0;
-        while let Some(&(cell, side, _)) = self.visits.get(place as usize) {
+        let mut index = 0;
+        while let Some(&(cell, side, _)) = self.visits.get(index as usize) {
             match (side, self.before[grid.index(cell)]) {
                 (Side::In, None) if self.closed[grid.index(cell)] => {
-                    self.send_to(place);
+                    self.send_to(index);
                     return Ok(());
                 }
-                (Side::In, None) => self.visit(cell, Side::Out, place),
-                (Side::In, Some(before)) => self.visit(grid.cell_at(before as usize), Side::Out, place),
+                (Side::In, None) => self.visit(cell, Side::Out, index),
+                (Side::In, Some(before)) => self.visit(grid.cell_at(before as usize), Side::Out, index),
                 (Side::Out, before) => {
                     for next in grid.neighbours(cell).chain(before.map(|_| cell)) {
                         if next == cell || !self.closed[grid.index(next)] || self.sinks.contains(&next) {
-                            self.visit(next, Side::In, place);
+                            self.visit(next, Side::In, index);
                         }
                     }
                 }
             }
-            place += 1;
+            index += 1;
         }
         let is_full = |&cell: &Cell| self.reached[grid.index(cell)] == [true, false] && !self.closed[grid.index(cell)];
         Err(self.visits.iter().map(|visit| visit.0).filter(is_full).collect())
@@ -81,14 +81,14 @@ impl<'a> Flow<'a> {
         }
     }
 
-    fn send_to(&mut self, mut place: u32) {
-        while place > 0 {
-            let (cell, side, from) = self.visits[place as usize];
+    fn send_to(&mut self, mut index: u32) {
+        while index > 0 {
+            let (cell, side, from) = self.visits[index as usize];
             let before = self.visits[from as usize].0;
             if matches!(side, Side::In) {
                 self.before[self.grid.index(cell)] = (before != cell).then(|| self.grid.index(before) as u32);
             }
-            place = from;
+            index = from;
         }
     }
 }

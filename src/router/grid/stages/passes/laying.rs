@@ -123,18 +123,18 @@ impl Worker<'_> {
     /// A path on one layer, with its corners turned over toward one side for as long as there is room.
     fn pressed(&mut self, mut path: Vec<Cell>, is_downward: bool) -> Wire {
         self.board.hold(&path);
-        let (mut place, mut turns) = (1, 0);
-        while place + 1 < path.len() {
-            let (before, corner, after) = (path[place - 1], path[place], path[place + 1]);
+        let (mut index, mut turns) = (1, 0);
+        while index + 1 < path.len() {
+            let (before, corner, after) = (path[index - 1], path[index], path[index + 1]);
             let opposite = Cell::new(0, before.x + after.x - corner.x, before.y + after.y - corner.y);
             let gains = if is_downward { opposite.y < corner.y } else { opposite.y > corner.y };
             if gains && !self.board.node(opposite).is_any(Node::CLOSED_OR_USED) {
                 self.board.release(&[corner]);
                 self.board.hold(&[opposite]);
-                (path[place], turns) = (opposite, turns + 1);
-                place = (place - 1).max(1);
+                (path[index], turns) = (opposite, turns + 1);
+                index = (index - 1).max(1);
             } else {
-                place += 1;
+                index += 1;
             }
         }
         self.board.release(&path);

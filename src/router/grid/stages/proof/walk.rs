@@ -16,8 +16,8 @@ pub(super) struct Walk {
 }
 
 impl Walk {
-    pub fn edge(&self, place: usize) -> [Cell; 2] {
-        let (cell, parent) = (self.cells[place], self.cells[self.parents[place]]);
+    pub fn edge(&self, index: usize) -> [Cell; 2] {
+        let (cell, parent) = (self.cells[index], self.cells[self.parents[index]]);
         [cell.min(parent), cell.max(parent)]
     }
 
@@ -41,16 +41,16 @@ impl Walk {
 
     /// The fewest of its edges that no stable tree has all of: a loop, or a way that the rules would cut short.
     pub fn flaw(&self, problem: &Problem) -> Vec<[Cell; 2]> {
-        let (mut places, mut flaws) = (FxHashMap::default(), Vec::new());
-        for (place, &cell) in self.cells.iter().enumerate() {
-            flaws.extend(places.insert(cell, place).map(|before| self.way(before, place)));
+        let (mut indices, mut flaws) = (FxHashMap::default(), Vec::new());
+        for (index, &cell) in self.cells.iter().enumerate() {
+            flaws.extend(indices.insert(cell, index).map(|before| self.way(before, index)));
         }
         if flaws.is_empty() && problem.topology == Topology::Tree {
-            for (place, &cell) in self.cells.iter().enumerate() {
+            for (index, &cell) in self.cells.iter().enumerate() {
                 for (other, &beside) in
-                    problem.grid.neighbours(cell).filter_map(|other| Some((other, places.get(&other)?)))
+                    problem.grid.neighbours(cell).filter_map(|other| Some((other, indices.get(&other)?)))
                 {
-                    let way = self.way(place, beside);
+                    let way = self.way(index, beside);
                     let is_cut_short =
                         way.iter().any(|&[a, b]| edge_rank(problem, a, b) > edge_rank(problem, cell, other));
                     flaws.extend(is_cut_short.then_some(way));

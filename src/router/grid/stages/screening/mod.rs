@@ -65,17 +65,17 @@ impl<'a> Screen<'a> {
     fn pin_apart_from_first(&mut self, pins: &[Cell]) -> Option<Cell> {
         // A pin touches regions and the net's own pins; `Err` tells the second kind from the first.
         let mut touches: Vec<(Result<usize, Cell>, usize)> = Vec::with_capacity(7 * pins.len());
-        for (place, &pin) in pins.iter().enumerate() {
+        for (index, &pin) in pins.iter().enumerate() {
             let beside = self.problem.grid.neighbours(pin).filter_map(|cell| match self.regions.of(cell) {
                 Some(region) => Some(Ok(region)),
                 None => (self.owners.get(&cell) == self.owners.get(&pin)).then_some(Err(cell)),
             });
-            touches.extend(beside.chain([Err(pin)]).map(|touched| (touched, place)));
+            touches.extend(beside.chain([Err(pin)]).map(|touched| (touched, index)));
         }
         touches.sort_unstable();
         let mut groups = Sets::new(pins.len());
         touches.windows(2).filter(|pair| pair[0].0 == pair[1].0).for_each(|pair| groups.join(pair[0].1, pair[1].1));
-        (1..pins.len()).find(|&place| groups.find(place) != 0).map(|place| pins[place])
+        (1..pins.len()).find(|&index| groups.find(index) != 0).map(|index| pins[index])
     }
 
     /// The size of the pocket that holds the pin, and the cells that enclose it, if it is small.

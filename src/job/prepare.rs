@@ -10,7 +10,7 @@ use crate::formats::{
     self, Design, Diagnostic, Finding, Findings, Fit, Forced, Format, InputFile, Netlist, PlacedDef, Places, Severity,
     Source, Span, Strictness, starts_like_def,
 };
-use crate::model::{Kind, Limit};
+use crate::model::{Kind, RoutingBound};
 use crate::report::{CostsInForce, Headline, NOT_ROUTED, Report, Status, Wording};
 use crate::router::{self, Observer, Options, Survey};
 
@@ -152,7 +152,7 @@ impl Prepared {
     /// Proves the bounds once for all routes that are judged later. Some routing has `reached` these figures.
     pub fn survey(&mut self, reached: Headline) {
         if let Design::Grid(problem, _) = &self.design {
-            let reached = Limit { left_out: reached.nets_total - reached.nets_routed, cost: reached.total_cost };
+            let reached = RoutingBound { left_out: reached.nets_total - reached.nets_routed, cost: reached.total_cost };
             self.survey = router::while_memory_lasts(|| router::survey(problem, reached)).ok().map(Arc::new);
         }
     }

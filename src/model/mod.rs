@@ -14,5 +14,5 @@ pub(crate) use grid::{Axis, Grid, MAX_CELLS, MAX_LAYERS};
 pub(crate) use kind::Kind;
 pub(crate) use problem::{Costs, MAX_COST, MAX_NETS, Net, NetId, Problem, Topology};
 pub use routing::Reason;
-pub(crate) use routing::{Bottleneck, Congestion, Failure, Limit, Routing};
+pub(crate) use routing::{Bottleneck, Congestion, Failure, Routing, RoutingBound};
 pub(crate) use trace::{Event, Trace};

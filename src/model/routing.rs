@@ -13,7 +13,7 @@ pub(crate) struct Routing {
     pub outcomes: Vec<Result<Vec<Cell>, Failure>>,
     /// For each net, a cost that it cannot beat even alone on the grid.
     pub lower_bounds: Vec<u64>,
-    pub limit: Limit,
+    pub bound: RoutingBound,
     /// Whether the time limit or a cancellation ended the run before its work was done.
     pub cut_short: bool,
     pub trace: Trace,
@@ -21,7 +21,7 @@ pub(crate) struct Routing {
 
 /// What is proven of every routing: it leaves out so many nets or more, and if no more, it costs this much or more.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Limit {
+pub(crate) struct RoutingBound {
     pub left_out: usize,
     pub cost: u64,
 }

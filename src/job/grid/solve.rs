@@ -32,7 +32,7 @@ pub(crate) fn solve(
     let remedies = remedies(&problem, dialect, &routing, options, observer);
     let failures = routing.outcomes.into_iter().map(Result::err).collect();
     let layout = GridLayout::new(problem, dialect, verdict.nets, failures).with_trace(routing.trace);
-    let mut result = layout.result(&routing.lower_bounds, routing.limit, &wording);
+    let mut result = layout.result(&routing.lower_bounds, routing.bound, &wording);
     result.nets.iter_mut().zip(remedies).for_each(|(net, remedy)| net.remedy = remedy);
     result.cut_short = routing.cut_short;
     Ok(Report::new(result, Layout::Grid(layout), Some(routes.into_bytes())))

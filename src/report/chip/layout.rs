@@ -9,7 +9,7 @@ use crate::check::Tally;
 use crate::check::chip::{Judged, Pieces, Violation, layer_totals};
 use crate::formats::Format;
 use crate::model::chip::{Antenna, Chip, ChipFailure, ChipNet, LayerId, Point, Rect, Shape, ShapeKind, Wiring};
-use crate::model::{Cell, Limit, NetId, Trace};
+use crate::model::{Cell, NetId, RoutingBound, Trace};
 use crate::report::drawing::packed::Packed;
 use crate::report::outcome::inventory::Inventory;
 use crate::report::outcome::reasons::{Wording, congestion};
@@ -144,7 +144,7 @@ impl ChipLayout {
         });
         let [width, height] = [chip.die.width(), chip.die.height()].map(|side| (side / technology.step()) as u32);
         let size = GridSize { width, height, layers: technology.metals().len() as u32 };
-        let mut result = RunResult::of(nets.collect(), Limit::default(), Format::Def, size);
+        let mut result = RunResult::of(nets.collect(), RoutingBound::default(), Format::Def, size);
         result.optimal &= result.headline.total_cost == 0;
         let laid = (0..chip.nets.len()).filter(is_laid);
         result.length_um = Some(technology.microns(laid.clone().map(|net| self.judged[net].length as i64).sum()));

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::check::global::{Breach, Rule, Verdict};
 use crate::formats::GlobalDesign;
-use crate::model::Limit;
+use crate::model::RoutingBound;
 use crate::model::global::{Gcell, GcellSegment, GlobalBounds};
 use crate::report::outcome::result::{AnyRule, GridSize, NetResult, RunResult, Status};
 
@@ -53,7 +53,7 @@ impl GlobalLayout {
             height: problem.rows.into(),
             layers: problem.layers.len() as u32,
         };
-        let mut result = RunResult::of(nets.collect(), Limit::default(), design.frame.dialect.format(), size);
+        let mut result = RunResult::of(nets.collect(), RoutingBound::default(), design.frame.dialect.format(), size);
         let overflow = verdict.total_overflow();
         if overflow > 0 || !self.violations.is_empty() {
             result.headline.status = Status::Partial;

@@ -10,7 +10,7 @@ use super::marks::GridViolations;
 use super::shapes::Shapes;
 use crate::check::grid::Judged;
 use crate::formats::{Dialect, Format, grid_usage};
-use crate::model::{Cell, Failure, Limit, NetId, Problem, Trace};
+use crate::model::{Cell, Failure, NetId, Problem, RoutingBound, Trace};
 use crate::report::outcome::inventory::Inventory;
 use crate::report::outcome::reasons::{Wording, congestion};
 use crate::report::outcome::result::{AnyRule, BottleneckResult, GridSize, NetResult, RunResult};
@@ -99,7 +99,7 @@ impl GridLayout {
     }
 
     /// `bounds` holds a lower bound for each net.
-    pub fn result(&self, bounds: &[u64], limit: Limit, wording: &Wording) -> RunResult {
+    pub fn result(&self, bounds: &[u64], bound: RoutingBound, wording: &Wording) -> RunResult {
         let (problem, grid, counts_usage) = (&self.problem, &self.problem.grid, self.dialect.format == Format::Rowcol);
         let nets = problem.net_ids().map(|id| {
             let (net, wire, failure) = (problem.net(id), &self.wires[id.index()], self.failures[id.index()].as_ref());
@@ -119,7 +119,7 @@ impl GridLayout {
             }
         });
         let size = GridSize { width: grid.width, height: grid.height, layers: grid.layers };
-        let mut result = RunResult::of(nets.collect(), limit, self.dialect.format, size);
+        let mut result = RunResult::of(nets.collect(), bound, self.dialect.format, size);
         result.grid_usage = counts_usage.then(|| result.nets.iter().filter_map(|net| net.grid_usage).sum());
         result.violations_by_rule =
             self.violations.counts.iter().map(|(&rule, &count)| (AnyRule::Grid(rule), count)).collect();

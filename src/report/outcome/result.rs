@@ -9,7 +9,7 @@ use super::reference::{Pair, ReferenceFigures};
 use crate::check::chip::LayerTotal;
 use crate::check::{Tally, chip, global, grid};
 use crate::formats::{Diagnostic, Format, Habit};
-use crate::model::{Kind, Limit, Reason};
+use crate::model::{Kind, Reason, RoutingBound};
 use crate::router::{Effort, Options, Order, Strategy};
 use crate::text::{counted, grouped};
 
@@ -303,7 +303,7 @@ impl RunResult {
         }
     }
 
-    pub fn of(nets: Vec<NetResult>, limit: Limit, format: Format, grid: GridSize) -> Self {
+    pub fn of(nets: Vec<NetResult>, limit: RoutingBound, format: Format, grid: GridSize) -> Self {
         let totals: Tally = nets.iter().map(|net| net.tally).sum();
         let nets_routed = nets.iter().filter(|net| net.routed).count();
         let has_most_nets = nets_routed + limit.left_out == nets.len();

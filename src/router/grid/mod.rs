@@ -19,7 +19,7 @@ pub(crate) use threads::memory_for;
 use super::options::{Effort, Options, Strategy};
 use super::run::control::{Control, Observer};
 use super::run::pool::on_threads;
-use crate::model::{Failure, Limit, Problem, Routing};
+use crate::model::{Failure, Problem, Routing, RoutingBound};
 use graph::board::Rank;
 use stages::bounds::study;
 use stages::passes::{Candidate, closing_passes, opening_passes};
@@ -93,7 +93,7 @@ fn route_grid(
     attempt.explain(&mut failures);
     attempt.prove_congestion(&mut failures);
     let found = Some(attempt.candidate()).filter(|found| found.rank > least);
-    (attempt.finish(failures, Limit { left_out: least.0, cost: least.1 }), found)
+    (attempt.finish(failures, RoutingBound { left_out: least.0, cost: least.1 }), found)
 }
 
 fn second_try(task: &Task, threads: usize, seed: u64) -> Candidate {
@@ -132,15 +132,15 @@ pub(crate) struct Survey {
     /// By net, why no router could route it.
     pub failures: Vec<Option<Failure>>,
     pub lower_bounds: Vec<u64>,
-    pub limit: Limit,
+    pub bound: RoutingBound,
 }
 
 /// For judging another router's result, of which `reached` are the figures.
-pub(crate) fn survey(problem: &Problem, reached: Limit) -> Survey {
+pub(crate) fn survey(problem: &Problem, reached: RoutingBound) -> Survey {
     let options = Options::default();
     let control = Control::new(&(), options.time_limit_in_force());
     let failures = screen(problem);
     let (task, workers) = study(problem, &failures, &options, &control, 1);
     let (left_out, cost) = prove(&task, workers.board(), (reached.left_out, reached.cost)).least;
-    Survey { failures, lower_bounds: task.bounds.clone(), limit: Limit { left_out, cost } }
+    Survey { failures, lower_bounds: task.bounds.clone(), bound: RoutingBound { left_out, cost } }
 }

@@ -1,7 +1,7 @@
 //! One try at routing the whole problem: a board, its threads, and a record of what happened on it.
 
 use super::task::Task;
-use crate::model::{Failure, Limit, NetId, Routing};
+use crate::model::{Failure, NetId, Routing, RoutingBound};
 use crate::router::grid::graph::board::{Board, MaybeWire};
 use crate::router::grid::recorder::Recorder;
 use crate::router::grid::tree::workers::Workers;
@@ -37,7 +37,7 @@ impl<'a> Attempt<'a> {
     }
 
     /// Every net without a wire has a failure.
-    pub fn finish(self, failures: Vec<Option<Failure>>, limit: Limit) -> Routing {
+    pub fn finish(self, failures: Vec<Option<Failure>>, bound: RoutingBound) -> Routing {
         let outcomes = failures.into_iter().zip(&self.board().wires).map(|(failure, wire)| match (failure, wire) {
             (None, Some(wire)) => Ok(wire.cells.clone()),
             (failure, _) => Err(failure.unwrap_or(Failure::TimeLimit)),
@@ -45,7 +45,7 @@ impl<'a> Attempt<'a> {
         Routing {
             outcomes: outcomes.collect(),
             lower_bounds: self.task.bounds.clone(),
-            limit,
+            bound,
             cut_short: self.task.control.has_stopped(),
             trace: self.recorder.finish(),
         }

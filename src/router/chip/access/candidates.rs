@@ -55,23 +55,32 @@ pub(super) fn find(
     if finder.found.len() <= ENOUGH {
         finder.try_other_vias();
     }
-    rects().for_each(|(metal, rect)| finder.try_stubs(metal, rect, Stub::OnTrack));
-    for may_cross in [false, true] {
-        for stub in [Stub::OnTrack, Stub::OffTrack, Stub::WrongWay].into_iter().skip(usize::from(!may_cross)) {
-            if finder.found.is_empty() {
-                finder.around.may_cross = may_cross;
-                rects().for_each(|(metal, rect)| finder.try_stubs(metal, rect, stub));
-            }
+    let mut vias = std::mem::take(&mut finder.found);
+    // A pin above the lowest metal is a macro's or the design's, and a wire on its own metal saves a via or two.
+    let is_worth_a_jog = vias.is_empty() || rects().all(|(metal, _)| metal > 0);
+    let stubs = [Stub::OnTrack, Stub::OffTrack, Stub::WrongWay];
+    let ways = [false, true].into_iter().flat_map(|may_cross| stubs.map(|stub| (may_cross, stub)));
+    for (may_cross, stub) in ways.take(if vias.is_empty() { 6 } else if is_worth_a_jog { 3 } else { 1 }) {
+        if finder.found.is_empty() {
+            finder.around.may_cross = may_cross;
+            rects().for_each(|(metal, rect)| finder.try_stubs(metal, rect, stub));
         }
     }
-    let (mut found, mut kept) = (finder.found, 0);
-    found.sort_by_key(|point| (point.metal, point.end()));
-    let count = found.len();
-    found.retain(|_| {
-        kept += MOST;
-        kept % count < MOST
-    });
+    let mut found = finder.found;
+    thin_out(&mut found, MOST.saturating_sub(vias.len()).max(MOST / 2));
+    thin_out(&mut vias, MOST - found.len().min(MOST / 2));
+    found.append(&mut vias);
     if found.is_empty() { Err(finder.blocker) } else { Ok(found) }
+}
+
+/// Keeps so many at most, spread evenly.
+fn thin_out(points: &mut Vec<AccessPoint>, most: usize) {
+    points.sort_by_key(|point| (point.metal, point.end()));
+    let (count, mut kept) = (points.len(), 0);
+    points.retain(|_| {
+        kept += most;
+        kept % count < most
+    });
 }
 
 /// A place on a pin's rectangle for a via, and the node on another metal to go on to.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::detours::Detour;
 use super::ends::Ends;
-use super::pen::Pen;
+use super::pen::{Pen, Room};
 use super::prices::{Congestion, FORBIDDEN, Prices};
 use super::region::Region;
 use super::route::Route;
@@ -13,6 +13,7 @@ use super::tree::{Link, Part, Tree};
 use crate::model::chip::{Point, Rect};
 use crate::model::global::GcellBox;
 use crate::router::chip::database::Database;
+use crate::router::chip::tracks::FINE;
 
 /// A thread's working memory.
 pub(crate) struct Workspace<'d> {
@@ -57,13 +58,18 @@ impl<'a, 'd> Connector<'a, 'd> {
     }
 
     pub fn price_of_access(&mut self, access: u32) -> u32 {
-        let Self { database, prices, congestion, .. } = *self;
+        /// It is still taken if there is no other, and the checker then judges it.
+        const BLOCKED_TAP: u32 = 4000 * FINE;
+        let Self { database, pen, prices, congestion, .. } = *self;
         let known =
             &mut self.workspace.access_prices[(access - database.pins.pin(self.pins.start).accesses.start) as usize];
         *known.get_or_insert_with(|| {
-            let is_taken = database.pins.shapes_of(access).any(|shape| database.clashes(shape));
-            let present = u32::from(is_taken) * 2 * congestion.present;
-            prices.of_access(database, access) + database.access_history(access) * congestion.history + present
+            let is_taken = || database.pins.shapes_of(access).any(|shape| database.clashes(shape));
+            let crowding = match pen.tap(access).map(|_| pen.room_for(Link::Leave(access))) {
+                Some(Room::Blocked) => BLOCKED_TAP + 2 * congestion.present,
+                room => u32::from(room == Some(Room::Taken) || is_taken()) * 2 * congestion.present,
+            };
+            prices.of_access(database, access) + database.access_history(access) * congestion.history + crowding
         })
     }
 

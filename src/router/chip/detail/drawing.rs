@@ -39,9 +39,14 @@ impl Drawing {
             match link {
                 Link::Wire(from, to) => pen.each_segment(from, to, |segment| wiring.segments.push(segment)),
                 Link::Via(from, to) => wiring.vias.push(pen.via(from.min(to))),
-                Link::Leave(access) | Link::Enter(access) => {
-                    database.pins.access(access).point.draw(technology, database.pins.origin_of(access), &mut wiring);
-                }
+                Link::Leave(access) | Link::Enter(access) => match pen.tap(access) {
+                    Some(tap) => wiring.append(tap),
+                    None => database.pins.access(access).point.draw(
+                        technology,
+                        database.pins.origin_of(access),
+                        &mut wiring,
+                    ),
+                },
             }
         }
         join_segments(&mut wiring.segments);

@@ -1,9 +1,11 @@
 //! Which shapes a route's links have. They are the layer's own, but where a non-default rule binds: there a wire has
 //! the rule's width, a via is one of the rule's, and the database holds the room for the rule's spacing as metal.
 
+use smallvec::SmallVec;
+
 use super::route::Route;
 use super::tree::{Link, steps_between};
-use crate::model::chip::{PlacedVia, Rect, Segment};
+use crate::model::chip::{OwnSpacing, PlacedVia, Point, Rect, Segment, Wiring};
 use crate::router::chip::database::{Database, NetClass};
 use crate::router::chip::tracks::Node;
 use crate::router::chip::tracks::clearance::Metal;
@@ -46,16 +48,36 @@ impl<'a> Pen<'a> {
         visit(last.unwrap_or(whole));
     }
 
-    /// Of a rule's vias, the best that the fixed shapes leave room for.
     pub fn via(self, lower: Node) -> PlacedVia {
-        let (lattice, technology) = (self.database.lattice, &self.database.chip.technology);
-        let (plane, at) = (lattice.plane(lower), lattice.point(lower));
-        let own = self.class.filter(|class| !class.tapers(plane.layer() + 1, Rect::at(at))).and_then(|class| {
-            let vias = class.vias[usize::from(lower.metal)].iter().map(|&via| PlacedVia::new(via, at));
-            let fits = |via: &PlacedVia| !via.shapes(technology).any(|pad| self.is_blocked(Metal::pad(pad)));
-            vias.clone().find(fits).or_else(|| vias.clone().next())
-        });
-        own.unwrap_or_else(|| PlacedVia::new(plane.vias[0], at))
+        let (plane, at) = (self.database.lattice.plane(lower), self.database.lattice.point(lower));
+        self.own_via(lower.metal, at).unwrap_or_else(|| PlacedVia::new(plane.vias[0], at))
+    }
+
+    /// Of a rule's vias up from a metal, the best that the fixed shapes leave room for.
+    fn own_via(self, metal: u8, at: Point) -> Option<PlacedVia> {
+        let class = self.class.filter(|class| !class.tapers(2 * metal + 1, Rect::at(at)))?;
+        let mut vias = class.vias[usize::from(metal)].iter().map(|&via| PlacedVia::new(via, at));
+        let technology = &self.database.chip.technology;
+        let fits = |via: &PlacedVia| !via.shapes(technology).any(|pad| self.is_blocked(Metal::pad(pad)));
+        vias.clone().find(fits).or_else(|| vias.next())
+    }
+
+    /// An access point by the net's rule, if it is a tap: on the net's fixed wiring, away from its pins.
+    pub fn tap(self, access: u32) -> Option<Wiring> {
+        let (class, pins, technology) = (self.class?, self.database.pins, &self.database.chip.technology);
+        let (point, origin, mut tap) = (&pins.access(access).point, pins.origin_of(access), Wiring::default());
+        if class.tapers(2 * point.metal, Rect::at(point.stub[0].moved(origin))) {
+            return None;
+        }
+        point.draw(technology, origin, &mut tap);
+        for wire in &mut tap.segments {
+            *wire = Segment::new(wire.layer, wire.ends, class.rule.layers[usize::from(wire.layer)].width);
+        }
+        for via in &mut tap.vias {
+            let metals = technology.vias[via.via as usize].metals();
+            *via = metals.and_then(|(lower, _)| self.own_via(lower / 2, via.at)).unwrap_or(*via);
+        }
+        Some(tap)
     }
 
     /// How far apart along a node's track the rule's vias keep their cuts' spacing, in parts of a step.
@@ -74,7 +96,12 @@ impl<'a> Pen<'a> {
             Link::Via(from, to) => {
                 self.via(from.min(to)).shapes(&self.database.chip.technology).map(Metal::pad).for_each(visit);
             }
-            Link::Leave(access) | Link::Enter(access) => self.database.pins.shapes_of(access).for_each(visit),
+            Link::Leave(access) | Link::Enter(access) => {
+                let Some(tap) = self.tap(access) else { return self.database.pins.shapes_of(access).for_each(visit) };
+                tap.segments.iter().for_each(|wire| visit(Metal::wire(wire.layer, wire.rect())));
+                let pads = tap.vias.iter().flat_map(|via| via.shapes(&self.database.chip.technology));
+                pads.chain(tap.patches.iter().copied()).map(Metal::pad).for_each(visit);
+            }
         }
     }
 
@@ -94,17 +121,15 @@ impl<'a> Pen<'a> {
         let Some(class) = self.class else { return false };
         let (layer, Metal { rect, .. }) = (self.database.chip.technology.layer(shape.layer), shape);
         let extra = if class.rule.is_spacing_hard { class.extra_spacing(shape.layer) } else { 0 };
-        let bound = (extra > 0).then(|| class.untapered(shape.layer, rect)).unwrap_or_default();
+        let bound = if extra > 0 { class.untapered(shape.layer, rect) } else { SmallVec::new() };
         let mut is_blocked = false;
         self.database.blockage.obstacles.each_near(shape.layer, rect.grown(extra), |obstacle| {
             let is_near = |part: &Rect| obstacle.rect.is_nearer_than(*part, layer.spacing + extra);
-            is_blocked |= obstacle.net != Some(class.net)
-                && (obstacle.is_solid() && bound.iter().any(is_near)
-                    || if shape.has_ends {
-                        obstacle.blocks_pad(layer, rect)
-                    } else {
-                        obstacle.blocks(layer, rect, i32::MAX)
-                    });
+            // A shape's own spacing goes before the net's.
+            let is_ruled = obstacle.is_solid() && !matches!(obstacle.spacing, OwnSpacing::Exactly(_));
+            let blocks =
+                if shape.has_ends { obstacle.blocks_pad(layer, rect) } else { obstacle.blocks(layer, rect, i32::MAX) };
+            is_blocked |= obstacle.net != Some(class.net) && (blocks || is_ruled && bound.iter().any(is_near));
         });
         is_blocked
     }
@@ -116,7 +141,7 @@ impl<'a> Pen<'a> {
         clashes
     }
 
-    /// What a via, or a wire between two neighbouring nodes, meets with its real shapes.
+    /// What a via, a tap, or a wire between two neighbouring nodes, meets with its real shapes.
     pub fn room_for(self, link: Link) -> Room {
         let (mut is_blocked, mut is_taken) = (false, false);
         self.each_shape(link, |shape| {

@@ -61,6 +61,35 @@ fn hard_spacing_and_cuts_are_kept() {
 }
 
 #[test]
+fn a_spacing_that_is_a_wish_is_kept_only_where_there_is_room() {
+    let tiny = Tiny::across().item("NONDEFAULTRULES", "own + LAYER m1 WIDTH 100 SPACING 600");
+    let tiny = tiny.lists("a", "+ NONDEFAULTRULE own").net("b", &[("m1", 2000, 6400), ("m1", 10000, 6400)]);
+    let tiny = tiny.flags("--top-layer m1");
+    assert!(microns_on(&tiny.routes().0, 1) > 16.0, "one of the two steps aside");
+    let banks = ["( 0 0 ) ( 12000 5800 )", "( 0 6600 ) ( 12000 12000 )"];
+    let channel = banks.iter().fold(tiny, |tiny, bank| tiny.item("BLOCKAGES", &format!("LAYER m1 RECT {bank}")));
+    assert_eq!(channel.routes().0["layers"][0]["length_um"], 16.0);
+}
+
+#[test]
+fn a_trunk_is_tapped_by_the_rule_of_its_net() {
+    let rule = "own + LAYER m1 WIDTH 300 + LAYER m2 WIDTH 300 + LAYER m3 WIDTH 300 + MINCUTS c1 2 + MINCUTS c2 2";
+    for trunk in ["m1 ( 5000 9000 ) ( 7000 * )", "m3 ( 5000 9000 ) ( 7000 * )"] {
+        let tiny = Tiny::across().item("NONDEFAULTRULES", rule);
+        tiny.lists("a", &format!("+ NONDEFAULTRULE own + FIXED {trunk}")).routes();
+    }
+}
+
+#[test]
+fn other_nets_keep_the_hard_spacing_of_fixed_wiring() {
+    let tiny = Tiny::across().item("NONDEFAULTRULES", "own + HARDSPACING + LAYER m1 WIDTH 100 SPACING 1500");
+    let tiny = tiny.net("b", &[("m1", 400, 6400), ("m1", 11600, 6400)]).flags("--top-layer m1");
+    for end in [10000, 8000] {
+        tiny.clone().lists("a", &format!("+ NONDEFAULTRULE own + FIXED m1 ( 2000 6000 ) ( {end} * )")).routes();
+    }
+}
+
+#[test]
 fn the_rules_for_shapes_are_kept() {
     let stepping = Tiny::default().net("a", &[("m1", 2000, 6000), ("m1", 10000, 6400)]);
     for rule in ["RECTONLY", "RIGHTWAYONGRIDONLY"] {

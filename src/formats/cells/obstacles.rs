@@ -77,8 +77,10 @@ pub(super) fn is_like_keyword(name: &str, pins: usize) -> bool {
     const LONG_WORDS: [&str; 3] = ["obstacle", "obstruction", "blockage"];
     let name = name.to_lowercase();
     let word = name.trim_matches(|c: char| !c.is_alphabetic());
-    let is_near =
-        |meant: &str, slips: usize| word.len() <= 2 * meant.len() && strsim::osa_distance(word, meant) <= slips;
+    // Every net's name comes here, and its length rules out most of them at once.
+    let is_near = |meant: &str, slips: usize| {
+        word.len() <= 2 * meant.len() && word.len() + slips >= meant.len() && strsim::osa_distance(word, meant) <= slips
+    };
     if ["obs", "osb", "obss", "obst", "block", "blocks", "blocked", "blk"].contains(&word) || name == "0bs" {
         return true;
     }

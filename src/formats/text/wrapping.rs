@@ -4,7 +4,8 @@ use std::ops::Range;
 
 /// The text with spaces in their place, so that every position still holds. None if it has neither.
 pub(crate) fn unwrapped(text: &str) -> Option<String> {
-    let first = text.find(['"', '`', '~'])?;
+    // A search for one character reads many bytes at a time, and one for any of three does not.
+    let first = ['"', '`', '~'].into_iter().filter_map(|mark| text.find(mark)).min()?;
     let start = text[..first].rfind('\n').map_or(0, |end| end + 1);
     let mut plain = text[..start].to_owned();
     for line in text[start..].split_inclusive('\n') {

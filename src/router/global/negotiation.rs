@@ -92,7 +92,10 @@ impl<'a, 'g> Negotiation<'a, 'g> {
     /// Prices have changed since most detours were taken, and a way round a wall was found before the crowd was there.
     fn shorten_detours(&self, routes: &mut [Route], prices: Prices) {
         let length = |route: &Route| route.tree.0.len() as u32;
-        let mut long: Vec<_> = routes.iter_mut().filter(|route| 8 * length(route) > 9 * route.net.span().iter().sum::<u32>() + 64).collect();
+        let mut long: Vec<_> = routes
+            .iter_mut()
+            .filter(|route| 8 * length(route) > 9 * route.net.span().iter().sum::<u32>() + 64)
+            .collect();
         long.iter_mut().for_each(|route| route.margin = ESCAPE_MARGIN);
         self.pass(&mut long, Prices { ceiling: 2.0 * prices.present, ..prices }, Branches::All);
         long.iter_mut().for_each(|route| route.best = None);

@@ -60,7 +60,13 @@ pub(super) fn find(
     let is_worth_a_jog = vias.is_empty() || rects().all(|(metal, _)| metal > 0);
     let stubs = [Stub::OnTrack, Stub::OffTrack, Stub::WrongWay];
     let ways = [false, true].into_iter().flat_map(|may_cross| stubs.map(|stub| (may_cross, stub)));
-    for (may_cross, stub) in ways.take(if vias.is_empty() { 6 } else if is_worth_a_jog { 3 } else { 1 }) {
+    for (may_cross, stub) in ways.take(if vias.is_empty() {
+        6
+    } else if is_worth_a_jog {
+        3
+    } else {
+        1
+    }) {
         if finder.found.is_empty() {
             finder.around.may_cross = may_cross;
             rects().for_each(|(metal, rect)| finder.try_stubs(metal, rect, stub));

@@ -24,15 +24,14 @@ impl Window {
         Self { left: self.left.min(x), right: self.right.max(x), low: self.low.min(y), high: self.high.max(y) }
     }
 
-    pub fn widened(self, margin: u32) -> Self {
-        let [left, low] = [self.left, self.low].map(|edge| edge.saturating_sub(margin));
-        Self { left, low, right: self.right.saturating_add(margin), high: self.high.saturating_add(margin) }
-    }
-
-    /// Widened, but within the grid.
+    /// Wider by `margin` on each side, but within the grid.
     pub fn grown(self, margin: u32, grid: &Grid) -> Self {
-        let wide = self.widened(margin);
-        Self { right: wide.right.min(grid.width - 1), high: wide.high.min(grid.height - 1), ..wide }
+        Self {
+            left: self.left.saturating_sub(margin),
+            right: self.right.saturating_add(margin).min(grid.width - 1),
+            low: self.low.saturating_sub(margin),
+            high: self.high.saturating_add(margin).min(grid.height - 1),
+        }
     }
 
     #[inline]

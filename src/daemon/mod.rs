@@ -10,17 +10,19 @@ mod indexer;
 mod jobs;
 mod known;
 mod message;
+mod plan;
 mod reconciler;
 mod root;
 mod server;
 mod signals;
 mod working_folder;
 
-use std::path::PathBuf;
+pub(crate) use plan::{Mode, Plan, Serving};
+
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
-use crate::job::{Settings, has_room};
+use crate::job::has_room;
 use crate::report::{Status, files};
 use crate::store::{At, Fault, OutputFolder};
 use jobs::work::Workshop;
@@ -32,28 +34,6 @@ use root::Root;
 const SHUTDOWN: Duration = Duration::from_millis(400);
 /// For the stacks of its own threads and of its first jobs.
 const OWN_MEMORY: u64 = 16 << 20;
-
-pub(crate) struct Plan {
-    pub folder: PathBuf,
-    pub out: PathBuf,
-    pub mode: Mode,
-    pub serving: Serving,
-    pub settings: Settings,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Mode {
-    Events,
-    Poll,
-    Once,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum Serving {
-    Off,
-    AnyPort,
-    Port(u16),
-}
 
 /// Runs until a signal comes, or in [`Mode::Once`] until all is done. `announce` gets the URL or
 /// path of the index, once that can be opened.

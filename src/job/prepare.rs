@@ -33,8 +33,21 @@ struct Provenance {
     started: Instant,
 }
 
+impl Job {
+    /// The problem with its settings applied, or the report of its errors.
+    pub fn prepare(&self) -> Result<Prepared, Box<Report>> {
+        Prepared::new(self).map_err(|diagnostics| {
+            let mut report = Report::invalid(&self.name, diagnostics);
+            let routes = self.routes.as_ref();
+            report.result.checked =
+                routes.map(|routes| routes.as_ref().map_or_else(|error| error.file.clone(), InputFile::name));
+            Box::new(report)
+        })
+    }
+}
+
 impl Prepared {
-    pub(super) fn new(job: &Job) -> Result<Self, Vec<Diagnostic>> {
+    fn new(job: &Job) -> Result<Self, Vec<Diagnostic>> {
         let input = job.input.as_ref().map_err(|error| vec![error.clone()])?;
         let config = job.config.as_ref().map_err(Vec::clone)?;
         if !has_room(job.memory()) {

@@ -6,48 +6,140 @@ use pathfinding::directed::strongly_connected_components::strongly_connected_com
 
 use crate::harness::project_file;
 
-/// Each module by its path from the crate's root, with the paths that it imports.
-fn imports() -> Vec<(Vec<String>, Vec<Vec<String>>)> {
-    let files = walkdir::WalkDir::new(project_file("src")).into_iter().map(Result::unwrap);
-    let modules = files.filter(|file| file.file_type().is_file()).map(|file| {
-        let path = file.relative_path().with_extension("");
-        let module: Vec<_> = path.iter().map(|part| part.display().to_string()).filter(|part| part != "mod").collect();
-        let text = std::fs::read_to_string(file.path()).unwrap();
-        let used = text.lines().filter_map(|line| {
-            let mut parts = line.strip_prefix("use ")?.trim_end_matches(';').split("::").map(str::to_owned);
-            match parts.next()?.as_str() {
-                "crate" => Some(parts.collect()),
-                "super" => Some(module[..module.len() - 1].iter().cloned().chain(parts).collect()),
-                _ => None,
-            }
-        });
-        let used = used.collect();
-        (module, used)
-    });
-    modules.collect()
+/// From the crate's root.
+type Path = Vec<String>;
+
+/// Each folder of `src` may import only those before it.
+const LAYERS: &str = "text sharing model formats router check report job generate store pairing api daemon cli";
+
+struct Import {
+    path: Path,
+    /// Whether the module passes it on, and never names it again.
+    is_reexport: bool,
 }
 
-#[test]
-fn no_two_modules_of_a_folder_import_each_other() {
-    let mut edges = BTreeMap::<String, BTreeSet<String>>::new();
-    for (module, used) in imports() {
-        for other in used {
-            let shared = module.iter().zip(&other).take_while(|(a, b)| a == b).count();
-            if let (Some(from), Some(to)) = (module.get(..=shared), other.get(..=shared)) {
-                edges.entry(from.join("/")).or_default().insert(to.join("/"));
+/// Each module with what it imports.
+struct Modules(BTreeMap<Path, Vec<Import>>);
+
+impl Modules {
+    fn of_crate() -> Self {
+        let files = walkdir::WalkDir::new(project_file("src")).into_iter().map(Result::unwrap);
+        Self::of(files.filter(|file| file.file_type().is_file()).map(|file| {
+            let parts: Vec<_> = file.relative_path().iter().map(|part| part.display().to_string()).collect();
+            (parts.join("/"), std::fs::read_to_string(file.path()).unwrap())
+        }))
+    }
+
+    /// Takes each file's name and text.
+    fn of(files: impl Iterator<Item = (String, String)>) -> Self {
+        let modules = files.map(|(name, text)| {
+            let module: Path =
+                name.trim_end_matches(".rs").split('/').filter(|&part| part != "mod").map(str::to_owned).collect();
+            let imports = imports_of(&module, &text);
+            (module, imports)
+        });
+        Self(modules.collect())
+    }
+
+    /// The module that defines an item, past any re-exports.
+    fn home_of(&self, path: &[String]) -> Option<Path> {
+        let (module, rest) =
+            (1..=path.len()).rev().map(|end| path.split_at(end)).find(|(module, _)| self.0.contains_key(*module))?;
+        let passed_on = self.0[module].iter().find(|import| import.path.last() == rest.first() && import.path != path);
+        passed_on.and_then(|import| self.home_of(&import.path)).or_else(|| Some(module.to_vec()))
+    }
+
+    /// The groups of a folder's entries, its `mod.rs` among them, that import each other.
+    fn circles(&self) -> Vec<BTreeSet<String>> {
+        let mut edges = BTreeMap::<String, BTreeSet<String>>::new();
+        for (module, imports) in &self.0 {
+            let used = imports.iter().filter(|import| !import.is_reexport);
+            for other in used.filter_map(|import| self.home_of(&import.path)) {
+                let shared = module.iter().zip(&other).take_while(|(a, b)| a == b).count();
+                let [from, to] = [module, &other].map(|path| path[..path.len().min(shared + 1)].join("/"));
+                edges.entry(from).or_default().insert(to);
             }
         }
+        let modules: Vec<_> = edges.keys().cloned().collect();
+        let groups = strongly_connected_components(&modules, |module| edges.get(module).cloned().unwrap_or_default());
+        groups.into_iter().filter(|group| group.len() > 1).map(BTreeSet::from_iter).collect()
     }
-    assert!(edges["router/grid/path"].contains("router/grid/graph"), "the imports were not found");
-    let modules: Vec<_> = edges.keys().cloned().collect();
-    let mut circles = strongly_connected_components(&modules, |module| edges.get(module).cloned().unwrap_or_default());
-    circles.retain(|circle| circle.len() > 1);
-    assert_eq!(circles, [[""; 0]; 0]);
+
+    /// The entries of `src` that one of them imports.
+    fn used_by(&self, folder: &str) -> BTreeSet<&str> {
+        let imports = self.0.iter().filter(|(module, _)| module[0] == folder).flat_map(|(_, imports)| imports);
+        imports.map(|import| import.path[0].as_str()).filter(|&other| other != folder).collect()
+    }
+}
+
+/// The paths in a file's own `use` statements. Those of other crates come out as if they were its children.
+fn imports_of(module: &[String], text: &str) -> Vec<Import> {
+    let is_declaration =
+        |statement: &str| statement.split_whitespace().take(2).any(|word| ["use", "mod"].contains(&word));
+    let text = text.lines().filter(|line| !line.trim_start().starts_with("//")).collect::<Vec<_>>().join("\n");
+    let code = text.split(';').filter(|statement| !is_declaration(statement));
+    let words: Vec<_> =
+        code.flat_map(|part| part.split(|letter: char| !letter.is_alphanumeric() && letter != '_')).collect();
+    let mut imports = Vec::new();
+    for (start, _) in text.match_indices("use ") {
+        let before = text[..start].rsplit('\n').next().unwrap();
+        let is_public = before.starts_with("pub") && before.split(' ').count() == 2;
+        if !(before.is_empty() || is_public) {
+            continue;
+        }
+        let statement = text[start + "use ".len()..].split(';').next().unwrap();
+        let (stem, leaves) = statement.split_once('{').unwrap_or(("", statement));
+        for leaf in leaves.split([',', '}']).filter_map(|leaf| leaf.split_whitespace().next()) {
+            let mut path = module.to_vec();
+            for part in format!("{stem}{leaf}").split("::") {
+                match part {
+                    "crate" => path.clear(),
+                    "super" => _ = path.pop(),
+                    "self" => {}
+                    _ => path.push(part.to_owned()),
+                }
+            }
+            let is_reexport = is_public && !words.contains(&path.last().unwrap().as_str());
+            imports.push(Import { path, is_reexport });
+        }
+    }
+    imports
 }
 
 #[test]
-fn the_model_the_router_and_the_checker_know_no_format() {
-    for (module, used) in imports().iter().filter(|(module, _)| ["model", "router", "check"].contains(&&*module[0])) {
-        assert!(used.iter().all(|path| path[0] != "formats"), "{module:?}");
+fn no_files_of_a_folder_import_each_other() {
+    assert_eq!(Modules::of_crate().circles(), []);
+}
+
+#[test]
+fn a_circle_is_found_in_braces_through_a_reexport_and_through_the_folder_itself() {
+    let circles = |texts: [&str; 3]| {
+        let files = ["a/mod.rs", "a/b.rs", "a/c.rs"].map(str::to_owned).into_iter().zip(texts.map(str::to_owned));
+        Modules::of(files).circles().into_iter().map(|circle| Vec::from_iter(circle).join(" ")).collect::<Vec<_>>()
+    };
+    assert_eq!(circles(["", "use super::{\n    X,\n    c,\n};", "use crate::a::b::B;"]), ["a/b a/c"]);
+    assert_eq!(circles(["pub(crate) use c::C;", "use super::C;", "use super::b::B;"]), ["a/b a/c"]);
+    assert_eq!(circles(["use b::B;", "use super::A;", ""]), ["a a/b"]);
+    assert_eq!(circles(["pub use b::B;\nstruct A(B);", "use super::A;", ""]), ["a a/b"]);
+    assert!(circles(["use b::B;\npub use c::C;", "use super::C;", "use std::fmt;"]).is_empty());
+}
+
+#[test]
+fn each_folder_imports_only_the_layers_below_it() {
+    let (modules, layers) = (Modules::of_crate(), LAYERS.split(' ').collect::<Vec<_>>());
+    for folder in
+        modules.0.keys().map(|module| module[0].as_str()).filter(|name| !["lib", "main", "internals"].contains(name))
+    {
+        let below = &layers[..layers.iter().position(|&layer| layer == folder).expect("each folder has a layer")];
+        let used = modules.used_by(folder);
+        assert!(used.iter().all(|other| below.contains(other)), "{folder} imports {used:?}");
     }
+}
+
+#[test]
+fn the_router_and_the_checker_know_no_format_and_not_each_other() {
+    let modules = Modules::of_crate();
+    assert_eq!(modules.used_by("check"), BTreeSet::from(["model"]));
+    let of_router = modules.used_by("router");
+    assert!(of_router.contains("model") && !of_router.contains("formats") && !of_router.contains("check"));
 }

@@ -137,9 +137,11 @@ fn deflated_tag(later: &str, entry: &str) -> String {
 fn needed_by(entry: &str) -> BTreeMap<&'static str, &'static str> {
     let (mut needed, mut wanted) = (BTreeMap::new(), vec![entry]);
     while let Some(name) = wanted.pop() {
-        let Some(&(name, source)) = MODULES.iter().find(|module| module.0 == name && !needed.contains_key(name)) else {
+        if needed.contains_key(name) {
             continue;
-        };
+        }
+        let module = MODULES.iter().find(|module| module.0 == name);
+        let &(name, source) = module.unwrap_or_else(|| panic!("{name} is imported, but `MODULES` does not list it"));
         wanted.extend(
             source.lines().filter_map(|line| line.strip_suffix("\";")?.rsplit_once(" from \"")).map(|(_, name)| name),
         );
@@ -162,4 +164,20 @@ fn bare(name: &str, source: &str) -> String {
         text.push('\n');
     }
     text + "//# sourceURL=" + name
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{MODULES, needed_by};
+
+    #[test]
+    fn all_that_a_module_imports_is_listed() {
+        assert!(MODULES.iter().all(|(name, _)| needed_by(name).contains_key(name)));
+    }
+
+    #[test]
+    #[should_panic(expected = "scripts/lost.js is imported")]
+    fn a_missing_module_is_an_error() {
+        needed_by("scripts/lost.js");
+    }
 }

@@ -30,7 +30,7 @@ fn mutated(original: &str, chance: &mut Rng) -> String {
 fn damaged_files_are_refused_or_routed_clean() {
     let mut options = Options::default();
     (options.effort, options.threads, options.time_limit) = (Effort::Fast, 1, Some(Duration::from_millis(200)));
-    let mut routed = 0;
+    let (mut routed, mut caught) = (0, 0);
     for seed in 0..400 {
         let (mut chance, mut files) = (Rng::with_seed(seed), [DESIGN, LIBRARY].map(str::to_owned));
         files[seed as usize % 2] = mutated(&files[seed as usize % 2], &mut chance);
@@ -43,9 +43,12 @@ fn damaged_files_are_refused_or_routed_clean() {
         assert!(verdict.is_legal(), "seed {seed}: {:?}", verdict.violations());
         assert_eq!(verdict.nets_routed(), solution.nets_routed(), "seed {seed}");
         if let Ok(damaged) = mazeroute::check(&problem, mutated(solution.routes(), &mut chance)) {
-            assert!(damaged.nets_routed() <= problem.net_names().len());
+            let is_whole = damaged.is_legal() && damaged.nets_routed() == problem.net_names().len();
+            assert!(!is_whole || damaged.total_cost() >= solution.lower_bound(), "seed {seed}");
+            caught += usize::from(!damaged.is_legal());
         }
         routed += 1;
     }
     assert!((60..340).contains(&routed), "{routed} files could be read, so one outcome is hardly tested");
+    assert!(caught >= 5, "only {caught} damaged routings were found to break a rule");
 }

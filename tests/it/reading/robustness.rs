@@ -62,7 +62,7 @@ fn damaged_files_are_refused_or_routed_and_their_routes_read_back_equal() {
     let (samples, grid) = (SAMPLES.map(read), read("weighted-cells.grid"));
     let mut options = Options::default();
     options.effort = Effort::Fast;
-    let mut routed = 0;
+    let (mut routed, mut caught) = (0, 0);
     for seed in 0..1200 {
         let mut chance = Rng::with_seed(seed);
         let (netlist, grid) =
@@ -77,11 +77,14 @@ fn damaged_files_are_refused_or_routed_and_their_routes_read_back_equal() {
         assert!(verdict.is_legal(), "seed {seed}: {:?}", verdict.violations());
         assert!((0..problem.net_names().len()).all(|net| verdict.cost(net) == solution.cost(net)), "seed {seed}");
         if let Ok(damaged) = mazeroute::check(&problem, mutated(solution.routes().as_bytes(), &mut chance)) {
-            assert!(damaged.nets_routed() <= problem.net_names().len());
+            let is_whole = damaged.is_legal() && damaged.nets_routed() == problem.net_names().len();
+            assert!(!is_whole || damaged.total_cost() >= solution.lower_bound(), "seed {seed}");
+            caught += usize::from(!damaged.is_legal());
         }
         routed += 1;
     }
     assert!((200..1100).contains(&routed), "{routed} files could be read, so one outcome is hardly tested");
+    assert!(caught >= 20, "only {caught} damaged routings were found to break a rule");
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod checking;
 mod command_line;
 mod keeping;
 mod options;
+mod phases;
 mod reading;
 mod reports;
 mod robustness;

@@ -100,3 +100,21 @@ fn a_bottom_layer_is_named_on_the_page_and_in_the_changes() {
     assert_eq!(options, &json!([{"name": "bottom-layer", "from": "metal1", "to": "metal2"}]));
     assert!(sandbox.read("reports/a.def/report.html").contains("--bottom-layer metal2</code> keeps wires off metal1"));
 }
+
+#[test]
+fn each_layer_has_its_wire_beside_its_free_track() {
+    let routed = |blockages| {
+        let sandbox = with_design(two_cells(blockages));
+        sandbox.run("route a.def b.def --report reports").exits(0);
+        assert!(sandbox.read("reports/a.def/report.html").contains("Tracks used"));
+        let result = sandbox.result("a.def");
+        let free: Vec<f64> = serde_json::from_value(result["capacity_um"].clone()).unwrap();
+        let layers = result["layers"].as_array().unwrap();
+        assert_eq!(free.len(), layers.len());
+        assert!(layers.iter().zip(&free).all(|(layer, &free)| layer["length_um"].as_f64().unwrap() <= free));
+        free
+    };
+    let (open, halved) =
+        (routed(""), routed("BLOCKAGES 1 ;\n- LAYER metal3 RECT ( 2500 0 ) ( 7500 10000 ) ;\nEND BLOCKAGES\n"));
+    assert!((0.4..0.6).contains(&(halved[2] / open[2])), "{open:?} {halved:?}");
+}

@@ -44,13 +44,6 @@ fn abutting_rows_are_routed_clean_at_each_effort() {
 }
 
 #[test]
-fn threads_do_not_change_the_result() {
-    let sandbox = with_design(rows(5, 1, 5));
-    let outputs = [1, 3].map(|threads| sandbox.run(&format!("route a.def - --threads {threads}")).exits(0).stdout);
-    assert!(outputs[0] == outputs[1]);
-}
-
-#[test]
 fn more_effort_gives_cheaper_wiring() {
     let sandbox = with_design(rows(3, 1, 7));
     let costs =

@@ -36,6 +36,10 @@ fn a_covered_port_is_reached() {
         let cell = format!("PIN A PORT LAYER m1 ; RECT {port} ; END END A OBS LAYER m1 ; RECT 6 3 10 9 ; END");
         Tiny::default().net("a", &[("m1", 2000, 6000)]).cell(&cell).lists("a", "( u A )").routes();
     }
+    // No wire may go so deep into the obstruction, and no track crosses the port: only a via off the tracks fits.
+    let cell = "PIN A PORT LAYER m1 ; RECT 8.13 6.13 8.27 6.27 ; END END A OBS LAYER m1 ; RECT 6 3 10 9 ; END";
+    let (_, written) = Tiny::default().net("a", &[("m2", 2000, 6000)]).cell(cell).lists("a", "( u A )").routes();
+    assert_eq!(written.matches("v12").count(), 1, "{written}");
 }
 
 #[test]

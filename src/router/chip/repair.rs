@@ -68,7 +68,7 @@ impl<'a> Repair<'a> {
             let routes = &routes[routes_of(state, NetId(net as u32))];
             let all = routes.iter().any(|route| route.is_unchecked).then(|| {
                 routes.iter().try_fold(Wiring::default(), |mut all, route| {
-                    all.append(route.drawing.wiring(Pen::of(database, route), route.tree.as_ref()?));
+                    all.append(route.drawing.wiring(Pen::of(database, route.net, route.tries), route.tree.as_ref()?));
                     Some(all)
                 })
             });
@@ -93,7 +93,12 @@ impl<'a> Repair<'a> {
             let routes = marker.nets.iter().flat_map(|&net| &state.routes[routes_of(state, net)]);
             let suspects = routes.filter_map(|route| {
                 Some((
-                    likeliest(Pen::of(database, route), route.tree.as_ref()?, marker.layer, marker.place)?,
+                    likeliest(
+                        Pen::of(database, route.net, route.tries),
+                        route.tree.as_ref()?,
+                        marker.layer,
+                        marker.place,
+                    )?,
                     route.number,
                 ))
             });

@@ -54,7 +54,16 @@ impl<'a, 'd> Connector<'a, 'd> {
         let accesses = database.pins.pin(pins.start).accesses.start..database.pins.pin(pins.end - 1).accesses.end;
         workspace.access_prices.clear();
         workspace.access_prices.resize(accesses.len(), None);
-        Self { database, pen: Pen::of(database, route), prices, congestion, pins, detours, margin, workspace }
+        Self {
+            database,
+            pen: Pen::of(database, route.net, route.tries),
+            prices,
+            congestion,
+            pins,
+            detours,
+            margin,
+            workspace,
+        }
     }
 
     pub fn price_of_access(&mut self, access: u32) -> u32 {

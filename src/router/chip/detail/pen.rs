@@ -3,8 +3,8 @@
 
 use smallvec::SmallVec;
 
-use super::route::Route;
 use super::tree::{Link, steps_between};
+use crate::model::NetId;
 use crate::model::chip::{OwnSpacing, PlacedVia, Point, Rect, Segment, Wiring};
 use crate::router::chip::database::{Database, NetClass};
 use crate::router::chip::tracks::Node;
@@ -21,9 +21,9 @@ pub(crate) struct Pen<'a> {
 }
 
 impl<'a> Pen<'a> {
-    pub fn of(database: &'a Database<'a>, route: &Route) -> Self {
-        let class = database.class_of(route.net);
-        let keeps_spacing = class.is_some_and(|class| class.rule.is_spacing_hard || route.tries < TRIES_FOR_A_WISH);
+    pub fn of(database: &'a Database<'a>, net: NetId, tries: u32) -> Self {
+        let class = database.class_of(net);
+        let keeps_spacing = class.is_some_and(|class| class.rule.is_spacing_hard || tries < TRIES_FOR_A_WISH);
         Self { database, class, keeps_spacing }
     }
 

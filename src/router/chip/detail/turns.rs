@@ -101,7 +101,7 @@ impl<'a> Detail<'a> {
     }
 
     fn take_turn(&self, workspace: &mut Workspace, route: &mut Route, turn: Turn) {
-        let (database, pen) = (self.database, Pen::of(self.database, route));
+        let (database, pen) = (self.database, Pen::of(self.database, route.net, route.tries));
         let congestion = match turn {
             Turn::HoldPins => Congestion::negotiating(FINE),
             Turn::Negotiate(congestion) => congestion,
@@ -193,7 +193,7 @@ impl<'a> Detail<'a> {
     /// The links that are in conflict or blamed. The places of the conflicts gain history.
     fn at_fault(&self, route: &mut Route) -> Vec<Link> {
         let (Some(tree), mut found) = (&route.tree, Vec::new()) else { return Vec::new() };
-        let pen = Pen::of(self.database, route);
+        let pen = Pen::of(self.database, route.net, route.tries);
         route.conflicts.iter().for_each(|conflict| in_conflict(pen, tree, conflict, &mut found));
         found.sort_unstable();
         found.dedup();

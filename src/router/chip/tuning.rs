@@ -11,6 +11,9 @@ pub(super) const HIGHEST_PRESENT: f32 = 30.0 * STEP;
 pub(super) const REPAIR_PRESENT: f32 = 4.0 * STEP;
 /// One unit of history costs this share of the present cost, and half a step at least.
 pub(super) const HISTORY_SHARE: f32 = 0.04;
+/// A conflict leaves one unit of history, and one more for each so many tries of its route. A pin with few access
+/// points gets free only once it is worth pushing many wires aside.
+pub(super) const TRIES_FOR_MORE_HISTORY: u32 = 16;
 /// The history that a marker leaves. It is about the cost of a conflict, so that a net would as soon push another aside.
 pub(super) const MARKER_HISTORY: u32 = 16;
 /// After so many rounds, a net that still breaks a rule is left out. Only the first ones add hops for antennas.
@@ -74,7 +77,7 @@ pub(super) struct ViaWeights {
 impl ViaWeights {
     /// `connection` is the mean length of one in steps, and `fullness` the share of the free tracks that all need.
     pub fn new(connection: f32, fullness: f32) -> Self {
-        let polishing = (connection / 50.0).powf(1.5).clamp(1.0, 12.0);
+        let polishing = (connection / 70.0).powf(1.5).clamp(1.0, 12.0);
         // Dear vias make for wires across the tracks, which only an empty design has room for. Polish takes only free room.
         Self { negotiating: polishing.min((0.15 / fullness).clamp(1.5, 6.0)), polishing }
     }

@@ -55,6 +55,9 @@ pub(super) fn find(
     if finder.found.len() <= ENOUGH {
         finder.try_other_vias();
     }
+    if finder.found.len() <= 2 * ENOUGH {
+        finder.try_other_patches();
+    }
     let mut vias = std::mem::take(&mut finder.found);
     // A pin above the lowest metal is a macro's or the design's, and a wire on its own metal saves a via or two.
     let is_worth_a_jog = vias.is_empty() || rects().all(|(metal, _)| metal > 0);
@@ -209,6 +212,23 @@ impl<'a> Finder<'a> {
         }
     }
 
+    /// Likewise a patch to the other side.
+    fn try_other_patches(&mut self) {
+        for mut point in self.found.clone().into_iter().filter(|point| point.patches.len() == 1) {
+            let Some((layer, first)) = point.patches.pop() else { continue };
+            point.shapes.retain(|shape| *shape != Metal::pad((layer, first)));
+            let shapes = point.all_shapes(&self.chip.technology);
+            for patch in
+                self.clean_patches(layer, point.stub[0], &shapes).into_iter().flatten().filter(|&patch| patch != first)
+            {
+                let mut other = point.clone();
+                other.patches.push((layer, patch));
+                other.shapes.push(Metal::pad((layer, patch)));
+                self.found.push(other);
+            }
+        }
+    }
+
     /// From the rectangle to the first free node each way.
     fn try_stubs(&mut self, metal: u8, rect: Rect, stub: Stub) {
         let plane = self.plane(metal);
@@ -276,8 +296,10 @@ impl<'a> Finder<'a> {
             return false;
         }
         for metal in passed.chain((!is_enclosed).then_some(metals[0])) {
-            if !self.add_area(2 * metal, &mut point, &mut shapes) {
-                return false;
+            if let Some(clean) = self.clean_patches(2 * metal, point.stub[0], &shapes) {
+                let Some(&patch) = clean.first() else { return false };
+                point.patches.push((2 * metal, patch));
+                shapes.push(Metal::pad((2 * metal, patch)));
             }
         }
         point.shapes = shapes.into_iter().filter(|shape| !is_enclosed || shape.layer != layer).collect();
@@ -296,23 +318,18 @@ impl<'a> Finder<'a> {
         pads.all(|pad| pad.shorter_side() >= layer.min_width && (!layer.is_rect_only || is_flush(pad)))
     }
 
-    /// Adds a patch if the metal on a layer is under the minimum area. False if there is no room for one.
-    fn add_area(&mut self, layer: LayerId, point: &mut AccessPoint, shapes: &mut SmallVec<[Metal; 6]>) -> bool {
+    /// The patches through a point that give the metal on a layer its minimum area, and that there is room for.
+    /// None if it needs none.
+    fn clean_patches(&mut self, layer: LayerId, through: Point, shapes: &[Metal]) -> Option<SmallVec<[Rect; 6]>> {
         let all = self.pin.iter().copied().chain(shapes.iter().map(|shape| (shape.layer, shape.rect)));
         let metal: SmallVec<[Rect; 8]> = all.filter(|shape| shape.0 == layer).map(|shape| shape.1).collect();
-        let Some(mut patches) = patches(self.chip, layer, &metal, point.stub[0]) else { return true };
-        let plane = self.plane(layer / 2);
+        let (mut patches, plane) = (patches(self.chip, layer, &metal, through)?, self.plane(layer / 2));
         patches.sort_by_key(|patch| (patch.width() < patch.height()) != plane.is_vertical);
-        for patch in patches.into_iter().take(if plane.allows_jogs { 6 } else { 3 }) {
-            shapes.push(Metal::pad((layer, patch)));
-            let blocker = self.around.blocker(shapes);
+        let is_clean = |&patch: &Rect| {
+            let blocker = self.around.blocker(&[shapes, &[Metal::pad((layer, patch))]].concat());
             self.blocker = self.blocker.or(blocker);
-            if blocker.is_none() && patch.corners().iter().all(|&corner| self.chip.is_on_die(corner)) {
-                point.patches.push((layer, patch));
-                return true;
-            }
-            shapes.pop();
-        }
-        false
+            blocker.is_none() && patch.corners().iter().all(|&corner| self.chip.is_on_die(corner))
+        };
+        Some(patches.into_iter().take(if plane.allows_jogs { 6 } else { 3 }).filter(is_clean).collect())
     }
 }

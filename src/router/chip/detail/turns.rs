@@ -18,7 +18,7 @@ use crate::model::global::GcellBox;
 use crate::router::chip::database::Database;
 use crate::router::chip::tracks::FINE;
 use crate::router::chip::tracks::clearance::Metal;
-use crate::router::chip::tuning::CONFLICTS_FOR_A_PENALTY;
+use crate::router::chip::tuning::{CONFLICTS_FOR_A_PENALTY, TRIES_FOR_MORE_HISTORY};
 use crate::router::run::control::Control;
 use crate::router::run::schedule::Workspaces;
 
@@ -198,7 +198,7 @@ impl<'a> Detail<'a> {
         found.sort_unstable();
         found.dedup();
         for &part in &found {
-            add_history(self.database, part, 1);
+            add_history(self.database, part, 1 + route.tries / TRIES_FOR_MORE_HISTORY);
             route.fought_over.push(part.nodes(self.database)[0]);
         }
         found.into_iter().chain(route.blamed.drain(..)).collect()

@@ -22,7 +22,7 @@ use std::time::Instant;
 
 use crate::model::Trace;
 use crate::model::chip::{Chip, ChipFailure, Inspect, ShapeIndex, Shortage, Wiring};
-use crate::router::options::{Options, Strategy};
+use crate::router::options::{Options, Order, Strategy};
 use crate::router::run::control::Control;
 use access::Pins;
 use database::Database;
@@ -60,7 +60,9 @@ pub(crate) fn route(
     let pins = timed("pin access", || Pins::new(&obstacles, &lattice, || control.must_stop()));
     let database = Database::new(&obstacles, &lattice, &pins);
     let (mut gcells, mut router) = (Gcells::new(&database), Router::new(&database, options, control));
-    let order = router.first_order(options.order);
+    // A short net has few good ways, and a long one that comes later goes over it. That leaves far fewer conflicts.
+    let is_free = (options.strategy, options.order) == (Strategy::Negotiate, Order::Input);
+    let order = router.first_order(if is_free { Order::ShortestFirst } else { options.order });
     match options.strategy {
         Strategy::Negotiate => negotiate(&mut router, &mut gcells, &order, options.seed),
         Strategy::Sequential => timed("routing in order", || router.route_in_turn(&order)),

@@ -68,9 +68,6 @@ impl<'a, 'g> Negotiation<'a, 'g> {
             let rise = self.tuning.history_rise * prices.present;
             self.graph.update_history(rise, HISTORY_FALL * rise, prices.ceiling);
         }
-        if let Some(prices) = prices.filter(|_| self.tuning.spreads_overflow()) {
-            self.shorten_detours(routes, prices);
-        }
         self.graph.forget_history();
         for route in &mut *routes {
             if let Some(best) = route.best.take() {
@@ -87,18 +84,6 @@ impl<'a, 'g> Negotiation<'a, 'g> {
                 Branches::Overflowing,
             );
         }
-    }
-
-    /// Prices have changed since most detours were taken, and a way round a wall was found before the crowd was there.
-    fn shorten_detours(&self, routes: &mut [Route], prices: Prices) {
-        let length = |route: &Route| route.tree.0.len() as u32;
-        let mut long: Vec<_> = routes
-            .iter_mut()
-            .filter(|route| 8 * length(route) > 9 * route.net.span().iter().sum::<u32>() + 64)
-            .collect();
-        long.iter_mut().for_each(|route| route.margin = ESCAPE_MARGIN);
-        self.pass(&mut long, Prices { ceiling: 2.0 * prices.present, ..prices }, Branches::All);
-        long.iter_mut().for_each(|route| route.best = None);
     }
 
     /// Shortens the routes over edges that have room.

@@ -12,7 +12,7 @@ use super::tuning::{ROOM_LOST, TRACKS_FOR_A_PIN, USABLE_TRACKS, ViaWeights};
 use crate::model::chip::Rect;
 use crate::model::global::{Gcell, GcellBox, GlobalNet, GlobalPin, GlobalProblem, GlobalRouting};
 use crate::router::global;
-use crate::router::options::Options;
+use crate::router::options::{Effort, Options};
 use crate::router::run::control::Control;
 use capacity::{TRACK, free_tracks};
 
@@ -40,7 +40,9 @@ impl Gcells {
             self.keep_room_for_pins();
         }
         let options = Options { seed, ..Options::default() };
-        self.routing = global::route(&self.problem, &options, &global::Tuning::for_guides(), control);
+        // On a large die with few pins, overflow is where gcells are too rough for a macro's edge, and is worth no detour.
+        let tuning = if self.tiles_on_a_side > 1 { global::Tuning::new(Effort::Fast) } else { global::Tuning::for_guides() };
+        self.routing = global::route(&self.problem, &options, &tuning, control);
         routes.par_iter_mut().zip(&self.routing.routes).for_each(|(route, segments)| {
             let stretches =
                 segments.iter().filter_map(|&ends| GcellBox::around(ends)).filter(|gcells| gcells.half_perimeter() > 0);

@@ -3,6 +3,7 @@
 
 use super::database::Database;
 use super::detail::{Detour, Link, Route, Tree};
+use super::tuning::WHOLE_BRANCH_EVERY;
 use crate::model::chip::{Antenna, Rect};
 
 /// Blames the wires that have to move, and says if there are any.
@@ -25,6 +26,8 @@ pub(super) fn add_detour(database: &Database, route: &mut Route, antenna: &Anten
         return false;
     }
     route.detours.push(detour);
+    // With its whole branch ripped up, the wire may stay on the higher metal, which saves the vias back down.
+    route.tries = WHOLE_BRANCH_EVERY - 1;
     let before = route.blamed.len();
     for link in route.tree.iter().flat_map(Tree::links) {
         if let Link::Wire(from, _) = link

@@ -6,6 +6,7 @@
 
 mod access;
 mod antennas;
+mod closest;
 mod database;
 mod detail;
 mod explanation;

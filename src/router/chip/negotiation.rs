@@ -3,11 +3,12 @@
 
 use std::collections::VecDeque;
 
+use super::closest::Closest;
 use super::database::Conflict;
 use super::detail::{Congestion, Route, Standing, Turn};
 use super::recorder::Recorder;
 use super::state::Router;
-use super::tuning::{FEW_CONFLICTS, HIGHEST_PRESENT};
+use super::tuning::{FEW_CONFLICTS, FRESH_TRY_EVERY, HIGHEST_PRESENT};
 
 /// What to do when many conflicts do not clear.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,6 +25,10 @@ impl Progress {
     fn is_slow(&self, iterations: usize, one_in: usize) -> bool {
         let (earlier, later) = self.0.split_at(self.0.len().saturating_sub(iterations));
         earlier.iter().min().zip(later.iter().min()).is_some_and(|(&before, &since)| since >= before - before / one_in)
+    }
+
+    fn least(&self) -> usize {
+        self.0.iter().copied().min().unwrap_or(usize::MAX)
     }
 
     fn has_stalled(&self, iterations: usize) -> bool {
@@ -44,10 +49,19 @@ impl Router<'_> {
         /// The iterations over which progress is measured.
         const LATELY: usize = 8;
         let (mut progress, mut is_overfull, mut fought_over) = (Progress(Vec::new()), false, VecDeque::new());
+        let (mut closest, mut since_closest) = (Closest::default(), 0);
         loop {
             let mut pending = self.unsettled();
             tracing::debug!(iteration = self.iteration, nets = pending.len(), work = self.detail.work());
             progress.0.push(pending.len());
+            since_closest += 1;
+            if !progress.has_stalled(1) || progress.least() > FEW_CONFLICTS {
+                (closest, since_closest) = (Closest::default(), 0);
+            } else if since_closest > FRESH_TRY_EVERY && pending.len() > progress.least() {
+                std::mem::take(&mut closest).restore(self);
+                self.detail.database.forget_history();
+                (pending, since_closest) = (self.unsettled(), 0);
+            }
             if pending.is_empty() || progress.has_stalled(self.tuning.patience) || self.detail.control.must_stop() {
                 break;
             }
@@ -60,7 +74,7 @@ impl Router<'_> {
             let is_hopeless = 2.0 * present > HIGHEST_PRESENT
                 && pending.len() > (self.routes.len() / 4).max(40)
                 && progress.is_slow(1, 30);
-            let is_many = pending.len() > FEW_CONFLICTS;
+            let is_many = progress.least() > FEW_CONFLICTS;
             if on_jam == OnJam::GiveUp && is_many && !is_overfull && !is_hopeless && progress.is_slow(LATELY, 5) {
                 return Err(fought_over.into_iter().flatten().collect());
             } else if is_hopeless
@@ -71,6 +85,7 @@ impl Router<'_> {
             }
             self.iteration += 1;
             present = (present * self.tuning.growth).min(HIGHEST_PRESENT);
+            pending.iter().filter(|_| !is_many).for_each(|&route| closest.keep(&self.routes[route as usize]));
             self.random.shuffle(&mut pending);
             let turn = Turn::Negotiate(Congestion::negotiating(present as u32));
             self.pass(Recorder::iteration(self.iteration, pending.len(), present as u32), &pending, turn);
@@ -79,6 +94,7 @@ impl Router<'_> {
             );
             fought_over.truncate(LATELY);
         }
+        closest.restore(self);
         self.settle();
         Ok(())
     }

@@ -86,8 +86,13 @@ impl<'a> Router<'a> {
             self.detail.database.lift(route.number, &route.drawing.shapes);
             route.leave_out(self.detail.control.has_stopped());
         }
+        self.take_note(StageKind::Named("Leaving out what does not fit".to_owned()));
+    }
+
+    /// Of routes that have moved outside a pass.
+    pub fn take_note(&mut self, stage: StageKind) {
         let mut moved: Vec<_> = self.routes.iter_mut().filter(|route| route.has_moved).collect();
-        self.recorder.stage(StageKind::Named("Leaving out what does not fit".to_owned()), &mut moved);
+        self.recorder.stage(stage, &mut moved);
         self.share_conflicts();
     }
 }

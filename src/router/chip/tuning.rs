@@ -30,6 +30,8 @@ pub(super) const CONFLICTS_FOR_A_PENALTY: u32 = 4;
 
 /// So few routes in conflict are cheap to wait for. More are a jam if they do not clear.
 pub(super) const FEW_CONFLICTS: usize = 12;
+/// If those few have become more after so many iterations, negotiation goes back and tries again without history.
+pub(super) const FRESH_TRY_EVERY: u32 = 40;
 /// How often the guides are planned at most, each time with less room where the last routes jammed.
 pub(super) const STARTS: u32 = 3;
 

@@ -166,9 +166,8 @@ impl<'a> Database<'a> {
         self.lattice.tiles_under(rect).gcells(0).map(|tile| self.lattice.tile_index(tile.x, tile.y))
     }
 
-    /// While no route is laid.
     pub fn forget_history(&self) {
-        self.usage.clear();
+        self.usage.forget_history();
         self.access_history.iter().for_each(|history| history.store(0, Relaxed));
     }
 

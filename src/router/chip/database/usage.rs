@@ -95,8 +95,12 @@ impl UsageMap {
         word.store(word.load(Relaxed).wrapping_add(amount), Relaxed);
     }
 
-    pub(super) fn clear(&self) {
-        self.0.iter().filter_map(OnceLock::get).flat_map(|page| &page.0).for_each(|word| word.store(0, Relaxed));
+    pub(super) fn forget_history(&self) {
+        self.0
+            .iter()
+            .filter_map(OnceLock::get)
+            .flat_map(|page| &page.0)
+            .for_each(|word| word.store(word.load(Relaxed) & ((1 << History::Node as u32) - 1), Relaxed));
     }
 
     pub fn add_history(&self, number: u32, of: History, amount: u32) {

@@ -18,6 +18,7 @@ mod tree;
 mod turns;
 
 pub(super) use detours::Detour;
+pub(super) use drawing::Drawing;
 pub(super) use pen::Pen;
 pub(super) use prices::Congestion;
 pub(super) use route::{Route, Standing};

@@ -41,7 +41,8 @@ impl Gcells {
         }
         let options = Options { seed, ..Options::default() };
         // On a large die with few pins, overflow is where gcells are too rough for a macro's edge, and is worth no detour.
-        let tuning = if self.tiles_on_a_side > 1 { global::Tuning::new(Effort::Fast) } else { global::Tuning::for_guides() };
+        let tuning =
+            if self.tiles_on_a_side > 1 { global::Tuning::new(Effort::Fast) } else { global::Tuning::for_guides() };
         self.routing = global::route(&self.problem, &options, &tuning, control);
         routes.par_iter_mut().zip(&self.routing.routes).for_each(|(route, segments)| {
             let stretches =

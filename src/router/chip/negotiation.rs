@@ -8,7 +8,7 @@ use super::database::Conflict;
 use super::detail::{Congestion, Route, Standing, Turn};
 use super::recorder::Recorder;
 use super::state::Router;
-use super::tuning::{FEW_CONFLICTS, FRESH_TRY_EVERY, HIGHEST_PRESENT};
+use super::tuning::{FEW_CONFLICTS, FIRST_FRESH_TRY, HIGHEST_PRESENT};
 
 /// What to do when many conflicts do not clear.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,7 +49,9 @@ impl Router<'_> {
         /// The iterations over which progress is measured.
         const LATELY: usize = 8;
         let (mut progress, mut is_overfull, mut fought_over) = (Progress(Vec::new()), false, VecDeque::new());
-        let (mut closest, mut since_closest) = (Closest::default(), 0);
+        let (mut closest, mut since_closest, mut wait) = (Closest::default(), 0, FIRST_FRESH_TRY);
+        // A small design has few ways to try.
+        let patience = self.tuning.patience.min(60 + self.routes.len() / 2);
         loop {
             let mut pending = self.unsettled();
             tracing::debug!(iteration = self.iteration, nets = pending.len(), work = self.detail.work());
@@ -57,12 +59,12 @@ impl Router<'_> {
             since_closest += 1;
             if !progress.has_stalled(1) || progress.least() > FEW_CONFLICTS {
                 (closest, since_closest) = (Closest::default(), 0);
-            } else if since_closest > FRESH_TRY_EVERY && pending.len() > progress.least() {
+            } else if since_closest > wait && pending.len() > progress.least() {
                 std::mem::take(&mut closest).restore(self);
                 self.detail.database.forget_history();
-                (pending, since_closest) = (self.unsettled(), 0);
+                (pending, since_closest, wait) = (self.unsettled(), 0, wait + wait / 2);
             }
-            if pending.is_empty() || progress.has_stalled(self.tuning.patience) || self.detail.control.must_stop() {
+            if pending.is_empty() || progress.has_stalled(patience) || self.detail.control.must_stop() {
                 break;
             }
             self.detail.control.report(

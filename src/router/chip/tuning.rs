@@ -31,7 +31,8 @@ pub(super) const CONFLICTS_FOR_A_PENALTY: u32 = 4;
 /// So few routes in conflict are cheap to wait for. More are a jam if they do not clear.
 pub(super) const FEW_CONFLICTS: usize = 12;
 /// If those few have become more after so many iterations, negotiation goes back and tries again without history.
-pub(super) const FRESH_TRY_EVERY: u32 = 40;
+/// Each try is longer than the last, since some conflicts need much history.
+pub(super) const FIRST_FRESH_TRY: u32 = 40;
 /// How often the guides are planned at most, each time with less room where the last routes jammed.
 pub(super) const STARTS: u32 = 3;
 
@@ -59,10 +60,10 @@ impl Tuning {
                 Self { first_present: 4.0 * STEP, growth: 1.5, patience: 100, patience_in_a_jam: 15, polishes: 0 }
             }
             Effort::Normal => {
-                Self { first_present: 3.0 * STEP, growth: 1.3, patience: 300, patience_in_a_jam: 60, polishes: 1 }
+                Self { first_present: 3.0 * STEP, growth: 1.3, patience: 800, patience_in_a_jam: 60, polishes: 1 }
             }
             Effort::Best => {
-                Self { first_present: 1.5 * STEP, growth: 1.15, patience: 600, patience_in_a_jam: 120, polishes: 4 }
+                Self { first_present: 1.5 * STEP, growth: 1.15, patience: 2000, patience_in_a_jam: 120, polishes: 4 }
             }
         }
     }

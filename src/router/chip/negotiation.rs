@@ -59,7 +59,7 @@ impl Router<'_> {
             since_closest += 1;
             if !progress.has_stalled(1) || progress.least() > FEW_CONFLICTS {
                 (closest, since_closest) = (Closest::default(), 0);
-            } else if since_closest > wait && pending.len() > progress.least() {
+            } else if pending.len() > 2 * FEW_CONFLICTS || since_closest > wait && pending.len() > progress.least() {
                 std::mem::take(&mut closest).restore(self);
                 self.detail.database.forget_history();
                 (pending, since_closest, wait) = (self.unsettled(), 0, wait + wait / 2);

@@ -30,7 +30,7 @@ pub(super) const CONFLICTS_FOR_A_PENALTY: u32 = 4;
 
 /// So few routes in conflict are cheap to wait for. More are a jam if they do not clear.
 pub(super) const FEW_CONFLICTS: usize = 12;
-/// If those few have become more after so many iterations, negotiation goes back and tries again without history.
+/// If those few have doubled, or are still more after so many iterations, negotiation goes back and tries again without history.
 /// Each try is longer than the last, since some conflicts need much history.
 pub(super) const FIRST_FRESH_TRY: u32 = 40;
 /// How often the guides are planned at most, each time with less room where the last routes jammed.

@@ -11,6 +11,7 @@ mod memory;
 mod prepare;
 mod settings;
 mod snapshot;
+mod time_limit;
 
 pub(crate) use chip::{set_bottom_layer, set_top_layer};
 pub(crate) use config::{CONFIG_NAME, nearest_config};

@@ -73,7 +73,7 @@ impl Prepared {
         if let Design::Chip(placed) = &mut design {
             settings.reading.chip.apply(placed, &flags.chip, &source.name).map_err(|error| vec![error])?;
             diagnostics.retain(|note| !placed.keeps_wiring || note.message != PlacedDef::SET_ASIDE);
-            options = chip::with_time_limit(&placed.chip, &options);
+            options = super::time_limit::with_time_limit(&placed.chip, &options);
         }
         let costs = settle_costs(&mut design, flags, stated, &config.reading);
         let (is_global, cost_flags) =
@@ -200,7 +200,7 @@ pub(crate) fn solve(
 ) -> Result<Report, String> {
     let threads = threads_that_fit(&design, options.threads).ok_or(Diagnostic::OUT_OF_MEMORY)?;
     let options = &if let Design::Chip(placed) = &design {
-        chip::with_time_limit(&placed.chip, options)
+        super::time_limit::with_time_limit(&placed.chip, options)
     } else {
         options.clone()
     };

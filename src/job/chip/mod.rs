@@ -8,10 +8,8 @@ mod settings;
 mod shortage;
 mod sign_off;
 mod solve;
-mod time_limit;
 
 pub(super) use audit::{audit, validate};
 pub(super) use route::route;
 pub(super) use settings::ChipSettings;
 pub(crate) use settings::{set_bottom_layer, set_top_layer};
-pub(super) use time_limit::with_time_limit;

@@ -5,6 +5,7 @@ use std::time::Instant;
 
 use super::costs::settle_costs;
 use super::memory::{has_room, most_for, threads_that_fit};
+use super::time_limit::with_time_limit;
 use super::{Job, Reading, chip, global, grid};
 use crate::formats::{
     self, Design, Diagnostic, Finding, Findings, Fit, Forced, Format, InputFile, Netlist, PlacedDef, Places, Severity,
@@ -69,12 +70,11 @@ impl Prepared {
         let Netlist { mut design, source, places, stated, mut diagnostics } = formats::read(input, forced)?;
 
         let (flags, format) = (&job.flags.reading, design.format());
-        let mut options = settings.options();
         if let Design::Chip(placed) = &mut design {
             settings.reading.chip.apply(placed, &flags.chip, &source.name).map_err(|error| vec![error])?;
             diagnostics.retain(|note| !placed.keeps_wiring || note.message != PlacedDef::SET_ASIDE);
-            options = super::time_limit::with_time_limit(&placed.chip, &options);
         }
+        let options = with_time_limit(&design, &settings.options());
         let costs = settle_costs(&mut design, flags, stated, &config.reading);
         let (is_global, cost_flags) =
             (format.kind() == Kind::Global, [flags.via_cost, flags.wrong_way_cost, flags.bend_cost]);
@@ -199,11 +199,7 @@ pub(crate) fn solve(
     observer: &dyn Observer,
 ) -> Result<Report, String> {
     let threads = threads_that_fit(&design, options.threads).ok_or(Diagnostic::OUT_OF_MEMORY)?;
-    let options = &if let Design::Chip(placed) = &design {
-        super::time_limit::with_time_limit(&placed.chip, options)
-    } else {
-        options.clone()
-    };
+    let options = &with_time_limit(&design, options);
     let (started, time_limit) = (Instant::now(), options.time_limit_in_force());
     let solve_on = |design, threads, time_left| {
         let options = &Options { threads, time_limit: Some(time_left), ..options.clone() };

@@ -1,21 +1,37 @@
-//! A chip's default time limit, which grows with the design so that a busy machine loses no nets.
+//! The default time limit, which grows with a chip or a global routing problem so that a busy machine loses nothing.
 
+use crate::formats::Design;
 use crate::model::chip::{Chip, Rect};
 use crate::router::Options;
 
-/// How much of each earns the time that a grid gets. Either takes a few seconds on an idle machine.
-const PINS: u64 = 5_000;
-const STEPS: u64 = 1_000_000;
+/// How much of each earns the time that a grid gets. Each takes a few seconds on an idle machine.
+const CHIP_PINS: u64 = 5_000;
+const CHIP_STEPS: u64 = 1_000_000;
+const GLOBAL_PINS: u64 = 200_000;
 
-/// The options with the time limit that holds for this chip.
-pub(crate) fn with_time_limit(chip: &Chip, options: &Options) -> Options {
+/// The options with the time limit that holds for this design.
+pub(super) fn with_time_limit(design: &Design, options: &Options) -> Options {
+    let more = match design {
+        Design::Grid(..) => return options.clone(),
+        Design::Chip(placed) => size_of_chip(&placed.chip),
+        Design::Global(global) => {
+            global.problem.nets.iter().map(|net| net.pins.len() as u64).sum::<u64>() / GLOBAL_PINS
+        }
+    };
+    grown(options, 1 + more)
+}
+
+fn size_of_chip(chip: &Chip) -> u64 {
     let (mut pins, mut span) = (0, 0);
     for net in &chip.nets {
         let shapes = net.terminals.iter().filter_map(|terminal| chip.shapes_of(&terminal.shapes).first());
         let [low, high] = shapes.map(|shape| shape.rect).reduce(Rect::hull).unwrap_or_default().corners();
         (pins, span) = (pins + net.terminals.len() as u64, span + low.distance(high));
     }
-    let times = 1 + pins / PINS + span / chip.technology.step() as u64 / STEPS;
+    pins / CHIP_PINS + span / chip.technology.step() as u64 / CHIP_STEPS
+}
+
+fn grown(options: &Options, times: u64) -> Options {
     let grown = || options.time_limit_in_force().saturating_mul(u32::try_from(times).unwrap_or(u32::MAX));
     Options { time_limit: Some(options.time_limit.unwrap_or_else(grown)), ..options.clone() }
 }
@@ -24,7 +40,7 @@ pub(crate) fn with_time_limit(chip: &Chip, options: &Options) -> Options {
 mod tests {
     use std::time::Duration;
 
-    use super::with_time_limit;
+    use super::{grown, size_of_chip};
     use crate::model::chip::{Chip, ChipNet, Terminal};
     use crate::router::Options;
 
@@ -33,7 +49,7 @@ mod tests {
             nets: vec![ChipNet { terminals: vec![Terminal::default(); pins], ..ChipNet::default() }],
             ..Chip::default()
         };
-        with_time_limit(&chip, &Options { time_limit, ..Options::default() }).time_limit_in_force().as_secs()
+        grown(&Options { time_limit, ..Options::default() }, 1 + size_of_chip(&chip)).time_limit_in_force().as_secs()
     }
 
     #[test]

@@ -62,7 +62,7 @@ pub struct Options {
     /// The most threads to use; 0 means one for each core. The routes do not depend on it.
     pub threads: usize,
     /// When to settle for the best legal result so far. `None` means 60 s, or 600 s at [`Effort::Best`].
-    /// A large chip gets more.
+    /// A large chip or global routing problem gets more.
     pub time_limit: Option<Duration>,
 }
 

@@ -46,7 +46,8 @@ pub(super) fn mend(
         let Some(first) = runs.iter().find(|run| has(cut, run, fault)).cloned() else { continue };
         // A fork that is in conflict can move only if all its branches do.
         runs.retain(|run| {
-            *run == first || cut.meet_at_fork(&first, run) && at_fault.iter().any(|&other| has(cut, run, other))
+            *run == first
+                || cut.meet_at_fork(&first, run) && at_fault.iter().chain([&fault]).any(|&other| has(cut, run, other))
         });
         at_fault.retain(|&other| !runs.iter().any(|run| has(cut, run, other)));
         new = connector.replace(cut, &runs).filter(|new| new != whole).or(new);

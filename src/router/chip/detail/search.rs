@@ -167,6 +167,10 @@ impl<'a> Search<'a> {
         if !sources.stretches.iter().any(|&ends| lies_on(node, ends)) {
             links.extend(cheapest_at(database, sources, node).map(|(access, _)| Link::Enter(access)));
         }
+        if links.is_empty() {
+            // The two parts cross each other, and are joined where they do.
+            links.push(Link::Wire(node, node));
+        }
         links
     }
 }

@@ -50,6 +50,7 @@ impl Router<'_> {
         const LATELY: usize = 8;
         let (mut progress, mut is_overfull, mut fought_over) = (Progress(Vec::new()), false, VecDeque::new());
         let (mut closest, mut since_closest, mut wait) = (Closest::default(), 0, FIRST_FRESH_TRY);
+        let few = FEW_CONFLICTS.max(self.routes.len() / 200);
         // A small design has few ways to try.
         let patience = self.tuning.patience.min(60 + self.routes.len() / 2);
         loop {
@@ -57,9 +58,9 @@ impl Router<'_> {
             tracing::debug!(iteration = self.iteration, nets = pending.len(), work = self.detail.work());
             progress.0.push(pending.len());
             since_closest += 1;
-            if !progress.has_stalled(1) || progress.least() > FEW_CONFLICTS {
+            if !progress.has_stalled(1) || progress.least() > few {
                 (closest, since_closest) = (Closest::default(), 0);
-            } else if pending.len() > 2 * FEW_CONFLICTS || since_closest > wait && pending.len() > progress.least() {
+            } else if pending.len() > 2 * few || since_closest > wait && pending.len() > progress.least() {
                 std::mem::take(&mut closest).restore(self);
                 self.detail.database.forget_history();
                 (pending, since_closest, wait) = (self.unsettled(), 0, wait + wait / 2);
@@ -76,8 +77,14 @@ impl Router<'_> {
             let is_hopeless = 2.0 * present > HIGHEST_PRESENT
                 && pending.len() > (self.routes.len() / 4).max(40)
                 && progress.is_slow(1, 30);
-            let is_many = progress.least() > FEW_CONFLICTS;
-            if on_jam == OnJam::GiveUp && is_many && !is_overfull && !is_hopeless && progress.is_slow(LATELY, 5) {
+            let is_many = progress.least() > few;
+            let is_worth_new_guides = progress.least() > FEW_CONFLICTS.max(few / 2);
+            if on_jam == OnJam::GiveUp
+                && is_worth_new_guides
+                && !is_overfull
+                && !is_hopeless
+                && progress.is_slow(LATELY, 5)
+            {
                 return Err(fought_over.into_iter().flatten().collect());
             } else if is_hopeless
                 || is_many && progress.has_stalled(if is_overfull { LATELY } else { self.tuning.patience_in_a_jam })

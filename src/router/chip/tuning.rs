@@ -28,7 +28,7 @@ pub(super) const WHOLE_BRANCH_EVERY: u32 = 4;
 /// A rival's wire counts once more after so many conflicts with it.
 pub(super) const CONFLICTS_FOR_A_PENALTY: u32 = 4;
 
-/// So few routes in conflict are cheap to wait for. More are a jam if they do not clear.
+/// So few routes in conflict, or one in 200, are cheap to wait for. More are a jam if they do not clear.
 pub(super) const FEW_CONFLICTS: usize = 12;
 /// If those few have doubled, or are still more after so many iterations, negotiation goes back and tries again without history.
 /// Each try is longer than the last, since some conflicts need much history.

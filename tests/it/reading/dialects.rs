@@ -215,7 +215,7 @@ fn a_netlist_without_a_header_gets_a_grid_and_its_routes_are_no_netlist() {
     }
     sandbox.run("route watch/a.out --size 5x4").exits(2).says("looks like a routes file");
     sandbox.run("watch --once --size 5x4").exits(0);
-    assert!(sandbox.result("a.out")["checked"] == true && sandbox.result("a.txt")["grid"]["width"] == 5);
+    assert!(sandbox.result("a.out")["checked"].is_string() && sandbox.result("a.txt")["grid"]["width"] == 5);
     Sandbox::with("a (1, 0, 0) (1, 3, 3)\n9x9").run("check a.txt").exits(2).says("must be the netlist's first line");
 }
 

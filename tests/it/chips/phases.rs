@@ -1,9 +1,9 @@
 //! What each phase of the chip router adds: guides, negotiation on many threads, repair, and the word on a full design.
 
-use super::rules::tiny::Tiny;
 use super::with_design;
 use crate::harness::Sandbox;
 use crate::harness::chips::{design, rows, section};
+use crate::harness::tiny::Tiny;
 
 const TOO_FEW_LAYERS: &str = "--top-layer m2 --effort fast";
 

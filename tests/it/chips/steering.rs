@@ -2,10 +2,10 @@
 
 use serde_json::{Value, json};
 
-use super::rules::tiny::Tiny;
 use super::with_design;
 use crate::harness::Sandbox;
 use crate::harness::chips::rows;
+use crate::harness::tiny::Tiny;
 
 /// A long net and then a short one, which must both pass a gate of one track at (6, 6).
 fn gate(flags: &str) -> (Sandbox, Value) {

@@ -3,6 +3,7 @@
 pub mod chips;
 pub mod gcells;
 pub mod netlists;
+pub mod tiny;
 
 use std::fs;
 use std::io::Write;

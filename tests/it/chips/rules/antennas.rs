@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::tiny::{ACROSS, Tiny};
+use crate::harness::tiny::{ACROSS, Tiny};
 
 /// Net `a` goes from a pin at x = 2 to a gate of 0.01 µm² at x = 10. Between the two pins, a straight wire has an area
 /// of 0.79 µm² and a perimeter of 16 µm.

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::tiny::{ACROSS, Tiny};
+use crate::harness::tiny::{ACROSS, Tiny};
 
 /// Net `a` has one rule, as LEF and as DEF state it.
 fn both(library: &str, design: &str) -> [Tiny; 2] {

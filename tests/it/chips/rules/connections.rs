@@ -1,6 +1,6 @@
 //! What the files say is one net ends as one piece of metal, or a warning names it.
 
-use super::tiny::{ACROSS, Tiny};
+use crate::harness::tiny::{ACROSS, Tiny};
 
 /// A branch up to y = 8 at x = 6.
 const BRANCH: &str = "m1 ( 2000 6000 ) ( 10000 * ) NEW m1 ( 6000 6000 ) ( * 8000 )";

@@ -1,8 +1,7 @@
 //! Where a rule does not hold: against what the placed design has already, and around a shape with its own `SPACING`.
 
-use super::tiny::{ACROSS, Tiny};
+use crate::harness::tiny::{ACROSS, TABLE, Tiny};
 
-const TABLE: &str = "SPACINGTABLE PARALLELRUNLENGTH 0 WIDTH 0 0.1 WIDTH 1 0.5 ;";
 const CORNERS: &str = "CORNERSPACING CONVEXCORNER WIDTH 0 SPACING 0.3";
 const LINE_END: &str = "SPACING 0.3 ENDOFLINE 0.12 WITHIN 0.02";
 const KEEPOUT: &str = "EOLKEEPOUT 0.12 EXTENSION 0.2 0.2 0.4";
@@ -112,15 +111,4 @@ fn a_tapered_wire_needs_no_hard_spacing() {
     let tiny = tiny.metal("m1", [5000, 6300, 7000, 6500]);
     tiny.fails(ACROSS, "spacing");
     tiny.judge(&[("a", "m1 TAPER ( 2000 6000 ) ( 10000 * )")]).exits(0).says("narrower than its rule");
-}
-
-#[test]
-fn a_new_cut_is_not_blamed_for_fixed_cuts_that_were_crowded_before() {
-    let tiny = Tiny::across().rule("c1", "SPACING 0.25 ADJACENTCUTS 2 WITHIN 0.3 ;");
-    let via = format!("{ACROSS} NEW m1 ( 5000 6000 ) v12");
-    let pair = tiny.clone().metal("c1", [4950, 6300, 5050, 6400]).metal("c1", [4950, 6600, 5050, 6700]);
-    pair.fails(&via, "adjacent_cuts");
-    pair.metal("c1", [5300, 6350, 5400, 6450]).passes(&via);
-    // An obstruction is no cut.
-    tiny.cell("OBS LAYER c1 ; RECT 4.95 6.2 5.05 6.3 ; RECT 4.95 5.7 5.05 5.8 ; END").passes(&via);
 }

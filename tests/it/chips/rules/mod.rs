@@ -3,10 +3,12 @@
 mod antennas;
 mod classes;
 mod connections;
+mod cuts;
 mod exceptions;
+mod line_ends;
 mod ports;
 mod routing;
 mod shapes;
 mod spacing;
 mod syntax;
-pub(super) mod tiny;
+mod wide;

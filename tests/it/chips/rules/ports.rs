@@ -1,6 +1,6 @@
 //! What is allowed on the way into a pin.
 
-use super::tiny::Tiny;
+use crate::harness::tiny::Tiny;
 
 /// Net `a` goes from the left to a port under an obstruction that starts at x = 6.
 fn covered(port: &str) -> Tiny {

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::antennas::gate;
 use super::connections::with_more_to_reach;
-use super::tiny::Tiny;
+use crate::harness::tiny::Tiny;
 
 fn microns_on(result: &Value, metal: usize) -> f64 {
     result["layers"][metal - 1]["length_um"].as_f64().unwrap()

@@ -1,6 +1,6 @@
-//! The rules for one piece of metal, or one cut.
+//! The rules for one piece of metal.
 
-use super::tiny::{ACROSS, Tiny};
+use crate::harness::tiny::{ACROSS, Tiny};
 
 #[test]
 fn a_hole_has_a_least_area() {
@@ -32,13 +32,6 @@ fn a_layer_may_allow_only_its_direction_and_its_tracks() {
     tiny.passes(&format!("{ACROSS} NEW m1 ( 4000 6000 ) v12 ( * 8000 )"));
     tiny.fails(&format!("{ACROSS} NEW m1 ( 4000 6000 ) v12 ( 5000 * )"), "wrong_way");
     tiny.fails(&format!("{ACROSS} NEW m1 ( 4100 6000 ) v12 ( * 8000 )"), "off_track");
-}
-
-#[test]
-fn a_cut_has_a_least_width() {
-    let pad = "RECT -0.05 -0.05 0.05 0.05 ;";
-    let via = format!("VIA thin LAYER m1 ; {pad} LAYER c1 ; RECT -0.04 -0.05 0.04 0.05 ; LAYER m2 ; {pad} END thin");
-    Tiny::across().lef(&via).fails(&format!("{ACROSS} thin"), "width").says("0.1 µm on c1");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Libraries as flows really write them.
 
-use super::tiny::{ACROSS, Tiny};
+use crate::harness::tiny::{ACROSS, Tiny};
 
 const PORT: &str = "PORT LAYER m1 ; RECT 3.9 5.9 4.1 6.1 ; END";
 

@@ -8,13 +8,16 @@ use std::fmt::Write;
 
 use serde_json::{Value, json};
 
-use crate::harness::chips::{design, section};
-use crate::harness::{Run, Sandbox};
+use super::chips::{design, section};
+use super::{Run, Sandbox};
 
 const SECTIONS: [&str; 7] = ["VIAS", "NONDEFAULTRULES", "COMPONENTS", "PINS", "BLOCKAGES", "SPECIALNETS", "NETS"];
 
 /// The wiring of net `a` in [`Tiny::across`].
 pub const ACROSS: &str = "m1 ( 2000 6000 ) ( 10000 * )";
+
+/// Metal that is over 1 µm wide needs 0.5 µm of room.
+pub const TABLE: &str = "SPACINGTABLE PARALLELRUNLENGTH 0 WIDTH 0 0.1 WIDTH 1 0.5 ;";
 
 #[derive(Clone, Default)]
 pub struct Tiny {

@@ -22,6 +22,31 @@ use macros::MacroReader;
 /// The statements that open a block which ends with the same word, and say nothing that routing needs.
 const SKIPPED_BLOCKS: [&str; 5] = ["UNITS", "PROPERTYDEFINITIONS", "IRDROP", "NOISETABLE", "CORRECTIONTABLE"];
 
+/// Statements of any version of LEF that say nothing which routing needs.
+const SKIPPED_STATEMENTS: [&str; 21] = [
+    "VERSION",
+    "NAMESCASESENSITIVE",
+    "DIVIDERCHAR",
+    "CLEARANCEMEASURE",
+    "FIXEDMASK",
+    "NOWIREEXTENSIONATPIN",
+    "MINFEATURE",
+    "DIELECTRIC",
+    "UNIVERSALNOISEMARGIN",
+    "EDGERATETHRESHOLD1",
+    "EDGERATETHRESHOLD2",
+    "EDGERATESCALEFACTOR",
+    "INPUTPINANTENNASIZE",
+    "OUTPUTPINANTENNASIZE",
+    "INOUTPINANTENNASIZE",
+    "ANTENNAINPUTGATEAREA",
+    "ANTENNAINOUTDIFFAREA",
+    "ANTENNAOUTPUTDIFFAREA",
+    "&DEFINE",
+    "&DEFINES",
+    "&DEFINEB",
+];
+
 /// What must be known of a file before any is read.
 pub(super) struct Preview {
     pub units_per_micron: Option<u32>,
@@ -119,11 +144,15 @@ impl Reader<'_, '_> {
                 "END" => drop(tokens.take()),
                 ";" => {}
                 word if SKIPPED_BLOCKS.contains(&word) => tokens.skip_block(word)?,
-                word => {
-                    if word == "MAXVIASTACK" || word == "CLEARANCEMEASURE" && tokens.peek().is("MAXXY") {
-                        stack.note_unhonoured(word);
-                    }
+                word if word == "MAXVIASTACK" || word == "CLEARANCEMEASURE" && tokens.peek().is("MAXXY") => {
+                    stack.note_unhonoured(word);
                     tokens.skip_statement()?;
+                }
+                word if SKIPPED_STATEMENTS.contains(&word) => tokens.skip_statement()?,
+                _ => {
+                    tokens.skip_statement()?;
+                    let message = "LEF has no such statement here, so everything up to the next `;` was skipped";
+                    self.findings.add(Finding::warning(first.span, message));
                 }
             }
         }

@@ -49,3 +49,15 @@ fn a_rule_with_a_word_that_is_not_understood_is_named_and_not_applied() {
     let result = tiny.judge(&[("a", &format!("{ACROSS} ( * 7000 ) ( 9000 * )"))]).exits(0).json();
     assert_eq!(result["unhonoured_rules"], serde_json::json!(["LEF58_RECTONLY", "SPACING MINLENGTH"]));
 }
+
+#[test]
+fn a_statement_that_lef_does_not_have_is_not_skipped_in_silence() {
+    let misspelt = Tiny::across().lef("MANUFACTURING_GRID 0.01 ;").read().exits(0);
+    misspelt.says("tiny.lef:14:1: warning: LEF has no such statement");
+    let harmless = "NAMESCASESENSITIVE ON ; DIVIDERCHAR \"/\" ; CLEARANCEMEASURE EUCLIDEAN ; FIXEDMASK ; \
+                    NOWIREEXTENSIONATPIN ON ; ANTENNAINPUTGATEAREA 0.1 ; minfeature 0.1 0.1 ; END LIBRARY";
+    Tiny::across().lef(harmless).passes(ACROSS);
+    let unhonoured = Tiny::across().lef("MAXVIASTACK 2 ; CLEARANCEMEASURE MAXXY ;").read().exits(0);
+    assert!(!unhonoured.stderr.contains("no such statement"), "{}", unhonoured.stderr);
+    assert_eq!(unhonoured.json()["unhonoured_rules"], serde_json::json!(["CLEARANCEMEASURE", "MAXVIASTACK"]));
+}

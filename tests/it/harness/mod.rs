@@ -61,6 +61,14 @@ impl Run {
         self
     }
 
+    /// Requires that `check --json` has found violations of just these rules, which are in alphabetical order.
+    #[track_caller]
+    pub fn breaks(self, rules: &[&str]) -> Self {
+        let broken: Vec<_> = self.json()["violations_by_rule"].as_object().unwrap().keys().cloned().collect();
+        assert_eq!(broken, rules, "{}", self.stderr);
+        self.exits(1)
+    }
+
     pub fn json(&self) -> Value {
         serde_json::from_str(&self.stdout).unwrap()
     }

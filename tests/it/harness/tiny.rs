@@ -11,17 +11,29 @@ use serde_json::{Value, json};
 use super::chips::{design, section};
 use super::{Run, Sandbox};
 
-const SECTIONS: [&str; 7] = ["VIAS", "NONDEFAULTRULES", "COMPONENTS", "PINS", "BLOCKAGES", "SPECIALNETS", "NETS"];
+const SECTIONS: [&str; 8] =
+    ["VIAS", "NONDEFAULTRULES", "COMPONENTS", "PINS", "BLOCKAGES", "FILLS", "SPECIALNETS", "NETS"];
 
 /// The wiring of net `a` in [`Tiny::across`].
 pub const ACROSS: &str = "m1 ( 2000 6000 ) ( 10000 * )";
 
+/// It comes down on each of those pins with a pad of just the pin's size, and so adds no metal on m1.
+pub const OVER: &str = "m1 ( 2000 6000 ) v12 ( 10000 * ) v12";
+
 /// Metal that is over 1 µm wide needs 0.5 µm of room.
 pub const TABLE: &str = "SPACINGTABLE PARALLELRUNLENGTH 0 WIDTH 0 0.1 WIDTH 1 0.5 ;";
+
+/// [`ACROSS`] with patches on m1, each given where it lies.
+pub fn across_with(patches: &[[i32; 4]]) -> String {
+    patches.iter().fold(ACROSS.to_owned(), |wiring, [left, bottom, right, top]| {
+        format!("{wiring} NEW m1 ( 0 0 ) RECT ( {left} {bottom} {right} {top} )")
+    })
+}
 
 #[derive(Clone, Default)]
 pub struct Tiny {
     rules: BTreeMap<&'static str, String>,
+    unspaced: &'static str,
     library: String,
     items: BTreeMap<&'static str, Vec<String>>,
     /// Each net's pins and its options.
@@ -83,6 +95,11 @@ impl Tiny {
         self.item("SPECIALNETS", &format!("other + RECT {layer} ( {left} {bottom} ) ( {right} {top} )"))
     }
 
+    /// Takes a layer's `SPACING` away.
+    pub fn without_spacing(self, layer: &'static str) -> Self {
+        Self { unspaced: layer, ..self }
+    }
+
     pub fn flags(self, flags: &'static str) -> Self {
         Self { flags, ..self }
     }
@@ -96,7 +113,8 @@ impl Tiny {
                 _ => "CUT",
             };
             let more = self.rules.get(name).map_or("", String::as_str);
-            writeln!(text, "LAYER {name} TYPE {kind} ; WIDTH 0.1 ; SPACING 0.1 ; {more} END {name}").unwrap();
+            let spacing = if name == self.unspaced { "" } else { "SPACING 0.1 ;" };
+            writeln!(text, "LAYER {name} TYPE {kind} ; WIDTH 0.1 ; {spacing} {more} END {name}").unwrap();
         }
         for (low, high) in (1..4).map(|low| (low, low + 1)) {
             let shapes = [format!("m{low}"), format!("c{low}"), format!("m{high}")];
@@ -130,8 +148,13 @@ impl Tiny {
     }
 
     pub fn judge(&self, wiring: &[(&str, &str)]) -> Run {
+        self.judge_def(&self.def(wiring))
+    }
+
+    /// The routed DEF may be that of another design.
+    pub fn judge_def(&self, routed: &str) -> Run {
         let sandbox = self.sandbox();
-        sandbox.write("r.def", self.def(wiring));
+        sandbox.write("r.def", routed);
         sandbox.run(&format!("check a.def r.def --json {}", self.flags))
     }
 
@@ -145,10 +168,17 @@ impl Tiny {
     /// Requires that it breaks that rule and no other.
     #[track_caller]
     pub fn fails(&self, wiring: &str, rule: &str) -> Run {
-        let run = self.judge(&[("a", wiring)]).exits(1);
-        let rules: Vec<_> = run.json()["violations_by_rule"].as_object().unwrap().keys().cloned().collect();
-        assert_eq!(rules, [rule], "{}", run.stderr);
-        run
+        self.judge(&[("a", wiring)]).breaks(&[rule])
+    }
+
+    /// The figures that the report gives for each violation of this wiring of net `a`.
+    pub fn measurements(&self, wiring: &str) -> Vec<String> {
+        let sandbox = self.sandbox();
+        sandbox.write("r.def", self.def(&[("a", wiring)]));
+        sandbox.run("check a.def r.def --report reports").exits(1);
+        let page = sandbox.read("reports/a.def/report.html");
+        let figures = page.split("measured ").skip(1).filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+        figures.map(|rest| rest.split('<').next().unwrap().to_owned()).collect()
     }
 
     /// Requires that every net is routed and that `check` agrees. Gives the result and the routed DEF.

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::harness::tiny::{ACROSS, Tiny};
+use crate::harness::tiny::{ACROSS, OVER, Tiny};
 
 /// Net `a` goes from a pin at x = 2 to a gate of 0.01 µm² at x = 10. Between the two pins, a straight wire has an area
 /// of 0.79 µm² and a perimeter of 16 µm.
@@ -73,6 +73,20 @@ fn fixed_wiring_and_the_ratio_within_the_cell_count_too() {
 }
 
 #[test]
+fn a_gate_is_not_judged_on_a_layer_where_the_wiring_adds_no_metal() {
+    let inner = gate("ANTENNAMAXAREACAR 95 LAYER m1 ;", "").rule("m1", "ANTENNACUMAREARATIO 90 ;");
+    assert_eq!(excess(&inner, OVER), Value::Null);
+}
+
+#[test]
+fn neither_a_tied_net_nor_an_open_one_is_an_antenna() {
+    let tiny = gate("", "").rule("m1", "ANTENNAAREARATIO 9 ;");
+    let tied = tiny.clone().item("SPECIALNETS", "a + USE POWER + RECT m1 ( 5900 0 ) ( 6100 12000 )");
+    assert_eq!(excess(&tied, ACROSS), Value::Null);
+    assert_eq!(tiny.fails("m1 ( 3000 6000 ) ( 10000 * )", "open").json()["antennas"], json!([]));
+}
+
+#[test]
 fn the_sides_are_those_of_the_merged_wire() {
     let tiny = gate("", "").rule("m1", "THICKNESS 0.5 ; ANTENNASIDEAREARATIO 400 ;");
     assert_eq!(excess(&tiny, ACROSS), json!(["m1", "side_area", 800.0, 400.0]));
@@ -89,6 +103,9 @@ fn a_hop_cuts_the_wire_off_but_the_layers_add_up() {
     let tiny = gate("", "").rule("m1", "ANTENNAAREARATIO 11 ;");
     assert_eq!(excess(&tiny, hop), Value::Null);
     assert_eq!(excess(&tiny.clone().rule("c1", "ANTENNAAREARATIO 0.5 ;"), hop), json!(["c1", "area", 1.0, 0.5]));
+    assert_eq!(excess(&tiny.clone().rule("c1", "ANTENNAAREARATIO 1 ;"), hop), Value::Null);
+    let with_metal = tiny.clone().rule("c1", "ANTENNACUMAREARATIO 10 ; ANTENNACUMROUTINGPLUSCUT ;");
+    assert_eq!(excess(&with_metal, hop), json!(["c1", "cumulative_area", 11.0, 10.0]));
     let summed = tiny.rule("m2", "ANTENNACUMAREARATIO 20 ;");
     assert_eq!(excess(&summed, hop), json!(["m2", "cumulative_area", 21.0, 20.0]));
     assert_eq!(excess(&summed.rule("m2", "ANTENNACUMROUTINGPLUSCUT ;"), hop)[2], 22.0);

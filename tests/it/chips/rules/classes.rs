@@ -70,3 +70,14 @@ fn what_a_rule_states_in_vain_is_named_once_a_net_has_it() {
     let run = named.read().exits(0).says("warning: no file defines the rule `own`");
     assert_eq!(run.json()["unhonoured_rules"], json!(["NONDEFAULTRULE"]));
 }
+
+#[test]
+fn hard_spacing_holds_neither_within_the_net_nor_at_a_short_nor_around_its_supply() {
+    let rule = "own + HARDSPACING + LAYER m1 WIDTH 100 SPACING 400";
+    let tiny = Tiny::across().item("NONDEFAULTRULES", rule).lists("a", "+ NONDEFAULTRULE own");
+    tiny.passes(&format!("{ACROSS} NEW m1 ( 5000 6000 ) ( * 6300 ) ( 7000 * )"));
+    tiny.clone().metal("m1", [5000, 3000, 5200, 9000]).fails(ACROSS, "short");
+    let tied = tiny.item("SPECIALNETS", "a + USE POWER + RECT m1 ( 5900 0 ) ( 6100 12000 )");
+    let tied = tied.net("b", &[("m1", 6400, 1000), ("m1", 6400, 3000)]);
+    tied.judge(&[("a", ACROSS), ("b", "m1 ( 6400 1000 ) ( * 3000 )")]).exits(0);
+}

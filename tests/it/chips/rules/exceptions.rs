@@ -1,14 +1,11 @@
 //! Where a rule does not hold: against what the placed design has already, and around a shape with its own `SPACING`.
 
-use crate::harness::tiny::{ACROSS, TABLE, Tiny};
+use crate::harness::tiny::{ACROSS, OVER, TABLE, Tiny};
 
 const CORNERS: &str = "CORNERSPACING CONVEXCORNER WIDTH 0 SPACING 0.3";
 const LINE_END: &str = "SPACING 0.3 ENDOFLINE 0.12 WITHIN 0.02";
 const KEEPOUT: &str = "EOLKEEPOUT 0.12 EXTENSION 0.2 0.2 0.4";
 const CORNER_KEEPOUT: &str = "EOLKEEPOUT 0.12 EXTENSION 0.2 0.2 0.4 CORNERONLY";
-
-/// It comes down on each pin with a pad of just the pin's size, and so adds no metal on m1.
-const OVER: &str = "m1 ( 2000 6000 ) v12 ( 10000 * ) v12";
 
 #[test]
 fn a_pad_on_a_pin_is_not_blamed_for_what_the_pin_breaks() {
@@ -20,6 +17,7 @@ fn a_pad_on_a_pin_is_not_blamed_for_what_the_pin_breaks() {
         (tiny.clone().lef58("m1", CORNERS), [200, 200, 600, 600], "corner_spacing"),
         (tiny.clone().lef58("m1", LINE_END), [200, -300, 600, 300], "line_end"),
         (tiny.clone().lef58("m1", KEEPOUT), [200, -900, 600, 900], "line_end"),
+        (tiny.clone().lef58("m1", KEEPOUT), [200, 0, 900, 900], "line_end"),
         (tiny.clone().lef58("m1", CORNER_KEEPOUT), [200, 0, 900, 900], "line_end"),
     ] {
         let beside = |x| tiny.clone().metal("m1", [x + left, 6000 + bottom, x + right, 6000 + top]);
@@ -69,6 +67,7 @@ fn only_an_obstruction_with_a_spacing_of_zero_may_be_touched() {
     abutting("SPACING 0").passes(ACROSS);
     abutting("SPACING 0.02").fails(ACROSS, "spacing");
     abutting("").fails(ACROSS, "spacing");
+    abutting("").without_spacing("m1").fails(ACROSS, "spacing");
 }
 
 #[test]
@@ -93,7 +92,9 @@ fn a_wire_may_be_off_the_tracks_only_where_it_goes_on_from_its_own_pin() {
     let tiny = Tiny::default().lef58("m1", "RIGHTWAYONGRIDONLY").net("a", &[("m1", 2000, 6100), ("m1", 10000, 6100)]);
     let wire = "m1 ( 2000 6100 ) ( 10000 * )";
     tiny.passes(wire);
-    tiny.fails(&format!("{wire} NEW m1 ( 2000 6300 ) ( 3000 * )"), "off_track");
+    let apart = format!("{wire} NEW m1 ( 2000 6300 ) ( 3000 * )");
+    tiny.fails(&apart, "off_track");
+    tiny.metal("m1", [2900, 6300, 3500, 7000]).judge(&[("a", &apart)]).breaks(&["off_track", "short"]);
 }
 
 #[test]
@@ -111,4 +112,6 @@ fn a_tapered_wire_needs_no_hard_spacing() {
     let tiny = tiny.metal("m1", [5000, 6300, 7000, 6500]);
     tiny.fails(ACROSS, "spacing");
     tiny.judge(&[("a", "m1 TAPER ( 2000 6000 ) ( 10000 * )")]).exits(0).says("narrower than its rule");
+    // A via's pad is narrower than the rule's wires too, but is no taper.
+    tiny.fails("m1 ( 2000 6000 ) v12 ( 6000 * ) v12 NEW m2 ( 6000 6000 ) ( 10000 * ) v12", "spacing");
 }

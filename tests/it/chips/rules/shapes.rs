@@ -1,6 +1,6 @@
 //! The rules for one piece of metal.
 
-use crate::harness::tiny::{ACROSS, Tiny};
+use crate::harness::tiny::{ACROSS, Tiny, across_with};
 
 #[test]
 fn a_hole_has_a_least_area() {
@@ -16,6 +16,49 @@ fn a_wire_may_close_a_hole_in_a_pin() {
     let fork = "PIN A PORT LAYER m1 ; RECT 5 6 5.1 6.5 ; RECT 5 6.4 5.5 6.5 ; RECT 5.4 6 5.5 6.5 ; END END A";
     let tiny = Tiny::across().rule("m1", "MINENCLOSEDAREA 0.16 ;").cell(fork).lists("a", "( u A )");
     tiny.fails(ACROSS, "enclosed_area");
+}
+
+#[test]
+fn a_hole_is_closed_by_a_touch_of_two_corners_but_not_by_a_slit_or_by_another_net() {
+    let tiny = Tiny::across().rule("m1", "MINENCLOSEDAREA 0.16 ;");
+    let [post, roof] = [[5000, 6050, 5100, 6500], [5000, 6400, 5400, 6500]];
+    let cornered = across_with(&[post, roof, [5400, 6050, 5500, 6400]]);
+    assert!(tiny.measurements(&cornered).contains(&"0.105 µm², required 0.16 µm²".to_owned()));
+    tiny.fails(&across_with(&[post, roof, [5400, 6070, 8000, 6500]]), "spacing");
+    tiny.metal("m1", [5400, 6050, 5500, 6500]).fails(&across_with(&[post, roof]), "short");
+}
+
+#[test]
+fn the_area_of_shapes_that_overlap_counts_once() {
+    let tiny = Tiny::across().rule("m2", "AREA 0.09 ;");
+    let in_parts = |to| format!("{ACROSS} v12 ( * 6300 ) NEW m2 ( 10000 6200 ) ( * 6500 ) ( * {to} )");
+    tiny.passes(&in_parts(6800));
+    assert_eq!(tiny.measurements(&in_parts(6795)), ["0.0895 µm², required 0.09 µm²"]);
+    tiny.metal("m2", [10150, 5000, 11000, 8000]).fails(&in_parts(6795), "area");
+}
+
+#[test]
+fn only_the_outline_must_be_on_the_manufacturing_grid() {
+    Tiny::across().passes(&across_with(&[[5001, 5950, 5502, 6050]]));
+    Tiny::across().fails(&across_with(&[[5001, 5950, 5500, 6150]]), "off_grid");
+}
+
+#[test]
+fn a_via_has_its_origin_on_the_die() {
+    let at = |x| format!("{ACROSS} NEW m2 ( {x} 3000 ) v23");
+    Tiny::across().passes(&at(12000));
+    Tiny::across().fails(&at(12005), "outside_die").says("on m2 at (12.005, 3)");
+}
+
+#[test]
+fn only_a_new_concave_corner_of_the_nets_own_outline_is_no_rectangle() {
+    let tiny = Tiny::across().lef58("m1", "RECTONLY");
+    tiny.passes(&across_with(&[[1950, 6050, 6000, 6150], [6000, 6050, 10050, 6150]]));
+    tiny.clone().metal("m1", [5000, 3000, 5200, 9000]).fails(ACROSS, "short");
+
+    let ell = "PIN A PORT LAYER m1 ; RECT 5.95 5.95 7 6.05 ; RECT 5.95 5.95 6.05 7 ; END END A";
+    let tiny = Tiny::default().lef58("m1", "RECTONLY").net("a", &[("m2", 6000, 2000)]).cell(ell).lists("a", "( u A )");
+    tiny.passes("m2 ( 6000 2000 ) ( * 6000 ) v12 ( 6500 * )");
 }
 
 #[test]

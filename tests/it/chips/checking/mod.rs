@@ -1,5 +1,9 @@
 //! The checker, on wiring that breaks each rule on purpose.
 
+mod added;
+mod measuring;
+mod opens;
+
 use serde_json::json;
 
 use super::{two_cells, with_design};
@@ -142,14 +146,6 @@ fn a_moved_cell_and_a_net_without_wiring_are_told_apart() {
     assert_eq!(run.json()["violations"], 0);
     sandbox.write("r.def", two_cells("").replace("6000", "8000"));
     sandbox.run("check a.def r.def").exits(1).says("has lost or moved a shape of the placed design");
-}
-
-#[test]
-fn a_stub_among_the_special_nets_is_wiring_of_its_net() {
-    let sandbox = with_design(two_cells(""));
-    let stub = section("SPECIALNETS", &["a + ROUTED metal1 160 ( 5000 3400 ) ( 6200 * )"]);
-    sandbox.write("r.def", two_cells(&stub).replace("( v A )", "( v A ) + ROUTED metal1 ( 2200 3400 ) ( 5000 * )"));
-    sandbox.run("check a.def r.def").exits(0);
 }
 
 #[test]

@@ -233,3 +233,33 @@ fn halos<'s>(chip: &Chip, shapes: impl Iterator<Item = (u32, &'s Shape)>) -> Sha
     };
     ShapeIndex::of(shapes.filter_map(halo), chip.technology.layers.len())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Chip, Drawing, Metal, NetId, Rect, ShapeIndex, Wiring};
+    use crate::model::chip::{ChipNet, Layer, Technology};
+
+    #[test]
+    fn however_often_nets_are_redrawn_the_generations_stay_few_and_the_erased_shapes_too() {
+        const NETS: u32 = 200;
+        let technology = Technology { layers: vec![Layer::default()], ..Technology::default() };
+        let chip = Chip { technology, nets: vec![ChipNet::default(); NETS as usize], ..Chip::default() };
+        let (fixed, patch, mut random) = (ShapeIndex::new(&[], 1), Rect::new(0, 0, 1, 1), fastrand::Rng::with_seed(1));
+        let (mut metal, mut sizes) = (Metal::new(&chip, &fixed), [0; NETS as usize]);
+        for round in 0..3000 {
+            // In the end all nets are ripped up.
+            let (net, size) = (random.u32(..NETS), if round < 1500 { random.usize(..4) } else { 0 });
+            let wiring = Wiring { patches: vec![(0, patch); size], ..Wiring::default() };
+            metal.draw(&[Drawing { net: Some(NetId(net)), wiring: &wiring, added: &[] }]);
+            sizes[net as usize] = size;
+            let live: usize = sizes.iter().sum();
+            assert_eq!(metal.around(0, patch).len(), live);
+            assert!(metal.drawn.len() <= 2 * live, "{} shapes are held for {live}", metal.drawn.len());
+            assert!(
+                metal.generations.len() <= 3 + live.max(1).ilog2() as usize,
+                "{} for {live}",
+                metal.generations.len()
+            );
+        }
+    }
+}

@@ -101,3 +101,51 @@ pub(super) fn merge(violations: &mut Vec<Violation>) {
         is_same
     });
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{NetId, Party, Rect, Rule, Violation, merge};
+
+    /// Net 0 is too near to net 1 along a stretch of x.
+    fn too_near(left: i32, right: i32, measured: i64, required: i64) -> Violation {
+        let violation = Violation::new(Rule::Spacing, 0, Rect::new(left, 0, right, 5), Some(NetId(0)));
+        Violation { other: Some(Party::Wiring(Some(NetId(1)))), measured: Some(measured), required, ..violation }
+    }
+
+    fn merged(violations: &[Violation]) -> Vec<Violation> {
+        let mut violations = violations.to_vec();
+        merge(&mut violations);
+        violations
+    }
+
+    #[test]
+    fn a_chain_of_violations_becomes_one_with_the_figures_of_the_first_that_lacks_most() {
+        let chain =
+            [too_near(20, 30, 45, 50), too_near(30, 40, 12, 20), too_near(0, 10, 9, 10), too_near(10, 20, 2, 10)];
+        assert_eq!(merged(&chain), [too_near(0, 40, 2, 10)]);
+    }
+
+    #[test]
+    fn violations_stay_apart_if_they_do_not_touch_or_differ_in_a_net_the_rule_or_the_layer() {
+        let first = too_near(0, 10, 5, 10);
+        for second in [
+            too_near(11, 20, 5, 10),
+            Violation { net: Some(NetId(2)), ..first },
+            Violation { other: Some(Party::Wiring(Some(NetId(2)))), ..first },
+            Violation { rule: Rule::LineEnd, ..first },
+            Violation { layer: 2, ..first },
+        ] {
+            assert_eq!(merged(&[first, second]).len(), 2, "{second:?}");
+        }
+    }
+
+    #[test]
+    fn each_net_with_wiring_in_a_violation_is_a_culprit_once() {
+        let culprits =
+            |other| Violation { other: Some(other), ..too_near(0, 10, 5, 10) }.culprits().collect::<Vec<_>>();
+        assert_eq!(culprits(Party::Wiring(Some(NetId(1)))), [NetId(0), NetId(1)]);
+        for alone in [Party::Wiring(Some(NetId(0))), Party::Wiring(None), Party::Fixed(1)] {
+            assert_eq!(culprits(alone), [NetId(0)]);
+        }
+    }
+}

@@ -113,3 +113,25 @@ pub(super) fn quadrants_at(at: Point, near: &[MetalShape]) -> [u8; 2] {
         [all | own, if shape.is_new() { fixed } else { fixed | own }]
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{MetalShape, Rect, is_bridged};
+    use crate::check::chip::metal::Source;
+    use crate::model::chip::ShapeKind;
+
+    #[test]
+    fn metal_bridges_two_corners_but_not_two_sides() {
+        let (left, bridge) = (Rect::new(0, 0, 10, 10), Rect::new(8, 11, 12, 13));
+        for turn in [|rect: Rect| rect, Rect::transposed] {
+            let is_bridged_by = |right: Rect, metal: Rect| {
+                let shape = |rect| MetalShape { id: 0, rect, net: None, kind: ShapeKind::Wire, source: Source::Wire };
+                is_bridged(turn(left), turn(right), &[left, right, metal].map(turn).map(shape))
+            };
+            assert!(is_bridged_by(Rect::new(11, 14, 30, 30), bridge));
+            assert!(is_bridged_by(Rect::new(10, 14, 30, 30), bridge));
+            assert!(!is_bridged_by(Rect::new(9, 14, 30, 30), bridge));
+            assert!(!is_bridged_by(Rect::new(12, 14, 30, 30), Rect::new(12, 11, 20, 13)));
+        }
+    }
+}

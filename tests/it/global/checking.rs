@@ -75,7 +75,8 @@ fn overflow_and_bends_are_counted_for_each_net() {
     let sandbox = Sandbox::with(format!("grid 4 3\ncapacity 1\nnum net 4\n{pins}"));
     let fork = "(0,1)-(1,1)\n(1,1)-(1,2)\n(1,1)-(2,1)\n(2,1)-(2,2)\n(2,2)-(3,2)";
     sandbox.write("r", format!("a\n(0,0)-(2,0)\n!\nb\n(2,0)-(0,0)\n!\nc\n{fork}\n!\nd\n(1,0)-(3,0)\n(3,0)-(3,1)\n!\n"));
-    let result = sandbox.run("check a.txt r --json").exits(1).json();
+    let result = sandbox.run("check a.txt r --json --report reports").exits(1).json();
+    assert!(sandbox.read("reports/a.txt/report.html").contains(">2 overfull edges<"));
     assert_eq!(["violations", "total_overflow", "max_overflow"].map(|name| &result[name]), [0, 3, 2]);
     let of_nets = |figure| [0, 1, 2, 3].map(|net| result["nets"][net][figure].as_u64().unwrap());
     assert_eq!([of_nets("overfull_edges"), of_nets("bends")], [[2, 2, 0, 1], [0, 0, 2, 1]]);
@@ -88,6 +89,13 @@ fn a_wire_that_leaves_the_middle_of_another_is_a_fork_and_no_bend() {
     sandbox.write("r", "n 0\n(0, 0, 1)-(2, 0, 1)\n(1, 0, 1)-(1, 1, 1)\n!\n");
     let result = sandbox.run("check a.txt r --json").exits(0).json();
     assert_eq!([&result["bends"], &result["wirelength"]], [0, 3]);
+}
+
+#[test]
+fn a_via_joins_the_layers_that_it_passes_through() {
+    let sandbox = Sandbox::with(EXAMPLES[3].1.replace("A 0 2 1\n", "A 0 3 1\n-1 100 2\n"));
+    sandbox.write("r", EXAMPLES[3].2);
+    assert_eq!(sandbox.run("check a.txt r --json").exits(0).json()["wirelength"], 4);
 }
 
 #[test]

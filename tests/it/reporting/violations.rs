@@ -59,5 +59,16 @@ fn a_short_names_the_net_that_has_the_cell_and_keeps_each_pair_of_nets_apart() {
 fn a_path_has_one_violation_for_a_gap_and_one_for_running_past_its_pin() {
     let netlist = ".row 2\n.col 5\n.net 2\nA 0 0 3 0\nB 0 1 3 1\n";
     let routes = "A\nbegin\n1\n0 0 1 0\n3 0 3 0\nend\nB\nbegin\n3\n0 1 4 1\nend\n";
-    assert_eq!(judge(netlist, routes).json()["violations_by_rule"], json!({"open": 1, "no_path": 1}));
+    let result = judge(netlist, routes).json();
+    assert_eq!(result["violations_by_rule"], json!({"open": 1, "no_path": 1}));
+    assert_eq!([&result["nets"][0]["routed"], &result["nets"][1]["routed"]], [false, false]);
+}
+
+#[test]
+fn a_tree_costs_what_its_cheapest_edges_do_in_whatever_order_its_cells_are_listed() {
+    // As a path, these cells take two steps against the layer's direction. As a tree they need only one.
+    let sandbox = Sandbox::with("2x2\na (1, 0, 0) (1, 1, 0)");
+    sandbox.write("r.txt", "a (1, 0, 0) (1, 0, 1) (1, 1, 1) (1, 1, 0)");
+    let result = sandbox.run("check a.txt r.txt --json --wrong-way-cost 10").exits(0).json();
+    assert_eq!([&result["total_cost"], &result["wrong_way"]], [12, 1]);
 }

@@ -102,3 +102,19 @@ fn is_stream_by_name(path: &Path) -> bool {
     path.parent().is_some_and(lists_descriptors)
         || matches!(path.components().next(), Some(Component::Prefix(start)) if matches!(start.kind(), Prefix::DeviceNS(_)))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{InputFile, create_all};
+
+    #[test]
+    fn if_one_new_file_cannot_be_written_the_earlier_ones_are_removed() {
+        let folder = tempfile::tempdir().unwrap();
+        // The last needs a folder where the second has just put a file.
+        let files = ["a", "b", "b/c"].map(|name| InputFile { path: folder.path().join(name), bytes: b"new".to_vec() });
+        assert!(create_all(&files).is_err());
+        assert_eq!(folder.path().read_dir().unwrap().count(), 0);
+        assert!(create_all(&files[..2]).is_ok());
+        assert_eq!(std::fs::read(&files[1].path).unwrap(), b"new");
+    }
+}

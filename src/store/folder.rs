@@ -215,3 +215,28 @@ pub(crate) fn is_same_entry(a: &Path, b: &Path) -> bool {
     let is_plain = |path: &Path| path.is_file() || path.is_dir();
     a == b || is_plain(a) && is_plain(b) && same_file::is_same_file(a, b).unwrap_or(false)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::is_same_entry;
+
+    #[test]
+    fn an_entry_is_known_under_another_name_and_under_its_own_when_it_is_gone() {
+        let folder = tempfile::tempdir().unwrap();
+        let [file, link, twin, gone] = ["file", "link", "twin", "gone"].map(|name| folder.path().join(name));
+        [&file, &twin].into_iter().for_each(|path| std::fs::write(path, "same").unwrap());
+        std::fs::hard_link(&file, &link).unwrap();
+        assert!(is_same_entry(&file, &link) && is_same_entry(&gone, &gone));
+        assert!(!is_same_entry(&file, &twin) && !is_same_entry(&file, &gone));
+    }
+
+    /// A pipe is not opened either, as that would wait for its other end.
+    #[cfg(unix)]
+    #[test]
+    fn a_pipe_is_not_the_same_as_a_file() {
+        let folder = tempfile::tempdir().unwrap();
+        let pipe = folder.path().join("pipe");
+        assert!(std::process::Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+        assert!(!is_same_entry(&pipe, folder.path()) && !is_same_entry(folder.path(), &pipe));
+    }
+}

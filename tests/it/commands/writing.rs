@@ -5,6 +5,7 @@ use std::os::unix::fs::symlink;
 
 use crate::harness::Sandbox;
 use crate::harness::netlists::line;
+use crate::harness::tiny::Tiny;
 
 #[test]
 fn routes_are_never_written_over_the_input() {
@@ -75,6 +76,26 @@ fn routes_take_the_place_of_no_folder_and_of_no_other_file_of_a_report() {
 }
 
 #[test]
+fn routes_take_the_place_of_no_markers() {
+    let sandbox = Tiny::across().sandbox();
+    sandbox.run("route a.def --report reports").exits(0);
+    sandbox.run("route a.def reports/a.def/violations.lyrdb").exits(2).says("holds a report");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_report_replaces_its_own_files_even_if_they_are_read_only() {
+    use std::os::unix::fs::PermissionsExt;
+    let sandbox = Sandbox::with(line(2));
+    sandbox.run("route a.txt --report reports").exits(0);
+    let read_only = std::fs::Permissions::from_mode(0o444);
+    std::fs::set_permissions(sandbox.path("reports/a.txt/result.json"), read_only).unwrap();
+    sandbox.write("a.txt", line(3));
+    sandbox.run("route a.txt --report reports").exits(0);
+    assert_eq!(sandbox.result("a.txt")["total_cost"], 3);
+}
+
+#[test]
 fn routes_may_replace_a_file_that_only_resembles_what_is_protected() {
     let sandbox = Sandbox::with(line(2));
     sandbox.run("route a.txt new.lef").exits(0);
@@ -97,6 +118,16 @@ fn grades_replace_an_empty_file_and_routes_replace_no_grades() {
     let grades = sandbox.read("sheet");
     sandbox.run("route a.txt sheet").exits(2).says("holds a report or grades");
     assert!(grades.starts_with("submission,") && sandbox.read("sheet") == grades);
+}
+
+#[test]
+fn a_sheet_of_grades_among_the_submissions_is_not_graded() {
+    let sandbox = Sandbox::with(line(2));
+    sandbox.run("route a.txt in/ann").exits(0);
+    for _ in 0..2 {
+        sandbox.run("grade a.txt in --csv in/grades.csv").exits(0);
+        assert_eq!(sandbox.read("in/grades.csv").lines().count(), 2);
+    }
 }
 
 #[test]
@@ -177,6 +208,18 @@ fn an_open_descriptor_is_written_to_and_not_replaced() {
         );
     }
     assert_eq!([sandbox.read("log"), sandbox.read("a.txt")], [format!("before\n{routes}"), line(2)]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_path_that_only_resembles_a_descriptor_is_a_file() {
+    let sandbox = Sandbox::with(line(2));
+    sandbox.run("route a.txt fd/1").exits(0);
+    assert!(sandbox.read("fd/1").starts_with("a ("));
+    // Standard input is the folder itself, so this leads to a file in it.
+    let folder = std::fs::File::open(sandbox.path("")).unwrap();
+    assert!(sandbox.command("route a.txt /dev/fd/0/new.txt").stdin(folder).output().unwrap().status.success());
+    assert_eq!(sandbox.read("new.txt"), sandbox.read("fd/1"));
 }
 
 #[test]

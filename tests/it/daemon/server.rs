@@ -45,7 +45,7 @@ fn only_report_files_are_served() {
     daemon.wait_for_index("/report.html", 2);
     sandbox.write("reports/b.txt/notes.txt", "private");
     #[cfg(unix)]
-    shell(&sandbox, "cd reports; ln -s .. up; ln -s b.txt linked");
+    shell(&sandbox, "cd reports; ln -s .. up; ln -s b.txt linked; cp -R b.txt .hidden");
     let status = |path| daemon.ask(path, daemon.address(), "").0;
     for path in [
         "/",
@@ -61,6 +61,7 @@ fn only_report_files_are_served() {
     for path in [
         "/b.txt/.record.json",
         "/.mazeroute/watched.json",
+        "/.hidden/routes.txt",
         "/b.txt/notes.txt",
         "/up/a.txt",
         "/linked/routes.txt",
@@ -73,6 +74,17 @@ fn only_report_files_are_served() {
     ] {
         assert_eq!(status(path), 404, "{path}");
     }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_pipe_in_the_place_of_a_reports_file_is_not_opened() {
+    let sandbox = Sandbox::with(line(2));
+    sandbox.run("route a.txt --report reports").exits(0);
+    let daemon = Daemon::start(&sandbox, "");
+    assert_eq!(daemon.status_of("/a.txt/routes.txt"), 200);
+    shell(&sandbox, "cd reports/a.txt; rm routes.txt; mkfifo routes.txt");
+    assert_eq!(daemon.status_of("/a.txt/routes.txt"), 404);
 }
 
 #[test]

@@ -54,7 +54,7 @@ impl Name {
         let words = self.words[..self.stem].iter().map(String::as_str);
         words
             .filter(|word| !OUTPUT_WORDS.contains(word) && !INPUT_WORDS.contains(word))
-            .map(|word| Some(word.trim_start_matches('0')).filter(|rest| !rest.is_empty()).unwrap_or("0"))
+            .map(|word| word.trim_start_matches('0'))
     }
 
     /// Whether the name says only that these are routes, as `routes.txt` and `output.txt` do.
@@ -162,6 +162,9 @@ mod tests {
         assert_eq!(meant("lab.in.out", &["lab.txt", "lab.in"]), ["lab.in"]);
         assert_eq!(meant("lab_in.out", &["lab.txt", "lab_in.txt"]), ["lab_in.txt"]);
         assert_eq!(meant("lab01.out", &["lab1.txt", "lab01.txt"]), ["lab01.txt"]);
+        assert_eq!(meant("lab.out", &["lab", "lab.txt"]), ["lab", "lab.txt"]);
+        assert_eq!(meant("lab00.out", &["lab.txt", "lab0.txt"]), ["lab0.txt"]);
+        assert_eq!(meant("out.txt", &["_.txt", ".lab"]), ["_.txt"]);
         assert_eq!(meant("output.txt", &["lab.txt", "input.txt"]), ["input.txt"]);
         assert_eq!(meant("routes.txt", &["a.txt", "b.txt"]), ["a.txt", "b.txt"]);
     }

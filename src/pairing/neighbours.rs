@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::filter::{is_ignored, is_netlist};
 use super::names::Name;
-use crate::formats::{Diagnostic, Fit, InputFile, Looks, has_extension, is_def_path, is_lef_path, netlist_path};
+use crate::formats::{Diagnostic, Fit, InputFile, Looks, has_extension, is_def_path, is_lef_path};
 use crate::job::{CONFIG_NAME, Job, Settings};
 use crate::store::{Past, is_in_report};
 use crate::text::grouped;
@@ -55,7 +55,6 @@ fn netlists_for(routes: &Path, name: &Name) -> Vec<Neighbour> {
         name.could_mean(other)
             && path.file_name() != routes.file_name()
             && path.is_file()
-            && netlist_path(path) == *path
             && !is_in_report(path)
             && is_netlist(path)
     });

@@ -48,11 +48,12 @@ fn temporary_files_are_passed_over_but_not_names_that_only_resemble_theirs() {
 #[test]
 fn only_a_netlist_competes_for_the_routes_beside_it() {
     let sandbox = Sandbox::new();
-    for rival in ["lab.bak", "lab.def", "lab.lef", "lab.in/inner.md"] {
+    for rival in ["lab.bak", "lab.part", ".lab.txt", "lab.def", "lab.lef", "lab.in/inner.md"] {
         sandbox.write(&format!("watch/{rival}"), NETLIST);
     }
     sandbox.write("watch/lab.net", "These are my notes on the lab.");
     sandbox.write("watch/lab.nets", ROUTES);
+    sandbox.write("watch/mazeroute.toml", "layers = 1\n");
     sandbox.write("watch/lab_out.net", "1 2 3\n4\n");
     sandbox.write("watch/lab_result.txt", OTHER_NET);
     save(&sandbox, &[("lab.txt", NETLIST), ("lab.out", ROUTES), ("routes.txt", ROUTES)]);
@@ -69,12 +70,61 @@ fn a_grid_file_is_half_of_its_netlist_and_no_rival_to_it() {
 }
 
 #[test]
+fn an_ending_of_a_netlist_format_outweighs_the_content() {
+    let with_routes = ["lab_out.def", "lab_out.nl", "lab.routes.grid"].map(|name| (name, ROUTES));
+    let empty = ["empty.def", "empty.maze", "empty.log"].map(|name| (name, ""));
+    let sandbox = folder_of(&[&with_routes[..], &empty, &[("lab.txt", NETLIST)]].concat());
+    for netlist in ["lab_out.def", "lab_out.nl", "empty.def", "empty.maze"] {
+        assert_eq!(taken_for(&sandbox, netlist), "netlist", "{netlist}");
+    }
+    for other in ["lab.routes.grid", "empty.log"] {
+        assert_eq!(taken_for(&sandbox, other), "nothing", "{other}");
+    }
+}
+
+#[test]
+fn a_grid_file_alone_is_no_netlist_and_an_empty_file_alone_is_no_routes() {
+    let sandbox = folder_of(&[("p.grid", NETLIST), ("lab.out", "")]);
+    assert_eq!(["p.grid", "lab.out"].map(|name| taken_for(&sandbox, name)), ["nothing"; 2]);
+}
+
+#[test]
+fn a_netlist_that_is_named_like_routes_counts_if_no_other_has_the_name() {
+    let sandbox = folder_of(&[("lab_result.txt", WITH_GAP), ("other.txt", NETLIST), ("lab.out", ROUTES)]);
+    assert_eq!(taken_for(&sandbox, "lab.out"), "routes for lab_result.txt");
+}
+
+#[test]
+fn in_a_copy_of_a_report_only_the_reports_own_files_are_passed_over() {
+    let sandbox = Sandbox::with(NETLIST);
+    sandbox.run("route a.txt --report watch").exits(0);
+    // With a gap, the report's routes read as a netlist.
+    save(&sandbox, &[("a.txt/routes.txt", WITH_GAP), ("a.txt/mine.txt", NETLIST), ("a.txt/routes.out", ROUTES)]);
+    for (name, expected) in [("routes.txt", "nothing"), ("mine.txt", "netlist"), ("routes.out", "routes for mine.txt")]
+    {
+        assert_eq!(taken_for(&sandbox, &format!("a.txt/{name}")), expected, "{name}");
+    }
+}
+
+#[test]
+fn a_log_that_is_sent_into_the_watched_folder_is_no_netlist() {
+    let sandbox = Sandbox::new();
+    sandbox.write("watch/log.txt", NETLIST);
+    let log = std::fs::File::options().append(true).open(sandbox.path("watch/log.txt")).unwrap();
+    assert!(sandbox.command("watch --once").stderr(log).output().unwrap().status.success());
+    assert_eq!(taken_for(&sandbox, "log.txt"), "nothing");
+}
+
+#[test]
 fn a_file_that_reads_both_ways_is_routes_only_if_its_name_and_its_nets_agree() {
     for (name, content, expected) in [
         ("lab.out", WITH_GAP, "routes for lab.txt"),
+        ("lab.out", "a (1, 0, 2) (1, 3, 2)\n", "routes for lab.txt"),
         ("lab.out", OTHER_NET, "netlist"),
         ("routes.txt", WITH_GAP, "netlist"),
         ("lab.in", WITH_GAP, "netlist"),
+        ("lab.out", &NETLIST.replace("4x3", "5x3"), "netlist"),
+        ("lab.out", &NETLIST.replace("4x3", "1x1"), "netlist"),
     ] {
         assert_eq!(taken_for(&folder_of(&[("lab.txt", NETLIST), (name, content)]), name), expected, "{name}");
     }
@@ -97,17 +147,20 @@ fn unclear_text_is_routes_if_it_lists_the_nets_or_is_named_after_the_netlist() {
 
 #[test]
 fn a_file_stays_what_it_was_until_its_content_says_otherwise() {
-    let wordy = "The route of the net a has the cell (1, 0, 0), and then the router gave up on it for good.\n";
+    let wordy = "The route of the net a has the cell (1, 3, 2), and then the router gave up on it for good.\n";
     for (name, first, second, expected) in [
         ("lab.log", ROUTES, "", "routes for lab.txt"),
         ("routes.txt", ROUTES, WITH_GAP, "routes for lab.txt"),
+        ("lab.net", ROUTES, WITH_GAP, "routes for lab.txt"),
         ("lab.out", ROUTES, OTHER_NET, "netlist"),
         ("lab.out", "S.T", "", "netlist"),
         ("lab.out", "S.T", wordy, "routes for lab.txt"),
         ("routes.txt", "S.T", wordy, "netlist"),
     ] {
         let sandbox = folder_of(&[("lab.txt", NETLIST), (name, first)]);
+        let before = sandbox.result(name);
         save(&sandbox, &[(name, second)]);
+        assert_ne!(sandbox.result(name), before, "{name}: {second}");
         assert_eq!(taken_for(&sandbox, name), expected, "{name}: {second}");
     }
 }

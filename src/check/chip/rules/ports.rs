@@ -23,8 +23,8 @@ impl Neighbourhood<'_> {
         let crossed = shared.intersection(obstruction.rect);
         if own.is_of_via() {
             // A wire is checked on its own, so a via that lies under one adds nothing.
-            let wires = of_net().filter(|shape| shape.is_new() && !shape.is_of_via()).map(|shape| shape.rect);
-            return crossed.without(ports().chain(wires)).is_empty();
+            let ports_and_wires = of_net().filter(|shape| !shape.is_of_via()).map(|shape| shape.rect);
+            return crossed.without(ports_and_wires).is_empty();
         }
         let obstructions = self.near.iter().filter(|shape| shape.is_obstruction()).map(|shape| shape.rect);
         crossed.without(ports()).is_empty()

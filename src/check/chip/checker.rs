@@ -63,8 +63,8 @@ mod tests {
 
     use super::{Checker, Violation};
     use crate::model::chip::{
-        Chip, ChipNet, ClassLayer, CornerSpacing, Keepout, Layer, LineEnd, Point, Rect, Rule, RuleClass, Segment,
-        ShapeIndex, Technology, WideSpacing, Wiring,
+        Chip, ChipNet, ClassLayer, CornerSpacing, Keepout, Layer, LineEnd, ParallelEdge, Point, Rect, Rule, RuleClass,
+        Segment, Shape, ShapeIndex, ShapeKind, Technology, Terminal, WideSpacing, Wiring,
     };
     use crate::model::{Axis, NetId};
 
@@ -100,6 +100,53 @@ mod tests {
         let to = from.moved(if random.bool() { Point::new(length, 0) } else { Point::new(0, length) });
         let width = if random.u8(..4) == 0 { 40 } else { 10 };
         Wiring { segments: vec![Segment::new(0, [from, to], width); random.usize(..8).min(1)], ..Wiring::default() }
+    }
+
+    #[test]
+    fn a_change_gives_each_mistake_once_and_no_open_for_a_net_that_is_ripped_up() {
+        let mut chip = chip();
+        let pin = |x| Shape::new(0, Rect::new(x, -5, x + 10, 5), ShapeKind::Pin, Some(NetId(1)));
+        chip.shapes = vec![pin(0), pin(1000), Shape::new(0, Rect::new(300, -5, 500, 5), ShapeKind::Obstruction, None)];
+        chip.nets[1].terminals = [0..1, 1..2].map(|shapes| Terminal { shapes, ..Terminal::default() }).into();
+        let fixed = ShapeIndex::new(&chip.shapes, 1);
+        let mut checker = Checker::new(&chip, &fixed);
+        let mut rules_through = |corners: &[i32]| {
+            let wire = |ends: &[i32]| Segment::new(0, [ends[0], ends[1]].map(|x| Point::new(x, 0)), 10);
+            let wiring = Wiring { segments: corners.windows(2).map(wire).collect(), ..Wiring::default() };
+            checker.update([(NetId(1), &wiring)].into_iter()).iter().map(|found| found.rule).collect::<Vec<_>>()
+        };
+        assert_eq!(rules_through(&[5, 400, 1005]), [Rule::OnObstruction]);
+        assert_eq!(rules_through(&[5, 100]), [Rule::Open]);
+        assert_eq!(rules_through(&[]), []);
+    }
+
+    /// A wire along x, from its left end.
+    fn wire(x: i32, y: i32, length: i32) -> Wiring {
+        let ends = [Point::new(x, y), Point::new(x + length, y)];
+        Wiring { segments: vec![Segment::new(0, ends, 10)], ..Wiring::default() }
+    }
+
+    #[test]
+    fn wiring_that_is_forgotten_is_in_nobodys_way() {
+        let (chip, fixed, wire) = (chip(), ShapeIndex::new(&[], 1), wire(0, 0, 100));
+        let mut checker = Checker::new(&chip, &fixed);
+        assert_eq!(checker.update([(NetId(1), &wire)].into_iter()), []);
+        checker.forget_wiring();
+        assert_eq!(checker.update([(NetId(2), &wire)].into_iter()), []);
+        assert_eq!(checker.update([(NetId(3), &wire)].into_iter())[0].rule, Rule::Short);
+    }
+
+    #[test]
+    fn a_new_neighbour_brings_a_line_end_rule_into_force_between_two_older_wires() {
+        let (mut chip, fixed) = (chip(), ShapeIndex::new(&[], 1));
+        let layer = &mut chip.technology.layers[0];
+        (layer.keepouts, layer.corner_spacings) = Default::default();
+        layer.line_ends[0].parallel_edge = Some(ParallelEdge { spacing: 15, behind: 20, on_both_sides: false });
+        let mut checker = Checker::new(&chip, &fixed);
+        assert_eq!(checker.update([(NetId(1), &wire(0, 0, 100)), (NetId(2), &wire(125, 0, 100))].into_iter()), []);
+        let found = checker.update([(NetId(3), &wire(0, 22, 90))].into_iter());
+        let gist: Vec<_> = found.iter().map(|found| (found.rule, found.culprits().collect::<Vec<_>>())).collect();
+        assert_eq!(gist, [(Rule::LineEnd, vec![NetId(1), NetId(2)])]);
     }
 
     #[test]

@@ -139,7 +139,7 @@ fn flanks(rect: Rect, side: Side, behind: i32, ahead: i32, aside: i32) -> [Rect;
 
 fn kept_out(rect: Rect, side: Side, rule: &Keepout) -> impl Iterator<Item = Rect> + use<> {
     let zones = flanks(rect, side, rule.behind, rule.ahead, rule.aside).into_iter();
-    zones.chain([side.strip(rect, rule.ahead, rule.aside)]).filter(|zone| !zone.is_empty())
+    zones.chain([side.strip(rect, rule.ahead, rule.aside)])
 }
 
 /// What of a rectangle is in a zone: its corners, or else its area.

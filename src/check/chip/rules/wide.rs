@@ -112,9 +112,6 @@ impl Neighbourhood<'_> {
             return;
         }
         let part = ruled.rect.intersection(other.rect.grown(spacing));
-        if part.is_empty() {
-            return;
-        }
         let parts = untapered(chip, net, self.layer_id, part);
         if let Some(part) = parts.into_iter().find(|part| part.is_nearer_than(other.rect, spacing)) {
             self.report_pair(

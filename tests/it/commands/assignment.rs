@@ -209,7 +209,8 @@ fn all_may_lie_in_one_folder_and_be_graded_again() {
     sandbox.write("in/ann/a.txt", line(2));
     sandbox.write("in/ann/a.out", wire(2, false));
     for _ in 0..2 {
-        sandbox.run("grade . in --csv in/grades.csv --report in/graded").exits(0).says("1 student on 1 case");
+        let run = sandbox.run("grade . in --csv in/grades.csv --report in/graded").exits(0).says("1 student on 1 case");
+        assert!(!run.stderr.contains("grades.csv is passed over"), "{}", run.stderr);
     }
 }
 

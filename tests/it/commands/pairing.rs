@@ -98,6 +98,8 @@ fn a_netlist_that_is_named_like_routes_counts_if_no_other_has_the_name() {
 fn in_a_copy_of_a_report_only_the_reports_own_files_are_passed_over() {
     let sandbox = Sandbox::with(NETLIST);
     sandbox.run("route a.txt --report watch").exits(0);
+    // Its page alone shows that the folder is a report's.
+    std::fs::remove_file(sandbox.path("watch/a.txt/.record.json")).unwrap();
     // With a gap, the report's routes read as a netlist.
     save(&sandbox, &[("a.txt/routes.txt", WITH_GAP), ("a.txt/mine.txt", NETLIST), ("a.txt/routes.out", ROUTES)]);
     for (name, expected) in [("routes.txt", "nothing"), ("mine.txt", "netlist"), ("routes.out", "routes for mine.txt")]
@@ -154,6 +156,7 @@ fn a_file_stays_what_it_was_until_its_content_says_otherwise() {
         ("lab.net", ROUTES, WITH_GAP, "routes for lab.txt"),
         ("lab.out", ROUTES, OTHER_NET, "netlist"),
         ("lab.out", "S.T", "", "netlist"),
+        ("draft", "S.T", "", "netlist"),
         ("lab.out", "S.T", wordy, "routes for lab.txt"),
         ("routes.txt", "S.T", wordy, "netlist"),
     ] {

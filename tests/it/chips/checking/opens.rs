@@ -56,9 +56,8 @@ fn a_net_of_one_pin_needs_no_wire_even_if_the_pin_has_no_shape() {
 
 #[test]
 fn a_pin_without_a_shape_cannot_be_reached() {
-    let shapeless = |tiny: Tiny| tiny.item("PINS", "q + NET a").lists("a", "( PIN q )");
-    let first = shapeless(Tiny::default()).net("a", &[("m1", 2000, 6000), ("m1", 10000, 6000)]);
-    first.fails(ACROSS, "open").says("I/O pin `q` is not joined");
+    let first = Tiny::default().item("PINS", "q + NET a").net("a", &[("m1", 2000, 6000), ("m1", 10000, 6000)]);
+    first.lists("a", "( PIN q )").fails(ACROSS, "open").says("I/O pin `q` is not joined");
     let last = Tiny::default().lists("a", "( PIN q )").net("a", &[("m1", 2000, 6000)]).item("PINS", "q + NET a");
     last.judge(&[]).exits(1).says("net `a` is not routed");
 }

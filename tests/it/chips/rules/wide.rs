@@ -87,8 +87,8 @@ fn metal_does_not_widen_an_obstruction_or_a_pin_with_a_spacing_of_its_own() {
     let tiny = Tiny::across().rule("m1", TABLE).lef("USEMINSPACING OBS OFF ;");
     tiny.clone().cell("OBS LAYER m1 ; RECT 4 6.35 8 6.95 ; END").metal("m1", bar(900, 600)).passes(ACROSS);
     // The wire keeps 0.2 µm from the pin, but not from the thin strip that goes on from it.
-    let pin = tiny.cell("PIN B PORT LAYER m1 SPACING 0.2 ; RECT 10.2 6.2 11 7 ; END END B");
-    pin.metal("m1", [10200, 5000, 10300, 6200]).passes(ACROSS);
+    let pin = tiny.cell("PIN B PORT LAYER m1 SPACING 0.2 ; RECT 10.7 6.2 11.5 7 ; END END B");
+    pin.metal("m1", [10700, 5000, 10800, 6200]).passes("m1 ( 2000 6000 ) ( 10500 * )");
 }
 
 #[test]

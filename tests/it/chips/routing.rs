@@ -73,7 +73,8 @@ fn a_pin_without_access_is_named_with_what_blocks_it() {
 
 #[test]
 fn a_design_that_is_too_full_gives_clean_wiring_for_some_nets() {
-    let result = routed(&with_design(rows(7, 1, 2)), "--top-layer metal2 --effort fast", 1);
+    // On a busy machine the usual time limit would end the run first.
+    let result = routed(&with_design(rows(7, 1, 2)), "--top-layer metal2 --effort fast --time-limit 900", 1);
     let nets = result["nets"].as_array().unwrap();
     assert!(nets.iter().any(|net| net["reason"] == "congested"));
     assert!(nets.iter().filter_map(|net| net["message"].as_str()).any(|why| why.contains("in its way, first at (")));

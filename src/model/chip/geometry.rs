@@ -152,6 +152,13 @@ impl Rect {
         (x * x + y * y).isqrt()
     }
 
+    /// The length of the shortest way between them along the axes, which is the Manhattan distance.
+    #[inline]
+    pub fn distance_to(self, other: Self) -> u32 {
+        let shared = self.intersection(other);
+        shared.width().min(0).unsigned_abs() + shared.height().min(0).unsigned_abs()
+    }
+
     /// The area that is under any of them.
     pub fn covered_area(rects: &[Self]) -> i64 {
         let parts = rects.iter().enumerate().flat_map(|(index, rect)| rect.without(rects[..index].iter().copied()));

@@ -181,11 +181,9 @@ impl<'a> Planner<'a> {
             for layer in (0..chip.technology.layers.len() as LayerId).step_by(2) {
                 self.obstacles.fixed.each_touching(layer, pin.grown(reach), |id| {
                     let shape = chip.shapes[id as usize];
-                    let gap = shape.rect.intersection(pin);
-                    let distance = -gap.width().min(0) - gap.height().min(0);
                     near.extend(
                         (shape.kind == ShapeKind::Supply && shape.net == Some(net))
-                            .then(|| (chip.component_of(id).is_none(), distance, id)),
+                            .then(|| (chip.component_of(id).is_none(), shape.rect.distance_to(pin), id)),
                     );
                 });
             }

@@ -48,8 +48,7 @@ pub(crate) fn likeliest_cause(geometry: RouteGeometry, tree: &Tree, layer: Layer
     let scores = tree.links().filter_map(|link| {
         let mut distance = None::<u64>;
         let mut measure = |rect: Rect| {
-            let gap = rect.intersection(area);
-            let own = u64::from((gap.width().min(0) + gap.height().min(0)).unsigned_abs());
+            let own = u64::from(rect.distance_to(area));
             distance = Some(distance.map_or(own, |other| other.min(own)));
         };
         geometry.each_shape(link, |shape| {

@@ -211,7 +211,7 @@ impl<'a> Database<'a> {
     /// Whether one of a conflict's two shapes is still in the database.
     fn holds(&self, owned: OwnedShape, conflict: &Conflict) -> bool {
         let tile = self.lattice.tile_at(conflict.area().centre());
-        let bin = self.bins.bin_if_made(self.lattice.tile_index(tile.x, tile.y), owned.shape.layer);
+        let bin = self.bins.bin_if_made(self.lattice.tile_index(tile), owned.shape.layer);
         bin.is_some_and(|bin| bin.contains(&owned))
     }
 
@@ -227,7 +227,7 @@ impl<'a> Database<'a> {
     }
 
     fn tiles_under(&self, rect: Rect) -> impl Iterator<Item = usize> {
-        self.lattice.tiles_under(rect).gcells(0).map(|tile| self.lattice.tile_index(tile.x, tile.y))
+        self.lattice.tiles_under(rect).gcells(0).map(|tile| self.lattice.tile_index(tile))
     }
 
     #[inline]

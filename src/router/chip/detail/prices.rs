@@ -135,8 +135,7 @@ impl Prices {
         let (lattice, mut before) = (database.lattice, None);
         let usage = |node: Node| database.usage.get(lattice.number(node));
         let toll = |node: Node| {
-            let tile = lattice.tile(node);
-            u32::from(congestion.pays_tolls) * u32::from(database.toll(lattice.tile_index(tile.x, tile.y)))
+            u32::from(congestion.pays_tolls) * u32::from(database.toll(lattice.tile_index(lattice.tile(node))))
         };
         let prices = path.map(|link| match (before.replace(link), link) {
             (before, Link::Wire(from, to)) => {

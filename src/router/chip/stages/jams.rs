@@ -8,7 +8,6 @@
 use rayon::prelude::*;
 
 use super::router::Router;
-use crate::model::global::Gcell;
 use crate::model::trace::StageKind;
 use crate::router::chip::detail::{Edge, Link, Turn};
 use crate::router::chip::tuning::{HIGHEST_TOLL, HISTORY_HALF_LIFE, MAKE_ROOM_EVERY, TOLL_RISE, WHOLE_BRANCH_EVERY};
@@ -43,7 +42,7 @@ impl Router<'_> {
         let mut tiles = Vec::new();
         for route in &self.routes {
             let boxes = route.conflicts.iter().map(|conflict| lattice.tiles_under(conflict.area().grown(margin)));
-            tiles.extend(boxes.flat_map(|tiles| tiles.gcells(0)).map(|tile| lattice.tile_index(tile.x, tile.y)));
+            tiles.extend(boxes.flat_map(|tiles| tiles.gcells(0)).map(|tile| lattice.tile_index(tile)));
         }
         tiles.sort_unstable();
         tiles.dedup();
@@ -66,7 +65,7 @@ impl Router<'_> {
             .into_iter()
             .for_each(|tile| is_jammed[tile] = self.detail.database.toll(tile) >= 3 * TOLL_RISE);
         let passes_jam = |edge: &&Edge| {
-            let is_in_jam = |Gcell { x, y, .. }| is_jammed[lattice.tile_index(x, y)];
+            let is_in_jam = |tile| is_jammed[lattice.tile_index(tile)];
             matches!(edge.link, Link::Wire(..)) && edge.tiles.gcells(0).any(is_in_jam)
         };
         self.routes.par_iter_mut().with_min_len(256).filter(|route| route.conflicts.is_empty()).for_each(|route| {

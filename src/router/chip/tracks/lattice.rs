@@ -132,11 +132,11 @@ impl Lattice {
     }
 
     pub fn tile_count(&self) -> usize {
-        self.tile_index(self.tiles.right, self.tiles.top) + 1
+        self.tile_index(Gcell::new(self.tiles.right, self.tiles.top, 0)) + 1
     }
 
     #[inline]
-    pub fn tile_index(&self, column: u16, row: u16) -> usize {
+    pub fn tile_index(&self, Gcell { x: column, y: row, .. }: Gcell) -> usize {
         usize::from(row) * (usize::from(self.tiles.right) + 1) + usize::from(column)
     }
 

@@ -4,7 +4,7 @@
 //! Near pins, corners and conflicts, a search may change direction at every node. Along a long straight stretch it may
 //! do so only at some of the crossing lines, so the work is about the same whatever the stretch's length.
 
-use crate::model::global::GcellBox;
+use crate::model::global::{Gcell, GcellBox};
 use crate::router::chip::tracks::{Lattice, Line};
 
 /// The resolution at which a search may change direction at every line. Each level below it leaves half as many lines:
@@ -67,7 +67,8 @@ impl Region {
     /// Replaces the region by these zones. `toll` gives the toll of a tile from its index.
     pub fn set(&mut self, lattice: &Lattice, zones: &[Zone], toll: impl Fn(usize) -> u8) {
         let rows = |tiles: GcellBox| {
-            let row = move |row| lattice.tile_index(tiles.left, row)..lattice.tile_index(tiles.right, row) + 1;
+            let index = |column, row| lattice.tile_index(Gcell::new(column, row, 0));
+            let row = move |row| index(tiles.left, row)..index(tiles.right, row) + 1;
             (tiles.bottom..=tiles.top).map(row)
         };
         self.filled.drain(..).flat_map(rows).for_each(|row| self.tiles[row].fill(Tile::default()));

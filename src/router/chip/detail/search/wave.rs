@@ -9,7 +9,7 @@ use super::labels::{Labels, Slot};
 use super::lookahead::Lookahead;
 use super::region::{FULL_RESOLUTION, Region, Tile};
 use crate::model::chip::Rect;
-use crate::model::global::GcellBox;
+use crate::model::global::{Gcell, GcellBox};
 use crate::router::chip::database::Database;
 use crate::router::chip::detail::antenna_fix::AntennaFix;
 use crate::router::chip::detail::link::{Link, nodes_between};
@@ -171,7 +171,7 @@ impl<'a, const HAS_CLASS: bool> Wave<'a, '_, HAS_CLASS> {
     #[inline]
     fn tile(&self, plane: &Plane, track: &Line, stop: &Line) -> Tile {
         let (column, row) = if plane.is_vertical { (track.tile, stop.tile) } else { (stop.tile, track.tile) };
-        self.params.region.tiles[self.params.database.lattice.tile_index(column, row)]
+        self.params.region.tiles[self.params.database.lattice.tile_index(Gcell::new(column, row, 0))]
     }
 
     /// Queues a path, unless its node has been reached as cheaply before, or it cannot get to a target within the

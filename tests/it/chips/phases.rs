@@ -53,6 +53,21 @@ fn guides_take_a_bus_round_a_large_blockage() {
 }
 
 #[test]
+fn a_pin_beside_the_tree_waits_until_its_guide_leads_there() {
+    let pin = |pin| {
+        let [x, y] = [pin * pin * 37 % 487, pin * 151 % 479].map(|track| 2200 + 800 * track);
+        format!("p{pin} + NET clock + LAYER metal3 ( -100 -100 ) ( 100 100 ) + FIXED ( {x} {y} ) N")
+    };
+    let pins: Vec<_> = (0..60).map(pin).collect();
+    let net = (0..60).fold("clock".to_owned(), |net, pin| format!("{net} ( PIN p{pin} )"));
+    let sandbox = with_design(design(400_000, &(section("PINS", &pins) + &section("NETS", &[net]))));
+    let log = sandbox.run("route a.def b.def -v").exits(0).stderr;
+    let work = log.split("work=").nth(1).and_then(|rest| rest.split_whitespace().next()).unwrap();
+    // A search that has to follow the guide the long way round floods all of it, which takes ten times as much.
+    assert!(work.parse::<u32>().unwrap() < 40_000, "{work}");
+}
+
+#[test]
 fn threads_do_not_change_a_byte() {
     for (sandbox, flags, code) in [(with_design(rows(6, 1, 5)), "", 0), (five_nets_at_a_gap(), TOO_FEW_LAYERS, 1)] {
         let [one, two, twelve] = [1, 2, 12]

@@ -5,12 +5,12 @@ use std::ops::Range;
 
 use super::antenna_fix::AntennaFix;
 use super::link::Link;
+use super::pin_order::PinOrder;
 use super::prices::{Congestion, FORBIDDEN, Prices};
 use super::route::Route;
 use super::search::{Ends, NoPath, Region, Search, SearchParams};
 use super::shapes::{Drawing, Room, RouteGeometry};
 use super::tree::{Part, Tree};
-use crate::model::chip::{Point, Rect};
 use crate::model::global::GcellBox;
 use crate::router::chip::database::Database;
 use crate::router::chip::tracks::FINE;
@@ -30,6 +30,15 @@ impl<'d> Workspace<'d> {
         let (search, region) = (Search::new(database), Region::new(database.lattice));
         Self { search, region, ends: Default::default(), access_prices: Vec::new() }
     }
+}
+
+/// What a search for a connection is after.
+#[derive(Clone, Copy)]
+enum Goal {
+    /// Any path from the tree to a new pin, which is this far from it in fine units.
+    First { distance: u32 },
+    /// A path that costs less than the one that was ripped up.
+    Cheaper { than: u32 },
 }
 
 pub(super) struct Connector<'a, 'd> {
@@ -106,33 +115,21 @@ impl<'a, 'd> Connector<'a, 'd> {
         Drawing::of_accesses(database, cheapest)
     }
 
-    /// Grows a tree from the pin `first`. Each step connects the pin that is nearest to the tree, as in Prim's
-    /// algorithm.
-    pub fn grow(&mut self, first: u32, must_stop: impl Fn() -> bool) -> Result<Tree, NoPath> {
+    /// Grows a tree from the route's first pin, by connecting one pin after another.
+    pub fn grow(&mut self, must_stop: impl Fn() -> bool) -> Result<Tree, NoPath> {
         let (database, lattice) = (self.database, self.database.lattice);
-        let location = |pin: u32| lattice.point(database.pins.access(database.pins.pin(pin).accesses.start).node);
-        let apart = self.pins.clone().filter(|&pin| pin != first);
-        // Each pin that is not yet connected, with its location and the nearest point of the tree.
-        let mut apart: Vec<_> = apart.map(|pin| (pin, location(pin), location(first))).collect();
-        let mut tree = Part { links: Vec::new(), pin: Some(first) };
-        while let Some(next) = (0..apart.len()).min_by_key(|&next| apart[next].1.distance(apart[next].2)) {
-            let (pin, _, nearest) = apart.swap_remove(next);
-            let near = database.pins.pin(pin).tiles.hull(GcellBox::at(lattice.tile_at(nearest)));
+        let mut order = PinOrder::new(database, self.pins.clone());
+        let mut tree = Part { links: Vec::new(), pin: Some(self.pins.start) };
+        while let Some(next) = order.next(&self.workspace.region) {
+            let near = database.pins.pin(next.pin).tiles.hull(GcellBox::at(lattice.tile_at(next.nearest)));
             let near = if self.pins.len() > 4 { near.grown_within(2, lattice.tiles) } else { lattice.tiles };
-            let path = self.connect(
-                [std::slice::from_ref(&tree), &[Part { links: Vec::new(), pin: Some(pin) }]],
-                [near, lattice.tiles],
-                None,
-            );
-            let path = path.and_then(|path| if must_stop() { Err(NoPath::NoneFound) } else { Ok(path) })?;
-            for [from, to] in path.iter().filter(|link| !matches!(link, Link::Via(..))).map(|link| link.nodes(database))
-            {
-                let Rect { left, bottom, right, top } = Rect::between(lattice.point(from), lattice.point(to));
-                for (_, location, nearest) in &mut apart {
-                    let here = Point::new(location.x.clamp(left, right), location.y.clamp(bottom, top));
-                    *nearest = if here.distance(*location) < nearest.distance(*location) { here } else { *nearest };
-                }
+            let pin = Part { links: Vec::new(), pin: Some(next.pin) };
+            let goal = Goal::First { distance: lattice.in_fine(next.location.distance(next.nearest)) };
+            let path = self.connect([std::slice::from_ref(&tree), &[pin]], [near, lattice.tiles], goal)?;
+            if must_stop() {
+                return Err(NoPath::NoneFound);
             }
+            order.add(&path);
             tree.add(database, path);
         }
         Ok(Tree::new(database, &tree.links, self.pins.start))
@@ -188,7 +185,9 @@ impl<'a, 'd> Connector<'a, 'd> {
         parts.sort_by_key(|part| std::cmp::Reverse(part.links.len()));
         while parts.len() > 1 {
             let mut part = parts.pop()?;
-            let path = self.connect([&parts, std::slice::from_ref(&part)], [window; 2], Some(budget)).ok()?;
+            let path = self
+                .connect([&parts, std::slice::from_ref(&part)], [window; 2], Goal::Cheaper { than: budget })
+                .ok()?;
             if parts.len() > 1 {
                 budget = budget.saturating_sub(self.price_of(path.iter().copied()));
             }
@@ -202,13 +201,8 @@ impl<'a, 'd> Connector<'a, 'd> {
     }
 
     /// Finds a path between two sets of parts. It starts and ends in the tiles `near`, and stays in the tiles `window`.
-    /// If `to_beat` is given, it must cost less than that.
-    fn connect(
-        &mut self,
-        parts: [&[Part]; 2],
-        [near, window]: [GcellBox; 2],
-        to_beat: Option<u32>,
-    ) -> Result<Vec<Link>, NoPath> {
+    fn connect(&mut self, parts: [&[Part]; 2], [near, window]: [GcellBox; 2], goal: Goal) -> Result<Vec<Link>, NoPath> {
+        let to_beat = if let Goal::Cheaper { than } = goal { Some(than) } else { None };
         let Self { database, prices, congestion, .. } = *self;
         let mut ends = std::mem::take(&mut self.workspace.ends);
         for (ends, parts) in ends.iter_mut().zip(parts) {
@@ -220,9 +214,10 @@ impl<'a, 'd> Connector<'a, 'd> {
             a.keep_within(limit, b, database, prices);
             b.keep_within(limit, a, database, prices);
         } else if self.is_first_try
+            && let Goal::First { distance } = goal
             && let Some(&(access, _)) = ends[1].accesses.first()
         {
-            ends[0].keep_near(database.pins.access(access).node, database);
+            ends[0].keep_near(database.pins.access(access).node, distance, database);
         }
         for (access, price) in ends.iter_mut().flat_map(|ends| &mut ends.accesses) {
             *price = self.price_of_access(*access);

@@ -8,6 +8,7 @@ mod antenna_fix;
 pub(super) mod blame;
 mod connector;
 mod link;
+mod pin_order;
 mod prices;
 mod rip_up;
 mod route;

@@ -178,7 +178,7 @@ impl<'a> DetailRouter<'a> {
         penalties.iter().for_each(|&(shape, times)| database.add_occupancy(shape, times));
         let mut connector = self.connector(workspace, route, turn);
         let found = match (&route.tree, turn) {
-            (None, _) => connector.grow(route.pins.start, || self.control.must_stop()).map(Some),
+            (None, _) => connector.grow(|| self.control.must_stop()).map(Some),
             (Some(tree), Turn::Negotiate(..)) => {
                 Ok(reroute(&mut connector, tree, offenders, route.rip_up_radius(database)))
             }

@@ -98,17 +98,12 @@ impl Ends {
         });
     }
 
-    /// Drops the stretches and access points that are much further from a node than the nearest stretch is.
-    pub fn keep_near(&mut self, node: Node, database: &Database) {
-        let point = database.lattice.fine_extent([node; 2]);
-        let distance = |ends: [Node; 2]| {
-            let shared = database.lattice.fine_extent(ends).intersection(point);
-            (shared.width().min(0) + shared.height().min(0)).unsigned_abs()
-        };
-        let Some(nearest) = self.stretches.iter().map(|&ends| distance(ends)).min() else { return };
-        let furthest = nearest + nearest / 8 + 24 * FINE;
-        self.stretches.retain(|&ends| distance(ends) <= furthest);
-        self.accesses.retain(|&(access, _)| distance([database.pins.access(access).node; 2]) <= furthest);
+    /// Drops the stretches and access points that are much further from a node than `distance`, in fine units.
+    pub fn keep_near(&mut self, node: Node, distance: u32, database: &Database) {
+        let (point, furthest) = (database.lattice.fine_extent([node; 2]), distance + distance / 8 + 24 * FINE);
+        let is_near = |ends: [Node; 2]| database.lattice.fine_extent(ends).distance_to(point) <= furthest;
+        self.stretches.retain(|&ends| is_near(ends));
+        self.accesses.retain(|&(access, _)| is_near([database.pins.access(access).node; 2]));
     }
 
     /// The cheapest of its access points at a node, with its price.

@@ -64,6 +64,10 @@ impl Region {
         Self { tiles: vec![Tile::default(); lattice.tile_count()], filled: Vec::new() }
     }
 
+    pub fn has(&self, lattice: &Lattice, tile: Gcell) -> bool {
+        self.tiles[lattice.tile_index(tile)].resolution[0] > 0
+    }
+
     /// Replaces the region by these zones. `toll` gives the toll of a tile from its index.
     pub fn set(&mut self, lattice: &Lattice, zones: &[Zone], toll: impl Fn(usize) -> u8) {
         let rows = |tiles: GcellBox| {

@@ -10,4 +10,4 @@ mod surroundings;
 mod terminals;
 mod unique;
 
-pub(super) use pins::Pins;
+pub(super) use pins::{Access, Pins};

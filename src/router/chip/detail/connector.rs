@@ -20,9 +20,8 @@ pub(crate) struct Workspace<'d> {
     pub(super) search: Search<'d>,
     pub(super) region: Region,
     ends: [Ends; 2],
-    /// For each access point of the route, its price without congestion and its price with it, once they have been
-    /// computed.
-    access_prices: Vec<[Option<u32>; 2]>,
+    /// For each access point of the route, its price with congestion, once that has been computed.
+    access_prices: Vec<Option<u32>>,
 }
 
 impl<'d> Workspace<'d> {
@@ -65,7 +64,7 @@ impl<'a, 'd> Connector<'a, 'd> {
         let (pins, antenna_fixes) = (route.pins.clone(), &route.antenna_fixes);
         let accesses = database.pins.pin(pins.start).accesses.start..database.pins.pin(pins.end - 1).accesses.end;
         workspace.access_prices.clear();
-        workspace.access_prices.resize(accesses.len(), [None; 2]);
+        workspace.access_prices.resize(accesses.len(), None);
         Self {
             database,
             geometry: route.geometry(database),
@@ -80,38 +79,35 @@ impl<'a, 'd> Connector<'a, 'd> {
         }
     }
 
-    fn known_prices(&mut self, access: u32) -> &mut [Option<u32>; 2] {
-        &mut self.workspace.access_prices[(access - self.first_access) as usize]
-    }
-
-    /// The price of an access point if no other route is near.
-    fn least_price_of_access(&mut self, access: u32) -> u32 {
-        let Self { database, prices, .. } = *self;
-        *self.known_prices(access)[0].get_or_insert_with(|| prices.of_access(database, access))
-    }
-
     /// The price of an access point with its history cost and present cost.
     fn price_of_access(&mut self, access: u32) -> u32 {
         /// The price of a tap that a fixed shape blocks. It is still used if there is no other, and the checker then
         /// judges it.
         const BLOCKED_TAP: u32 = 4000 * FINE;
-        let Self { database, geometry, congestion, .. } = *self;
-        let least = self.least_price_of_access(access);
-        *self.known_prices(access)[1].get_or_insert_with(|| {
+        let Self { database, geometry, congestion, prices, .. } = *self;
+        *self.workspace.access_prices[(access - self.first_access) as usize].get_or_insert_with(|| {
             let is_taken = || database.pins.shapes_of(access).any(|shape| database.clashes(geometry.route, shape));
             let crowding = match geometry.tap(access).map(|_| geometry.room_for(Link::Leave(access))) {
                 Some(Room::Blocked) => BLOCKED_TAP + 2 * congestion.present,
                 room => u32::from(room == Some(Room::Taken) || is_taken()) * 2 * congestion.present,
             };
-            least + database.access_history(access) * congestion.history + crowding
+            prices.of_access(access) + database.access_history(access) * congestion.history + crowding
         })
     }
 
     /// The shapes of each pin's cheapest access point.
     pub fn cheapest_accesses(&mut self) -> Drawing {
         let database = self.database;
-        let accesses = self.pins.clone().map(|pin| database.pins.pin(pin).accesses.clone());
-        let cheapest = accesses.filter_map(|accesses| accesses.min_by_key(|&access| self.price_of_access(access)));
+        let cheapest = self.pins.clone().filter_map(|pin| {
+            let mut best = (u32::MAX, None);
+            for access in database.pins.pin(pin).accesses.clone() {
+                // Looking for congestion takes time, and it can only raise the price.
+                if self.prices.of_access(access) < best.0 {
+                    best = best.min((self.price_of_access(access), Some(access)));
+                }
+            }
+            best.1
+        });
         Drawing::of_accesses(database, cheapest)
     }
 
@@ -154,9 +150,7 @@ impl<'a, 'd> Connector<'a, 'd> {
             let plain = prices.of_path(database, links, congestion, |access| self.price_of_access(access));
             plain.saturating_add(congestion.present.saturating_mul(clashes))
         } else {
-            prices.of_path(database, links, Congestion { present: 0, ..congestion }, |access| {
-                prices.of_access(database, access)
-            })
+            prices.of_path(database, links, Congestion { present: 0, ..congestion }, |access| prices.of_access(access))
         })
     }
 
@@ -206,7 +200,7 @@ impl<'a, 'd> Connector<'a, 'd> {
         let Self { database, prices, congestion, .. } = *self;
         let mut ends = std::mem::take(&mut self.workspace.ends);
         for (ends, parts) in ends.iter_mut().zip(parts) {
-            ends.gather(database, parts, near, |access| self.least_price_of_access(access));
+            ends.gather(database, parts, near, prices);
         }
         let limit = to_beat.unwrap_or(if congestion.allows_sharing() { FORBIDDEN } else { congestion.present });
         if to_beat.is_some() {

@@ -1,10 +1,13 @@
 //! What each move costs the search, in fine units. The chip's costs and its technology go in, and a table of prices for
 //! each metal comes out. A bulky via or a thick metal costs more than the user's costs say, because it takes more room.
 
+use rayon::prelude::*;
+
 use super::link::{Link, nodes_between};
-use crate::model::chip::{Chip, Rect};
+use crate::model::chip::Rect;
+use crate::router::chip::access::Access;
 use crate::router::chip::database::{Database, History, Usage};
-use crate::router::chip::tracks::{FINE, Lattice, Node, Plane};
+use crate::router::chip::tracks::{FINE, Node, Plane};
 use crate::router::chip::tuning::HISTORY_SHARE;
 
 /// More than any path may cost.
@@ -65,15 +68,17 @@ pub(crate) struct MetalPrices {
 pub(crate) struct Prices {
     pub metals: Vec<MetalPrices>,
     pub bend: u32,
+    /// By access point, the price of its vias and its stub.
+    accesses: Vec<u32>,
 }
 
 impl Prices {
     /// `via_weight` multiplies the price of every via.
-    pub fn new(chip: &Chip, lattice: &Lattice, via_weight: f32) -> Self {
+    pub fn new(database: &Database, via_weight: f32) -> Self {
         /// The highest price of a move, in steps. A move that costs more is hardly ever made anyway, and this keeps
         /// sums within 32 bits.
         const DEAREST: u64 = 1000;
-        let (technology, costs) = (&chip.technology, chip.costs);
+        let (technology, costs, lattice) = (&database.chip.technology, database.chip.costs, database.lattice);
         let price = |cost: u32| {
             (u64::from(cost) * u64::from(FINE) / u64::from(costs.step.max(1))).min(DEAREST * u64::from(FINE)) as u32
         };
@@ -105,8 +110,13 @@ impl Prices {
             }
         };
         let mut metals: Vec<_> = lattice.planes.iter().map(of_metal).collect();
-        (1..metals.len()).for_each(|upper| metals[upper].stack = metals[upper - 1].stack + metals[upper - 1].via);
-        Self { metals, bend: price(costs.bend) }
+        for upper in 1..metals.len() {
+            let MetalPrices { via, stack, .. } = metals[upper - 1];
+            metals[upper].stack = stack + via;
+        }
+        let accesses = database.pins.accesses.par_iter().with_min_len(4096);
+        let accesses = accesses.map(|access| price_of_access(database, &metals, access)).collect();
+        Self { metals, bend: price(costs.bend), accesses }
     }
 
     #[inline]
@@ -115,13 +125,9 @@ impl Prices {
     }
 
     /// The price of an access point's vias and stub, without congestion.
-    pub fn of_access(&self, database: &Database, access: u32) -> u32 {
-        let (access, lattice) = (database.pins.access(access), database.lattice);
-        let (point, steps) = (&access.point, self.on(access.node).steps);
-        let stub = lattice.plane(access.node).turned(Rect::between(point.stub[0], point.end()));
-        let wire = lattice.in_fine(stub.width() as u64) * steps[0] + lattice.in_fine(stub.height() as u64) * steps[1];
-        let lower_metals = point.vias.iter().filter_map(|&via| database.chip.technology.vias[via as usize].metals());
-        wire / FINE + lower_metals.map(|(lower, _)| self.metals[usize::from(lower / 2)].via).sum::<u32>()
+    #[inline]
+    pub fn of_access(&self, access: u32) -> u32 {
+        self.accesses[access as usize]
     }
 
     /// The price of a path, as a search would count it. `of_access` gives the whole price of an access point.
@@ -157,4 +163,12 @@ impl Prices {
         });
         prices.sum::<u64>().min(FORBIDDEN.into()) as u32
     }
+}
+
+fn price_of_access(database: &Database, metals: &[MetalPrices], access: &Access) -> u32 {
+    let (lattice, point, steps) = (database.lattice, &access.point, metals[usize::from(access.node.metal)].steps);
+    let stub = lattice.plane(access.node).turned(Rect::between(point.stub[0], point.end()));
+    let wire = lattice.in_fine(stub.width() as u64) * steps[0] + lattice.in_fine(stub.height() as u64) * steps[1];
+    let lower_metals = point.vias.iter().filter_map(|&via| database.chip.technology.vias[via as usize].metals());
+    wire / FINE + lower_metals.map(|(lower, _)| metals[usize::from(lower / 2)].via).sum::<u32>()
 }

@@ -71,13 +71,12 @@ pub(crate) struct DetailRouter<'a> {
 
 impl<'a> DetailRouter<'a> {
     pub fn new(database: &'a Database, control: &'a Control) -> Self {
-        let (prices, workspaces) =
-            (Prices::new(database.chip, database.lattice, 1.0), Workspaces::new(|| Workspace::new(database)));
+        let (prices, workspaces) = (Prices::new(database, 1.0), Workspaces::new(|| Workspace::new(database)));
         Self { database, control, prices, halo: halo(database), workspaces, work: 0.into() }
     }
 
     pub fn weigh_vias(&mut self, weight: f32) {
-        self.prices = Prices::new(self.database.chip, self.database.lattice, weight);
+        self.prices = Prices::new(self.database, weight);
     }
 
     pub fn work(&self) -> u64 {

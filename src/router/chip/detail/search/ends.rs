@@ -24,9 +24,8 @@ pub(crate) struct Ends {
 }
 
 impl Ends {
-    /// Collects the nodes and access points of `parts` in `window`. An access point is skipped if its cut is too near
-    /// to that of one in use.
-    pub fn gather(&mut self, database: &Database, parts: &[Part], window: GcellBox, mut price: impl FnMut(u32) -> u32) {
+    /// Collects the nodes and access points of `parts` in `window`.
+    pub fn gather(&mut self, database: &Database, parts: &[Part], window: GcellBox, prices: &Prices) {
         let pins = database.pins;
         self.stretches.clear();
         self.pins.clear();
@@ -56,8 +55,9 @@ impl Ends {
             let in_use = || used.iter().filter_map(|pin| pin.1);
             let is_clear =
                 |&access: &u32| in_use().all(|other| other != access && !cuts_clash(database, [access, other]));
-            self.accesses
-                .extend(pins.pin(used[0].0).accesses.clone().filter(is_clear).map(|access| (access, price(access))));
+            self.accesses.extend(
+                pins.pin(used[0].0).accesses.clone().filter(is_clear).map(|access| (access, prices.of_access(access))),
+            );
         }
     }
 

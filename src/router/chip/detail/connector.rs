@@ -213,6 +213,7 @@ impl<'a, 'd> Connector<'a, 'd> {
         {
             ends[0].keep_near(database.pins.access(access).node, distance, database);
         }
+        ends.iter_mut().for_each(|ends| ends.keep_usable(database));
         for (access, price) in ends.iter_mut().flat_map(|ends| &mut ends.accesses) {
             *price = self.price_of_access(*access);
         }

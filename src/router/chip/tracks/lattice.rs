@@ -171,11 +171,13 @@ impl Lattice {
         Point::new(column.at, row.at)
     }
 
-    /// The box around two nodes, in fine units from the die's corner.
+    /// The box around two nodes of one metal, in fine units from the die's corner.
     #[inline]
-    pub fn fine_extent(&self, ends: [Node; 2]) -> Rect {
-        let point = |[column, row]: [&Line; 2]| Point::new(column.fine as i32, row.fine as i32);
-        Rect::between(point(self.lines(ends[0])), point(self.lines(ends[1])))
+    pub fn fine_extent(&self, [a, b]: [Node; 2]) -> Rect {
+        let plane = self.plane(a);
+        let point =
+            |node: Node| Point::new(plane.stops.get(node.stop).fine as i32, plane.tracks.get(node.track).fine as i32);
+        plane.turned(Rect::between(point(a), point(b)))
     }
 
     #[inline]

@@ -52,40 +52,51 @@ impl Ends {
         self.pins.sort_unstable();
         self.accesses.clear();
         for used in self.pins.chunk_by(|a, b| a.0 == b.0) {
-            let in_use = || used.iter().filter_map(|pin| pin.1);
-            let is_clear =
-                |&access: &u32| in_use().all(|other| other != access && !cuts_clash(database, [access, other]));
-            self.accesses.extend(
-                pins.pin(used[0].0).accesses.clone().filter(is_clear).map(|access| (access, prices.of_access(access))),
-            );
+            self.accesses.extend(pins.pin(used[0].0).accesses.clone().map(|access| (access, prices.of_access(access))));
         }
+    }
+
+    /// Drops the access points that are in use, and those whose cut is too near to that of one in use.
+    pub fn keep_usable(&mut self, database: &Database) {
+        self.accesses.retain(|&(access, _)| {
+            let pin = database.pins.access(access).pin;
+            let from_pin = self.pins[self.pins.partition_point(|used| used.0 < pin)..].iter();
+            let mut in_use = from_pin.take_while(|used| used.0 == pin).filter_map(|used| used.1);
+            in_use.all(|other| other != access && !cuts_clash(database, [access, other]))
+        });
     }
 
     /// Drops the nodes and access points from which every path to the `other` side costs `limit` or more. That makes
     /// the lookahead more exact.
     pub fn keep_within(&mut self, limit: u32, other: &Self, database: &Database, prices: &Prices) {
         let lattice = database.lattice;
-        let located = |ends: [Node; 2], price: u32| (lattice.fine_extent(ends), prices.on(ends[0]).stack, price);
-        let of_access = |&(access, price): &(u32, u32)| located([database.pins.access(access).node; 2], price);
-        let others: SmallVec<[_; 32]> =
-            other.stretches.iter().map(|&ends| located(ends, 0)).chain(other.accesses.iter().map(of_access)).collect();
-        // How much a path between two located ends can cost beyond its lower bound, and still be under the limit.
-        let spare = |own: &(Rect, u32, u32), other: &(Rect, u32, u32)| {
-            let shared = own.0.intersection(other.0);
-            let fixed = (own.1.abs_diff(other.1) + own.2).saturating_add(other.2).min(limit);
-            (limit - fixed) as i32 - 1 + shared.width().min(0) + shared.height().min(0)
+        let located = |ends: [Node; 2], price: u32| Located {
+            rect: lattice.fine_extent(ends),
+            stack: prices.on(ends[0]).stack,
+            price,
         };
-        self.accesses.retain(|access| {
+        let of_access = |(access, price): (u32, u32)| located([database.pins.access(access).node; 2], price);
+        let mut others: SmallVec<[_; 32]> = other.stretches.iter().map(|&ends| located(ends, 0)).collect();
+        for next in other.accesses.iter().copied().map(of_access) {
+            // A pin's access points mostly lie side by side at one price. Taking them as one saves many comparisons.
+            match others.last_mut().filter(|last| last.is_like(&next)) {
+                Some(last) => last.rect = last.rect.hull(next.rect),
+                None => others.push(next),
+            }
+        }
+        self.accesses.retain(|&access| {
             let own = of_access(access);
-            others.iter().any(|other| spare(&own, other) >= 0)
+            others.iter().any(|other| own.least_price_to(other) < limit)
         });
         self.stretches.retain_mut(|ends| {
-            let (own, plane) = (located(*ends, 0), lattice.plane(ends[0]));
-            let in_reach = others.iter().map(|other| (other.0, spare(&own, other))).filter(|&(_, spare)| spare >= 0);
-            let Some(reach) = in_reach.map(|(other, spare)| own.0.meeting(other).grown(spare)).reduce(Rect::hull)
-            else {
-                return false;
-            };
+            let (own, plane, mut reach) = (located(*ends, 0), lattice.plane(ends[0]), None::<Rect>);
+            for other in &others {
+                if let Some(spare) = limit.checked_sub(own.least_price_to(other).saturating_add(1)) {
+                    let near = own.rect.meeting(other.rect).grown(spare as i32);
+                    reach = Some(reach.map_or(near, |reach| reach.hull(near)));
+                }
+            }
+            let Some(reach) = reach else { return false };
             if ends[0].track == ends[1].track {
                 let (stops, reach) =
                     (&plane.stops.all[ends[0].stop as usize..=ends[1].stop as usize], plane.turned(reach));
@@ -116,6 +127,26 @@ impl Ends {
     /// for it.
     pub fn size(&self) -> u32 {
         self.stretches.iter().map(|[from, to]| 1 + from.track.abs_diff(to.track) + from.stop.abs_diff(to.stop)).sum()
+    }
+}
+
+/// Where a stretch or an access point is, and what it costs to end a path there.
+struct Located {
+    /// In fine units.
+    rect: Rect,
+    /// The price of the vias from the lowest metal to its own.
+    stack: u32,
+    price: u32,
+}
+
+impl Located {
+    fn is_like(&self, other: &Self) -> bool {
+        (self.stack, self.price) == (other.stack, other.price) && self.rect.distance_to(other.rect) <= 2 * FINE
+    }
+
+    #[inline]
+    fn least_price_to(&self, other: &Self) -> u32 {
+        (self.rect.distance_to(other.rect) + self.stack.abs_diff(other.stack) + self.price).saturating_add(other.price)
     }
 }
 

@@ -43,11 +43,7 @@ pub(crate) fn room_along_x(layer: &Layer, pair: [RouteShape; 2], gap: i32) -> Op
     let run =
         pair.map(|metal| if metal.has_line_ends { metal.rect.width().max(metal.rect.height()) } else { i32::MAX });
     let spacing = layer.spacing_beside(a.shorter_side().max(b.shorter_side()), run[0].min(run[1])).max(1);
-    let mut room = match gap {
-        ..=0 => Some(spacing),
-        _ if gap < spacing => Some((f64::from(spacing).powi(2) - f64::from(gap).powi(2)).sqrt().ceil() as i32),
-        _ => None,
-    };
+    let mut room = (gap < spacing).then(|| room_past_corner(spacing, gap));
     let are_both_ends = pair.iter().all(|metal| metal.has_line_ends);
     for RouteShape { rect, .. } in pair.into_iter().filter(|metal| metal.has_line_ends) {
         for zone in end_zones(layer, are_both_ends) {
@@ -56,6 +52,17 @@ pub(crate) fn room_along_x(layer: &Layer, pair: [RouteShape; 2], gap: i32) -> Op
         }
     }
     room
+}
+
+/// The distance along x that keeps two corners `spacing` apart when they are `gap` apart along y, which is less.
+#[inline]
+pub(super) fn room_past_corner(spacing: i32, gap: i32) -> i32 {
+    if gap <= 0 {
+        return spacing;
+    }
+    let square = i64::from(spacing).pow(2) - i64::from(gap).pow(2);
+    let root = (square as f64).sqrt() as i64;
+    (root + i64::from(root * root < square)) as i32
 }
 
 /// The area in front of a line end that a rule keeps free. It applies to ends that are `narrower_than` a width, and
@@ -84,18 +91,21 @@ fn end_zones(layer: &Layer, is_for_ends: bool) -> impl Iterator<Item = EndZone> 
 
 /// Three rectangles for each side of `rect` that is short enough to be a line end: a thin strip just inside that side,
 /// a thin strip just outside it, and the area that a rule keeps free in front of it.
-pub(crate) fn line_ends(layer: &Layer, rect: Rect) -> impl Iterator<Item = [Rect; 3]> {
-    let along_x = |Rect { left, bottom, right, top }: Rect, zone: &EndZone| {
-        let ends = [(left, -1), (right, 1)].map(|(edge, way)| {
-            [(-1, 0), (1, 1), (zone.ahead, zone.aside)].map(|(depth, past)| {
-                Rect::between(Point::new(edge, bottom - past), Point::new(edge + way * depth, top + past))
-            })
-        });
-        ends.into_iter().take(if top - bottom < zone.narrower_than { 2 } else { 0 })
-    };
-    end_zones(layer, false).flat_map(move |zone| {
-        along_x(rect, &zone).chain(along_x(rect.transposed(), &zone).map(|strips| strips.map(Rect::transposed)))
-    })
+pub(crate) fn line_ends(layer: &Layer, rect: Rect) -> impl Iterator<Item = [Rect; 3]> + use<> {
+    let mut ends = SmallVec::<[[Rect; 3]; 4]>::new();
+    for zone in end_zones(layer, false) {
+        for is_turned in [false, true] {
+            let turned = |rect: Rect| if is_turned { rect.transposed() } else { rect };
+            let Rect { left, bottom, right, top } = turned(rect);
+            for (edge, way) in [(left, -1), (right, 1)].into_iter().filter(|_| top - bottom < zone.narrower_than) {
+                let strip = |depth: i32, past: i32| {
+                    turned(Rect::between(Point::new(edge, bottom - past), Point::new(edge + way * depth, top + past)))
+                };
+                ends.push([strip(-1, 0), strip(1, 1), strip(zone.ahead, zone.aside)]);
+            }
+        }
+    }
+    ends.into_iter()
 }
 
 /// Touching shapes merge, and the merged metal may be wide enough to need more spacing. This gives the wide rectangles

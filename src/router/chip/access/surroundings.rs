@@ -7,7 +7,7 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use crate::model::NetId;
-use crate::model::chip::{Layer, LayerId, Rect, ShapeKind};
+use crate::model::chip::{Chip, Layer, LayerId, Point, Rect, ShapeKind};
 use crate::router::chip::tracks::clearance::{RouteShape, line_ends, wide_rects};
 use crate::router::chip::tracks::obstacles::{Kind, Obstacle, Obstacles};
 
@@ -81,6 +81,37 @@ impl<'a> Surroundings<'a> {
             near.retain(|obstacle| !is_obstruction(obstacle) || !trial.overrules(obstacle, self.may_cross));
             trial.blocker(&near, is_own)
         })
+    }
+}
+
+/// Some metal of an access point, or the area in front of one of its line ends. Another net's shape that meets none of
+/// a point's guards cannot block it, which is much quicker to test than [`Surroundings::blocker`].
+pub(super) struct Guard {
+    layer: LayerId,
+    rect: Rect,
+    is_metal: bool,
+}
+
+impl Guard {
+    /// The guards of some shapes that join the metal `pin`.
+    pub fn all_of(chip: &Chip, shapes: &[RouteShape], pin: &[(LayerId, Rect)]) -> Vec<Self> {
+        let mut guards = Vec::new();
+        for &RouteShape { layer: id, rect, .. } in shapes {
+            let all = pin.iter().copied().chain(shapes.iter().map(|shape| (shape.layer, shape.rect)));
+            let (layer, own) = (chip.technology.layer(id), all.filter(|own| own.0 == id).map(|own| own.1));
+            let metal = wide_rects(layer, rect, &own).into_iter().chain([rect]);
+            guards.extend(metal.map(|rect| Self { layer: id, rect, is_metal: true }));
+            guards.extend(line_ends(layer, rect).map(|[.., rect]| Self { layer: id, rect, is_metal: false }));
+        }
+        guards
+    }
+
+    /// Whether it meets an obstacle on a layer, when its coordinates are relative to `origin`.
+    pub fn meets(&self, chip: &Chip, origin: Point, layer: LayerId, obstacle: &Obstacle) -> bool {
+        let rect = self.rect.moved(origin);
+        layer == self.layer
+            && (obstacle.rect.overlaps(rect)
+                || self.is_metal && obstacle.blocks(chip.technology.layer(layer), rect, i32::MAX))
     }
 }
 

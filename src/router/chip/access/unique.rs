@@ -8,15 +8,16 @@ use std::sync::{Arc, OnceLock};
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use xxhash_rust::xxh3::Xxh3;
 
 use super::candidates::{ENOUGH, reach, via_targets};
 use super::point::AccessPoint;
-use super::surroundings::{Scope, Surroundings};
-use crate::model::chip::{Chip, Component, Point, Rect, Terminal};
+use super::surroundings::{Guard, Scope, Surroundings};
+use crate::model::chip::{Chip, Component, LayerId, Point, Rect, Terminal};
 use crate::model::{Axis, NetId};
 use crate::router::chip::tracks::Lattice;
-use crate::router::chip::tracks::obstacles::Obstacles;
+use crate::router::chip::tracks::obstacles::{Obstacle, Obstacles};
 
 /// The access points of one pin, whose coordinates are relative to `origin`.
 pub(super) struct PinAccess {
@@ -24,12 +25,18 @@ pub(super) struct PinAccess {
     pub points: Vec<Arc<AccessPoint>>,
 }
 
+/// An access point of a unique instance, and the room that it needs around it.
+struct SharedPoint {
+    point: Arc<AccessPoint>,
+    guards: Vec<Guard>,
+}
+
 pub(super) struct UniqueInstances {
     /// By cell, the cell that represents its unique instance.
     representatives: Vec<u32>,
     /// The access points of each pin of a representative cell, relative to the cell's corner. The key is the pin's
     /// first shape.
-    points: FxHashMap<u32, OnceLock<Vec<Arc<AccessPoint>>>>,
+    points: FxHashMap<u32, OnceLock<Vec<SharedPoint>>>,
 }
 
 impl UniqueInstances {
@@ -76,31 +83,29 @@ impl UniqueInstances {
         let (first, pin) = self.representative_pin(chip, terminal)?;
         let all = self.points.get(&pin.start)?.get_or_init(|| {
             let back = Point::new(-first.outline.left, -first.outline.bottom);
+            let own: Vec<_> = chip.shapes_of(&pin).iter().map(|shape| (shape.layer, shape.rect.moved(back))).collect();
             let found = find(Scope::Cell { shapes: first.shapes.clone(), pin: pin.clone() }, pin);
-            found.into_iter().map(|point| Arc::new(point.moved(back))).collect()
+            let moved = found.into_iter().map(|point| Arc::new(point.moved(back)));
+            moved.map(|point| SharedPoint { guards: Guard::all_of(chip, &point.shapes, &own), point }).collect()
         });
         let cell = &chip.components[terminal.component? as usize];
-        let origin = cell.outline.corners()[0];
-        let area = all.iter().flat_map(|point| &point.shapes).map(|shape| shape.rect).reduce(Rect::hull)?.moved(origin);
-        let layers = all.iter().flat_map(|point| &point.shapes).fold(0_u64, |layers, shape| layers | 1 << shape.layer);
-        let mut foreign = Vec::new();
+        let (origin, shapes) = (cell.outline.corners()[0], || all.iter().flat_map(|shared| &shared.point.shapes));
+        let area = shapes().map(|shape| shape.rect).reduce(Rect::hull)?.moved(origin);
+        let layers = shapes().fold(0_u64, |layers, shape| layers | 1 << shape.layer);
+        let mut foreign = SmallVec::<[_; 16]>::new();
         for layer in (0..64).filter(|layer| layers >> layer & 1 == 1) {
-            obstacles.each_near(layer, area, |obstacle| {
-                foreign.extend(
-                    (!cell.shapes.contains(&obstacle.shape))
-                        .then(|| (layer, obstacle.rect.grown(obstacles.reach(layer)))),
-                );
-            });
+            obstacles.each_near_but(layer, area, &cell.shapes, |obstacle| foreign.push((layer, obstacle)));
         }
         let mut around = Surroundings::new(obstacles, Scope::Chip(net), area);
-        let is_clean = |point: &&Arc<AccessPoint>| {
-            let shapes = || point.shapes.iter().map(|shape| shape.moved(origin));
-            let is_alone =
-                shapes().all(|shape| foreign.iter().all(|near| near.0 != shape.layer || !near.1.touches(shape.rect)));
+        let is_clean = |SharedPoint { point, guards }: &&SharedPoint| {
+            let is_far = |(layer, obstacle): &(LayerId, Obstacle)| {
+                obstacle.net != Some(net) && !guards.iter().any(|guard| guard.meets(chip, origin, *layer, obstacle))
+            };
+            let shapes = || point.shapes.iter().map(|shape| shape.moved(origin)).collect::<SmallVec<[_; 4]>>();
             chip.is_on_die(point.stub[0].moved(origin))
-                && (is_alone || around.blocker(&shapes().collect::<Vec<_>>()).is_none())
+                && (foreign.iter().all(is_far) || around.blocker(&shapes()).is_none())
         };
-        let points: Vec<_> = all.iter().filter(is_clean).cloned().collect();
+        let points: Vec<_> = all.iter().filter(is_clean).map(|shared| Arc::clone(&shared.point)).collect();
         (points.len() >= ENOUGH.min(all.len())).then_some(PinAccess { origin, points })
     }
 }

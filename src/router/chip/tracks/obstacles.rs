@@ -1,6 +1,8 @@
 //! All that new metal has to keep clear of. The chip's fixed shapes go in, and an index of obstacles comes out. It
 //! holds those shapes, the areas in front of their line ends, and the wide metal that touching shapes form together.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 use smallvec::SmallVec;
 
@@ -33,6 +35,7 @@ impl Obstacle {
     }
 
     /// The spacing that new metal of this width has to keep from the obstacle.
+    #[inline]
     pub fn spacing(&self, layer: &Layer, width: i32, run: i32) -> i32 {
         let beside = |width| layer.spacing_beside(width, run.min(self.rect.width().max(self.rect.height())));
         match self.spacing {
@@ -74,11 +77,11 @@ impl<'a> Obstacles<'a> {
             }
         }
         let mut obstacles = Self { chip, fixed, derived: Vec::new(), reach };
-        let shapes = (0..chip.shapes.len() as u32).into_par_iter();
-        let all: Vec<_> = shapes.flat_map_iter(|shape| obstacles.derived_from(shape)).collect();
+        let layers: Vec<_> = chip.shapes.iter().map(|shape| shape.layer).collect();
         let of_layer = |layer: LayerId| {
-            let own: Vec<_> =
-                all.iter().filter(|one| chip.shapes[one.shape as usize].layer == layer).copied().collect();
+            let shapes = (0..chip.shapes.len() as u32).into_par_iter();
+            let on_layer = shapes.filter(|&shape| layers[shape as usize] == layer);
+            let own: Vec<_> = on_layer.flat_map_iter(|shape| obstacles.derived_from(shape)).collect();
             let index = RectIndex::new((0..).zip(own.iter().map(|obstacle| obstacle.rect)));
             (own, index)
         };
@@ -97,11 +100,12 @@ impl<'a> Obstacles<'a> {
     fn derived_from(&self, shape: u32) -> Vec<Obstacle> {
         let (own, id) = (self.of_shape(shape), self.chip.shapes[shape as usize].layer);
         let (layer, mut touching) = (self.chip.technology.layer(id), SmallVec::<[Obstacle; 8]>::new());
-        if layer.wide_spacings.is_empty() && line_ends(layer, own.rect).next().is_none() {
+        let ends = line_ends(layer, own.rect);
+        if layer.wide_spacings.is_empty() && ends.size_hint().0 == 0 {
             return Vec::new();
         }
         self.fixed.each_touching(id, own.rect, |other| touching.extend((other != shape).then(|| self.of_shape(other))));
-        let ends = line_ends(layer, own.rect)
+        let ends = ends
             .filter(|[_, outside, _]| !touching.iter().any(|other| other.rect.overlaps(*outside)))
             .map(|[.., room]| Obstacle { rect: room, kind: Kind::LineEndZone(own.rect), ..own });
         let merging = touching.iter().filter(|other| [own.spacing, other.spacing] == [OwnSpacing::ByWidth; 2]);
@@ -115,9 +119,22 @@ impl<'a> Obstacles<'a> {
     }
 
     /// Calls `visit` with each obstacle that may affect metal within an area.
-    pub fn each_near(&self, id: LayerId, area: Rect, mut visit: impl FnMut(Obstacle)) {
+    pub fn each_near(&self, id: LayerId, area: Rect, visit: impl FnMut(Obstacle)) {
+        self.each_near_but(id, area, &(0..0), visit);
+    }
+
+    /// The same, without the obstacles that come from some of the fixed shapes.
+    pub fn each_near_but(&self, id: LayerId, area: Rect, shapes: &Range<u32>, mut visit: impl FnMut(Obstacle)) {
         let (area, (derived, index)) = (area.grown(self.reach(id)), &self.derived[usize::from(id)]);
-        self.fixed.each_touching(id, area, |shape| visit(self.of_shape(shape)));
-        index.each_touching(area, |entry| visit(derived[entry as usize]));
+        self.fixed.each_touching(id, area, |shape| {
+            if !shapes.contains(&shape) {
+                visit(self.of_shape(shape));
+            }
+        });
+        index.each_touching(area, |entry| {
+            if !shapes.contains(&derived[entry as usize].shape) {
+                visit(derived[entry as usize]);
+            }
+        });
     }
 }

@@ -18,7 +18,12 @@ struct End {
 
 impl Neighbourhood<'_> {
     pub fn line_ends(&mut self, other: MetalShape) {
-        for rule in &self.layer.line_ends {
+        let own = self.own.rect;
+        let may_apply = |rule: &&LineEnd| {
+            let is_near = other.rect.overlaps(own.grown(rule.end_to_end.max(rule.within)));
+            rule.parallel_edge.is_some() || is_near && !other.rect.touches(own)
+        };
+        for rule in self.layer.line_ends.iter().filter(may_apply) {
             for (shape, other, side) in self.short_sides(other, rule.narrower_than) {
                 let is_ahead = side.gap(shape.rect, other.rect) > 0
                     && other.rect.overlaps(side.strip(shape.rect, rule.end_to_end, rule.within));

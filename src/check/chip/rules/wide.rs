@@ -36,6 +36,13 @@ impl Neighbourhood<'_> {
     }
 
     fn beside_own_parts(&mut self) {
+        // Most shapes merge only with others in line, into metal that is far from wide.
+        let touching = self.near.iter().map(|other| other.rect).filter(|rect| rect.touches(self.own.rect));
+        let widest = touching.fold(self.own.rect, Rect::hull).shorter_side();
+        let is_by_width = self.metal.shape(self.own.id).spacing == OwnSpacing::ByWidth;
+        if is_by_width && first_rule(self.layer).is_some_and(|rule| widest < rule.wider_than) {
+            return;
+        }
         for rect in merged_parts(self.own, self.near) {
             let wide = Wide { rect, shape: self.own, is_new: true };
             let spacing = self.required(wide, rect.width().max(rect.height()));

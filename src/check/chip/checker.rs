@@ -28,8 +28,12 @@ impl<'a> Checker<'a> {
         Self(Metal::new(chip, fixed))
     }
 
+    pub(super) fn chip(&self) -> &'a Chip {
+        self.0.chip
+    }
+
     /// Makes it as new.
-    pub fn forget_wiring(&mut self) {
+    pub(super) fn forget_wiring(&mut self) {
         self.0.erase_all();
     }
 

@@ -67,50 +67,54 @@ pub(crate) struct Verdict {
 
 /// `fixed` is the index of the chip's own shapes.
 pub(crate) fn judge(chip: &Chip, fixed: &ShapeIndex, routes: Routes) -> Verdict {
-    judge_with(&mut Checker::new(chip, fixed), chip, routes)
+    Checker::new(chip, fixed).judge(routes)
 }
 
-/// `checker` has seen no wiring yet. Afterwards it remembers these routes, and can be shown changes to them.
-pub(crate) fn judge_with(checker: &mut Checker, chip: &Chip, routes: Routes) -> Verdict {
-    let mut added = FxHashMap::<_, Vec<_>>::default();
-    for shape in routes.added {
-        added.entry(shape.net.filter(|net| net.index() < chip.nets.len())).or_default().push(*shape);
-    }
-    let no_wiring = Wiring::default();
-    let drawings = (0..).map(|net| Some(NetId(net))).zip(routes.wiring).chain([(None, &no_wiring)]);
-    let drawings: Vec<_> = drawings
-        .map(|(net, wiring)| Drawing { net, wiring, added: added.get(&net).map_or(&[], Vec::as_slice) })
-        .collect();
-    let (mut violations, mut opens) = (Vec::new(), Vec::new());
-    for of_net in checker.draw(&drawings) {
-        violations.extend(of_net.violations);
-        opens.extend(of_net.open);
-    }
-    violations.extend(routes.lost.iter().map(|shape| Violation::new(Rule::Lost, shape.layer, shape.rect, None)));
-    let mut nets: Vec<_> = chip
-        .nets
-        .par_iter()
-        .zip(routes.wiring)
-        .map(|(net, wiring)| {
-            let (tally, length) = tally::of_net(chip, [wiring, &net.kept]);
-            Judged { tally, length, lower_bound: tally::lower_bound(chip, net), is_routed: true }
-        })
-        .collect();
-    let mut pieces = FxHashMap::default();
-    for (open, apart) in opens {
-        let Some(net) = open.net else { continue };
-        pieces.extend(apart.map(|apart| (net, apart)));
-        nets[net.index()].is_routed = false;
-        // A net with no wiring at all is unrouted, but that is no violation.
-        violations.extend((!routes.wiring[net.index()].is_empty()).then_some(open));
-    }
-    let mut doubts = violations.extract_if(.., |violation| violation.is_doubtful).collect();
-    violation::merge(&mut doubts);
-    violation::merge(&mut violations);
-    for net in violations.iter().flat_map(Violation::culprits) {
-        if let Some(judged) = nets.get_mut(net.index()) {
-            judged.is_routed = false;
+impl Checker<'_> {
+    /// Judges these routes in place of any that it has seen. Afterwards it can be shown changes to them.
+    pub fn judge(&mut self, routes: Routes) -> Verdict {
+        let chip = self.chip();
+        self.forget_wiring();
+        let mut added = FxHashMap::<_, Vec<_>>::default();
+        for shape in routes.added {
+            added.entry(shape.net.filter(|net| net.index() < chip.nets.len())).or_default().push(*shape);
         }
+        let no_wiring = Wiring::default();
+        let drawings = (0..).map(|net| Some(NetId(net))).zip(routes.wiring).chain([(None, &no_wiring)]);
+        let drawings: Vec<_> = drawings
+            .map(|(net, wiring)| Drawing { net, wiring, added: added.get(&net).map_or(&[], Vec::as_slice) })
+            .collect();
+        let (mut violations, mut opens) = (Vec::new(), Vec::new());
+        for of_net in self.draw(&drawings) {
+            violations.extend(of_net.violations);
+            opens.extend(of_net.open);
+        }
+        violations.extend(routes.lost.iter().map(|shape| Violation::new(Rule::Lost, shape.layer, shape.rect, None)));
+        let mut nets: Vec<_> = chip
+            .nets
+            .par_iter()
+            .zip(routes.wiring)
+            .map(|(net, wiring)| {
+                let (tally, length) = tally::of_net(chip, [wiring, &net.kept]);
+                Judged { tally, length, lower_bound: tally::lower_bound(chip, net), is_routed: true }
+            })
+            .collect();
+        let mut pieces = FxHashMap::default();
+        for (open, apart) in opens {
+            let Some(net) = open.net else { continue };
+            pieces.extend(apart.map(|apart| (net, apart)));
+            nets[net.index()].is_routed = false;
+            // A net with no wiring at all is unrouted, but that is no violation.
+            violations.extend((!routes.wiring[net.index()].is_empty()).then_some(open));
+        }
+        let mut doubts = violations.extract_if(.., |violation| violation.is_doubtful).collect();
+        violation::merge(&mut doubts);
+        violation::merge(&mut violations);
+        for net in violations.iter().flat_map(Violation::culprits) {
+            if let Some(judged) = nets.get_mut(net.index()) {
+                judged.is_routed = false;
+            }
+        }
+        Verdict { nets, violations, doubts, pieces }
     }
-    Verdict { nets, violations, doubts, pieces }
 }

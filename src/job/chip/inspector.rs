@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::check::chip::{Checker, Party, Routes, Verdict, Violation, antennas, judge, judge_with};
+use crate::check::chip::{Checker, Party, Routes, Verdict, Violation, antennas, judge};
 use crate::formats::PlacedDef;
 use crate::model::NetId;
 use crate::model::chip::{Antenna, Inspect, Marker, ShapeIndex, Wiring};
@@ -45,8 +45,7 @@ impl<'a> Inspector<'a> {
 impl Inspect for Inspector<'_> {
     fn all_markers(&mut self, wiring: &[Wiring]) -> Vec<Marker> {
         let written = self.placed.as_written(wiring).into_owned();
-        self.checker.forget_wiring();
-        let verdict = judge_with(&mut self.checker, &self.placed.chip, Routes::of(&written));
+        let verdict = self.checker.judge(Routes::of(&written));
         let markers = verdict.violations.iter().chain(&verdict.doubts).map(|found| self.marker(found)).collect();
         self.judged = Some((written, verdict));
         markers

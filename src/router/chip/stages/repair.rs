@@ -28,7 +28,8 @@ impl<'a> Repair<'a> {
     }
 
     /// Ends with wiring in which the checker has found nothing. The checker looks at all the wiring in the first and
-    /// the last round, and in between only at the nets that have changed.
+    /// the last round, and in between only at the nets that have changed. That is quicker, but it can miss the
+    /// spacing of metal that is wide only where older shapes merge.
     pub fn run(&mut self, router: &mut Router) {
         let mut looks_at_all = true;
         for round in 0.. {

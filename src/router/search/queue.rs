@@ -50,16 +50,30 @@ impl<T: Copy> Queue<T> {
 
     #[inline]
     pub fn pop(&mut self) -> Option<(u64, T)> {
+        let (key, entry) = self.pop_entry()?;
+        Some((key, self.pool[entry as usize].0))
+    }
+
+    /// The item that was pushed as this entry, whether or not it has been popped.
+    #[inline]
+    pub fn entry(&self, entry: u32) -> Option<&T> {
+        self.pool.get(entry as usize).map(|(item, _)| item)
+    }
+
+    /// Like [`Self::pop`], but gives the number of the entry.
+    #[inline]
+    pub fn pop_entry(&mut self) -> Option<(u64, u32)> {
         if self.filled_words == 0 {
             self.refill()?;
         }
         let word = self.filled_words.trailing_zeros() as usize % 64;
         let bucket = word * 64 + self.filled[word].trailing_zeros() as usize % 64;
-        let (item, next) = self.pool[self.heads[bucket] as usize];
+        let entry = self.heads[bucket];
+        let next = self.pool[entry as usize].1;
         self.heads[bucket] = next;
         self.filled[word] &= self.filled[word] - u64::from(next == NONE);
         self.filled_words &= self.filled_words - u64::from(self.filled[word] == 0);
-        Some((self.base + bucket as u64, item))
+        Some((self.base + bucket as u64, entry))
     }
 
     /// Empties the queue, and hands back all that was pushed so that the caller can wipe its marks.

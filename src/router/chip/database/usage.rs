@@ -39,6 +39,12 @@ pub(crate) enum History {
 impl Usage {
     pub const MOST_HISTORY: u32 = 127;
 
+    /// Whether a wire at the node meets neither another shape nor history.
+    #[inline]
+    pub fn is_unused(self) -> bool {
+        self.occupancy() | self.history(History::Node) == 0
+    }
+
     /// How many shapes are too near for a wire.
     #[inline]
     pub fn occupancy(self) -> u32 {

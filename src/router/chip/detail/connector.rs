@@ -16,16 +16,16 @@ use crate::router::chip::database::Database;
 use crate::router::chip::tracks::FINE;
 
 /// A thread's working memory.
-pub(crate) struct Workspace<'d> {
-    pub(super) search: Search<'d>,
+pub(crate) struct Workspace {
+    pub(super) search: Search,
     pub(super) region: Region,
     ends: [Ends; 2],
     /// For each access point of the route, its price with congestion, once that has been computed.
     access_prices: Vec<Option<u32>>,
 }
 
-impl<'d> Workspace<'d> {
-    pub fn new(database: &'d Database) -> Self {
+impl Workspace {
+    pub fn new(database: &Database) -> Self {
         let (search, region) = (Search::new(database), Region::new(database.lattice));
         Self { search, region, ends: Default::default(), access_prices: Vec::new() }
     }
@@ -40,7 +40,7 @@ enum Goal {
     Cheaper { than: u32 },
 }
 
-pub(super) struct Connector<'a, 'd> {
+pub(super) struct Connector<'a> {
     pub database: &'a Database<'a>,
     geometry: RouteGeometry<'a>,
     prices: &'a Prices,
@@ -51,15 +51,15 @@ pub(super) struct Connector<'a, 'd> {
     /// How many tiles a search may leave the box around its connection.
     margin: u16,
     is_first_try: bool,
-    workspace: &'a mut Workspace<'d>,
+    workspace: &'a mut Workspace,
 }
 
-impl<'a, 'd> Connector<'a, 'd> {
+impl<'a> Connector<'a> {
     pub fn new(
         (database, prices, congestion): (&'a Database, &'a Prices, Congestion),
         route: &'a Route,
         margin: u16,
-        workspace: &'a mut Workspace<'d>,
+        workspace: &'a mut Workspace,
     ) -> Self {
         let (pins, antenna_fixes) = (route.pins.clone(), &route.antenna_fixes);
         let accesses = database.pins.pin(pins.start).accesses.start..database.pins.pin(pins.end - 1).accesses.end;

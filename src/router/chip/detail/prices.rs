@@ -55,8 +55,9 @@ impl Congestion {
 pub(crate) struct MetalPrices {
     /// The price of one step along the tracks, and of one step across them.
     pub steps: [u32; 2],
-    /// The price of the via to the metal above.
+    /// The price of the via to the metal above, and of the via to the metal below.
     pub via: u32,
+    pub via_down: u32,
     /// The price of a stack of vias from the lowest metal to this one.
     pub stack: u32,
     /// How long a wire between two vias must be to have the minimum area without a patch.
@@ -105,6 +106,7 @@ impl Prices {
                 via: (price(costs.via) as f32 * via_weight * bulk(plane).unwrap_or(1.0).sqrt().clamp(1.0, 4.0)).max(1.0)
                     as u32,
                 stack: 0,
+                via_down: 0,
                 min_run: lattice.in_fine(((layer.min_area - pad).max(0) / i64::from(layer.width.max(1))) as u64),
                 via_pitches: [Some(plane.metal), plane.metal.checked_sub(1)].map(|lower| via_pitch(lower).unwrap_or(0)),
             }
@@ -112,7 +114,7 @@ impl Prices {
         let mut metals: Vec<_> = lattice.planes.iter().map(of_metal).collect();
         for upper in 1..metals.len() {
             let MetalPrices { via, stack, .. } = metals[upper - 1];
-            metals[upper].stack = stack + via;
+            (metals[upper].via_down, metals[upper].stack) = (via, stack + via);
         }
         let accesses = database.pins.accesses.par_iter().with_min_len(4096);
         let accesses = accesses.map(|access| price_of_access(database, &metals, access)).collect();

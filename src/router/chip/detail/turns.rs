@@ -64,7 +64,7 @@ pub(crate) struct DetailRouter<'a> {
     prices: Prices,
     /// How many tiles beyond its zones a route may touch.
     halo: u16,
-    workspaces: Workspaces<'a, Workspace<'a>>,
+    workspaces: Workspaces<'a, Workspace>,
     /// How many nodes all searches have taken from their queues.
     work: AtomicU64,
 }
@@ -100,13 +100,13 @@ impl<'a> DetailRouter<'a> {
         self.workspaces.run_in_order(routes, Squares::over(all, SQUARES_ON_A_SIDE), claims, |workspace, route| {
             if !self.control.must_stop() {
                 self.take_turn(workspace, route, turn);
-                self.work.fetch_add(std::mem::take(&mut workspace.search.work), Relaxed);
+                self.work.fetch_add(workspace.search.take_work(), Relaxed);
             }
             (route.zones, route.in_jam) = (Vec::new(), Vec::new());
         });
     }
 
-    fn take_turn(&self, workspace: &mut Workspace<'a>, route: &mut Route, turn: Turn) {
+    fn take_turn(&self, workspace: &mut Workspace, route: &mut Route, turn: Turn) {
         let (database, mut offenders) = (self.database, Vec::new());
         route.conflicts.retain(|conflict| database.still_has(conflict));
         if matches!(turn, Turn::Negotiate(..)) && route.tree.is_some() {
@@ -158,7 +158,7 @@ impl<'a> DetailRouter<'a> {
         move |shape| areas.as_ref().is_none_or(|areas| areas.iter().any(|area| area.touches(shape.rect)))
     }
 
-    fn connector<'c>(&'c self, workspace: &'c mut Workspace<'a>, route: &'c Route, turn: Turn) -> Connector<'c, 'a> {
+    fn connector<'c>(&'c self, workspace: &'c mut Workspace, route: &'c Route, turn: Turn) -> Connector<'c> {
         let (database, congestion) = (self.database, turn.congestion());
         let toll = |tile| if congestion.pays_tolls { database.toll(tile) } else { 0 };
         workspace.region.set(database.lattice, &route.zones, toll);
@@ -166,13 +166,7 @@ impl<'a> DetailRouter<'a> {
     }
 
     /// Searches for a new tree. `None` if there is none, or none that is better than the route's present one.
-    fn new_tree(
-        &self,
-        workspace: &mut Workspace<'a>,
-        route: &mut Route,
-        turn: Turn,
-        offenders: Vec<Link>,
-    ) -> Option<Tree> {
+    fn new_tree(&self, workspace: &mut Workspace, route: &mut Route, turn: Turn, offenders: Vec<Link>) -> Option<Tree> {
         let (database, penalties) = (self.database, self.crossing_penalties(route));
         penalties.iter().for_each(|&(shape, times)| database.add_occupancy(shape, times));
         let mut connector = self.connector(workspace, route, turn);

@@ -65,7 +65,9 @@ impl Lattice {
                 let tile = self.tile_at(Point::new(at, at));
                 let (fine, tile) = if is_column { (x, tile.x) } else { (y, tile.y) };
                 let number = first + line / PAGE_SIDE * page + line % PAGE_SIDE * within;
-                Line { at, fine, number, tile, rank, beside: [NONE; 2] }
+                let tile_index =
+                    self.tile_index(if is_column { Gcell::new(tile, 0, 0) } else { Gcell::new(0, tile, 0) }) as u32;
+                Line { at, fine, number, tile, tile_index, rank, beside: [NONE; 2], number_beside: [NONE; 2] }
             };
             Lines::new((0..).zip(lines).map(line).collect())
         };
@@ -97,7 +99,11 @@ impl Lattice {
             let others =
                 if own.is_crossed[way] { [&other.stops, &other.tracks] } else { [&other.tracks, &other.stops] };
             for (lines, others) in [&mut own.tracks, &mut own.stops].into_iter().zip(others) {
-                lines.all.iter_mut().for_each(|line| line.beside[way] = others.find(line.at).unwrap_or(NONE));
+                for line in &mut lines.all {
+                    if let Some(other) = others.find(line.at) {
+                        (line.beside[way], line.number_beside[way]) = (other, others.get(other).number);
+                    }
+                }
             }
         };
         link(lower, upper, 0);

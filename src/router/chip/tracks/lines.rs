@@ -17,12 +17,16 @@ pub(crate) struct Line {
     pub number: u32,
     /// The column or row of tiles that it lies in.
     pub tile: u16,
+    /// Its share of the index of a node's tile.
+    pub tile_index: u32,
     /// Every second line has a rank of 1 or more, every fourth of 2 or more, and so on. Far from pins and conflicts, a
     /// search changes direction only at lines of high rank, so a long wire takes few steps.
     pub rank: u8,
     /// The index of the line at the same coordinate on the metal above, and on the metal below. [`NONE`] if there is
     /// none.
     pub(super) beside: [u32; 2],
+    /// The `number` of each of those lines, or [`NONE`].
+    pub(super) number_beside: [u32; 2],
 }
 
 impl Line {

@@ -82,13 +82,20 @@ impl Plane {
         self.tracks.get(track).number + self.stops.get(stop).number
     }
 
-    /// The node that a via up or down leads to from the node at `track` and `stop`, if the other metal has one there.
+    /// The number of the node that a via up or down leads to from the node at `track` and `stop`, if the other metal
+    /// has one there.
     #[inline]
-    pub fn via_from(&self, track: &Line, stop: &Line, is_up: bool) -> Option<Node> {
+    pub fn number_past_via(track: &Line, stop: &Line, is_up: bool) -> Option<u32> {
         let way = usize::from(!is_up);
-        let (track, stop) = (track.beside[way], stop.beside[way]);
+        Some(track.number_beside[way].saturating_add(stop.number_beside[way])).filter(|&number| number != NONE)
+    }
+
+    /// That node itself, and where it lies along its track and across, in fine units.
+    #[inline]
+    pub fn past_via(&self, track: &Line, stop: &Line, is_up: bool) -> (Node, [u32; 2]) {
+        let way = usize::from(!is_up);
         let (track, stop) = if self.is_crossed[way] { (stop, track) } else { (track, stop) };
         let metal = if is_up { self.metal + 1 } else { self.metal.wrapping_sub(1) };
-        (track != NONE && stop != NONE).then_some(Node { metal, track, stop })
+        (Node { metal, track: track.beside[way], stop: stop.beside[way] }, [stop.fine, track.fine])
     }
 }

@@ -5,65 +5,90 @@ use crate::router::chip::database::{Database, Usage, UsagePage};
 use crate::router::chip::tracks::PAGE;
 use crate::router::run::memory::{give_up, reserve};
 
-struct Page<'a> {
-    labels: [u32; PAGE],
-    blocked: &'a [u8; PAGE],
-    usage: &'a UsagePage,
+/// What the database knows of one page of nodes.
+#[derive(Clone, Copy)]
+pub(super) struct Page<'a> {
+    pub blocked: &'a [u8; PAGE],
+    pub usage: &'a UsagePage,
 }
 
-/// Where a node's data is: the index of its page in [`Labels::pages`], and its own index in that page.
-#[derive(Clone, Copy)]
-pub(super) struct Slot(u32, u8);
+impl<'a> Page<'a> {
+    /// The page that holds the node with this number.
+    #[inline]
+    pub fn of(database: &'a Database, number: u32) -> Self {
+        Self { blocked: database.blocked_moves.page(number), usage: database.usage.page(number) }
+    }
+}
 
-pub(super) struct Labels<'a> {
-    database: &'a Database<'a>,
-    /// For each page of the lattice, its index in `pages` plus 1, or 0 if the search has not been there.
+/// The index of a node among those of the pages that the search has been to.
+#[derive(Clone, Copy)]
+pub(super) struct Slot(u32);
+
+/// The memory of [`Labels`], which is kept from one search to the next.
+#[derive(Default)]
+pub(super) struct LabelMemory {
+    /// For each page of the lattice, its index in [`Labels::pages`] plus 1, or 0 if the search has not been there.
     page_indices: Vec<u32>,
-    pages: Vec<Page<'a>>,
+    /// By slot.
+    labels: Vec<u32>,
     /// The pages of the lattice that the search has been to, so that only their entries need clearing.
     used: Vec<u32>,
 }
 
+impl LabelMemory {
+    pub fn new(database: &Database) -> Self {
+        let pages = database.lattice.node_numbers as usize / PAGE;
+        Self { page_indices: bytemuck::try_zeroed_vec(pages).unwrap_or_else(|()| give_up()), ..Self::default() }
+    }
+}
+
+pub(super) struct Labels<'a> {
+    database: &'a Database<'a>,
+    memory: LabelMemory,
+    pages: Vec<Page<'a>>,
+}
+
 impl<'a> Labels<'a> {
-    pub fn new(database: &'a Database) -> Self {
-        let page_indices =
-            bytemuck::try_zeroed_vec(database.lattice.node_numbers as usize / PAGE).unwrap_or_else(|()| give_up());
-        Self { database, page_indices, pages: Vec::new(), used: Vec::new() }
+    pub fn new(database: &'a Database, memory: LabelMemory) -> Self {
+        Self { database, memory, pages: Vec::with_capacity(32) }
     }
 
     #[inline]
     pub fn slot(&mut self, number: u32) -> Slot {
-        let index = self.page_indices[number as usize / PAGE];
-        Slot(if index == 0 { self.add_page(number) } else { index } - 1, (number as usize % PAGE) as u8)
+        let index = self.memory.page_indices[number as usize / PAGE];
+        let index = if index == 0 { self.add_page(number) } else { index } - 1;
+        Slot(index * PAGE as u32 + number % PAGE as u32)
     }
 
     #[inline]
-    pub fn label(&mut self, Slot(page, node): Slot) -> &mut u32 {
-        &mut self.pages[page as usize].labels[usize::from(node)]
+    pub fn label(&mut self, Slot(slot): Slot) -> &mut u32 {
+        &mut self.memory.labels[slot as usize]
     }
 
     #[inline]
-    pub fn blocked(&self, Slot(page, node): Slot) -> u8 {
-        self.pages[page as usize].blocked[usize::from(node)]
+    pub fn blocked(&self, Slot(slot): Slot) -> u8 {
+        self.pages[slot as usize / PAGE].blocked[slot as usize % PAGE]
     }
 
     #[inline]
-    pub fn usage(&self, Slot(page, node): Slot) -> Usage {
-        self.pages[page as usize].usage.get(node.into())
+    pub fn usage(&self, Slot(slot): Slot) -> Usage {
+        self.pages[slot as usize / PAGE].usage.get(slot as usize % PAGE)
     }
 
+    #[cold]
     #[inline(never)]
     fn add_page(&mut self, number: u32) -> u32 {
-        reserve(&mut self.pages, 1);
-        let (blocked, usage) = (self.database.blocked_moves.page(number), self.database.usage.page(number));
-        self.pages.push(Page { labels: [0; PAGE], blocked, usage });
-        self.page_indices[number as usize / PAGE] = self.pages.len() as u32;
-        self.used.push(number / PAGE as u32);
+        reserve(&mut self.memory.labels, PAGE);
+        self.memory.labels.resize(self.memory.labels.len() + PAGE, 0);
+        self.pages.push(Page::of(self.database, number));
+        self.memory.page_indices[number as usize / PAGE] = self.pages.len() as u32;
+        self.memory.used.push(number / PAGE as u32);
         self.pages.len() as u32
     }
 
-    pub fn clear(&mut self) {
-        self.used.drain(..).for_each(|page| self.page_indices[page as usize] = 0);
-        self.pages.clear();
+    pub fn into_memory(mut self) -> LabelMemory {
+        self.memory.used.drain(..).for_each(|page| self.memory.page_indices[page as usize] = 0);
+        self.memory.labels.clear();
+        self.memory
     }
 }

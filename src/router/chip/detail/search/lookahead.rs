@@ -106,9 +106,11 @@ impl Lookahead {
             let at = f32x4::splat(point[axis] as i32 as f32);
             (view.low[axis] - at).fast_max(at - view.high[axis]).fast_max(f32x4::ZERO)
         });
-        let prices =
-            (along + across + view.turning.fast_min(view.straight + across * view.jog)).fast_min(f32x4::splat(NEVER));
-        let [a, b, c, d] = prices.fast_trunc_int().to_array();
-        a.min(b).min(c.min(d)) as u32
+        let prices = along + across + view.turning.fast_min(view.straight + across * view.jog);
+        // The least of the four lanes, found without leaving the SIMD registers.
+        let [a, b, c, d] = prices.to_array();
+        let pairs = prices.fast_min(f32x4::from_array([c, d, a, b])).fast_min(f32x4::splat(NEVER));
+        let [a, b, c, d] = pairs.to_array();
+        pairs.fast_min(f32x4::from_array([b, a, d, c])).fast_trunc_int().to_array()[0] as u32
     }
 }

@@ -5,7 +5,9 @@
 mod ends;
 mod labels;
 mod lookahead;
+mod moves;
 mod path;
+mod reached;
 mod region;
 mod wave;
 

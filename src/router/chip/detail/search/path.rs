@@ -2,9 +2,10 @@
 //! targets, lets the wave spread from the sources, and traces the path back.
 
 use super::ends::Ends;
-use super::labels::Labels;
+use super::labels::{LabelMemory, Labels};
 use super::lookahead::Lookahead;
-use super::wave::{AT_ACCESS, Frontier, Move, ON_TARGET, Reached, SearchParams, flood};
+use super::reached::{Move, Reached};
+use super::wave::{AT_ACCESS, Frontier, ON_TARGET, SearchParams, flood};
 use crate::router::chip::database::Database;
 use crate::router::chip::detail::link::{Link, lies_on, nodes_between};
 use crate::router::search::queue::Queue;
@@ -19,36 +20,39 @@ pub(crate) enum NoPath {
 }
 
 /// A thread's working memory.
-pub(crate) struct Search<'a> {
-    frontier: Frontier<'a>,
-    /// How many nodes have been taken from the queue since this was last reset.
-    pub work: u64,
+pub(crate) struct Search {
+    labels: LabelMemory,
+    queue: Queue<Reached>,
+    lookahead: Lookahead,
+    work: u64,
 }
 
-impl<'a> Search<'a> {
-    pub fn new(database: &'a Database) -> Self {
-        let (labels, lookahead) = (Labels::new(database), Lookahead::default());
-        Self { frontier: Frontier { labels, queue: Queue::default(), settled: Vec::new(), lookahead }, work: 0 }
+impl Search {
+    pub fn new(database: &Database) -> Self {
+        Self { labels: LabelMemory::new(database), queue: Queue::default(), lookahead: Lookahead::default(), work: 0 }
+    }
+
+    /// How many nodes have been expanded since the last call.
+    pub fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work)
     }
 
     /// Gives the path's links, from the target back to the source.
     pub fn find(&mut self, params: SearchParams, sources: &Ends, targets: &Ends) -> Result<Vec<Link>, NoPath> {
-        self.mark_targets(&params, targets);
+        let mut labels = Labels::new(params.database, std::mem::take(&mut self.labels));
+        self.mark_targets(&mut labels, &params, targets);
+        let mut frontier = Frontier { labels, queue: &mut self.queue, lookahead: &self.lookahead, work: 0 };
         let flood = if params.geometry.class.is_some() { flood::<true> } else { flood::<false> };
-        let (found, is_exhaustive) = flood(&mut self.frontier, params, [sources, targets]);
+        let (found, is_exhaustive) = flood(&mut frontier, params, [sources, targets]);
+        (self.work, self.labels) = (self.work + frontier.work, frontier.labels.into_memory());
         let path = found.map(|end| self.trace_back(params.database, end, [sources, targets]));
-        let Frontier { labels, queue, settled, .. } = &mut self.frontier;
-        self.work += settled.len() as u64;
-        queue.clear().for_each(drop);
-        settled.clear();
-        labels.clear();
+        self.queue.clear().for_each(drop);
         path.ok_or(if is_exhaustive { NoPath::Enclosed } else { NoPath::NoneFound })
     }
 
     /// Flags the targets in the labels, and sets the lookahead up for them.
-    fn mark_targets(&mut self, params: &SearchParams, targets: &Ends) {
-        let (Database { lattice, pins, .. }, Frontier { labels, lookahead, .. }) =
-            (params.database, &mut self.frontier);
+    fn mark_targets(&mut self, labels: &mut Labels, params: &SearchParams, targets: &Ends) {
+        let (Database { lattice, pins, .. }, lookahead) = (params.database, &mut self.lookahead);
         let mut flag = |number: u32, flag: u32| {
             let slot = labels.slot(number);
             *labels.label(slot) |= flag;
@@ -68,11 +72,11 @@ impl<'a> Search<'a> {
 
     fn trace_back(&self, database: &Database, end: Reached, [sources, targets]: [&Ends; 2]) -> Vec<Link> {
         let mut links = Vec::new();
-        let (mut node, mut parent) = (end.node, end.parent);
+        let (mut node, mut parent) = (end.node(), end.parent);
         if end.last == Move::End {
             links.extend(targets.cheapest_at(database, node).map(|(access, _)| Link::Leave(access)));
         }
-        while let Some(&(before, next)) = self.frontier.settled.get(parent as usize) {
+        while let Some((before, next)) = self.queue.entry(parent).map(|entry| (entry.node(), entry.parent)) {
             match links.last_mut() {
                 _ if before == node => {}
                 _ if before.metal != node.metal => links.push(Link::Via(node, before)),

@@ -44,8 +44,9 @@ impl Zone {
     }
 }
 
-/// How a search treats one tile.
+/// How a search treats one tile. It is aligned so that it is read as one word.
 #[derive(Clone, Copy, Default)]
+#[repr(align(4))]
 pub(crate) struct Tile {
     /// The highest resolution of the zones over it, or 0 if it is outside them all.
     pub resolution: [u8; 2],

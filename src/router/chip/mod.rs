@@ -56,7 +56,9 @@ pub(crate) fn route(
     let database = Database::new(&obstacles, &lattice, &pins);
     let (mut gcells, mut router) = (Gcells::new(&database), Router::new(&database, options, control));
     let is_default_order = (options.strategy, options.order) == (Strategy::Negotiate, Order::Input);
-    let order = if is_default_order { router.default_order() } else { router.first_order(options.order) };
+    // A short net has few good paths, and a long net that comes later can pass over it. That leaves far fewer
+    // conflicts.
+    let order = router.first_order(if is_default_order { Order::ShortestFirst } else { options.order });
     match options.strategy {
         Strategy::Negotiate => negotiate(&mut router, &mut gcells, &order, options.seed),
         Strategy::Sequential => timed("routing in order", || router.route_in_turn(&order)),

@@ -28,18 +28,6 @@ impl Router<'_> {
         routes
     }
 
-    /// The default order, which takes short nets first. A short net has few good paths, and a long net that comes later
-    /// can pass over it, which leaves far fewer conflicts.
-    ///
-    /// A net with very many pins, such as a clock, goes before all others. It reaches everywhere, so no other thread
-    /// can work during its turn, and that turn is shortest while the chip is empty.
-    pub fn default_order(&mut self) -> Vec<u32> {
-        const VERY_MANY_PINS: usize = 200;
-        let mut order = self.first_order(Order::ShortestFirst);
-        order.sort_by_key(|&route| self.routes[route as usize].pins.len() < VERY_MANY_PINS);
-        order
-    }
-
     /// Reserves an access point at each pin, and then routes every net along its guide. The present cost is still low,
     /// so routes may overlap.
     pub fn route_all(&mut self, order: &[u32]) {

@@ -3,10 +3,8 @@
 //! Each task claims the parts of the chip that it will read or change. It starts once every earlier task that
 //! claims one of them has ended. So tasks that are apart run together on one shared database, and the number of
 //! threads cannot change what any task sees.
-//!
-//! Of the tasks that may start, the one with the longest chain of work behind it goes first (critical path
-//! scheduling). Otherwise the large nets would be left to the end, where they wait for each other.
 
+use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -96,9 +94,7 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 struct Waits {
     /// By square, the last task that has claimed it.
     claimant: Vec<u32>,
-    /// By task: how many squares it claims, which stands for its work, how many tasks it still waits for, and the head
-    /// of the list of those that wait for it.
-    size: Vec<u64>,
+    /// By task, how many tasks it still waits for, and the head of the list of those that wait for it.
     waiting_for: Vec<u32>,
     first_follower: Vec<u32>,
     /// A task, and the next entry of the same list.
@@ -107,13 +103,12 @@ struct Waits {
 
 impl Waits {
     fn new(tasks: usize, squares: usize) -> Self {
-        let (size, waiting_for, first_follower) = (vec![0; tasks], vec![0; tasks], vec![NONE; tasks]);
-        Self { claimant: vec![NONE; squares], size, waiting_for, first_follower, followers: Vec::new() }
+        let (waiting_for, first_follower) = (vec![0; tasks], vec![NONE; tasks]);
+        Self { claimant: vec![NONE; squares], waiting_for, first_follower, followers: Vec::new() }
     }
 
     fn claim(&mut self, task: u32, square: usize) {
         let earlier = std::mem::replace(&mut self.claimant[square], task);
-        self.size[task as usize] += u64::from(earlier != task);
         if earlier == NONE || earlier == task {
             return;
         }
@@ -125,42 +120,29 @@ impl Waits {
     }
 }
 
-fn followers_from(followers: &[(u32, u32)], entry: u32) -> impl Iterator<Item = usize> {
-    let entries = std::iter::successors(followers.get(entry as usize), |&&(_, next)| followers.get(next as usize));
-    entries.map(|&(task, _)| task as usize)
-}
-
-/// Hands the tasks out.
+/// Hands the tasks out, the earliest first.
 struct Board {
     waits: Waits,
-    /// By task, the work of the longest chain of tasks that starts with it.
-    urgency: Vec<u64>,
-    ready: BinaryHeap<(u64, u32)>,
+    ready: BinaryHeap<Reverse<u32>>,
     idle_threads: usize,
 }
 
 impl Board {
-    fn new(mut waits: Waits, threads: usize) -> Self {
-        let mut urgency = std::mem::take(&mut waits.size);
-        for task in (0..urgency.len()).rev() {
-            let followers = followers_from(&waits.followers, waits.first_follower[task]);
-            urgency[task] += followers.map(|follower| urgency[follower]).max().unwrap_or(0);
-        }
-        let ready = (0..urgency.len()).filter(|&task| waits.waiting_for[task] == 0);
-        let ready = ready.map(|task| (urgency[task], task as u32)).collect();
-        Self { waits, urgency, ready, idle_threads: threads - 1 }
+    fn new(waits: Waits, threads: usize) -> Self {
+        let ready = (0..).zip(&waits.waiting_for).filter(|&(_, &count)| count == 0).map(|(task, _)| Reverse(task));
+        Self { ready: ready.collect(), waits, idle_threads: threads - 1 }
     }
 
     /// The next task of a thread that has ended one, and whether there is work for an idle thread too.
     fn next(&mut self, ended: Option<u32>) -> Option<(u32, bool)> {
         let Waits { waiting_for, first_follower, followers, .. } = &mut self.waits;
-        for follower in followers_from(followers, ended.map_or(NONE, |task| first_follower[task as usize])) {
-            waiting_for[follower] -= 1;
-            if waiting_for[follower] == 0 {
-                self.ready.push((self.urgency[follower], follower as u32));
-            }
+        let mut entry = ended.map_or(NONE, |task| first_follower[task as usize]);
+        while let Some(&(follower, next)) = followers.get(entry as usize) {
+            waiting_for[follower as usize] -= 1;
+            self.ready.extend((waiting_for[follower as usize] == 0).then_some(Reverse(follower)));
+            entry = next;
         }
-        let Some((_, task)) = self.ready.pop() else {
+        let Some(Reverse(task)) = self.ready.pop() else {
             self.idle_threads += 1;
             return None;
         };

@@ -7,3 +7,4 @@ pub(crate) mod pool;
 pub(crate) mod random;
 pub(crate) mod replay;
 pub(crate) mod schedule;
+mod waits;

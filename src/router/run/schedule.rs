@@ -4,13 +4,10 @@
 //! claims one of them has ended. So tasks that are apart run together on one shared database, and the number of
 //! threads cannot change what any task sees.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use super::waits::{Board, Waits};
 use crate::model::global::GcellBox;
-
-const NONE: u32 = u32::MAX;
 
 /// The squares that tasks claim. Each is `1 << shift` gcells or tiles wide.
 #[derive(Clone, Copy)]
@@ -88,68 +85,6 @@ fn take_tasks<'s>(board: &'s Mutex<Board>, scope: &rayon::Scope<'s>, run: &'s (i
 /// A panic has reached the caller by another way, so the lock's own record of it adds nothing.
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Which task waits for which.
-struct Waits {
-    /// By square, the last task that has claimed it.
-    claimant: Vec<u32>,
-    /// By task, how many tasks it still waits for, and the head of the list of those that wait for it.
-    waiting_for: Vec<u32>,
-    first_follower: Vec<u32>,
-    /// A task, and the next entry of the same list.
-    followers: Vec<(u32, u32)>,
-}
-
-impl Waits {
-    fn new(tasks: usize, squares: usize) -> Self {
-        let (waiting_for, first_follower) = (vec![0; tasks], vec![NONE; tasks]);
-        Self { claimant: vec![NONE; squares], waiting_for, first_follower, followers: Vec::new() }
-    }
-
-    fn claim(&mut self, task: u32, square: usize) {
-        let earlier = std::mem::replace(&mut self.claimant[square], task);
-        if earlier == NONE || earlier == task {
-            return;
-        }
-        let head = &mut self.first_follower[earlier as usize];
-        if self.followers.get(*head as usize).is_none_or(|&(follower, _)| follower != task) {
-            self.followers.push((task, std::mem::replace(head, self.followers.len() as u32)));
-            self.waiting_for[task as usize] += 1;
-        }
-    }
-}
-
-/// Hands the tasks out, the earliest first.
-struct Board {
-    waits: Waits,
-    ready: BinaryHeap<Reverse<u32>>,
-    idle_threads: usize,
-}
-
-impl Board {
-    fn new(waits: Waits, threads: usize) -> Self {
-        let ready = (0..).zip(&waits.waiting_for).filter(|&(_, &count)| count == 0).map(|(task, _)| Reverse(task));
-        Self { ready: ready.collect(), waits, idle_threads: threads - 1 }
-    }
-
-    /// The next task of a thread that has ended one, and whether there is work for an idle thread too.
-    fn next(&mut self, ended: Option<u32>) -> Option<(u32, bool)> {
-        let Waits { waiting_for, first_follower, followers, .. } = &mut self.waits;
-        let mut entry = ended.map_or(NONE, |task| first_follower[task as usize]);
-        while let Some(&(follower, next)) = followers.get(entry as usize) {
-            waiting_for[follower as usize] -= 1;
-            self.ready.extend((waiting_for[follower as usize] == 0).then_some(Reverse(follower)));
-            entry = next;
-        }
-        let Some(Reverse(task)) = self.ready.pop() else {
-            self.idle_threads += 1;
-            return None;
-        };
-        let wants_help = self.idle_threads > 0 && !self.ready.is_empty();
-        self.idle_threads -= usize::from(wants_help);
-        Some((task, wants_help))
-    }
 }
 
 #[cfg(test)]

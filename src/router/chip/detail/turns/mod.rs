@@ -2,6 +2,10 @@
 //! of turn go in, and the routes and the database are updated. Routes that lie in different tiles take their turns on
 //! different threads, with the same result as if they had gone one by one.
 
+mod kind;
+
+pub(crate) use kind::Turn;
+
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use rayon::prelude::*;
@@ -9,7 +13,7 @@ use rayon::prelude::*;
 use super::blame::{add_history, in_conflict};
 use super::connector::{Connector, Workspace};
 use super::link::Link;
-use super::prices::{Congestion, Prices};
+use super::prices::Prices;
 use super::rip_up::{move_forks, polish, reroute};
 use super::route::{Route, RouteStatus};
 use super::search::{NoPath, Zone};
@@ -18,44 +22,10 @@ use super::tree::Tree;
 use crate::model::chip::Rect;
 use crate::model::global::GcellBox;
 use crate::router::chip::database::Database;
-use crate::router::chip::tracks::FINE;
 use crate::router::chip::tracks::clearance::RouteShape;
 use crate::router::chip::tuning::{CONFLICTS_FOR_A_PENALTY, TRIES_FOR_MORE_HISTORY};
 use crate::router::run::control::Control;
 use crate::router::run::schedule::{Squares, Workspaces};
-
-#[derive(Clone, Copy)]
-pub(crate) enum Turn {
-    /// Reserves one access point at each pin, so that the nets that are routed earlier avoid it.
-    ReserveAccess,
-    /// Grows a tree if there is none. Otherwise reroutes the branches that are in conflict.
-    Negotiate(Congestion),
-    /// Makes each branch as cheap as the free room allows, or grows a tree in that room.
-    Polish,
-    /// Polishes only the branches that pass a jam, and leads them round it where that costs less than its tolls.
-    MakeRoom,
-    /// Polishes all the branches of each fork together, so that the fork itself can move.
-    MoveForks,
-    /// For a route that was left out, finds the path with the fewest conflicts, to show what is in its way. The path
-    /// does not stay in the database.
-    Explain,
-}
-
-impl Turn {
-    fn congestion(self) -> Congestion {
-        match self {
-            Self::ReserveAccess => Congestion::negotiating(FINE),
-            Self::Negotiate(congestion) => congestion,
-            Self::Polish | Self::MoveForks => Congestion::NO_SHARING,
-            Self::MakeRoom => Congestion::MAKING_ROOM,
-            Self::Explain => Congestion::LAST_RESORT,
-        }
-    }
-
-    fn is_shortening(self) -> bool {
-        matches!(self, Self::Polish | Self::MakeRoom | Self::MoveForks)
-    }
-}
 
 /// What all turns share.
 pub(crate) struct DetailRouter<'a> {
@@ -93,7 +63,7 @@ impl<'a> DetailRouter<'a> {
         routes
             .par_iter_mut()
             .with_min_len(64)
-            .for_each(|route| route.plan_zones(database, margin(route, turn), turn.is_shortening()));
+            .for_each(|route| route.plan_zones(database, turn.margin(route), turn.is_shortening()));
         let claims = |route: &&mut Route, claim: &mut dyn FnMut(GcellBox)| {
             route.claims(database).for_each(|tiles| claim(tiles.grown_within(self.halo, all)));
         };
@@ -162,7 +132,7 @@ impl<'a> DetailRouter<'a> {
         let (database, congestion) = (self.database, turn.congestion());
         let toll = |tile| if congestion.pays_tolls { database.toll(tile) } else { 0 };
         workspace.region.set(database.lattice, &route.zones, toll);
-        Connector::new((database, &self.prices, congestion), route, margin(route, turn), workspace)
+        Connector::new((database, &self.prices, congestion), route, turn.margin(route), workspace)
     }
 
     /// Searches for a new tree. `None` if there is none, or none that is better than the route's present one.
@@ -227,14 +197,6 @@ impl<'a> DetailRouter<'a> {
             route.conflict_nodes.push(part.nodes(self.database)[0]);
         }
         found.into_iter().chain(route.blamed.drain(..)).collect()
-    }
-}
-
-fn margin(route: &Route, turn: Turn) -> u16 {
-    match turn {
-        Turn::MakeRoom => 2,
-        Turn::Polish | Turn::MoveForks if route.tree.is_some() => 1,
-        _ => route.margin(),
     }
 }
 

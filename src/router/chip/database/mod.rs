@@ -1,13 +1,15 @@
 //! The routing database that all threads share, as in Dr. CU. Routes put their shapes in and take them out. It tells
 //! them which other routes they conflict with, and tells a search how crowded each node is and has been.
 //!
-//! The schedule keeps threads in different tiles, so relaxed atomics are enough.
+//! The schedule lets a thread change only tiles that no other is in, so relaxed atomics are enough.
 
 mod classes;
+mod overlay;
 mod shapes;
 mod usage;
 
 pub(super) use classes::NetClass;
+pub(super) use overlay::Overlay;
 pub(super) use shapes::OwnedShape;
 pub(super) use usage::{History, Usage, UsagePage};
 
@@ -118,57 +120,30 @@ impl<'a> Database<'a> {
 
     /// Removes shapes that a route has added.
     pub fn remove_shapes(&self, route: u32, shapes: &[RouteShape]) {
-        for &shape in shapes {
-            let Some(rules) = self.count(shape, -1) else { continue };
-            self.take_from_bins(OwnedShape { shape, route }, rules);
-        }
+        shapes.iter().for_each(|&shape| self.remove_shape(route, shape));
     }
 
-    fn take_from_bins(&self, owned: OwnedShape, rules: &LayerRules) {
-        for tile in self.tiles_under(owned.shape.rect.grown(rules.reach)) {
-            let mut bin = self.bins.bin(tile, owned.shape.layer);
-            let index = bin.iter().position(|other| *other == owned);
-            debug_assert!(index.is_some(), "only what was laid is lifted");
+    fn remove_shape(&self, route: u32, shape: RouteShape) {
+        let Some(rules) = self.count(shape, -1) else { return };
+        for tile in self.tiles_under(shape.rect.grown(rules.reach)) {
+            let mut bin = self.bins.bin(tile, shape.layer);
+            let index = bin.iter().position(|other| *other == OwnedShape { shape, route });
+            debug_assert!(index.is_some(), "only a shape that was added is removed");
             index.map(|index| bin.swap_remove(index));
         }
     }
 
-    /// Takes the shapes that `is_hidden` picks out of the nodes' occupancy, so that a route's searches do not avoid its
-    /// own metal. The shapes stay in the bins.
-    pub fn hide(&self, shapes: &[RouteShape], is_hidden: impl Fn(&RouteShape) -> bool) {
-        shapes.iter().filter(|shape| is_hidden(shape)).for_each(|&shape| self.add_occupancy(shape, -1));
-    }
-
-    /// Undoes [`Self::hide`], and replaces the route's `old` shapes by its `new` ones. Only the shapes that differ are
-    /// removed or added. The route's `conflicts` are brought up to date.
-    pub fn replace(
-        &self,
-        route: u32,
-        [old, new]: [&[RouteShape]; 2],
-        is_hidden: impl Fn(&RouteShape) -> bool,
-        conflicts: &mut Vec<Conflict>,
-    ) {
+    /// Replaces the route's `old` shapes by its `new` ones. Only the shapes that differ are removed or added. The
+    /// route's `conflicts` are brought up to date.
+    pub fn replace(&self, route: u32, [old, new]: [&[RouteShape]; 2], conflicts: &mut Vec<Conflict>) {
         let same = old.iter().zip(new).take_while(|(old, new)| old == new).count();
         let mut unmatched = FxHashMap::<RouteShape, u32>::with_capacity_and_hasher(old.len() - same, FxBuildHasher);
         old[same..].iter().for_each(|&shape| *unmatched.entry(shape).or_default() += 1);
         let mut take_old = |shape: &RouteShape| {
             unmatched.get_mut(shape).filter(|copies| **copies > 0).map(|copies| *copies -= 1).is_some()
         };
-        for (index, shape) in new.iter().enumerate() {
-            if index >= same && !take_old(shape) {
-                self.add_shape(route, *shape, conflicts);
-            } else if is_hidden(shape) {
-                self.add_occupancy(*shape, 1);
-            }
-        }
-        for &shape in old[same..].iter().filter(|shape| take_old(shape)) {
-            if !is_hidden(&shape) {
-                self.add_occupancy(shape, -1);
-            }
-            if let Some(rules) = &self.layers[usize::from(shape.layer)] {
-                self.take_from_bins(OwnedShape { shape, route }, rules);
-            }
-        }
+        new[same..].iter().filter(|shape| !take_old(shape)).for_each(|&shape| self.add_shape(route, shape, conflicts));
+        old[same..].iter().filter(|shape| take_old(shape)).for_each(|&shape| self.remove_shape(route, shape));
         conflicts.retain(|conflict| self.holds(OwnedShape { shape: conflict.own, route }, conflict));
     }
 
@@ -190,16 +165,20 @@ impl<'a> Database<'a> {
         found
     }
 
-    /// Raises the occupancy of the nodes near a shape, as if the shape were added so many more times. A negative number
-    /// undoes that.
-    pub fn add_occupancy(&self, shape: RouteShape, times: i32) {
-        self.count(shape, times);
+    /// Raises the occupancy of the nodes near a shape in a private view, as if the shape were added so many more times.
+    /// A negative number lowers it.
+    pub fn count_in(&self, view: &mut Overlay, shape: RouteShape, times: i32) {
+        self.each_count(shape, times, |number, amount| view.add(number, amount));
     }
 
-    fn count(&self, shape: RouteShape, sign: i32) -> Option<&LayerRules<'a>> {
+    fn count(&self, shape: RouteShape, times: i32) -> Option<&LayerRules<'a>> {
+        self.each_count(shape, times, |number, amount| self.usage.add(number, amount))
+    }
+
+    fn each_count(&self, shape: RouteShape, times: i32, add: impl FnMut(u32, u32)) -> Option<&LayerRules<'a>> {
         let rules = self.layers[usize::from(shape.layer)].as_ref()?;
         let plane = &self.lattice.planes[usize::from(shape.layer / 2)];
-        self.usage.count(plane, (rules.layer, rules.reach), shape, &rules.footprints, sign);
+        usage::count(plane, (rules.layer, rules.reach), shape, &rules.footprints, times, add);
         Some(rules)
     }
 

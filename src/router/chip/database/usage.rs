@@ -62,6 +62,11 @@ impl Usage {
     pub fn history(self, of: History) -> u32 {
         self.0 >> of as u32 & Self::MOST_HISTORY
     }
+
+    /// What to add to the word for so much more history, or for as much as it has room for.
+    pub(super) fn more_history(self, of: History, amount: u32) -> u32 {
+        amount.min(Self::MOST_HISTORY - self.history(of)) << of as u32
+    }
 }
 
 pub(crate) struct UsagePage([AtomicU32; PAGE]);
@@ -74,6 +79,15 @@ impl UsagePage {
     #[inline]
     pub fn get(&self, node: usize) -> Usage {
         Usage(self.0[node].load(Relaxed))
+    }
+
+    #[inline]
+    pub(super) fn add(&self, node: usize, amount: u32) {
+        self.0[node].store(self.get(node).0.wrapping_add(amount), Relaxed);
+    }
+
+    pub(super) fn copy(&self) -> Self {
+        Self(std::array::from_fn(|node| AtomicU32::new(self.get(node).0)))
     }
 }
 
@@ -101,11 +115,14 @@ impl UsageMap {
         self.page(number).get(number as usize % PAGE)
     }
 
+    pub(super) fn page_count(&self) -> usize {
+        self.0.len()
+    }
+
     #[inline]
-    fn add(&self, number: u32, amount: u32) {
+    pub(super) fn add(&self, number: u32, amount: u32) {
         let page = self.0[number as usize / PAGE].get_or_init(|| Box::new(UsagePage::unused()));
-        let word = &page.0[number as usize % PAGE];
-        word.store(word.load(Relaxed).wrapping_add(amount), Relaxed);
+        page.add(number as usize % PAGE, amount);
     }
 
     pub fn halve_history(&self) {
@@ -117,42 +134,43 @@ impl UsageMap {
     }
 
     pub fn add_history(&self, number: u32, of: History, amount: u32) {
-        self.add(number, amount.min(Usage::MOST_HISTORY - self.get(number).history(of)) << of as u32);
+        self.add(number, self.get(number).more_history(of, amount));
     }
+}
 
-    /// Adds `sign` to the counts of each node where one of the `footprints` would be too near to the shape. The
-    /// footprints are in the plane's coordinates, and the wire's must come first.
-    pub(super) fn count(
-        &self,
-        plane: &Plane,
-        (layer, reach): (&Layer, i32),
-        shape: RouteShape,
-        footprints: &[(RouteShape, Count)],
-        sign: i32,
-    ) {
-        let shape = RouteShape { rect: plane.turned(shape.rect), ..shape };
-        let Rect { left, bottom, right, top } = shape.rect;
-        let extent = footprints.iter().fold(Rect::default(), |all, (footprint, _)| all.hull(footprint.rect));
-        for track in plane.tracks.within(bottom - reach - extent.top + 1, top + reach - extent.bottom - 1) {
-            let (track, mut of_wire) = (plane.tracks.get(track), 0..0);
-            for &(footprint, count) in footprints {
-                let gap = (bottom - track.at - footprint.rect.top).max(track.at + footprint.rect.bottom - top);
-                let Some(room) = room_along_x(layer, [shape, footprint], gap) else { continue };
-                let stops =
-                    plane.stops.within(left - room - footprint.rect.right + 1, right + room - footprint.rect.left - 1);
-                let add = |stops: Range<u32>| {
-                    let amount = (count as u32).wrapping_mul(sign as u32);
-                    stops.for_each(|stop| self.add(track.number + plane.stops.get(stop).number, amount));
-                };
-                if let Count::Wire = count {
-                    // A shape that lies between two stops, and is near neither, counts at both. A wire cannot pass it.
-                    of_wire = if stops.is_empty() { plane.stops.nearest(left) } else { stops };
-                    add(of_wire.clone());
-                } else {
-                    // Where no wire fits, no via does, so a via is counted only at the other stops.
-                    add(stops.start..stops.end.min(of_wire.start));
-                    add(stops.start.max(of_wire.end)..stops.end);
-                }
+/// Finds the nodes where one of the `footprints` would be too near to the shape. It calls `add_at` with the number of
+/// each and with what to add to its word, so that the footprint's count rises by `sign`. The footprints are in the
+/// plane's coordinates, and the wire's must come first.
+pub(super) fn count(
+    plane: &Plane,
+    (layer, reach): (&Layer, i32),
+    shape: RouteShape,
+    footprints: &[(RouteShape, Count)],
+    sign: i32,
+    mut add_at: impl FnMut(u32, u32),
+) {
+    let shape = RouteShape { rect: plane.turned(shape.rect), ..shape };
+    let Rect { left, bottom, right, top } = shape.rect;
+    let extent = footprints.iter().fold(Rect::default(), |all, (footprint, _)| all.hull(footprint.rect));
+    for track in plane.tracks.within(bottom - reach - extent.top + 1, top + reach - extent.bottom - 1) {
+        let (track, mut of_wire) = (plane.tracks.get(track), 0..0);
+        for &(footprint, count) in footprints {
+            let gap = (bottom - track.at - footprint.rect.top).max(track.at + footprint.rect.bottom - top);
+            let Some(room) = room_along_x(layer, [shape, footprint], gap) else { continue };
+            let stops =
+                plane.stops.within(left - room - footprint.rect.right + 1, right + room - footprint.rect.left - 1);
+            let mut add = |stops: Range<u32>| {
+                let amount = (count as u32).wrapping_mul(sign as u32);
+                stops.for_each(|stop| add_at(track.number + plane.stops.get(stop).number, amount));
+            };
+            if let Count::Wire = count {
+                // A shape that lies between two stops, and is near neither, counts at both. A wire cannot pass it.
+                of_wire = if stops.is_empty() { plane.stops.nearest(left) } else { stops };
+                add(of_wire.clone());
+            } else {
+                // Where no wire fits, no via does, so a via is counted only at the other stops.
+                add(stops.start..stops.end.min(of_wire.start));
+                add(stops.start.max(of_wire.end)..stops.end);
             }
         }
     }

@@ -91,10 +91,16 @@ fn history(database: &Database, link: Link) -> u32 {
 
 /// Adds history cost to a via, an access point, or each node of a wire.
 pub(crate) fn add_history(database: &Database, link: Link, amount: u32) {
-    let add = |node: Node, of: History| database.usage.add_history(database.lattice.number(node), of, amount);
+    each_history(database, link, amount, |number, of| database.usage.add_history(number, of, amount));
+}
+
+/// Like [`add_history`], but it leaves the nodes to `add`. An access point's history is raised at once, since only its
+/// own route reads it.
+pub(super) fn each_history(database: &Database, link: Link, amount: u32, mut add: impl FnMut(u32, History)) {
+    let number = |node: Node| database.lattice.number(node);
     match link {
-        Link::Wire(from, to) => nodes_between(from, to).for_each(|node| add(node, History::Node)),
-        Link::Via(from, to) => add(from.min(to), History::Via),
+        Link::Wire(from, to) => nodes_between(from, to).for_each(|node| add(number(node), History::Node)),
+        Link::Via(from, to) => add(number(from.min(to)), History::Via),
         Link::Leave(access) | Link::Enter(access) => database.add_access_history(access, amount),
     }
 }

@@ -1,5 +1,5 @@
 //! Builds or changes one route's tree, one connection at a time. The route's pins, or a tree and the edges to replace,
-//! go in, and a new tree comes out. The caller has hidden the route's own shapes, so they are not in the searches' way.
+//! go in, and a new tree comes out. The caller has taken the route's own shapes out of the workspace's usage.
 
 use std::ops::Range;
 
@@ -12,22 +12,29 @@ use super::search::{Ends, NoPath, Region, Search, SearchParams};
 use super::shapes::{Drawing, Room, RouteGeometry};
 use super::tree::{Part, Tree};
 use crate::model::global::GcellBox;
-use crate::router::chip::database::Database;
+use crate::router::chip::database::{Database, Overlay};
 use crate::router::chip::tracks::FINE;
 
 /// A thread's working memory.
-pub(crate) struct Workspace {
+pub(crate) struct Workspace<'d> {
     pub(super) search: Search,
     pub(super) region: Region,
+    pub(super) usage: Overlay<'d>,
     ends: [Ends; 2],
     /// For each access point of the route, its price with congestion, once that has been computed.
     access_prices: Vec<Option<u32>>,
 }
 
-impl Workspace {
-    pub fn new(database: &Database) -> Self {
+impl<'d> Workspace<'d> {
+    pub fn new(database: &'d Database) -> Self {
         let (search, region) = (Search::new(database), Region::new(database.lattice));
-        Self { search, region, ends: Default::default(), access_prices: Vec::new() }
+        Self {
+            search,
+            region,
+            usage: Overlay::new(&database.usage),
+            ends: Default::default(),
+            access_prices: Vec::new(),
+        }
     }
 }
 
@@ -40,7 +47,7 @@ enum Goal {
     Cheaper { than: u32 },
 }
 
-pub(super) struct Connector<'a> {
+pub(super) struct Connector<'a, 'd> {
     pub database: &'a Database<'a>,
     geometry: RouteGeometry<'a>,
     prices: &'a Prices,
@@ -51,15 +58,15 @@ pub(super) struct Connector<'a> {
     /// How many tiles a search may leave the box around its connection.
     margin: u16,
     is_first_try: bool,
-    workspace: &'a mut Workspace,
+    workspace: &'a mut Workspace<'d>,
 }
 
-impl<'a> Connector<'a> {
+impl<'a, 'd> Connector<'a, 'd> {
     pub fn new(
         (database, prices, congestion): (&'a Database, &'a Prices, Congestion),
         route: &'a Route,
         margin: u16,
-        workspace: &'a mut Workspace,
+        workspace: &'a mut Workspace<'d>,
     ) -> Self {
         let (pins, antenna_fixes) = (route.pins.clone(), &route.antenna_fixes);
         let accesses = database.pins.pin(pins.start).accesses.start..database.pins.pin(pins.end - 1).accesses.end;
@@ -140,18 +147,20 @@ impl<'a> Connector<'a> {
             let fine = database.lattice.fine_extent([from, to]);
             fix.price(from.metal, link.extent(database), (fine.width() + fine.height()) as u32)
         };
-        let of_fixes = antenna_fixes
+        let mut price = antenna_fixes
             .iter()
             .flat_map(|fix| links.clone().map(move |link| of_fix(fix, link)))
             .fold(0, u32::saturating_add);
-        of_fixes.saturating_add(if congestion.allows_sharing() {
-            let clashes =
-                self.geometry.class.map_or(0, |_| links.clone().map(|link| self.geometry.clashes_of(link)).sum());
-            let plain = prices.of_path(database, links, congestion, |access| self.price_of_access(access));
-            plain.saturating_add(congestion.present.saturating_mul(clashes))
-        } else {
-            prices.of_path(database, links, Congestion { present: 0, ..congestion }, |access| prices.of_access(access))
-        })
+        for access in links.clone().filter_map(Link::access) {
+            let own = if congestion.allows_sharing() { self.price_of_access(access) } else { prices.of_access(access) };
+            price = price.saturating_add(own);
+        }
+        let congestion = if congestion.allows_sharing() { congestion } else { Congestion { present: 0, ..congestion } };
+        if self.geometry.class.is_some() && congestion.present > 0 {
+            let clashes = links.clone().map(|link| self.geometry.clashes_of(link)).sum();
+            price = price.saturating_add(congestion.present.saturating_mul(clashes));
+        }
+        price.saturating_add(prices.of_path(database, &self.workspace.usage, links, congestion))
     }
 
     /// Rips up some ranges of the tree's edges, and joins the remaining parts again. `None` unless that gives a
@@ -220,9 +229,10 @@ impl<'a> Connector<'a> {
         let (sources, targets) =
             if ends[0].size() >= ends[1].size() { (&ends[0], &ends[1]) } else { (&ends[1], &ends[0]) };
         let tries_every_jog = to_beat.is_some() || !self.is_first_try;
-        let Workspace { search, region, .. } = &mut *self.workspace;
+        let Workspace { search, region, usage, .. } = &mut *self.workspace;
         let params = SearchParams {
             database,
+            usage,
             geometry: self.geometry,
             prices,
             congestion,

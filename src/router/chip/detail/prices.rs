@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::link::{Link, nodes_between};
 use crate::model::chip::Rect;
 use crate::router::chip::access::Access;
-use crate::router::chip::database::{Database, History, Usage};
+use crate::router::chip::database::{Database, History, Overlay, Usage};
 use crate::router::chip::tracks::{FINE, Node, Plane};
 use crate::router::chip::tuning::HISTORY_SHARE;
 
@@ -132,16 +132,16 @@ impl Prices {
         self.accesses[access as usize]
     }
 
-    /// The price of a path, as a search would count it. `of_access` gives the whole price of an access point.
+    /// The price of a path, as a search would count it, without its access points.
     pub fn of_path(
         &self,
         database: &Database,
+        usage: &Overlay,
         path: impl Iterator<Item = Link>,
         congestion: Congestion,
-        mut of_access: impl FnMut(u32) -> u32,
     ) -> u32 {
         let (lattice, mut before) = (database.lattice, None);
-        let usage = |node: Node| database.usage.get(lattice.number(node));
+        let usage = |node: Node| usage.get(lattice.number(node));
         let toll = |node: Node| {
             u32::from(congestion.pays_tolls) * u32::from(database.toll(lattice.tile_index(lattice.tile(node))))
         };
@@ -161,7 +161,7 @@ impl Prices {
                 let (lower, upper) = (from.min(to), from.max(to));
                 u64::from(self.on(lower).via + congestion.of_via(usage(lower), usage(upper)))
             }
-            (_, Link::Leave(access) | Link::Enter(access)) => of_access(access).into(),
+            (_, Link::Leave(_) | Link::Enter(_)) => 0,
         });
         prices.sum::<u64>().min(FORBIDDEN.into()) as u32
     }

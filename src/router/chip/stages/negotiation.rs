@@ -36,22 +36,12 @@ impl Router<'_> {
         })
     }
 
-    /// Frees the access points that walled-in routes have reserved, since they will never use them.
-    fn release_walled_in(&mut self) {
-        let holders =
-            self.routes_where(|route| route.status == RouteStatus::WalledIn && !route.drawing.shapes.is_empty());
-        if !holders.is_empty() {
-            self.leave_out(&holders);
-        }
-    }
-
     /// Negotiates from this present cost on. It always ends without conflicts, if need be by leaving routes out.
     pub fn negotiate(&mut self, mut present: f32) {
         let (mut progress, mut is_overfull, control) = (Progress(Vec::new()), false, self.detail.control);
         // A small design has few alternatives to try, so it gives up sooner.
         let patience = self.tuning.patience.min(60 + self.routes.len() / 2);
         loop {
-            self.release_walled_in();
             let mut pending = self.unsettled();
             tracing::debug!(iteration = self.iteration, nets = pending.len(), work = self.detail.work());
             progress.0.push(pending.len());

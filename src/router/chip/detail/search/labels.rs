@@ -1,7 +1,7 @@
 //! A search's data for each node that it has been near: its label, its blocked moves and its usage. A node's number
 //! goes in, and one look-up in a table of pages gives all three. Pages are allocated as the search gets to them.
 
-use crate::router::chip::database::{Database, Usage, UsagePage};
+use crate::router::chip::database::{Database, Overlay, Usage, UsagePage};
 use crate::router::chip::tracks::PAGE;
 use crate::router::run::memory::{give_up, reserve};
 
@@ -15,8 +15,8 @@ pub(super) struct Page<'a> {
 impl<'a> Page<'a> {
     /// The page that holds the node with this number.
     #[inline]
-    pub fn of(database: &'a Database, number: u32) -> Self {
-        Self { blocked: database.blocked_moves.page(number), usage: database.usage.page(number) }
+    pub fn of(database: &'a Database, usage: &'a Overlay, number: u32) -> Self {
+        Self { blocked: database.blocked_moves.page(number), usage: usage.page(number) }
     }
 }
 
@@ -44,13 +44,14 @@ impl LabelMemory {
 
 pub(super) struct Labels<'a> {
     database: &'a Database<'a>,
+    usage: &'a Overlay<'a>,
     memory: LabelMemory,
     pages: Vec<Page<'a>>,
 }
 
 impl<'a> Labels<'a> {
-    pub fn new(database: &'a Database, memory: LabelMemory) -> Self {
-        Self { database, memory, pages: Vec::with_capacity(32) }
+    pub fn new(database: &'a Database, usage: &'a Overlay, memory: LabelMemory) -> Self {
+        Self { database, usage, memory, pages: Vec::with_capacity(32) }
     }
 
     #[inline]
@@ -80,7 +81,7 @@ impl<'a> Labels<'a> {
     fn add_page(&mut self, number: u32) -> u32 {
         reserve(&mut self.memory.labels, PAGE);
         self.memory.labels.resize(self.memory.labels.len() + PAGE, 0);
-        self.pages.push(Page::of(self.database, number));
+        self.pages.push(Page::of(self.database, self.usage, number));
         self.memory.page_indices[number as usize / PAGE] = self.pages.len() as u32;
         self.memory.used.push(number / PAGE as u32);
         self.pages.len() as u32

@@ -122,10 +122,10 @@ impl<const HAS_CLASS: bool> Wave<'_, '_, HAS_CLASS> {
     /// it passes need no labels.
     #[inline(never)]
     fn run_on<const ALONG: bool, const ONWARD: bool>(&mut self, mut run: Run, mut was_taken: bool, budget: i64) -> Run {
-        let (SearchParams { congestion, database, .. }, here) = (self.params, self.here(run.end));
+        let (SearchParams { congestion, database, usage, .. }, here) = (self.params, self.here(run.end));
         let (plane, (fixed, mut line)) = (here.plane, Heading::<ALONG, ONWARD>::lines(here));
         let (mut tile, mut number) = (self.tile(fixed, line), fixed.number + line.number);
-        let mut page = Page::of(database, number);
+        let mut page = Page::of(database, usage, number);
         let mut blocked = page.blocked[number as usize % PAGE];
         self.is_exhaustive = false;
         while let Some((end, next)) = Heading::<ALONG, ONWARD>::next(plane, run.end) {
@@ -136,7 +136,7 @@ impl<const HAS_CLASS: bool> Wave<'_, '_, HAS_CLASS> {
                 }
             }
             if std::mem::replace(&mut number, fixed.number + next.number) as usize / PAGE != number as usize / PAGE {
-                page = Page::of(database, number);
+                page = Page::of(database, usage, number);
             }
             let before = std::mem::replace(&mut blocked, page.blocked[number as usize % PAGE]);
             if (if ONWARD { before } else { blocked }) & Heading::<ALONG, ONWARD>::BLOCKED != 0 {

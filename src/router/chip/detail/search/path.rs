@@ -39,7 +39,7 @@ impl Search {
 
     /// Gives the path's links, from the target back to the source.
     pub fn find(&mut self, params: SearchParams, sources: &Ends, targets: &Ends) -> Result<Vec<Link>, NoPath> {
-        let mut labels = Labels::new(params.database, std::mem::take(&mut self.labels));
+        let mut labels = Labels::new(params.database, params.usage, std::mem::take(&mut self.labels));
         self.mark_targets(&mut labels, &params, targets);
         let mut frontier = Frontier { labels, queue: &mut self.queue, lookahead: &self.lookahead, work: 0 };
         let flood = if params.geometry.class.is_some() { flood::<true> } else { flood::<false> };

@@ -7,7 +7,7 @@ use super::lookahead::Lookahead;
 use super::reached::{Entry, LONG_RUN, Move, NO_PARENT, Reached};
 use super::region::{FULL_RESOLUTION, Region, Tile};
 use crate::model::global::GcellBox;
-use crate::router::chip::database::Database;
+use crate::router::chip::database::{Database, Overlay};
 use crate::router::chip::detail::antenna_fix::AntennaFix;
 use crate::router::chip::detail::link::nodes_between;
 use crate::router::chip::detail::prices::{Congestion, FORBIDDEN, MetalPrices, Prices};
@@ -19,6 +19,8 @@ use crate::router::search::queue::Queue;
 #[derive(Clone, Copy)]
 pub(crate) struct SearchParams<'a> {
     pub database: &'a Database<'a>,
+    /// The nodes' usage, without the route's own metal.
+    pub usage: &'a Overlay<'a>,
     pub geometry: RouteGeometry<'a>,
     pub prices: &'a Prices,
     pub congestion: Congestion,

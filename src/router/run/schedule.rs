@@ -1,8 +1,8 @@
 //! Runs tasks on many threads, with the result of running them one by one in their order.
 //!
-//! Each task claims the parts of the chip that it will read or change. It starts once every earlier task that
-//! claims one of them has ended. So tasks that are apart run together on one shared database, and the number of
-//! threads cannot change what any task sees.
+//! Each task claims the parts of the chip that it will read or change, and waits for the earlier tasks that could
+//! disturb it there. So tasks run together on one shared database, and the number of threads cannot change what any
+//! task sees.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -60,13 +60,75 @@ impl<'a, W: Send> Workspaces<'a, W> {
         }
         let mut waits = Waits::new(tasks.len(), squares.columns * squares.rows);
         for (number, task) in (0..).zip(&*tasks) {
-            claims(task, &mut |area| squares.each_under(area, |square| waits.claim(number, square)));
+            claims(task, &mut |area| squares.each_under(area, |square| waits.claim_to_change(number, square)));
         }
         let tasks: Vec<_> = tasks.iter_mut().map(Mutex::new).collect();
         let run = |number: u32| self.with(|workspace| work(workspace, &mut locked(&tasks[number as usize])));
-        let board = Mutex::new(Board::new(waits, self.by_thread.len()));
-        rayon::scope(|scope| take_tasks(&board, scope, &run));
+        self.run(waits, run);
     }
+
+    /// Each task has two halves. First all tasks of a batch `propose`. That may only read what they claim, so they run
+    /// together even where they overlap. Then they `commit` in order, and each but the first is told that its proposal
+    /// may be out of date.
+    pub fn run_in_batches<T: Send, P: Send>(
+        &self,
+        batches: Vec<Vec<T>>,
+        squares: Squares,
+        claims: impl FnMut(&T, &mut dyn FnMut(GcellBox)),
+        propose: impl Fn(&mut W, &mut T) -> P + Sync,
+        commit: impl Fn(&mut W, &mut T, P, bool) + Sync,
+    ) {
+        let is_parallel = self.by_thread.len() > 1 && batches.iter().flatten().nth(1).is_some();
+        let waits = is_parallel.then(|| waits_of_halves(&batches, squares, claims));
+        // `halves` has each task's index twice, in the order in which the halves are numbered.
+        let (mut tasks, mut halves) = (Vec::new(), Vec::new());
+        for batch in batches {
+            let indices = tasks.len()..tasks.len() + batch.len();
+            halves.extend(indices.clone().chain(indices));
+            tasks.extend(batch.into_iter().enumerate().map(|(place, task)| Mutex::new((task, None, place > 0))));
+        }
+        let run = |half: u32| {
+            let (task, proposal, may_be_stale) = &mut *locked(&tasks[halves[half as usize]]);
+            self.with(|workspace| match proposal.take() {
+                None => *proposal = Some(propose(workspace, task)),
+                Some(proposal) => commit(workspace, task, proposal, *may_be_stale),
+            });
+        };
+        match waits {
+            Some(waits) => self.run(waits, run),
+            None => (0..halves.len() as u32).for_each(run),
+        }
+    }
+
+    fn run(&self, waits: Waits, task: impl Fn(u32) + Sync) {
+        let board = Mutex::new(Board::new(waits, self.by_thread.len()));
+        rayon::scope(|scope| take_tasks(&board, scope, &task));
+    }
+}
+
+/// The halves of the tasks are numbered batch by batch, the proposals before the commits. Each task must claim
+/// something, so that its commit waits for its proposal.
+fn waits_of_halves<T>(
+    batches: &[Vec<T>],
+    squares: Squares,
+    mut claims: impl FnMut(&T, &mut dyn FnMut(GcellBox)),
+) -> Waits {
+    let mut waits = Waits::new(2 * batches.iter().map(Vec::len).sum::<usize>(), squares.columns * squares.rows);
+    let (mut first, mut to_change) = (0, Vec::new());
+    for batch in batches {
+        let size = batch.len() as u32;
+        for (proposal, task) in (first..).zip(batch) {
+            let mut read = |square| {
+                if waits.claim_to_read(proposal, square) {
+                    to_change.push((proposal + size, square));
+                }
+            };
+            claims(task, &mut |area| squares.each_under(area, &mut read));
+        }
+        to_change.drain(..).for_each(|(commit, square)| waits.claim_to_change(commit, square));
+        first += 2 * size;
+    }
+    waits
 }
 
 /// Runs tasks for as long as one may start, and calls another thread whenever more may.
@@ -94,29 +156,48 @@ mod tests {
     use super::*;
     use crate::model::global::Gcell;
 
-    /// Each task mixes its number into its tiles, so any other order of two that share a tile gives other values.
-    fn mixed(threads: usize) -> Vec<u32> {
+    type Task = (u32, [usize; 2]);
+
+    /// Each task reads two tiles and mixes its number into the second, so any other order of two tasks that share a
+    /// tile gives other values.
+    fn mixed(threads: usize, batch: Option<usize>) -> Vec<u32> {
         let mut random = fastrand::Rng::with_seed(1);
         let mut tasks: Vec<_> = (0..5000).map(|number| (number, [random.usize(..64), random.usize(..64)])).collect();
         let tiles: Vec<_> = (0..64).map(|_| AtomicU32::new(1)).collect();
-        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
-            Workspaces::new(|| ()).run_in_order(
-                &mut tasks,
-                Squares::over(GcellBox { left: 0, bottom: 0, right: 7, top: 7 }, 8),
-                |task, claim| {
-                    task.1.into_iter().for_each(|at| claim(GcellBox::at(Gcell::new(at as u16 % 8, at as u16 / 8, 0))));
-                },
-                |(), &mut (number, [from, to])| {
-                    let value = tiles[from].load(Ordering::Relaxed) ^ tiles[to].load(Ordering::Relaxed).rotate_left(5);
-                    tiles[to].store(value.wrapping_mul(31).wrapping_add(number), Ordering::Relaxed);
-                },
-            );
+        let squares = Squares::over(GcellBox { left: 0, bottom: 0, right: 7, top: 7 }, 8);
+        let claims = |task: &Task, claim: &mut dyn FnMut(GcellBox)| {
+            task.1.into_iter().for_each(|at| claim(GcellBox::at(Gcell::new(at as u16 % 8, at as u16 / 8, 0))));
+        };
+        let read = |(_, [from, to]): Task| {
+            tiles[from].load(Ordering::Relaxed) ^ tiles[to].load(Ordering::Relaxed).rotate_left(5)
+        };
+        let write = |(number, [_, to]): Task, value: u32| {
+            tiles[to].store(value.wrapping_mul(31).wrapping_add(number), Ordering::Relaxed);
+        };
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| match batch {
+            None => {
+                Workspaces::new(|| ()).run_in_order(&mut tasks, squares, claims, |(), task| write(*task, read(*task)));
+            }
+            Some(size) => Workspaces::new(|| ()).run_in_batches(
+                tasks.chunks(size).map(<[Task]>::to_vec).collect(),
+                squares,
+                claims,
+                |(), task| read(*task),
+                |(), task, value, _| write(*task, value),
+            ),
         });
         tiles.into_iter().map(AtomicU32::into_inner).collect()
     }
 
     #[test]
     fn many_threads_give_the_result_of_one() {
-        assert_eq!(mixed(5), mixed(1));
+        assert_eq!(mixed(5, None), mixed(1, None));
+        assert_eq!(mixed(5, Some(16)), mixed(1, Some(16)));
+    }
+
+    #[test]
+    fn a_proposal_sees_the_commits_of_earlier_batches_only() {
+        assert_eq!(mixed(5, Some(1)), mixed(1, None));
+        assert_ne!(mixed(5, Some(16)), mixed(1, None));
     }
 }

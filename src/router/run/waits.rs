@@ -1,5 +1,8 @@
 //! Works out which task waits for which. The tasks' claims go in, in the order of the tasks, and each task comes out
 //! once it may start.
+//!
+//! A task waits for the earlier ones that change a square that it claims, and for those that read a square that it
+//! changes.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -7,8 +10,10 @@ use std::collections::BinaryHeap;
 const NONE: u32 = u32::MAX;
 
 pub(super) struct Waits {
-    /// By square, the last task that has claimed it.
-    claimant: Vec<u32>,
+    /// By square, the last task that changes it, and the head of the list of the tasks that read it after that one.
+    squares: Vec<[u32; 2]>,
+    /// A task, and the next entry of the same list.
+    readers: Vec<(u32, u32)>,
     /// By task, how many tasks it still waits for, and the head of the list of those that wait for it.
     waiting_for: Vec<u32>,
     first_follower: Vec<u32>,
@@ -19,11 +24,40 @@ pub(super) struct Waits {
 impl Waits {
     pub fn new(tasks: usize, squares: usize) -> Self {
         let (waiting_for, first_follower) = (vec![0; tasks], vec![NONE; tasks]);
-        Self { claimant: vec![NONE; squares], waiting_for, first_follower, followers: Vec::new() }
+        Self {
+            squares: vec![[NONE; 2]; squares],
+            readers: Vec::new(),
+            waiting_for,
+            first_follower,
+            followers: Vec::new(),
+        }
     }
 
-    pub fn claim(&mut self, task: u32, square: usize) {
-        let earlier = std::mem::replace(&mut self.claimant[square], task);
+    /// Returns false if the task has claimed the square already.
+    pub fn claim_to_read(&mut self, task: u32, square: usize) -> bool {
+        let [writer, first_reader] = self.squares[square];
+        let is_new = self.readers.get(first_reader as usize).is_none_or(|&(reader, _)| reader != task);
+        if is_new {
+            self.squares[square][1] = self.readers.len() as u32;
+            self.readers.push((task, first_reader));
+            self.wait(task, writer);
+        }
+        is_new
+    }
+
+    pub fn claim_to_change(&mut self, task: u32, square: usize) {
+        let [writer, mut entry] = std::mem::replace(&mut self.squares[square], [task, NONE]);
+        if entry == NONE {
+            self.wait(task, writer);
+        }
+        // The readers have waited for the writer.
+        while let Some(&(reader, next)) = self.readers.get(entry as usize) {
+            self.wait(task, reader);
+            entry = next;
+        }
+    }
+
+    fn wait(&mut self, task: u32, earlier: u32) {
         if earlier == NONE || earlier == task {
             return;
         }

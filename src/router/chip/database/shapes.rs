@@ -15,7 +15,7 @@ pub(crate) struct OwnedShape {
 
 type Bin = Mutex<Vec<OwnedShape>>;
 
-/// The schedule keeps threads in different tiles, so no thread ever waits for a bin's lock.
+/// Threads meet in a tile only to read it, so they seldom wait for a bin's lock, and never for long.
 pub(super) struct ShapeBins {
     tiles: Vec<OnceLock<Box<[Bin]>>>,
     layers: usize,

@@ -185,7 +185,7 @@ impl Route {
         self.zones = zones.into_iter().map(|zone| zone.grown(margin, lattice)).collect();
     }
 
-    /// All the tiles that its next turn may change: those of its zones, and those under its shapes.
+    /// All the tiles that its next turn may read or change: those of its zones, and those under its shapes.
     pub fn claims(&self, database: &Database) -> impl Iterator<Item = GcellBox> {
         let edges = self.tree.iter().flat_map(|tree| &tree.0).filter(|edge| !matches!(edge.link, Link::Via(..)));
         self.zones.iter().map(|zone| zone.tiles).chain(edges.map(|edge| edge.tiles)).chain(self.pin_tiles(database))

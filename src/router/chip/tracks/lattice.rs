@@ -22,8 +22,8 @@ pub(crate) struct Lattice {
     pub planes: Vec<Plane>,
     /// Every node's number is below this.
     pub node_numbers: u32,
-    /// The columns and rows of all tiles. A tile is a square of the die. Each search keeps to some tiles, so threads
-    /// can work in different ones at the same time.
+    /// The columns and rows of all tiles. A tile is a square of the die. Each search keeps to some tiles, so other
+    /// threads can change the rest meanwhile.
     pub tiles: GcellBox,
     pub tile_side: i32,
     /// The lower left corner of the die.

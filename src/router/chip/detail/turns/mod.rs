@@ -1,9 +1,10 @@
 //! A *turn* is one route's chance to change, and a *pass* gives a turn to each of some routes. The routes and the kind
 //! of turn go in, and the routes and the database are updated.
 //!
-//! A turn has two halves. The route first searches for a proposal, which only reads the database. Then the proposal is
-//! committed.
+//! A turn has two halves. The route first searches for a proposal, which only reads the database, so the routes of a
+//! batch do that on different threads. Then the proposals are committed in a fixed order.
 
+mod batches;
 mod kind;
 mod proposal;
 
@@ -20,6 +21,7 @@ use crate::model::global::GcellBox;
 use crate::router::chip::database::Database;
 use crate::router::run::control::Control;
 use crate::router::run::schedule::{Squares, Workspaces};
+use batches::batches;
 use proposal::{Proposal, Proposer};
 
 /// What all turns share.
@@ -48,7 +50,7 @@ impl<'a> DetailRouter<'a> {
         self.work.load(Relaxed)
     }
 
-    /// Gives each route a turn in their order. The result does not depend on the number of threads.
+    /// Gives each route a turn, nearly in their order. The result does not depend on the number of threads.
     pub fn pass(&self, routes: &mut [&mut Route], turn: Turn) {
         /// The schedule compares routes on a grid of this many squares. A finer grid would find few more routes that
         /// can run together, and would take longer.
@@ -68,11 +70,19 @@ impl<'a> DetailRouter<'a> {
             self.work.fetch_add(workspace.search.take_work(), Relaxed);
             proposal
         };
-        self.workspaces.run_in_order(routes, Squares::over(all, SQUARES_ON_A_SIDE), claims, |workspace, route| {
-            let proposal = propose(workspace, route);
-            self.commit(route, turn, proposal);
-            (route.zones, route.in_jam) = (Vec::new(), Vec::new());
-        });
+        self.workspaces.run_in_batches(
+            batches(routes, turn.congestion().allows_sharing()),
+            Squares::over(all, SQUARES_ON_A_SIDE),
+            claims,
+            |workspace, route| propose(workspace, route),
+            |workspace, route, proposal, may_be_stale| {
+                if !self.commit(route, turn, proposal) && may_be_stale {
+                    let proposal = propose(workspace, route);
+                    self.commit(route, turn, proposal);
+                }
+                (route.zones, route.in_jam) = (Vec::new(), Vec::new());
+            },
+        );
     }
 
     /// The second half of a turn, which changes the database. Returns false if the proposal is refused because it has a

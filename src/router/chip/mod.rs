@@ -26,6 +26,7 @@ use guides::Gcells;
 use stages::{Repair, Router, explanation};
 use tracks::Lattice;
 use tracks::obstacles::Obstacles;
+use tuning::ViaWeights;
 
 pub(crate) struct ChipRouting {
     /// `wiring` and `failures` have one entry for each net.
@@ -80,12 +81,13 @@ pub(crate) fn screen(chip: &Chip, fixed: &ShapeIndex) -> Vec<Option<ChipFailure>
 /// The phases of the default strategy, from the guides to the polish.
 fn negotiate(router: &mut Router, gcells: &mut Gcells, order: &[u32], seed: u64) {
     let (database, control) = (router.detail.database, router.detail.control);
-    let weights = gcells.via_weights(database, &router.routes);
+    let demand = gcells.demand(database, &router.routes);
+    let (weights, present) = (ViaWeights::new(demand), router.tuning.first_present(demand));
     router.detail.weigh_vias(weights.negotiating);
     timed("global routing", || gcells.guide(database, &mut router.routes, seed, control));
-    timed("first routes", || router.route_all(order));
+    timed("first routes", || router.route_all(order, present));
     let first_work = router.detail.work();
-    timed("negotiation", || router.negotiate(router.tuning.first_present));
+    timed("negotiation", || router.negotiate(present));
     router.detail.weigh_vias(weights.polishing);
     timed("polish", || router.polish(router.detail.work() - first_work));
     router.detail.weigh_vias(weights.negotiating);

@@ -52,11 +52,20 @@ pub(super) const USABLE_TRACKS: f32 = 0.8;
 /// How much of a track a pin takes from its tile's capacity, on the metal of its access points.
 pub(super) const TRACKS_FOR_A_PIN: f32 = 0.35;
 
+/// What a design asks of its tracks, as estimated before it is routed.
+#[derive(Clone, Copy)]
+pub(super) struct Demand {
+    /// The mean length of a connection in steps.
+    pub connection: f32,
+    /// The share of the free track length that all nets need.
+    pub fullness: f32,
+}
+
 /// The numbers that depend on the effort.
 pub(super) struct Tuning {
-    /// The present cost of the first pass, and the factor by which each iteration raises it. Lower values give shorter
-    /// wires, but take more iterations.
-    pub first_present: f32,
+    /// A factor on the present cost of the first pass, and the factor by which each iteration raises that cost. Lower
+    /// values give shorter wires, but take more iterations.
+    first_present: f32,
     pub growth: f32,
     /// How many iterations without progress negotiation allows: when only a few conflicts are left, and when many are.
     pub patience: usize,
@@ -68,6 +77,12 @@ pub(super) struct Tuning {
 }
 
 impl Tuning {
+    /// The present cost of the first pass. A high one saves negotiation, but its detours take room. That does no harm
+    /// in an empty design, or beside the length of long connections.
+    pub fn first_present(&self, Demand { connection, fullness }: Demand) -> f32 {
+        (connection / 20.0).max(0.25 / fullness).clamp(1.0, 6.0) * self.first_present * STEP
+    }
+
     /// No further pass of the polish starts once it has visited this many nodes. Negotiation leaves detours behind, so
     /// the budget grows with the work of negotiation. A small design gets relatively more, because that takes little
     /// time.
@@ -79,7 +94,7 @@ impl Tuning {
     pub fn new(effort: Effort) -> Self {
         match effort {
             Effort::Fast => Self {
-                first_present: 4.0 * STEP,
+                first_present: 1.5,
                 growth: 1.5,
                 patience: 100,
                 patience_in_a_jam: 15,
@@ -87,15 +102,15 @@ impl Tuning {
                 always_polishes: false,
             },
             Effort::Normal => Self {
-                first_present: 3.0 * STEP,
-                growth: 1.3,
+                first_present: 1.0,
+                growth: 1.4,
                 patience: 800,
                 patience_in_a_jam: 60,
                 polishes: 5,
                 always_polishes: false,
             },
             Effort::Best => Self {
-                first_present: 1.5 * STEP,
+                first_present: 0.5,
                 growth: 1.15,
                 patience: 2000,
                 patience_in_a_jam: 120,
@@ -115,9 +130,7 @@ pub(super) struct ViaWeights {
 }
 
 impl ViaWeights {
-    /// `connection` is the mean length of a connection in steps. `fullness` is the share of the free track length that
-    /// all nets are estimated to need.
-    pub fn new(connection: f32, fullness: f32) -> Self {
+    pub fn new(Demand { connection, fullness }: Demand) -> Self {
         let polishing = (connection / 70.0).powf(1.5).clamp(1.0, 12.0);
         // Expensive vias cause wrong-way wires, which only an empty design has room for. The polish uses only free
         // room, so it can always afford them.

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::database::Database;
 use super::detail::Route;
-use super::tuning::{TRACKS_FOR_A_PIN, USABLE_TRACKS, ViaWeights};
+use super::tuning::{Demand, TRACKS_FOR_A_PIN, USABLE_TRACKS};
 use crate::model::chip::Rect;
 use crate::model::global::{Gcell, GcellBox, GlobalNet, GlobalPin, GlobalProblem, GlobalRouting};
 use crate::router::global;
@@ -84,13 +84,13 @@ impl Gcells {
         gcells
     }
 
-    /// Estimates the length of all routes from the boxes around their pins, and chooses the vias' weights from it.
-    pub fn via_weights(&self, database: &Database, routes: &[Route]) -> ViaWeights {
+    /// Estimates the length of all routes from the boxes around their pins.
+    pub fn demand(&self, database: &Database, routes: &[Route]) -> Demand {
         let tiles: u64 = routes.iter().map(|route| u64::from(route.extent(database).half_perimeter())).sum();
         let (length, connections) =
             (tiles as f32 * database.lattice.tile_side as f32, database.pins.all.len() - routes.len());
         let connection = length / connections.max(1) as f32 / database.chip.technology.step() as f32;
-        ViaWeights::new(connection, length / self.free_lengths.iter().sum::<u64>().max(1) as f32)
+        Demand { connection, fullness: length / self.free_lengths.iter().sum::<u64>().max(1) as f32 }
     }
 
     fn tiles_of(&self, GcellBox { left, bottom, right, top }: GcellBox) -> GcellBox {

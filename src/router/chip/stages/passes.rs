@@ -30,9 +30,9 @@ impl Router<'_> {
 
     /// Reserves an access point at each pin, and then routes every net along its guide. The present cost is still low,
     /// so routes may overlap.
-    pub fn route_all(&mut self, order: &[u32]) {
+    pub fn route_all(&mut self, order: &[u32], present: f32) {
         self.detail.control.report("laying the first routes", 0, 1);
-        let first = Turn::Negotiate(Congestion::negotiating(self.tuning.first_present as u32));
+        let first = Turn::Negotiate(Congestion::negotiating(present as u32));
         self.pass(StageKind::Named("Each pin reserves an access point".to_owned()), order, Turn::ReserveAccess);
         self.pass(StageKind::Named("First pass: nets may share room".to_owned()), order, first);
     }

@@ -117,9 +117,12 @@ impl<'a> DetailRouter<'a> {
 /// The furthest that a patch or an access point reaches from its node, with the spacing around it, in tiles.
 fn halo(database: &Database) -> u16 {
     let planes = database.lattice.planes.iter().filter(|plane| plane.has_nodes());
-    let patches = planes
-        .map(|plane| database.chip.technology.layer(plane.layer()))
-        .map(|layer| layer.min_area / i64::from(layer.width.max(1)));
+    let patches = planes.map(|plane| {
+        let layer = database.chip.technology.layer(plane.layer());
+        // Metal that ends between two stops counts at the next one, however far away that is.
+        let gap = plane.stops.all.windows(2).map(|pair| pair[1].at.abs_diff(pair[0].at)).max().unwrap_or(0);
+        layer.min_area / i64::from(layer.width.max(1)) + i64::from(gap)
+    });
     let reach = patches.max().unwrap_or(0).max(database.pins.reach.into()) + i64::from(database.reach());
     (reach / i64::from(database.lattice.tile_side) + 1).min(u16::MAX.into()) as u16
 }

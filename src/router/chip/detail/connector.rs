@@ -243,8 +243,7 @@ impl<'a, 'd> Connector<'a, 'd> {
             tries_every_jog,
         };
         let has_no_wire = |ends: &Ends| ends.stretches.is_empty();
-        let is_in_reach = !targets.stretches.is_empty() || !targets.accesses.is_empty();
-        let path = match if is_in_reach { search.find(params, sources, targets) } else { Err(NoPath::NoneFound) } {
+        let path = match search.find(params, sources, targets) {
             // Only a search that starts at a pin can show that the pin is walled in, so the search is also run
             // backward.
             Err(NoPath::NoneFound) if to_beat.is_none() && has_no_wire(targets) => {

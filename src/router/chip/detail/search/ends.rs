@@ -123,6 +123,10 @@ impl Ends {
         at_node.copied().min_by_key(|&(_, price)| price)
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.stretches.is_empty() && self.accesses.is_empty()
+    }
+
     /// The number of nodes in its stretches. The smaller side is made the target, because the lookahead is more exact
     /// for it.
     pub fn size(&self) -> u32 {

@@ -39,6 +39,10 @@ impl Search {
 
     /// Gives the path's links, from the target back to the source.
     pub fn find(&mut self, params: SearchParams, sources: &Ends, targets: &Ends) -> Result<Vec<Link>, NoPath> {
+        if sources.is_empty() || targets.is_empty() {
+            // A wave without sources would look as if it were enclosed.
+            return Err(NoPath::NoneFound);
+        }
         let mut labels = Labels::new(params.database, params.usage, std::mem::take(&mut self.labels));
         self.mark_targets(&mut labels, &params, targets);
         let mut frontier = Frontier { labels, queue: &mut self.queue, lookahead: &self.lookahead, work: 0 };

@@ -41,7 +41,7 @@ impl<'d> Workspace<'d> {
 /// What a search for a connection is after.
 #[derive(Clone, Copy)]
 enum Goal {
-    /// Any path from the tree to a new pin, which is this far from it in fine units.
+    /// Any path from the tree to a new pin, which is at most this far from it in fine units.
     First { distance: u32 },
     /// A path that costs less than the one that was ripped up.
     Cheaper { than: u32 },
@@ -123,11 +123,15 @@ impl<'a, 'd> Connector<'a, 'd> {
         let (database, lattice) = (self.database, self.database.lattice);
         let mut order = PinOrder::new(database, self.pins.clone());
         let mut tree = Part { links: Vec::new(), pin: Some(self.pins.start) };
-        while let Some(next) = order.next(&self.workspace.region) {
+        // Two pins have only one order, and a later try may search the whole box around the pins.
+        let follows_guide = self.is_first_try && self.pins.len() > 2;
+        while let Some(next) = order.next(follows_guide.then_some(&self.workspace.region)) {
             let near = database.pins.pin(next.pin).tiles.hull(GcellBox::at(lattice.tile_at(next.nearest)));
             let near = if self.pins.len() > 4 { near.grown_within(2, lattice.tiles) } else { lattice.tiles };
             let pin = Part { links: Vec::new(), pin: Some(next.pin) };
-            let goal = Goal::First { distance: lattice.in_fine(next.location.distance(next.nearest)) };
+            let goal = Goal::First {
+                distance: lattice.in_fine(next.location.distance(next.nearest) + lattice.tile_side as u64),
+            };
             let path = self.connect([std::slice::from_ref(&tree), &[pin]], [near, lattice.tiles], goal)?;
             if must_stop() {
                 return Err(NoPath::NoneFound);

@@ -45,13 +45,14 @@ impl<'a> PinOrder<'a> {
         Self { database, open: pins.skip(1).map(open).collect(), reached }
     }
 
-    pub fn next(&mut self, region: &Region) -> Option<OpenPin> {
+    /// `region` is `None` if the way to the tree need not be measured.
+    pub fn next(&mut self, region: Option<&Region>) -> Option<OpenPin> {
         loop {
             let index = (0..self.open.len()).min_by_key(|&index| self.open[index].distance)?;
-            if self.open[index].is_measured {
-                return Some(self.open.swap_remove(index));
+            match region.filter(|_| !self.open[index].is_measured) {
+                Some(region) => self.open[index] = self.measured(self.open[index], region),
+                None => return Some(self.open.swap_remove(index)),
             }
-            self.open[index] = self.measured(self.open[index], region);
         }
     }
 

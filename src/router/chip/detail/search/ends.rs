@@ -111,7 +111,7 @@ impl Ends {
 
     /// Drops the stretches and access points that are much further from a node than `distance`, in fine units.
     pub fn keep_near(&mut self, node: Node, distance: u32, database: &Database) {
-        let (point, furthest) = (database.lattice.fine_extent([node; 2]), distance + distance / 8 + 24 * FINE);
+        let (point, furthest) = (database.lattice.fine_extent([node; 2]), distance + distance / 8 + 8 * FINE);
         let is_near = |ends: [Node; 2]| database.lattice.fine_extent(ends).distance_to(point) <= furthest;
         self.stretches.retain(|&ends| is_near(ends));
         self.accesses.retain(|&(access, _)| is_near([database.pins.access(access).node; 2]));

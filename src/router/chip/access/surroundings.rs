@@ -85,7 +85,7 @@ impl<'a> Surroundings<'a> {
 }
 
 /// Some metal of an access point, or the area in front of one of its line ends. Another net's shape that meets none of
-/// a point's guards cannot block it, which is much quicker to test than [`Surroundings::blocker`].
+/// a point's guards is taken not to block it, which is much quicker to test than [`Surroundings::blocker`].
 pub(super) struct Guard {
     layer: LayerId,
     rect: Rect,

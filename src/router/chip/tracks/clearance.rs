@@ -91,7 +91,7 @@ fn end_zones(layer: &Layer, is_for_ends: bool) -> impl Iterator<Item = EndZone> 
 
 /// Three rectangles for each side of `rect` that is short enough to be a line end: a thin strip just inside that side,
 /// a thin strip just outside it, and the area that a rule keeps free in front of it.
-pub(crate) fn line_ends(layer: &Layer, rect: Rect) -> impl Iterator<Item = [Rect; 3]> + use<> {
+pub(crate) fn line_ends(layer: &Layer, rect: Rect) -> impl ExactSizeIterator<Item = [Rect; 3]> + use<> {
     let mut ends = SmallVec::<[[Rect; 3]; 4]>::new();
     for zone in end_zones(layer, false) {
         for is_turned in [false, true] {

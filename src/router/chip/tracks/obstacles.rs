@@ -101,7 +101,7 @@ impl<'a> Obstacles<'a> {
         let (own, id) = (self.of_shape(shape), self.chip.shapes[shape as usize].layer);
         let (layer, mut touching) = (self.chip.technology.layer(id), SmallVec::<[Obstacle; 8]>::new());
         let ends = line_ends(layer, own.rect);
-        if layer.wide_spacings.is_empty() && ends.size_hint().0 == 0 {
+        if layer.wide_spacings.is_empty() && ends.len() == 0 {
             return Vec::new();
         }
         self.fixed.each_touching(id, own.rect, |other| touching.extend((other != shape).then(|| self.of_shape(other))));

@@ -1,4 +1,4 @@
-//! The sources or the targets of a search. Some parts of a net go in, and out come their nodes and their unused access
+//! The sources or the targets of a search. Some parts of a net go in, and out come their nodes and their access
 //! points that lie in the search's window.
 
 use smallvec::SmallVec;
@@ -16,7 +16,7 @@ pub(crate) struct Ends {
     /// The straight stretches of the parts' wire, each as its first and last node. A via or an access point gives a
     /// single node.
     pub stretches: Vec<[Node; 2]>,
-    /// The unused access points of its pins, with their prices.
+    /// The access points of its pins, with their prices.
     pub accesses: Vec<(u32, u32)>,
     /// The parts' pins. A pin is listed once for each access point that is in use, or with `None` if it has no link
     /// yet.

@@ -64,8 +64,8 @@ struct Run {
 #[expect(clippy::inline_always, reason = "part of the search loop")]
 impl<const HAS_CLASS: bool> Wave<'_, '_, HAS_CLASS> {
     /// Extends a path in a straight line. It stops at the next line where the resolution allows a change of direction,
-    /// or before something in its way. Returns false if it was held up or had to pay for congestion, so that a jog may
-    /// help.
+    /// or before something in its way. Returns false if a jog may help, because it could not start or had to pay for
+    /// congestion.
     #[inline(always)]
     pub fn go_straight<const ALONG: bool, const ONWARD: bool>(&mut self, from: &Reached, here: Here) -> bool {
         if from.last == Heading::<ALONG, ONWARD>::BACK {

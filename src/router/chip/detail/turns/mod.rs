@@ -1,8 +1,8 @@
 //! A *turn* is one route's chance to change, and a *pass* gives a turn to each of some routes. The routes and the kind
 //! of turn go in, and the routes and the database are updated.
 //!
-//! A turn has two halves. The route first searches for a proposal, which only reads the database, so the routes of a
-//! batch do that on different threads. Then the proposals are committed in a fixed order.
+//! A turn has two halves. The route first searches for a proposal, which changes nothing that others read, so the
+//! routes of a batch do that on different threads. Then the proposals are committed in a fixed order.
 
 mod batches;
 mod kind;

@@ -1,5 +1,5 @@
-//! The first half of a turn, which only reads the database. A route and the kind of turn go in, and out comes the tree
-//! that the route would like to have, with its shapes.
+//! The first half of a turn, which changes nothing that another route reads. A route and the kind of turn go in, and
+//! out comes the tree that the route would like to have, with its shapes.
 
 use super::kind::Turn;
 use crate::model::chip::Rect;

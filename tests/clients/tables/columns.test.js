@@ -52,6 +52,11 @@ for (const [name, report] of Object.entries(REPORTS)) {
   });
 }
 
+test("a chip's table is in sight whole on a laptop", async (t) => {
+  const page = await open(t, REPORTS["a chip after a save"](project(t)), { viewport: WINDOWS[1][0] });
+  assert.deepEqual(await inSight(page, "#nets thead th"), await page.locator("#nets thead th").allTextContents());
+});
+
 test("a long name that is cut shows whole under the pointer, and once its net is picked", async (t) => {
   const page = await open(t, project(t).report(LONG_NAMES), { viewport: WINDOWS[2][0] });
   const name = page.locator("#nets tbody .net").last();

@@ -58,13 +58,20 @@ test("the filter finds parts of names and words of a status, and the totals are 
   assert.equal(await page.textContent("tr[aria-current] th"), "q\\[1\\]");
 });
 
-test("a class's filter tells legal from illegal", async (t) => {
+/** Grades these submissions, by their names, and opens the class's page. */
+function openClass(t, netlist, submissions) {
   const here = project(t);
-  here.write("a.txt", "4x4\nlayers 1\na (0, 0) (2, 0)");
-  here.write("in/illegal.txt", "a (0, 0) (2, 0)");
-  here.write("in/sound.txt", "a (0, 0) (1, 0) (2, 0)");
+  here.write("a.txt", netlist);
+  for (const [name, routes] of Object.entries(submissions)) here.write(`in/${name}`, routes);
   here.run("grade", "a.txt", "in", "--report", "graded");
-  const page = await open(t, pathToFileURL(`${here.folder}/graded/index.html`).href);
+  return open(t, pathToFileURL(`${here.folder}/graded/index.html`).href);
+}
+
+test("a class's filter tells legal from illegal", async (t) => {
+  const page = await openClass(t, "4x4\nlayers 1\na (0, 0) (2, 0)", {
+    "illegal.txt": "a (0, 0) (2, 0)",
+    "sound.txt": "a (0, 0) (1, 0) (2, 0)",
+  });
   assert.deepEqual([await filtered(page, "legal"), await filtered(page, "illegal")], [["sound.txt"], ["illegal.txt"]]);
 });
 
@@ -143,12 +150,10 @@ test("errors come before notes", async (t) => {
 });
 
 test("a class's page sorts, and leads to each submission and back", async (t) => {
-  const here = project(t);
-  here.write("a.txt", "4x4\nlayers 1\na (0, 0) (1, 0)");
-  here.write("in/<b> #1/routes.txt", "a (0, 0) (0, 1) (1, 1) (1, 0)");
-  here.write("in/straight/routes.txt", "a (0, 0) (1, 0)");
-  here.run("grade", "a.txt", "in", "--report", "graded");
-  const page = await open(t, pathToFileURL(`${here.folder}/graded/index.html`).href);
+  const page = await openClass(t, "4x4\nlayers 1\na (0, 0) (1, 0)", {
+    "<b> #1/routes.txt": "a (0, 0) (0, 1) (1, 1) (1, 0)",
+    "straight/routes.txt": "a (0, 0) (1, 0)",
+  });
   assert.deepEqual(await shownNames(page), ["straight/routes.txt", "<b> #1/routes.txt"]);
   await page.click("thead >> text=Above");
   await page.click("tbody a");

@@ -70,6 +70,10 @@ pub(crate) fn has_room(bytes: u64) -> bool {
     let mut trial = Vec::<u8>::new();
     let has_room = trial.try_reserve_exact(bytes.try_into().unwrap_or(usize::MAX)).is_ok();
     // An allocation that nothing uses would be compiled away.
+    std::hint::black_box(&mut trial);
+    // Once glibc has freed a large block, it keeps all smaller ones on its heap, which seldom gives memory back. So the
+    // trial is made small before it is freed.
+    trial.shrink_to(1);
     std::hint::black_box(&trial);
     has_room
 }

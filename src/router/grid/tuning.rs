@@ -113,12 +113,9 @@ pub(super) struct Tuning {
     pub first_present_cost: u64,
     /// From this present cost on, called firm, a net would rather take two vias than share a cell.
     pub firm_present_cost: u64,
-    /// The percent by which the present cost grows in an iteration, until it is first firm and after that. The slower
-    /// it grows, the cheaper the result.
+    /// The percent by which the present cost grows in an iteration, until it is first firm and after that.
     pub slow_growth: u64,
     pub fast_growth: u64,
-    /// When work runs short, it grows by at least this many percent divided by the iterations that can still be paid for.
-    pub catch_up_growth: u64,
     /// A net's margin grows by the square of the times that it was rerouted, divided by this.
     pub widening: u32,
     /// A net with up to this many pins is sometimes grown anew. A larger one always keeps its legal branches.
@@ -216,7 +213,6 @@ impl Tuning {
             firm_present_cost: detours(64),
             slow_growth: pick([50, 12, 1]),
             fast_growth: pick([50, 20, 10]),
-            catch_up_growth: if is_small { 1000 } else { 0 },
             widening: pick([4, 16, 400]) as u32,
             regrown_pins: pick([0, FEW_PINS as u64, FEW_PINS as u64]) as usize,
             patience: pick([30, 120, 150]) as u32,

@@ -160,14 +160,10 @@ impl<'n, 'a> Negotiation<'n, 'a> {
             self.iterations += 1;
             self.attempt.recorder.iteration(self.iterations, nets.len(), present_cost);
             self.attempt.random.shuffle(&mut nets);
-            let work_before = self.work();
             self.iterate(&nets, Scope::Conflicts, present_cost);
             // The cost grows slowly only until it is first firm, and only while under a third of the work is gone.
             let is_slow = !is_firm && self.closest.is_none() && self.work() < tuning.negotiation_work / 3;
-            let iterations_left =
-                tuning.negotiation_work.saturating_sub(self.work()) / (self.work() - work_before).max(1);
             let growth = if is_slow { tuning.slow_growth } else { tuning.fast_growth };
-            let growth = growth.max((tuning.catch_up_growth / iterations_left.max(1)).min(100));
             present_cost = (present_cost + (present_cost * growth).div_ceil(100))
                 .min(ramp.most_present_cost * task.statistics.detour);
         }

@@ -10,7 +10,8 @@ pub(super) const PATTERN_PRICES: Prices = Prices { present: ONE_STEP, ceiling: 1
 /// One wire too many is worse than any detour that a search would find.
 pub(super) const NO_OVERFLOW: Prices = Prices { present: 1000.0 * ONE_STEP, ceiling: 1000.0 * ONE_STEP };
 
-/// History falls more slowly than it rises, or nets swing back and forth between two edges.
+/// How fast history falls on an edge with room, as a share of how fast it rises. The fall shortens the wire of a
+/// crowded chip. If it were as fast as the rise, nets would swing back and forth between two edges.
 pub(super) const HISTORY_FALL: f32 = 0.1;
 /// From this iteration on, every `NEIGHBOURS_EVERY`th also reroutes the nets near the overflow. They may be on detours
 /// that they no longer need, and so hold capacity that others want.

@@ -47,6 +47,10 @@ pub(super) const HIGHEST_TOLL: u8 = 4 * FINE as u8;
 /// In a jam, the wires beside the conflicts are asked to make room every so many iterations.
 pub(super) const MAKE_ROOM_EVERY: u32 = 3;
 
+/// The polish does not look for a gain of less than this share of what a branch costs beyond [`VERY_LONG`].
+pub(super) const NEGLIGIBLE_SHARE: f32 = 1.0 / 64.0;
+pub(super) const VERY_LONG: u32 = 256 * FINE;
+
 /// The share of the free tracks that guides count on. Vias and jogs take the rest.
 pub(super) const USABLE_TRACKS: f32 = 0.8;
 /// How much of a track a pin takes from its tile's capacity, on the metal of its access points.

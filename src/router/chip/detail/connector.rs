@@ -176,6 +176,9 @@ impl<'a, 'd> Connector<'a, 'd> {
             .iter()
             .fold(0_u32, |sum, branch| sum.saturating_add(self.price_of(links(branch))))
             .min(FORBIDDEN - 1);
+        if !self.congestion.allows_sharing() {
+            budget -= self.prices.negligible_gain(budget);
+        }
         let tiles = |link: Link| {
             link.access().map_or_else(
                 || link.tiles(database),

@@ -8,7 +8,7 @@ use crate::model::chip::Rect;
 use crate::router::chip::access::Access;
 use crate::router::chip::database::{Database, History, Overlay, Usage};
 use crate::router::chip::tracks::{FINE, Node, Plane};
-use crate::router::chip::tuning::HISTORY_SHARE;
+use crate::router::chip::tuning::{HISTORY_SHARE, NEGLIGIBLE_SHARE, VERY_LONG};
 
 /// More than any path may cost.
 pub(crate) const FORBIDDEN: u32 = 1 << 29;
@@ -71,6 +71,7 @@ pub(crate) struct Prices {
     pub bend: u32,
     /// By access point, the price of its vias and its stub.
     accesses: Vec<u32>,
+    via_weight: f32,
 }
 
 impl Prices {
@@ -118,7 +119,7 @@ impl Prices {
         }
         let accesses = database.pins.accesses.par_iter().with_min_len(4096);
         let accesses = accesses.map(|access| price_of_access(database, &metals, access)).collect();
-        Self { metals, bend: price(costs.bend), accesses }
+        Self { metals, bend: price(costs.bend), accesses, via_weight }
     }
 
     #[inline]
@@ -130,6 +131,12 @@ impl Prices {
     #[inline]
     pub fn of_access(&self, access: u32) -> u32 {
         self.accesses[access as usize]
+    }
+
+    /// The gain that is too small to search for when a path of this price is polished. A very long wire takes a great
+    /// deal of searching for its last few steps. Where vias are weighted those steps may be a via, and count for more.
+    pub fn negligible_gain(&self, price: u32) -> u32 {
+        (price.saturating_sub(VERY_LONG) as f32 * NEGLIGIBLE_SHARE / self.via_weight) as u32
     }
 
     /// The price of a path, as a search would count it, without its access points.

@@ -65,10 +65,18 @@ impl Neighbourhood<'_> {
                 && shape.rect.is_nearer_than(own.rect, spacing)
         };
         for shape in near.iter().copied().filter(is_candidate) {
-            let mut touching = self.around(shape.rect.intersection(own.rect.grown(spacing + wider_than)));
-            touching.retain(|other| other.id < self.metal.first_fresh);
-            for rect in merged_parts(shape, &touching).into_iter().skip(1) {
-                self.beside(Wide { rect, shape, is_new: shape.is_new() }, own);
+            let mut next = Some(shape.rect);
+            while let Some(known) = next.take() {
+                let mut touching = self.around(known.intersection(own.rect.grown(spacing + wider_than)));
+                touching.retain(|other| other.id < self.metal.first_fresh);
+                let parts = merged_parts(MetalShape { rect: known, ..shape }, &touching);
+                parts[1..].iter().for_each(|&rect| self.beside(Wide { rect, shape, is_new: shape.is_new() }, own));
+                // A stack of strips is followed one strip at a time, until it is wide.
+                let is_growing = |rect: &Rect| {
+                    (known.shorter_side() + 1..=wider_than).contains(&rect.shorter_side())
+                        && rect.width().max(rect.height()) > wider_than
+                };
+                next = parts.into_iter().filter(is_growing).max_by_key(|rect| rect.shorter_side());
             }
         }
     }

@@ -24,6 +24,17 @@ fn two_shapes_may_be_wide_only_together() {
 }
 
 #[test]
+fn a_stack_of_strips_is_as_wide_as_all_of_them() {
+    let stack = |strips| {
+        let strips = (0..strips).map(|strip| bar(300 + 240 * strip, 240));
+        strips.fold(Tiny::across().rule("m1", TABLE), |tiny, strip| tiny.metal("m1", strip))
+    };
+    stack(4).passes(ACROSS);
+    stack(5).fails(ACROSS, "spacing");
+    stack(5).routes();
+}
+
+#[test]
 fn an_obstruction_is_wide_only_if_the_library_says_so() {
     let tiny = Tiny::across().rule("m1", TABLE).cell("OBS LAYER m1 ; RECT 4 6.3 8 9 ; END");
     tiny.passes(ACROSS);

@@ -47,6 +47,10 @@ fn a_burst_of_a_thousand_files_in_new_folders_is_routed_whole() {
     let daemon = Daemon::start(&sandbox, "");
     let files = || (0..1000).map(|number| (format!("{}/{number}.txt", number / 50), number % 7 + 1));
     files().for_each(|(place, cost)| sandbox.write(&format!("watch/{place}"), line(cost)));
+    // Any file may be routed last, and on a slow machine that takes longer than one wait allows.
+    for lines in (50..=1000).step_by(50) {
+        daemon.wait_until(&format!("{lines} lines in the log"), || daemon.log.lock().unwrap().len() >= lines);
+    }
     files().for_each(|(place, cost)| daemon.wait_for_cost(&place, cost));
     daemon.wait_for_index("/report.html", 1000);
 }

@@ -3,7 +3,7 @@
 
 use super::usage::{History, Usage, UsageMap, UsagePage};
 use crate::router::chip::tracks::PAGE;
-use crate::router::run::memory::{give_up, reserve};
+use crate::router::run::memory::{reserve, zeros};
 
 pub(crate) struct Overlay<'a> {
     shared: &'a UsageMap,
@@ -15,7 +15,7 @@ pub(crate) struct Overlay<'a> {
 
 impl<'a> Overlay<'a> {
     pub fn new(shared: &'a UsageMap) -> Self {
-        let indices = bytemuck::try_zeroed_vec(shared.page_count()).unwrap_or_else(|()| give_up());
+        let indices = zeros(shared.page_count());
         Self { shared, indices, copies: Vec::new() }
     }
 

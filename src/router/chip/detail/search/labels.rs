@@ -3,7 +3,7 @@
 
 use crate::router::chip::database::{Database, Overlay, Usage, UsagePage};
 use crate::router::chip::tracks::PAGE;
-use crate::router::run::memory::{give_up, reserve};
+use crate::router::run::memory::{reserve, zeros};
 
 /// What the database knows of one page of nodes.
 #[derive(Clone, Copy)]
@@ -38,7 +38,7 @@ pub(super) struct LabelMemory {
 impl LabelMemory {
     pub fn new(database: &Database) -> Self {
         let pages = database.lattice.node_numbers as usize / PAGE;
-        Self { page_indices: bytemuck::try_zeroed_vec(pages).unwrap_or_else(|()| give_up()), ..Self::default() }
+        Self { page_indices: zeros(pages), ..Self::default() }
     }
 }
 

@@ -159,6 +159,12 @@ impl Rect {
         shared.width().min(0).unsigned_abs() + shared.height().min(0).unsigned_abs()
     }
 
+    /// Its point that is nearest to another.
+    #[inline]
+    pub fn nearest(self, to: Point) -> Point {
+        Point::new(to.x.clamp(self.left, self.right), to.y.clamp(self.bottom, self.top))
+    }
+
     /// The area that is under any of them.
     pub fn covered_area(rects: &[Self]) -> i64 {
         let parts = rects.iter().enumerate().flat_map(|(index, rect)| rect.without(rects[..index].iter().copied()));

@@ -95,9 +95,7 @@ impl ChipLayout {
     pub(super) fn within_reach(&self, place: Rect) -> Rect {
         let die = self.chip.die;
         let reach = die.grown(die.width().max(die.height()) / 4);
-        let [low, high] = place
-            .corners()
-            .map(|Point { x, y }| Point::new(x.clamp(reach.left, reach.right), y.clamp(reach.bottom, reach.top)));
+        let [low, high] = place.corners().map(|point| reach.nearest(point));
         Rect::between(low, high)
     }
 

@@ -150,9 +150,8 @@ impl<'a> Planner<'a> {
                 visited += 1;
             }
             if let Some(focus) = focus.map(Rect::centre) {
-                let nearest_in =
-                    |rect: Rect| Point::new(focus.x.clamp(rect.left, rect.right), focus.y.clamp(rect.bottom, rect.top));
-                let nearest = piece.iter().map(|&(_, rect)| nearest_in(rect)).min_by_key(|point| point.distance(focus));
+                let nearest =
+                    piece.iter().map(|&(_, rect)| rect.nearest(focus)).min_by_key(|point| point.distance(focus));
                 let window = Rect::at(nearest.unwrap_or(focus)).grown(self.reach());
                 piece.retain_mut(|(_, rect)| {
                     *rect = rect.intersection(window);

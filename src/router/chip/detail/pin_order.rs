@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::link::Link;
 use super::search::Region;
-use crate::model::chip::{Point, Rect};
+use crate::model::chip::Point;
 use crate::model::global::{Gcell, GcellBox};
 use crate::router::chip::database::Database;
 
@@ -59,9 +59,9 @@ impl<'a> PinOrder<'a> {
     /// Takes note of a path that has become part of the tree.
     pub fn add(&mut self, path: &[Link]) {
         for &link in path.iter().filter(|link| !matches!(link, Link::Via(..))) {
-            let Rect { left, bottom, right, top } = link.extent(self.database);
+            let extent = link.extent(self.database);
             for open in &mut self.open {
-                let nearest = Point::new(open.location.x.clamp(left, right), open.location.y.clamp(bottom, top));
+                let nearest = extent.nearest(open.location);
                 let distance = nearest.distance(open.location);
                 if distance < open.distance {
                     *open = OpenPin { nearest, distance, is_measured: false, ..*open };
